@@ -1,0 +1,67 @@
+/** A missing number is NaN; missing text is "". */
+export type Column = Float64Array | string[];
+
+export type Columns = Record<string, Column>;
+
+export function isNumeric(column: Column): column is Float64Array {
+  return column instanceof Float64Array;
+}
+
+/** The indices from 0 to `length` − 1 that pass the test. */
+export function rowsWhere(length: number, test: (row: number) => boolean): Uint32Array {
+  const rows = new Uint32Array(length);
+  let count = 0;
+  for (let row = 0; row < length; row++) if (test(row)) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
+export function countWhere(length: number, test: (row: number) => boolean): number {
+  let count = 0;
+  for (let row = 0; row < length; row++) if (test(row)) count++;
+  return count;
+}
+
+/** A numeric column with `value(row)` in each row. */
+export function tabulate(length: number, value: (row: number) => number): Float64Array {
+  const column = new Float64Array(length);
+  for (let row = 0; row < length; row++) column[row] = value(row);
+  return column;
+}
+
+export function pick<C extends Column>(column: C, rows: ArrayLike<number>): C {
+  if (!isNumeric(column)) return Array.from(rows, (row) => column[row]) as C;
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = column[rows[i]];
+  return picked as C;
+}
+
+export function pickRows<T extends Partial<Columns>>(columns: T, rows: ArrayLike<number>): T {
+  return mapValues(columns as Columns, (column) => pick(column, rows)) as T;
+}
+
+export function mapValues<K extends string, A, B>(record: Record<K, A>, map: (value: A, key: K) => B): Record<K, B> {
+  const entries = Object.entries(record) as [K, A][];
+  return Object.fromEntries(entries.map(([key, value]) => [key, map(value, key)])) as Record<K, B>;
+}
+
+/** Row indices by the value of a numeric column, in ascending order of that value. */
+export function groupRows(column: Float64Array): Map<number, number[]> {
+  const groups = new Map<number, number[]>();
+  column.forEach((value, row) => {
+    const group = groups.get(value);
+    if (group) group.push(row);
+    else groups.set(value, [row]);
+  });
+  return new Map([...groups].sort(([a], [b]) => a - b));
+}
+
+export function total(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+/** Sums over a list in the manner of `total`, taking one number from each item. */
+export function totalOf<T>(items: readonly T[], value: (item: T, index: number) => number): number {
+  return items.reduce((sum, item, index) => sum + value(item, index), 0);
+}

@@ -1,0 +1,28 @@
+/** A fault in what the user supplied. The message gives the cause and the remedy; the command line exits with 2. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** A fault in one row of a table in memory. Whoever read the table can restate it with the file's name and row. */
+export class RowError extends InputError {
+  constructor(
+    readonly index: number,
+    readonly detail: string,
+  ) {
+    super(`Row ${index + 1}: ${detail}`);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The result of `work`, or the InputError that stopped it. Any other error is a bug and is thrown on. */
+export function attempt<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
