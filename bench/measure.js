@@ -1,0 +1,38 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+
+export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export function scratch(name) {
+  mkdirSync(here('scratch'), { recursive: true });
+  return here(`scratch/${name}`);
+}
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export function describeMachine() {
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+}
+
+/** Whether R is installed with these packages. Says so when it is not. */
+export function hasR(...packages) {
+  const isThere = spawnSync('Rscript', ['-e', packages.map((name) => `library(${name})`).join(';')]).status === 0;
+  if (!isThere) console.log(`R with ${packages.join(' and ')} is not installed, so only pencon is measured.`);
+  return isThere;
+}
+
+/** Runs a program to its end. Peak memory needs GNU time, and is NaN without it. */
+export function measure(command, args, options = {}) {
+  const timed = process.platform === 'linux' && existsSync('/usr/bin/time') ? ['/usr/bin/time', '-f', 'peak %M'] : [];
+  const [program, ...rest] = [...timed, command, ...args];
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, rest, { encoding: 'utf8', maxBuffer: 1 << 28, ...options });
+  if (status !== 0) throw new Error(`${command} failed:\n${stderr}`);
+  return {
+    stdout,
+    seconds: (performance.now() - start) / 1000,
+    megabytes: Math.round(/peak (\d+)/.exec(stderr)?.[1] / 1024),
+  };
+}

@@ -1,0 +1,114 @@
+import { Matrix } from 'ml-matrix';
+
+/**
+ * The inner loops of every likelihood. Rows are handled in blocks small enough to stay in the processor's cache.
+ * A block holds BLOCK values of its first column, then BLOCK of the second, and so on.
+ */
+export const BLOCK = 256;
+
+/** Room for `width` columns, and for the spare ones that `Products` reads past the end. */
+export function newBlock(width: number): Float64Array {
+  return new Float64Array((width + 3) * BLOCK);
+}
+
+/** Sets `index` to Σ coefficient × column over the columns that start at `first`. */
+export function combine(block: Float64Array, first: number, coefficients: Float64Array, index: Float64Array): void {
+  index.fill(0);
+  for (let column = 0; column < coefficients.length; column += 2) {
+    const at = (first + column) * BLOCK;
+    const a = coefficients[column];
+    const b = column + 1 < coefficients.length ? coefficients[column + 1] : 0;
+    for (let row = 0; row < BLOCK; row++) index[row] += a * block[at + row] + b * block[at + BLOCK + row];
+  }
+}
+
+/** Adds Σ weight × column to `sums`, for the columns from `first` up to `end`. */
+export function addSums(
+  sums: Float64Array,
+  block: Float64Array,
+  first: number,
+  end: number,
+  weights: Float64Array,
+): void {
+  for (let column = first; column < end; column++) {
+    const at = column * BLOCK;
+    let even = 0;
+    let odd = 0;
+    for (let row = 0; row < BLOCK; row += 2) {
+      even += weights[row] * block[at + row];
+      odd += weights[row + 1] * block[at + row + 1];
+    }
+    sums[column] += even + odd;
+  }
+}
+
+/** Running weighted cross-products of a block's columns. Unused rows of a block must have weight 0. */
+export class Products {
+  private readonly sums: Float64Array;
+  private readonly stride: number;
+
+  constructor(readonly width: number) {
+    this.stride = width + 3;
+    this.sums = new Float64Array(this.stride * this.stride);
+  }
+
+  /** Adds Σ weight × column i × column j for all pairs, three columns by two at a time. */
+  add(block: Float64Array, weights: Float64Array): void {
+    const { sums, stride, width } = this;
+    for (let i = 0; i < width; i += 2) {
+      for (let j = 0; j < Math.min(i + 2, width); j += 3) {
+        const a = i * BLOCK;
+        const b = j * BLOCK;
+        let [s00, s01, s02, s10, s11, s12] = [0, 0, 0, 0, 0, 0];
+        for (let row = 0; row < BLOCK; row++) {
+          const a0 = weights[row] * block[a + row];
+          const a1 = weights[row] * block[a + BLOCK + row];
+          const b0 = block[b + row];
+          const b1 = block[b + BLOCK + row];
+          const b2 = block[b + 2 * BLOCK + row];
+          s00 += a0 * b0;
+          s01 += a0 * b1;
+          s02 += a0 * b2;
+          s10 += a1 * b0;
+          s11 += a1 * b1;
+          s12 += a1 * b2;
+        }
+        const at = i * stride + j;
+        sums[at] += s00;
+        sums[at + 1] += s01;
+        sums[at + 2] += s02;
+        sums[at + stride] += s10;
+        sums[at + stride + 1] += s11;
+        sums[at + stride + 2] += s12;
+      }
+    }
+  }
+
+  toMatrix(): Matrix {
+    const matrix = new Matrix(this.width, this.width);
+    for (let i = 0; i < this.width; i++) {
+      for (let j = 0; j <= i; j++) {
+        const sum = this.sums[i * this.stride + j];
+        matrix.set(i, j, sum).set(j, i, sum);
+      }
+    }
+    return matrix;
+  }
+}
+
+/** Fills `target` with the weights of `rows`, 1 where there are no weights, and 0 beyond the last row. */
+export function gatherWeights(weights: Float64Array | undefined, rows: Uint32Array, target: Float64Array): void {
+  target.fill(1, 0, rows.length).fill(0, rows.length);
+  if (weights) for (let i = 0; i < rows.length; i++) target[i] = weights[rows[i]];
+}
+
+/** The rows, BLOCK at a time. */
+export function* inBlocks(rows: Uint32Array): Generator<Uint32Array> {
+  for (let from = 0; from < rows.length; from += BLOCK) yield rows.subarray(from, from + BLOCK);
+}
+
+/** About `count` of the rows, evenly spread. */
+export function thinned(rows: Uint32Array, count: number): Uint32Array {
+  if (rows.length <= count) return rows;
+  return new Uint32Array(count).map((_, i) => rows[Math.floor(((i + 0.5) * rows.length) / count)]);
+}

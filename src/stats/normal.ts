@@ -1,0 +1,112 @@
+/**
+ * The standard normal distribution, good to 1e-13 relative in both tails for as long as a double can hold the result.
+ *
+ * Everything comes from Mills' ratio M(x) = Φ(−x) / φ(x), x ≥ 0. Far out, M is Laplace's continued fraction.
+ * Nearer in, it is a Taylor series about the closest of a grid of points: M′ = xM − 1 gives the coefficients,
+ * and stepping that equation from the far end towards zero, its stable direction, gives the values on the grid.
+ */
+
+export const LOG_ROOT_TWO_PI = 0.9189385332046728;
+
+const GRID_END = 12;
+const POINTS_PER_UNIT = 32;
+const TERMS = 8;
+
+/** 1 / M(x) − x, by the continued fraction 1 / (x + 2 / (x + 3 / …)). For x ≥ GRID_END. */
+function farRemainder(x: number): number {
+  let remainder = 0;
+  for (let depth = 16; depth >= 1; depth--) remainder = depth / (x + remainder);
+  return remainder;
+}
+
+function taylorTable(): Float64Array {
+  const table = new Float64Array((GRID_END * POINTS_PER_UNIT + 1) * TERMS);
+  let value = 1 / (GRID_END + farRemainder(GRID_END));
+  for (let point = GRID_END * POINTS_PER_UNIT; point >= 0; point--) {
+    const x = point / POINTS_PER_UNIT;
+    const series = [value, x * value - 1];
+    for (let k = 2; k < 2 * TERMS; k++) series[k] = (x * series[k - 1] + series[k - 2]) / k;
+    table.set(series.slice(0, TERMS), point * TERMS);
+    value = series.reduceRight((sum, coefficient) => coefficient - sum / POINTS_PER_UNIT, 0);
+  }
+  return table;
+}
+
+const TAYLOR = taylorTable();
+
+function millsRatio(x: number): number {
+  if (!(x < GRID_END)) return 1 / (x + farRemainder(x));
+  const point = (x * POINTS_PER_UNIT + 0.5) | 0;
+  const step = x - point / POINTS_PER_UNIT;
+  let sum = 0;
+  for (let at = (point + 1) * TERMS - 1; at >= point * TERMS; at--) sum = sum * step + TAYLOR[at];
+  return sum;
+}
+
+/** The density φ(z). */
+export function normalDensity(z: number): number {
+  return Math.exp(-0.5 * z * z - LOG_ROOT_TWO_PI);
+}
+
+/** The distribution function Φ(z). `normalCdf(-10)` is 7.6198530241605e-24. */
+export function normalCdf(z: number): number {
+  const tail = normalDensity(z) * millsRatio(Math.abs(z));
+  return z < 0 ? tail : 1 - tail;
+}
+
+/** log Φ(z) and its first two derivatives. One object serves a whole loop, so that the loop allocates nothing. */
+export class LogCdf {
+  value = NaN;
+  /** The first derivative, φ(z) / Φ(z): the inverse Mills ratio. */
+  slope = NaN;
+  /** Minus the second derivative, slope × (z + slope). It lies between 0 and 1. */
+  curvature = NaN;
+
+  at(z: number): this {
+    const ratio = millsRatio(Math.abs(z));
+    if (z < 0) {
+      this.value = Math.log(ratio) - 0.5 * z * z - LOG_ROOT_TWO_PI;
+      this.slope = 1 / ratio;
+    } else {
+      const density = normalDensity(z);
+      this.value = Math.log1p(-density * ratio);
+      this.slope = density / (1 - density * ratio);
+    }
+    // Far to the left z and the slope cancel, so their sum is taken from the continued fraction.
+    this.curvature = this.slope * (z < -GRID_END ? farRemainder(-z) : z + this.slope);
+    return this;
+  }
+}
+
+/** The z with Φ(z) = probability, for a probability strictly between 0 and 1. Newton's method on log Φ. */
+export function normalQuantile(probability: number): number {
+  if (probability > 0.5) return -normalQuantile(1 - probability);
+  const logCdf = new LogCdf();
+  let z = -Math.sqrt(-2 * Math.log(probability));
+  for (let step = 0; step < 12; step++) z -= (logCdf.at(z).value - Math.log(probability)) / logCdf.slope;
+  return z;
+}
+
+export function twoSidedP(z: number): number {
+  return 2 * normalCdf(-Math.abs(z));
+}
+
+/** P(χ² > statistic) for whole degrees of freedom, by its finite series in the normal density. */
+export function chiSquaredTail(statistic: number, degrees: number): number {
+  if (!(statistic > 0)) return 1;
+  const isOdd = degrees % 2 === 1;
+  let tail = isOdd ? twoSidedP(Math.sqrt(statistic)) : 0;
+  let logTerm = -statistic / 2 + (isOdd ? Math.log(2 * Math.sqrt(statistic)) - LOG_ROOT_TWO_PI : 0);
+  for (let next = isOdd ? 3 : 2; next <= degrees; next += 2) {
+    tail += Math.exp(logTerm);
+    logTerm += Math.log(statistic / next);
+  }
+  return Math.min(1, tail);
+}
+
+/** E max(0, mean + sigma × ε) for a standard normal ε: mean Φ(mean/sigma) + sigma φ(mean/sigma). */
+export function meanOfPositivePart(mean: number, sigma: number): number {
+  const z = Math.abs(mean / sigma);
+  if (z === Infinity || sigma === 0) return Math.max(0, mean);
+  return Math.max(0, mean) + sigma * normalDensity(z) * (1 - z * millsRatio(z));
+}

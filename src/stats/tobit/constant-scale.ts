@@ -1,0 +1,73 @@
+import { Matrix } from 'ml-matrix';
+import { thinned } from '../blocks.js';
+import { CensoredRows } from '../censored.js';
+import { dot, factor } from '../linear.js';
+import { type Maximum, maximize, type Objective } from '../newton.js';
+import { LOG_ROOT_TWO_PI } from '../normal.js';
+import type { Problem } from './identify.js';
+import { observedWeight } from './sample.js';
+
+/** Above this many censored rows, a sample of this size finds the starting point. */
+const WARM_START_ROWS = 4096;
+
+/**
+ * Olsen's (1978) form of the likelihood, which is concave. With p = (−β/σ, 1/σ) and a row a = (x, y), the
+ * standardized error is p·a. Uncensored rows of total weight W give W log(1/σ) − p′Gp/2 − W log √(2π), where G is
+ * their cross-products, so they need no further passes. `share` scales them to match a sample of the censored rows.
+ */
+function olsen({ axes, gram, sample }: Problem, rows: Uint32Array, share: number): Objective {
+  const censored = new CensoredRows(axes, rows, sample.sides, sample.weights);
+  const weight = share * observedWeight(sample);
+  const observed = Matrix.mul(gram, share);
+  const products = observed.to2DArray();
+  const last = axes.length - 1;
+
+  return (parameters) => {
+    const precision = parameters[last];
+    if (!(precision > 0)) return undefined;
+    const { value, gradient, information } = censored.evaluate(parameters);
+    const pull = products.map((row) => dot(row, parameters));
+    gradient[last] += weight / precision;
+    information.add(observed).set(last, last, information.get(last, last) + weight / precision ** 2);
+    return {
+      value: value + weight * (Math.log(precision) - LOG_ROOT_TWO_PI) - dot(pull, parameters) / 2,
+      gradient: gradient.map((slope, i) => slope - pull[i]),
+      information,
+    };
+  };
+}
+
+/** Least squares on the uncensored rows, where that is defined. */
+function startingPoint({ gram, sample }: Problem): Float64Array {
+  const last = gram.rows - 1;
+  const unit = Matrix.zeros(gram.rows, 1).set(last, 0, 1);
+  const direction = (factor(gram)?.solve(unit) ?? unit).getColumn(0);
+  const length = direction[last] === 1 ? 1 : Math.sqrt(sample.sumWeights / (2 * direction[last]));
+  return Float64Array.from(direction, (part) => part * length);
+}
+
+/** Fits one σ for all rows. The result is in the problem's axes, and in (β, log σ) rather than Olsen's parameters. */
+export function fitConstantScale(problem: Problem, maxIterations: number): Omit<Maximum, 'gradient'> {
+  const { censored, sumWeights: size } = problem.sample;
+  let start = startingPoint(problem);
+  if (censored.length > 2 * WARM_START_ROWS) {
+    const share = WARM_START_ROWS / censored.length;
+    const sampled = olsen(problem, thinned(censored, WARM_START_ROWS), share);
+    const rough = maximize(sampled, start, { size: size * share, maxIterations: 15, tolerance: 1e-4 });
+    if (rough.converged && factor(problem.gram)) start = rough.parameters;
+  }
+  const { parameters, information, ...rest } = maximize(olsen(problem, censored, 1), start, { size, maxIterations });
+
+  const last = parameters.length - 1;
+  const precision = parameters[last];
+  const jacobian = Matrix.eye(parameters.length, parameters.length, -precision);
+  jacobian.setColumn(
+    last,
+    Array.from(parameters, (value) => -value),
+  );
+  return {
+    ...rest,
+    parameters: parameters.map((value, i) => (i === last ? -Math.log(precision) : -value / precision)),
+    information: jacobian.transpose().mmul(information).mmul(jacobian),
+  };
+}

@@ -1,0 +1,57 @@
+import { Matrix } from 'ml-matrix';
+import { InputError } from '../../common/errors.js';
+import { BLOCK } from '../blocks.js';
+import { OBSERVED } from '../censored.js';
+import { type Frame, type TableInput, toFrame } from '../frame.js';
+import { factor } from '../linear.js';
+import { resolve } from './fit.js';
+import { chiSquaredTest } from './hypotheses.js';
+import { modelOf } from './predict.js';
+import { RowTerms } from './row-terms.js';
+import { scoreVariance } from './sandwich.js';
+import type { ChiSquaredTest, TobitFit } from './types.js';
+
+export function normalityOnFrame(fit: TobitFit, frame: Frame): ChiSquaredTest {
+  const { weightsKind } = modelOf('normalityTest', fit).options;
+  const { problem, scaleAxes, parameters, clusters } = resolve('normalityTest', fit, frame);
+  const terms = new RowTerms(problem, scaleAxes, 3);
+  const { width, block } = terms;
+
+  // The scores, the two moments, and a constant whose cross-products give the moments' sums.
+  const fill = (rows: Uint32Array): void => {
+    terms.load(rows, parameters);
+    terms.toScores(rows.length);
+    rows.forEach((row, i) => {
+      const [u, slope] = [terms.errors[i], terms.slopes[i]];
+      const isObserved = problem.sample.sides[row] === OBSERVED;
+      block[width * BLOCK + i] = isObserved ? u ** 3 : -(u * u + 2) * slope;
+      block[(width + 1) * BLOCK + i] = isObserved ? u ** 4 - 3 : -(u * u + 3) * u * slope;
+      block[(width + 2) * BLOCK + i] = 1;
+    });
+  };
+  const vectors = { terms, length: problem.sample.y.length, width: width + 3, fill };
+  const products = scoreVariance(vectors, 'frequency');
+  const variance = scoreVariance({ ...vectors, width: width + 2 }, weightsKind, clusters);
+
+  const tooFew = new InputError('There are too few rows or clusters to test normality.');
+  const fitted = factor(products.subMatrix(0, width - 1, 0, width - 1))?.solve(
+    products.subMatrix(0, width - 1, width, width + 1),
+  );
+  if (!fitted || vectors.length <= width + 2) throw tooFew;
+  const net = Matrix.zeros(width + 2, 2)
+    .setSubMatrix(fitted.neg(), 0, 0)
+    .setSubMatrix(Matrix.eye(2), width, 0);
+  const netVariance = factor(net.transpose().mmul(variance).mmul(net));
+  if (!netVariance || (clusters && clusters.count <= 2)) throw tooFew;
+  const sums = products.subMatrix(width, width + 1, width + 2, width + 2);
+  return chiSquaredTest(sums.dot(netVariance.solve(sums)), 2);
+}
+
+/**
+ * The conditional-moment test that the errors are normal (Pagan and Vella 1989): whether E u³ = 0 and E u⁴ = 3, with
+ * each censored row's moments replaced by their expectations. This outer-product form rejects too often in samples
+ * under a few thousand rows.
+ */
+export function normalityTest(fit: TobitFit, table: TableInput): ChiSquaredTest {
+  return normalityOnFrame(fit, toFrame(table));
+}
