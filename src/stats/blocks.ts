@@ -6,19 +6,22 @@ import { Matrix } from 'ml-matrix';
  */
 export const BLOCK = 256;
 
+/** V8 compiles a private constant into a loop, but reads an exported one on every pass. */
+const ROWS = BLOCK;
+
 /** Room for `width` columns, and for the spare ones that `Products` reads past the end. */
 export function newBlock(width: number): Float64Array {
-  return new Float64Array((width + 3) * BLOCK);
+  return new Float64Array((width + 3) * ROWS);
 }
 
 /** Sets `index` to Σ coefficient × column over the columns that start at `first`. */
 export function combine(block: Float64Array, first: number, coefficients: Float64Array, index: Float64Array): void {
   index.fill(0);
   for (let column = 0; column < coefficients.length; column += 2) {
-    const at = (first + column) * BLOCK;
+    const at = (first + column) * ROWS;
     const a = coefficients[column];
     const b = column + 1 < coefficients.length ? coefficients[column + 1] : 0;
-    for (let row = 0; row < BLOCK; row++) index[row] += a * block[at + row] + b * block[at + BLOCK + row];
+    for (let row = 0; row < ROWS; row++) index[row] += a * block[at + row] + b * block[at + ROWS + row];
   }
 }
 
@@ -31,10 +34,10 @@ export function addSums(
   weights: Float64Array,
 ): void {
   for (let column = first; column < end; column++) {
-    const at = column * BLOCK;
+    const at = column * ROWS;
     let even = 0;
     let odd = 0;
-    for (let row = 0; row < BLOCK; row += 2) {
+    for (let row = 0; row < ROWS; row += 2) {
       even += weights[row] * block[at + row];
       odd += weights[row + 1] * block[at + row + 1];
     }
@@ -57,15 +60,20 @@ export class Products {
     const { sums, stride, width } = this;
     for (let i = 0; i < width; i += 2) {
       for (let j = 0; j < Math.min(i + 2, width); j += 3) {
-        const a = i * BLOCK;
-        const b = j * BLOCK;
-        let [s00, s01, s02, s10, s11, s12] = [0, 0, 0, 0, 0, 0];
-        for (let row = 0; row < BLOCK; row++) {
+        const a = i * ROWS;
+        const b = j * ROWS;
+        let s00 = 0,
+          s01 = 0,
+          s02 = 0,
+          s10 = 0,
+          s11 = 0,
+          s12 = 0;
+        for (let row = 0; row < ROWS; row++) {
           const a0 = weights[row] * block[a + row];
-          const a1 = weights[row] * block[a + BLOCK + row];
+          const a1 = weights[row] * block[a + ROWS + row];
           const b0 = block[b + row];
-          const b1 = block[b + BLOCK + row];
-          const b2 = block[b + 2 * BLOCK + row];
+          const b1 = block[b + ROWS + row];
+          const b2 = block[b + 2 * ROWS + row];
           s00 += a0 * b0;
           s01 += a0 * b1;
           s02 += a0 * b2;
@@ -104,7 +112,7 @@ export function gatherWeights(weights: Float64Array | undefined, rows: Uint32Arr
 
 /** The rows, BLOCK at a time. */
 export function* inBlocks(rows: Uint32Array): Generator<Uint32Array> {
-  for (let from = 0; from < rows.length; from += BLOCK) yield rows.subarray(from, from + BLOCK);
+  for (let from = 0; from < rows.length; from += ROWS) yield rows.subarray(from, from + ROWS);
 }
 
 /** About `count` of the rows, evenly spread. */
