@@ -1,0 +1,90 @@
+import { InputError } from '../common/errors.js';
+import { nameKey, quote } from '../common/text.js';
+import { LIMITS } from './limits.js';
+
+/** The row being read. It is valid only during the call that receives it. */
+export interface Cursor {
+  /** Numbered as a spreadsheet would show it, from 1 at the top of the file. */
+  readonly row: number;
+  /** The cell's text, trimmed. */
+  text(column: number): string;
+  /**
+   * The cell as a number, when it is plain digits. NaN when it is empty; Infinity when `text` must be parsed.
+   * A decimal point counts as plain only if `hasPoints`.
+   */
+  plain(column: number, hasPoints: boolean): number;
+}
+
+export interface BadRow {
+  file: string;
+  row: number;
+  column?: string;
+  /** The cell's text or, for a fault in the row's shape, the start of its line. */
+  value: string;
+  /** The cause and the remedy. */
+  problem: string;
+}
+
+export interface Visitor {
+  row(cursor: Cursor): void;
+  bad(row: BadRow): void;
+  /** Sees the bytes of each line's first cell. A line that it turns down is not parsed. Text files only. */
+  wants?(bytes: Buffer, start: number, end: number): boolean;
+}
+
+/** One table of a file: a CSV, a worksheet or an Arrow table. */
+export interface Table {
+  name: string;
+  header: string[];
+  /** The first rows, from which notation and column types are judged. */
+  sample: string[][];
+  delimiter?: string;
+  /** Visits every row once, pausing after each batch. */
+  scan(visitor: Visitor): AsyncIterable<void>;
+}
+
+export const SAMPLE_ROWS = 1000;
+
+export function badRowError({ file, row, column, value, problem }: BadRow): InputError {
+  const where = column === undefined ? '' : `, column ${quote(column)}: ${quote(value)}`;
+  return new InputError(`${file}, row ${row}${where || ':'} ${problem}`);
+}
+
+/**
+ * Which of a file's first rows is its header: the one with most known names or, failing any, the first that fills
+ * at least half as many cells as the fullest. Titles and notes above it are passed over.
+ */
+export function findHeader(rows: readonly string[][], known: ReadonlySet<string>): { index: number; matches: number } {
+  const first = rows.slice(0, LIMITS.headerLines);
+  const filled = first.map((cells) => cells.filter(Boolean).length);
+  const isWide = (i: number): boolean => filled[i] > 0 && 2 * filled[i] > Math.max(...filled);
+  const matches = first.map((cells) => new Set(cells.map(nameKey).filter((key) => known.has(key))).size);
+  const most = Math.max(0, ...matches);
+  const index = matches.findIndex((count, i) => count === most && isWide(i));
+  return { index: index < 0 && most > 0 ? matches.indexOf(most) : index, matches: most };
+}
+
+export function checkWidth(name: string, width: number): void {
+  if (width <= LIMITS.columns) return;
+  throw new InputError(`${name} has more than ${LIMITS.columns} columns, which is the limit. Remove those not needed.`);
+}
+
+/**
+ * The position of the column with one of these names, or −1. An exact match wins; otherwise case, spaces and
+ * punctuation are ignored. Two matches are refused, since either could be the one meant.
+ */
+export function findColumn({ name, header }: Pick<Table, 'name' | 'header'>, ...names: string[]): number {
+  const keys = header.map(nameKey);
+  for (const wanted of names) {
+    const exact = header.flatMap((cell, i) => (cell === wanted ? [i] : []));
+    const key = nameKey(wanted);
+    const found = exact.length > 0 ? exact : keys.flatMap((other, i) => (other === key ? [i] : []));
+    if (found.length === 1) return found[0];
+    if (found.length > 1) {
+      throw new InputError(
+        `${name}: columns ${found[0] + 1} and ${found[1] + 1} are both called ${quote(wanted)}. Rename or remove one.`,
+      );
+    }
+  }
+  return -1;
+}
