@@ -128,3 +128,18 @@ export function firstNotFinite(values: Float64Array): number {
   for (let row = 0; row < values.length; row++) if (values[row] - values[row] !== 0) return row;
   return -1;
 }
+
+/** A frame with some columns added or replaced, each made when first asked for. */
+export function withColumns(frame: Frame, makers: Readonly<Record<string, () => Column>>): Frame {
+  const added = frameOf(frame.length, Object.keys(makers), (name) => makers[name]());
+  return {
+    ...frame,
+    names: [...new Set([...frame.names, ...added.names])],
+    column: (name) => (Object.hasOwn(makers, name) ? added : frame).column(name),
+  };
+}
+
+/** A frame that no longer lists some columns. */
+export function without(frame: Frame, hidden: readonly string[]): Frame {
+  return { ...frame, names: frame.names.filter((name) => !hidden.includes(name)) };
+}

@@ -20,8 +20,14 @@ export class Random {
   private spare = NaN;
 
   constructor(seed: number, stream = 0) {
+    this.restart(seed, stream);
+  }
+
+  restart(seed: number, stream: number): this {
     this.state.set([0x9e3779b9, scramble(seed), scramble(stream), 1]);
+    this.spare = NaN;
     for (let i = 0; i < 16; i++) this.uniform();
+    return this;
   }
 
   /** Uniform between 0 and 1, both excluded. */

@@ -1,7 +1,7 @@
 import { isNumeric, tabulate } from '../../common/columns.js';
 import { columnsOf, differentiate, evaluate } from '../formula/expression.js';
 import { linearIndex } from '../formula/regressors.js';
-import { type Frame, type TableInput, toFrame } from '../frame.js';
+import { type Frame, type TableInput, toFrame, withColumns } from '../frame.js';
 import { addMultiple, dot } from '../linear.js';
 import { resolve, toEstimate } from './fit.js';
 import type { Moment } from './moments.js';
@@ -89,7 +89,7 @@ function averageSlope(averaging: Averaging, frame: Frame, name: string): Average
 function withLevel(frame: Frame, name: string, level: string): Frame {
   const isNumber = isNumeric(frame.column(name));
   const column = isNumber ? new Float64Array(frame.length).fill(Number(level)) : new Array(frame.length).fill(level);
-  return { ...frame, column: (other) => (other === name ? column : frame.column(other)) };
+  return withColumns(frame, { [name]: () => column });
 }
 
 export function effectsOnFrame(fit: TobitFit, table: Frame, options: PredictionOptions): Record<string, Estimate> {

@@ -1,0 +1,30 @@
+import premiums from '../../data/premium-rates.json' with { type: 'json' };
+import returns from '../../data/sp500-returns.json' with { type: 'json' };
+import { InputError } from '../common/errors.js';
+
+export type RateName = 'flat_premium' | 'vrp_rate' | 'vrp_cap' | 'sp500_return';
+
+/** Each rate by year. A year with no cap on the variable premium has a cap of Infinity. */
+export type Rates = Record<RateName, ReadonlyMap<number, number>>;
+
+function byYear<T>(years: Record<string, T>, value: (entry: T) => number): Map<number, number> {
+  return new Map(Object.entries(years).map(([year, entry]) => [Number(year), value(entry)]));
+}
+
+export const BUILT_IN_RATES: Rates = {
+  flat_premium: byYear(premiums.years, ({ flat }) => flat),
+  vrp_rate: byYear(premiums.years, ({ variable }) => variable),
+  vrp_cap: byYear<{ cap: number | null }>(premiums.years, ({ cap }) => cap ?? Infinity),
+  sp500_return: byYear(returns.years, (value) => value),
+};
+
+export function rateIn(rates: Rates, name: RateName, year: number): number {
+  const rate = rates[name].get(year);
+  if (rate !== undefined || Number.isNaN(year)) return rate ?? NaN;
+  const known = [...rates[name].keys()];
+  throw new InputError(
+    `There is no ${name} for ${year}; the rates cover ${Math.min(...known)} to ${Math.max(...known)}. Add the year ` +
+      'with --rates FILE, a table with the columns year, vrp_rate, vrp_cap, flat_premium and sp500_return ' +
+      '(rates as fractions, such as 0.052), or leave its rows out (--years does so for filings).',
+  );
+}
