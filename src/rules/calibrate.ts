@@ -1,0 +1,61 @@
+import { total } from '../common/columns.js';
+import { InputError } from '../common/errors.js';
+import { money } from '../common/quantities.js';
+import { wholeNumber } from '../common/text.js';
+import { type Frame, numericColumn } from '../stats/frame.js';
+import { kindOf, settingOf } from './project.js';
+import type { Mode, Rule } from './rule.js';
+
+/** No rule pays less than the minimum, so no target can be under its sum. */
+export function checkTarget(target: number, facts: Frame): void {
+  const least = total(numericColumn(facts, 'mrcc'));
+  if (target >= least * (1 - 1e-12)) return;
+  throw new InputError(
+    `The target, $${wholeNumber(target)}, is under the sum of minimum required cash contributions, $${wholeNumber(least)} ` +
+      `(${money(least)}), and no model pays less than that. Raise the target; billions are written as in 68bn.`,
+  );
+}
+
+/** The setting at which projections sum to the target, to 1e-9 relative or better: false position, with bisection. */
+export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: number): number {
+  const { dial, projector } = kindOf(rule);
+  const cash = projector(rule, facts, mode);
+  const gap = (setting: number): number => total(cash(setting)) - target;
+  const tolerance = 1e-12 * target;
+  const start = dial === 'multiple' ? 0 : settingOf(rule, mode);
+  let low = { at: start, gap: gap(start) };
+  let high = low;
+  for (let reach = 0.01; reach < 1e12 && (low.gap > tolerance || high.gap < -tolerance); reach *= 2) {
+    if (low.gap > tolerance) [low, high] = [{ at: start - reach, gap: gap(start - reach) }, low];
+    else [low, high] = [high, { at: start + reach, gap: gap(start + reach) }];
+  }
+  for (let step = 0; step < 300 && low.gap < -tolerance && high.gap > tolerance; step++) {
+    const at = low.at + (high.at - low.at) * (step % 3 === 2 ? 0.5 : low.gap / (low.gap - high.gap));
+    const point = { at, gap: gap(at) };
+    if (point.gap < 0) low = point;
+    else high = point;
+  }
+  const best = Math.abs(low.gap) <= Math.abs(high.gap) ? low : high;
+  if (Math.abs(best.gap) <= 1e-9 * target) return best.at;
+  throw new InputError(
+    `No ${dial} brings the rule "${rule.name}" to the target of ${money(target)}. Check the plans' values, and the target.`,
+  );
+}
+
+/**
+ * The rule, moved so that its projections for these plans sum to the target. A draw takes the intercept of `expected`,
+ * so that its total meets the target on average, whatever the seed.
+ */
+export function calibrated(rule: Rule, facts: Frame, target: number, year?: number): Rule {
+  const goal = { target, ...(year !== undefined && { year }), plans: facts.length };
+  if (!kindOf(rule).dial) {
+    throw new InputError(
+      `The rule "${rule.name}" has no intercept or multiple to move, so it cannot be calibrated. Use another rule.`,
+    );
+  }
+  checkTarget(target, facts);
+  const point = solveSetting(rule, facts, 'point', target);
+  if (!('intercept' in rule)) return { ...rule, multiple: point, calibration: goal } as Rule;
+  const expected = solveSetting(rule, facts, 'expected', target);
+  return { ...rule, calibration: { ...goal, intercept: { point, expected, draw: expected } } };
+}

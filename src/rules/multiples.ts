@@ -1,0 +1,38 @@
+import { tabulate } from '../common/columns.js';
+import { type Frame, numericColumn } from '../stats/frame.js';
+import { interpolate } from '../stats/interpolate.js';
+import type { Kind, Rule, RuleOf } from './rule.js';
+
+/** A rule that pays a multiple of some amount, or the minimum if that is more. */
+function multipleOf<R extends Rule>(needs: string[], amounts: (rule: R, facts: Frame) => Float64Array): Kind<R> {
+  return {
+    dial: 'multiple',
+    needs: () => ['mrcc', ...needs],
+    projector(rule, facts) {
+      const mrcc = numericColumn(facts, 'mrcc');
+      const base = amounts(rule, facts);
+      return (multiple) => tabulate(facts.length, (row) => Math.max(mrcc[row], multiple * base[row]));
+    },
+    explain: (rule, facts, multiple) => ({ steps: { amount: amounts(rule, facts)[0], multiple } }),
+  };
+}
+
+/** The paper's footnote 14: max(mrcc, k × tnc). */
+export const normalCost = multipleOf<RuleOf<'normal-cost'>>(['tnc'], (_, facts) => numericColumn(facts, 'tnc'));
+
+/** An optimizing sponsor's solved policy: a contribution, as a share of the funding target, for each funded ratio. */
+export const policy = multipleOf<RuleOf<'policy'>>(['assets', 'funding_target'], ({ points }, facts) => {
+  const [assets, target] = ['assets', 'funding_target'].map((name) => numericColumn(facts, name));
+  const ratios = points.map(({ fundedRatio }) => fundedRatio);
+  const shares = points.map(({ contribution }) => contribution);
+  return tabulate(
+    facts.length,
+    (row) => target[row] && target[row] * interpolate(ratios, shares, assets[row] / target[row]),
+  );
+});
+
+export const minimum: Kind<RuleOf<'minimum'>> = {
+  needs: () => ['mrcc'],
+  projector: (_, facts) => () => numericColumn(facts, 'mrcc').slice(),
+  explain: () => ({ steps: {} }),
+};

@@ -1,0 +1,39 @@
+import published from '../../data/published.json' with { type: 'json' };
+import defaults from '../../data/tree.json' with { type: 'json' };
+import { INTERCEPT } from '../stats/formula/regressors.js';
+import { type Rule, ruleHead, type RuleOf, type TreeParameters } from './rule.js';
+
+const PAPER = 'Panis and Padmanabhan (2021)';
+
+export function treeRule(parameters: TreeParameters = defaults.parameters): RuleOf<'tree'> {
+  const whose =
+    JSON.stringify(parameters) === JSON.stringify(defaults.parameters) ? '' : ", with the user's parameters";
+  return {
+    ...ruleHead('tree', 'tree', {
+      description: `PBGC's decision tree as ${PAPER} describe it${whose}`,
+      synthetic: false,
+    }),
+    parameters,
+  };
+}
+
+export function publishedRule(): RuleOf<'tobit'> {
+  const { coefficients, sigma } = published.models.preferred;
+  const { [INTERCEPT]: intercept, ...slopes } = coefficients;
+  return {
+    ...ruleHead('published', 'tobit', {
+      description: `The preferred equation as printed in ${PAPER}, Table 5`,
+      synthetic: false,
+    }),
+    intercept: intercept.estimate,
+    terms: Object.entries(slopes).map(([name, { estimate }]) => ({ name, coefficient: estimate })),
+    sigma: sigma.estimate,
+  };
+}
+
+/** The rules that need no data and no file. */
+export const NAMED_RULES = new Map<string, () => Rule>([
+  ['published', publishedRule],
+  ['tree', () => treeRule()],
+  ['minimum', () => ruleHead('minimum', 'minimum', { description: 'The legal minimum in cash', synthetic: false })],
+]);

@@ -1,0 +1,111 @@
+import { type Column, isNumeric, tabulate } from '../common/columns.js';
+import { InputError, RowError } from '../common/errors.js';
+import { listed, quote } from '../common/text.js';
+import { DEFAULT_SETTINGS, type FactSettings, OPTIONAL_FACTS, traceFacts, withDerived } from '../pension/facts.js';
+import { factKind, FEATURES } from '../pension/panel.js';
+import { firstNotFinite, type Frame, numericColumn, withColumns } from '../stats/frame.js';
+import { Random } from '../stats/random.js';
+import { kindOf, project } from './project.js';
+import type { Mode, Rule } from './rule.js';
+
+/** What a raw fact must be, where more is asked than that it is a number. */
+const RANGES: Record<string, [string, (value: number) => boolean]> = {
+  vbl: ['positive', (value) => value > 0],
+  vested_funding_target: ['positive', (value) => value > 0],
+  participants: ['positive', (value) => value > 0],
+  assets: ['zero or more', (value) => value >= 0],
+  mrcc: ['zero or more', (value) => value >= 0],
+  credit_balance: ['zero or more', (value) => value >= 0],
+  vrp_rate: ['a fraction such as 0.052', (value) => value >= 0 && value < 1],
+  vrp_cap: ['zero or more', (value) => value >= 0],
+};
+
+/** The columns that a rule reads from a table, with a warning if it has to do without the plans' history. */
+export function columnsFor(
+  rule: Rule,
+  name: string,
+  has: (column: string) => boolean,
+): { read: string[]; warnings: string[] } {
+  const { read, lacking, defaulted } = traceFacts(kindOf(rule).needs(rule), has);
+  if (lacking.length > 0)
+    throw new InputError(
+      `${name} lacks ${listed(lacking)}, which the rule "${rule.name}" needs. Add the column${lacking.length > 1 ? 's' : ''}.`,
+    );
+  const warning = `${name} has no peak_funded, the highest vbl_funded of the three years before, so no plan is taken to have lost ground.`;
+  return { read, warnings: defaulted.includes('peak_funded') ? [warning] : [] };
+}
+
+/** Whether a blank has a meaning for this fact. */
+export function mayBeBlank(name: string): boolean {
+  return Object.hasOwn(OPTIONAL_FACTS, name) || FEATURES.includes(name);
+}
+
+/** What is wrong with a fact's value, if anything. */
+export function factProblem(name: string, value: number): string | undefined {
+  const [need, isValid] = Object.hasOwn(RANGES, name) ? RANGES[name] : ['a finite number', Number.isFinite];
+  if (Number.isNaN(value)) return mayBeBlank(name) ? undefined : 'is missing. Fill it in.';
+  return isValid(value) ? undefined : `is out of range. It must be ${need}.`;
+}
+
+function checkColumn(table: Frame, name: string): void {
+  const column = (factKind(name)?.kind ?? 'text') === 'text' ? table.column(name) : numericColumn(table, name);
+  for (let row = 0; row < column.length; row++) {
+    const problem = isNumeric(column) ? factProblem(name, column[row]) : column[row] === '' && factProblem(name, NaN);
+    if (problem) throw new RowError(table.origin(row), `column ${quote(name)}: ${quote(column[row])} ${problem}`);
+  }
+  if (name === 'aftap' && column.length > 0 && (column as Float64Array).every((value) => value > 15)) {
+    throw new InputError(`aftap is ${column[0]}, which looks like a percentage. Give it as a fraction, such as 0.82.`);
+  }
+}
+
+const settingsByFactor = new Map<number, FactSettings>();
+
+/** The settings that the rule's panel was made with, as far as the rule records them. */
+export function settingsFor({ source: { vblFactor = DEFAULT_SETTINGS.vblFactor } }: Rule): FactSettings {
+  if (!settingsByFactor.has(vblFactor)) settingsByFactor.set(vblFactor, { ...DEFAULT_SETTINGS, vblFactor });
+  return settingsByFactor.get(vblFactor)!;
+}
+
+/** The same table with 0 for every blank in these columns. */
+export function blanksAsZero(table: Frame, names: readonly string[]): Frame {
+  const filled = (name: string) => (): Column => numericColumn(table, name).map((value) => value || 0);
+  return names.length > 0 ? withColumns(table, Object.fromEntries(names.map((name) => [name, filled(name)]))) : table;
+}
+
+/** Checks what a user's table gives a rule, and adds the derived facts. */
+export function checkedFacts(rule: Rule, table: Frame, settings = settingsFor(rule)): Frame {
+  const { read } = columnsFor(rule, 'The table', (name) => table.names.includes(name));
+  for (const name of read) checkColumn(table, name);
+  return withDerived(
+    blanksAsZero(
+      table,
+      read.filter((name) => FEATURES.includes(name)),
+    ),
+    settings,
+  );
+}
+
+/** Adds the shocks that the table does not bring. Row `i` draws from stream `firstIndex + i`, whatever the batches. */
+export function withShocks(rule: Rule, facts: Frame, seed: number, firstIndex: number): Frame {
+  const random = new Random(seed);
+  const makers = (kindOf(rule).shocks ?? []).flatMap((name, position) => {
+    if (facts.names.includes(name)) return [];
+    const draw = (row: number): number => {
+      const first = random.restart(seed, firstIndex + row).normal();
+      return position === 0 ? first : random.normal();
+    };
+    return [[name, () => tabulate(facts.length, draw)]];
+  });
+  return withColumns(facts, Object.fromEntries(makers));
+}
+
+/** Like `project`, but refuses a result that is not a number. */
+export function projectChecked(rule: Rule, facts: Frame, mode: Mode): Float64Array {
+  const cash = project(rule, facts, mode);
+  const row = firstNotFinite(cash);
+  if (row < 0) return cash;
+  throw new RowError(
+    facts.origin(row),
+    `the rule "${rule.name}" has no finite value here. Look for a zero under a logarithm or a division.`,
+  );
+}

@@ -1,0 +1,42 @@
+import type { Frame } from '../stats/frame.js';
+import { tobit, twoPart } from './equations.js';
+import { minimum, normalCost, policy } from './multiples.js';
+import type { Kind, Mode, Rule, RuleOf } from './rule.js';
+import { tree } from './tree.js';
+
+const KINDS: { [K in Rule['kind']]: Kind<RuleOf<K>> } = {
+  minimum,
+  tree,
+  'normal-cost': normalCost,
+  tobit,
+  'two-part': twoPart,
+  policy,
+};
+
+export function kindOf(rule: Rule): Kind<Rule> {
+  return KINDS[rule.kind] as Kind<Rule>;
+}
+
+/** The intercept or multiple in force for a mode. */
+export function settingOf(rule: Rule, mode: Mode): number {
+  if ('intercept' in rule) return rule.calibration?.intercept[mode] ?? rule.intercept;
+  return 'multiple' in rule ? rule.multiple : NaN;
+}
+
+/** Each plan's cash contribution. `facts` has the derived facts and, for a draw, the shocks. */
+export function project(rule: Rule, facts: Frame, mode: Mode): Float64Array {
+  return kindOf(rule).projector(rule, facts, mode)(settingOf(rule, mode));
+}
+
+/** What a user of the rule should know before trusting its totals. */
+export function ruleWarnings(rule: Rule): string[] {
+  const warnings = [];
+  if (rule.source.synthetic)
+    warnings.push(`The rule "${rule.name}" comes from synthetic data, and is no evidence about real plans.`);
+  if ('intercept' in rule && !rule.calibration) {
+    warnings.push(
+      `The rule "${rule.name}" is uncalibrated, so its totals may be far from real ones. Set a target with pencon calibrate.`,
+    );
+  }
+  return warnings;
+}

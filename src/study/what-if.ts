@@ -1,0 +1,74 @@
+import { total } from '../common/columns.js';
+import { withDerived } from '../pension/facts.js';
+import { calibrated } from '../rules/calibrate.js';
+import { project } from '../rules/project.js';
+import type { Rule } from '../rules/rule.js';
+import { type Frame, withColumns, without } from '../stats/frame.js';
+import type { Estimate } from '../stats/tobit/types.js';
+import type { Evidence, WhatIf } from './types.js';
+
+/** A variable-premium rate, and its cap per participant: Infinity for none. */
+export interface Premium {
+  rate: number;
+  cap: number;
+}
+
+export interface Subject {
+  rule: Rule;
+  facts: Frame;
+  /** The fitted effect of the marginal premium rate. */
+  coefficient?: Estimate;
+}
+
+/** The plans under another premium. Who is capped is then worked out afresh, whatever the premium filing said. */
+function under({ rate, cap }: Premium, facts: Frame): Frame {
+  const constant = (value: number) => () => new Float64Array(facts.length).fill(value);
+  const raw = without(facts, ['vrp_marginal', 'vrp_effective', 'vrp_capped']);
+  return withDerived(withColumns(raw, { vrp_rate: constant(rate), vrp_cap: constant(cap) }));
+}
+
+function change({ rule, facts, coefficient }: Subject, current: Premium, other: Premium): WhatIf['changes'][string] {
+  const difference = (one: Rule): number =>
+    total(project(one, under(other, facts), 'point')) - total(project(one, under(current, facts), 'point'));
+  if (!coefficient || rule.kind !== 'tobit') return { change: difference(rule) };
+  // Recalibration makes the change a bent function of the coefficient, so the interval's inside is tried too.
+  const ends = Array.from({ length: 9 }, (_, i) => {
+    const value = coefficient.lower + ((coefficient.upper - coefficient.lower) * i) / 8;
+    const terms = rule.terms.map((term) => (term.name === 'vrp_marginal' ? { ...term, coefficient: value } : term));
+    return difference(calibrated({ ...rule, terms }, facts, rule.calibration!.target));
+  });
+  return { change: difference(rule), range: { lower: Math.min(...ends), upper: Math.max(...ends) } };
+}
+
+/** How each calibrated rule's aggregate would change under the premium asked for, or under a standard set of them. */
+export function premiumWhatIf(
+  subjects: Record<string, Subject>,
+  current: Premium,
+  asked: Partial<Premium>,
+): Evidence['whatIf'] {
+  const standard = [
+    { rate: 0 },
+    { rate: Math.max(0, current.rate - 0.01) },
+    { rate: current.rate + 0.01 },
+    { rate: 2 * current.rate },
+    { cap: Infinity },
+  ];
+  const isAsked = asked.rate !== undefined || asked.cap !== undefined;
+  const all = (isAsked ? [asked] : (standard as Partial<Premium>[])).map(
+    ({ rate = current.rate, cap = current.cap }) => ({ rate: Number(rate.toFixed(10)), cap }),
+  );
+  const same = (a: Premium, b: Premium): boolean => a.rate === b.rate && a.cap === b.cap;
+  const plain = ({ rate, cap }: Premium): { rate: number; cap: number | null } => ({
+    rate,
+    cap: cap === Infinity ? null : cap,
+  });
+  const scenarios = all
+    .filter((one, i) => isAsked || (!same(one, current) && all.findIndex((other) => same(one, other)) === i))
+    .map((other) => ({
+      ...plain(other),
+      changes: Object.fromEntries(
+        Object.entries(subjects).map(([name, subject]) => [name, change(subject, current, other)]),
+      ),
+    }));
+  return { ...plain(current), scenarios };
+}
