@@ -1,0 +1,110 @@
+import laws from '../../data/earlier-laws.json' with { type: 'json' };
+import { attainment, gapTo, minimumCash } from '../pension/formulas.js';
+import { annuityDue, Bases } from './amortization.js';
+import { type Filing, type Ledger, type Regime, Requirement, type Terms, type Valuation } from './regime.js';
+import type { RegimeSettings } from './settings.js';
+
+type Settings = RegimeSettings['friedman'];
+
+const law = laws.friedman;
+
+/** For each number of years left, the share of a base's balance that is repaid this year. Interest is paid besides. */
+export interface FriedmanTerms extends Terms {
+  repaid: number[];
+  amendmentRepaid: number[];
+}
+
+/** An increasing schedule repays 0, 1, 2, … parts of the principal (Appendix G); a level one is a mortgage. */
+function repayments(schedule: Settings['schedule'], years: number, rate: number): number[] {
+  return Array.from({ length: years + 1 }, (_, left) => {
+    if (left === 0) return 0;
+    return schedule === 'level'
+      ? (1 + rate) / annuityDue(left, rate) - rate
+      : (years - left) / ((left * (2 * years - left - 1)) / 2);
+  });
+}
+
+export function friedmanTerms(rate: number, { schedule, years }: Settings): FriedmanTerms {
+  return {
+    rate,
+    secondRate: rate,
+    repaid: repayments(schedule, years, rate),
+    amendmentRepaid: repayments('level', law.amendmentYears, rate),
+  };
+}
+
+/** Friedman's proposal: market values, and one smoothing device. Its bases hold balances, not installments. */
+export class FriedmanLedger implements Ledger<FriedmanTerms> {
+  readonly due = new Requirement();
+  creditBalance = NaN;
+  private readonly experience: Bases;
+  private readonly amendments = new Bases(law.amendmentYears);
+  private terms?: FriedmanTerms;
+  /** The most that the volatility cap lets this year's minimum be. */
+  private cap = Infinity;
+
+  constructor(private readonly settings: Settings) {
+    this.experience = new Bases(settings.years);
+  }
+
+  open(filing: Filing): void {
+    this.creditBalance = filing.carryoverBalance + filing.prefundingBalance;
+    this.experience.clear();
+    this.amendments.clear();
+    this.cap = Infinity;
+  }
+
+  outstanding(): number {
+    return this.experience.total() + this.amendments.total();
+  }
+
+  value({ assets: held, liability, normalCost, amendment, shutdown }: Valuation, terms: FriedmanTerms): void {
+    const { due, experience, amendments } = this;
+    const { target, reversions, volatilityCap } = this.settings;
+    const ceiling = reversions === 'allowed' ? law.reversionAllowedAbove : law.reversionRequiredAbove;
+    due.reversion = reversions === 'none' ? 0 : Math.max(0, held - ceiling * liability);
+    const assets = held - due.reversion;
+    due.creditBalance = this.creditBalance = Math.max(0, this.creditBalance - due.reversion);
+
+    const unfunded = target * liability - assets + this.creditBalance;
+    amendments.add(law.amendmentYears, target * (amendment + shutdown));
+    this.addOffsetting(unfunded - this.outstanding());
+    // A plan overfunded by more than its credit balance has its bases reset, and the balance equation lapses.
+    if (unfunded < 0) for (const bases of [experience, amendments]) bases.clear();
+    const payments =
+      experience.valueBy(terms.repaid) + amendments.valueBy(terms.amendmentRepaid) + terms.rate * this.outstanding();
+    const fundingLimit = target * normalCost + unfunded;
+    const amortized = target * normalCost + payments / (1 + terms.rate);
+    due.mrc = Math.max(0, Math.min(amortized, fundingLimit, this.cap));
+    due.maximum = Math.max(minimumCash(due.mrc, due.creditBalance), gapTo(ceiling, liability, assets - normalCost));
+    due.aftap = attainment(assets, this.creditBalance, liability);
+    if (volatilityCap)
+      this.cap = due.mrc + Math.max(law.capShareOfNormalCost * normalCost, law.capShareOfLiability * liability);
+    this.terms = terms;
+  }
+
+  close(contribution: number, actualReturn: number): void {
+    const { repaid, amendmentRepaid } = this.terms!;
+    this.creditBalance = Math.max(0, this.creditBalance + contribution - this.due.mrc) * (1 + actualReturn);
+    this.experience.multiply((left) => 1 - repaid[left]);
+    this.amendments.multiply((left) => 1 - amendmentRepaid[left]);
+    this.experience.advance();
+    this.amendments.advance();
+  }
+
+  /** A gain first reduces the loss bases, in proportion, and a loss the gain bases. Only what is left is a new base. */
+  private addOffsetting(loss: number): void {
+    const existing = this.experience.total();
+    const offset = existing * loss < 0 ? Math.min(1, -loss / existing) : 0;
+    this.experience.multiply(() => 1 - offset);
+    if (offset === 0 || offset === 1) this.experience.add(this.settings.years, loss + offset * existing);
+  }
+}
+
+export function friedman(settings: Settings): Regime<FriedmanTerms> {
+  return {
+    startsFrom: 'market',
+    terms: ({ spot }) => spot.map((rate) => friedmanTerms(rate, settings)),
+    ledger: () => new FriedmanLedger(settings),
+  };
+}

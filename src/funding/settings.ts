@@ -1,0 +1,86 @@
+import * as z from 'zod/mini';
+import laws from '../../data/earlier-laws.json' with { type: 'json' };
+
+/** A number in a range, with its default. */
+export function ranged(least: number, most: number, fallback: number): z.ZodMiniDefault<z.ZodMiniNumber<number>> {
+  return z._default(z.number().check(z.gte(least), z.lte(most)), fallback);
+}
+
+export function whole(least: number, most: number, fallback: number): z.ZodMiniDefault<z.ZodMiniNumber<number>> {
+  return z._default(z.int().check(z.gte(least), z.lte(most)), fallback);
+}
+
+export const SMOOTHING_METHODS = [
+  'market',
+  'weighted-average',
+  'average-ratio',
+  'moving-average',
+  'write-up',
+  'corridor',
+] as const;
+
+const smoothing = z.strictObject({
+  method: z._default(z.enum(SMOOTHING_METHODS), 'market'),
+  /** For `average-ratio` and `moving-average`. */
+  years: whole(1, 10, 5),
+  /** For `weighted-average`. */
+  marketWeight: ranged(0, 1, 0.5),
+  /** The share of unrealized gains that trading brings into book value each year. */
+  turnover: ranged(0, 1, 0.25),
+  /** For `corridor`: its edges as shares of market value, and how much of a stray is corrected. */
+  lower: ranged(0, 1, 0.85),
+  upper: ranged(1, 2, 1.15),
+  adjustment: ranged(0, 1, 0.25),
+});
+
+/** The choices that each law leaves open. */
+export const regimeSettings = {
+  ppa: z.prefault(
+    z.strictObject({
+      /** The share of each year's excess contribution that the sponsor adds to the prefunding balance. */
+      addToPrefunding: ranged(0, 1, 1),
+      /** Whether balances are given up when that is enough to avoid a benefit restriction. */
+      giveUpBalances: z._default(z.boolean(), true),
+      /** The number of values in the moving average of assets. The law allows about 24 months, which is 3. */
+      smoothingYears: whole(1, 3, 1),
+      /** Default: 7 before 2022 and 15 from then. */
+      amortizationYears: z.optional(z.int().check(z.gte(1), z.lte(30))),
+      /** The 25-year average rate at the start. Default: the first year's market rate. */
+      longAverageRate: z.optional(z.number().check(z.gte(0), z.lte(0.3))),
+    }),
+    {},
+  ),
+  /** For `erisa-1974`, `obra-1987` and `pbgc-1987`. */
+  erisa: z.prefault(
+    z.strictObject({
+      smoothing: z.prefault(smoothing, {}),
+      /** The period for the unfunded liability at the start: 40 for a plan that existed in 1974. */
+      initialYears: whole(1, 40, 30),
+      /** Years between resets of the actuary's interest rate to the market's; 0 for never. */
+      rateResetYears: whole(0, 100, 0),
+      /** The federal midterm rate, which sets OBRA's interest on waivers and late installments. */
+      midtermRate: ranged(0, 0.3, 0.04),
+      /** Whether sponsors miss OBRA's quarterly installments and pay at the year's end. */
+      paysLate: z._default(z.boolean(), false),
+    }),
+    {},
+  ),
+  friedman: z.prefault(
+    z.strictObject({
+      schedule: z._default(z.enum(['increasing', 'level']), 'increasing'),
+      years: whole(2, 30, laws.friedman.years),
+      target: ranged(0.5, 1.2, 1),
+      volatilityCap: z._default(z.boolean(), false),
+      /** `required` takes out what is over 140% funded; `allowed` takes out what is over 120%. */
+      reversions: z._default(z.enum(['none', 'required', 'allowed']), 'none'),
+    }),
+    {},
+  ),
+};
+
+export type RegimeSettings = { [K in keyof typeof regimeSettings]: z.infer<(typeof regimeSettings)[K]> };
+export type Smoothing = RegimeSettings['erisa']['smoothing'];
+
+export function defaultSettings<K extends keyof RegimeSettings>(regime: K, overrides: object = {}): RegimeSettings[K] {
+  return regimeSettings[regime].parse(overrides) as RegimeSettings[K];
+}

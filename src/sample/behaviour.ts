@@ -1,0 +1,37 @@
+import type { Random } from '../stats/random.js';
+import type { Plan } from './population.js';
+
+/** What a sponsor looks at. */
+export interface Position {
+  mrcc: number;
+  deductible: number;
+  vbl: number;
+  uvbl: number;
+}
+
+/** Up to two figures, as a cheque might be. */
+function roundedUp(amount: number): number {
+  const step = 10 ** Math.max(2, Math.floor(Math.log10(amount || 1)) - 1);
+  return Math.ceil(amount / step) * step;
+}
+
+function wanted(
+  { behaviour, zeal, normalCost, liability }: Plan,
+  { mrcc, deductible, uvbl }: Position,
+  random: Random,
+): number {
+  if (behaviour === 'minimum') return mrcc;
+  if (behaviour === 'rounder') return roundedUp(mrcc * random.between(1, 1.1) + 0.002 * liability);
+  if (behaviour === 'budget') return roundedUp(zeal * random.logNormal(1, 0.25) * (normalCost + 0.03 * liability));
+  if (behaviour === 'shelter')
+    return roundedUp(Math.min(deductible, zeal * random.logNormal(1.35, 0.6) * (normalCost + 0.04 * liability)));
+  return random.chance(0.6) ? roundedUp(mrcc + uvbl * zeal * random.between(0.05, 0.35)) : mrcc;
+}
+
+/** A year's cash under the documented mix of behaviours, which is none of the models that pencon compares. */
+export function mixedContribution(plan: Plan, position: Position, random: Random): number {
+  const { mrcc, vbl, deductible } = position;
+  if (mrcc > 0 && random.chance(0.05)) return Math.floor(mrcc * random.between(0, 0.95));
+  const windfall = random.chance(0.04) ? Math.min(deductible, vbl * random.logNormal(0.05, 0.7)) : 0;
+  return Math.max(mrcc, Math.round(wanted(plan, position, random) + windfall));
+}

@@ -1,0 +1,139 @@
+import { tabulate } from '../common/columns.js';
+import { ppaTerms } from '../funding/ppa.js';
+import { emptyValuation } from '../funding/regime.js';
+import { withDerived } from '../pension/facts.js';
+import { BUILT_IN_RATES, rateIn } from '../pension/rates.js';
+import { publishedRule } from '../rules/named.js';
+import { project } from '../rules/project.js';
+import { numericColumn, toFrame } from '../stats/frame.js';
+import { Random } from '../stats/random.js';
+import { mixedContribution } from './behaviour.js';
+import { newPlan, type Plan } from './population.js';
+
+export const FIRST_YEAR = 2009;
+
+/** Rough funding and market rates for each year. They set the sample's shape and are not data. */
+const FUNDING_RATES = [0.072, 0.066, 0.061, 0.07, 0.064, 0.065, 0.063, 0.061, 0.059, 0.057, 0.055];
+const MARKET_RATES = [0.066, 0.058, 0.055, 0.047, 0.041, 0.049, 0.041, 0.044, 0.042, 0.038, 0.043];
+const DURATION = 11;
+const AMORTIZATION_YEARS = 7;
+
+export const YEARS = FUNDING_RATES.map((_, time) => FIRST_YEAR + time);
+
+/** `mixed` is a mix of rules of thumb; `published` draws from the paper's equation. */
+export const SAMPLE_MODES = ['mixed', 'published'] as const;
+
+/** One plan-year, in whole dollars, as it will be filed. */
+export interface PlanYear {
+  plan: Plan;
+  year: number;
+  rate: number;
+  participants: number;
+  assets: number;
+  fundingTarget: number;
+  vested: number;
+  vbl: number;
+  tnc: number;
+  carryover: number;
+  prefunding: number;
+  priorFunded: number;
+  aftap: number;
+  outstanding: number;
+  installment: number;
+  mrc: number;
+  used: number;
+  contribution: number;
+  isFinal: boolean;
+}
+
+const marketFactor = (time: number): number => Math.exp(DURATION * (FUNDING_RATES[time] - MARKET_RATES[time]));
+const benefitsOf = (plan: Plan): number => Math.min(plan.assets, plan.liability * (0.09 - 0.06 * plan.activeShare));
+
+function valued(plan: Plan, time: number, terms: ReturnType<typeof ppaTerms>, random: Random): PlanYear {
+  const [assets, liability, normalCost] = [plan.assets, plan.liability, plan.normalCost].map(Math.round);
+  const market = marketFactor(time);
+  const { ledger } = plan;
+  const given = {
+    assets,
+    liability,
+    normalCost,
+    secondLiability: liability * market,
+    secondNormalCost: normalCost * market,
+  };
+  ledger.value({ ...emptyValuation(), ...given, benefits: benefitsOf(plan) }, terms);
+  const [carryover, prefunding] = [ledger.carryover, ledger.prefunding].map(Math.round);
+  const mrc = Math.round(ledger.due.mrc);
+  const vested = Math.round(liability * (1 - plan.activeShare * (1 - plan.vestedShare)));
+  return {
+    plan,
+    year: YEARS[time],
+    rate: terms.rate,
+    participants: plan.participants,
+    assets,
+    fundingTarget: liability,
+    vested,
+    vbl: Math.round(vested * market),
+    tnc: ledger.due.isFrozen ? 0 : normalCost,
+    carryover,
+    prefunding,
+    priorFunded: ledger.priorFunded,
+    aftap: ledger.due.aftap,
+    outstanding: Math.round(ledger.shortfall.valueBy(terms.annuities)),
+    installment: Math.round(Math.max(0, ledger.shortfall.total())),
+    mrc,
+    used: ledger.due.creditBalance > 0 ? Math.min(mrc, carryover + prefunding) : 0,
+    contribution: NaN,
+    isFinal: random.chance(plan.participants < 100 ? 0.075 : 0.015),
+  };
+}
+
+function contribute(rows: PlanYear[], mode: (typeof SAMPLE_MODES)[number], random: Random): void {
+  const column = (value: (row: PlanYear) => number): Float64Array => tabulate(rows.length, (i) => value(rows[i]));
+  const facts = withDerived(
+    toFrame({
+      ...Object.fromEntries(
+        (['participants', 'assets', 'vbl', 'tnc', 'mrc'] as const).map((name) => [name, column((row) => row[name])]),
+      ),
+      plan_year: column(({ year }) => year),
+      credit_balance: column(({ carryover, prefunding }) => carryover + prefunding),
+      shock: column(() => random.normal()),
+    }),
+  );
+  const [drawn, uvbl] = [project(publishedRule(), facts, 'draw'), numericColumn(facts, 'uvbl')];
+  rows.forEach((row, i) => {
+    const position = { mrcc: row.mrc - row.used, deductible: row.plan.ledger.due.maximum, vbl: row.vbl, uvbl: uvbl[i] };
+    row.contribution = mode === 'published' ? Math.round(drawn[i]) : mixedContribution(row.plan, position, random);
+  });
+}
+
+function advance({ plan, year, rate, contribution, tnc }: PlanYear, time: number, random: Random): void {
+  const earned =
+    plan.equityShare * rateIn(BUILT_IN_RATES, 'sp500_return', year) +
+    (1 - plan.equityShare) * 0.03 -
+    0.015 +
+    0.025 * random.normal();
+  const benefits = benefitsOf(plan);
+  plan.ledger.close(contribution, earned);
+  plan.assets = Math.max(1, (plan.assets + contribution - benefits) * (1 + earned));
+  const revaluation = Math.exp(DURATION * (rate - (FUNDING_RATES[time + 1] ?? rate)));
+  plan.liability = (plan.liability + tnc - benefits) * (1 + rate) * revaluation * random.logNormal(1, 0.02);
+  const freezes = !plan.isFrozen && random.chance(0.02);
+  plan.isFrozen ||= freezes;
+  plan.normalCost *= revaluation * (freezes ? 0.1 : random.logNormal(1, 0.1));
+  plan.participants = Math.max(1, Math.round(plan.participants * random.logNormal(plan.isFrozen ? 0.96 : 0.995, 0.04)));
+}
+
+/** Each year's plan-years. A plan that ends is replaced by a new one of its class of size. */
+export function* history(count: number, seed: number, mode: (typeof SAMPLE_MODES)[number]): Generator<PlanYear[]> {
+  const random = new Random(seed);
+  let serial = 0;
+  let plans = Array.from({ length: count }, (_, i) => newPlan(serial++, false, i % 3 > 0, random));
+  for (const [time, rate] of FUNDING_RATES.entries()) {
+    const terms = ppaTerms([rate, rate, rate], AMORTIZATION_YEARS);
+    const rows = plans.map((plan) => valued(plan, time, terms, random));
+    contribute(rows, mode, random);
+    yield rows;
+    for (const row of rows) advance(row, time, random);
+    plans = rows.map(({ plan, isFinal }, i) => (isFinal ? newPlan(serial++, i % 3 > 0, i % 3 > 0, random) : plan));
+  }
+}
