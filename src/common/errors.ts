@@ -26,3 +26,8 @@ export function attempt<T>(work: () => T): T | InputError {
     throw error;
   }
 }
+
+/** A failure outside the user's control, such as a server's. The command line gives its message and exits with 1. */
+export class OutsideError extends Error {
+  override name = 'OutsideError';
+}

@@ -46,11 +46,16 @@ export function money(dollars: number): string {
   return `${dollars <= -0.5 ? '−' : ''}$${digits}${suffix ?? ''}`;
 }
 
-export function percent(fraction: number, decimals = 0): string {
-  return `${(100 * fraction)
+/** With a true minus sign, and none on a figure that rounds to zero. */
+export function fixed(value: number, decimals: number): string {
+  return value
     .toFixed(decimals)
     .replace(/^-(?=[0.]*$)/, '')
-    .replace('-', '−')}%`;
+    .replace('-', '−');
+}
+
+export function percent(fraction: number, decimals = 0): string {
+  return `${fixed(100 * fraction, decimals)}%`;
 }
 
 /** A list of years, or text such as `2009-2019` or `2012,2015-2017`. */

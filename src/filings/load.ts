@@ -1,11 +1,11 @@
 import { InputError } from '../common/errors.js';
 import type { OnProgress } from '../common/progress.js';
 import { toYears, type Years } from '../common/quantities.js';
-import { counted, oneOf } from '../common/text.js';
+import { oneOf } from '../common/text.js';
 import { DEFAULT_SETTINGS } from '../pension/facts.js';
 import type { Source } from '../tables/bytes.js';
 import type { DecimalMark } from '../tables/numbers.js';
-import type { BadRow } from '../tables/table.js';
+import { type BadRow, skippedWarning } from '../tables/table.js';
 import { adoptPanel } from './adopt.js';
 import { BALANCE_READINGS, buildPanel, type BuildSettings, type Built } from './build.js';
 import { Cache, defaultCacheFolder } from './cache.js';
@@ -44,12 +44,21 @@ export interface LoadOptions {
   onProgress?: OnProgress;
 }
 
-export interface Loaded extends Built {
+/** What a result says of its inputs. */
+export interface Reading extends Pick<Built, 'filings' | 'checks'> {
   synthetic: boolean;
+  inputs: InputRecord[];
+  /** The rows that `skipBadRows` passed over. */
+  badRows: BadRow[];
+}
+
+export function readingOf({ synthetic, filings, checks, inputs, badRows }: Reading): Reading {
+  return { synthetic, filings, ...(checks && { checks }), inputs, badRows };
+}
+
+export interface Loaded extends Built, Reading {
   isPrepared: boolean;
   settings: BuildSettings;
-  inputs: InputRecord[];
-  badRows: BadRow[];
   /** The files that were read, which no output may overwrite. */
   sources: (Source | undefined)[];
 }
@@ -144,9 +153,7 @@ export async function loadPanel(
     warnings: [
       ...(synthetic ? [SYNTHETIC_WARNING] : []),
       ...collected.warnings,
-      ...(badRows.length > 0
-        ? [`${counted(badRows.length, 'row')} could not be read and ${badRows.length === 1 ? 'was' : 'were'} skipped.`]
-        : []),
+      ...skippedWarning(badRows),
       ...built.warnings,
     ],
   };

@@ -156,6 +156,9 @@ const CHECKED = {
   uvbl_excess: 1e-4,
 };
 
+/** What `staleFacts` looks at. */
+export const STALE_FACT_COLUMNS = Object.keys(CHECKED).flatMap((name) => [name, ...sourcesOf(name)]);
+
 /** A warning for each given fact that disagrees with the columns it comes from, as happens when only those are edited. */
 export function staleFacts(table: Frame): string[] {
   return Object.entries(CHECKED)

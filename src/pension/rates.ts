@@ -28,3 +28,17 @@ export function rateIn(rates: Rates, name: RateName, year: number): number {
       '(rates as fractions, such as 0.052), or leave its rows out (--years does so for filings).',
   );
 }
+
+/** A variable-premium rate, and its cap per participant: Infinity for none. */
+export interface Premium {
+  rate: number;
+  cap: number;
+}
+
+export function checkPremium(premium: Partial<Premium>): Partial<Premium> {
+  const { rate = 0, cap = 0 } = premium;
+  if (!(rate >= 0 && rate <= 0.5))
+    throw new InputError(`The premium rate is ${rate}; it must be a fraction from 0 to 0.5, such as 0.052 or 5.2%.`);
+  if (!(cap >= 0)) throw new InputError(`The premium cap is ${cap}; it must be dollars per participant, or none.`);
+  return premium;
+}

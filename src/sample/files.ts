@@ -77,14 +77,9 @@ export interface SampleFile {
   content: Iterable<string>;
 }
 
-export function sampleFiles(options: SampleOptions): {
-  files: SampleFile[];
-  plans: number;
-  seed: number;
-  mode: string;
-} {
+export function sampleFiles(options: SampleOptions): Required<SampleOptions> & { files: SampleFile[] } {
   const { plans = 1000, seed = 1, mode = 'mixed', ...others } = options;
-  refuseUnknownOptions('writeSample', others);
+  refuseUnknownOptions('sample', others);
   const years = history(
     wholeBetween('--plans', plans, 1, 200_000),
     checkSeed(seed),

@@ -1,7 +1,7 @@
 import { mapValues } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import type { OnProgress } from '../common/progress.js';
-import { rateIn, type Rates } from '../pension/rates.js';
+import { type Premium, rateIn, type Rates } from '../pension/rates.js';
 import { kindOf } from '../rules/project.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
 import { bootstrap } from './bootstrap.js';
@@ -12,7 +12,7 @@ import { outOfTime } from './out-of-time.js';
 import { actualSeries } from './scoring.js';
 import { spreadBySize } from './spread.js';
 import type { Evidence } from './types.js';
-import { type Premium, premiumWhatIf } from './what-if.js';
+import { premiumWhatIf } from './what-if.js';
 
 export interface EvidenceSettings {
   /** Resamples; 0 for no bootstrap. */

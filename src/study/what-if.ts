@@ -1,17 +1,12 @@
 import { total } from '../common/columns.js';
 import { withDerived } from '../pension/facts.js';
+import type { Premium } from '../pension/rates.js';
 import { calibrated } from '../rules/calibrate.js';
 import { project } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
 import { type Frame, withColumns, without } from '../stats/frame.js';
 import type { Estimate } from '../stats/tobit/types.js';
 import type { Evidence, WhatIf } from './types.js';
-
-/** A variable-premium rate, and its cap per participant: Infinity for none. */
-export interface Premium {
-  rate: number;
-  cap: number;
-}
 
 export interface Subject {
   rule: Rule;

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
 import { LIMITS, sizeText } from './limits.js';
@@ -84,19 +85,38 @@ export interface Peeked {
   close(): Promise<unknown>;
 }
 
-/** Looks at the start of a stream, until `isEnough`, without using it up. */
-export async function peek(chunks: Chunks, isEnough: (head: Buffer) => boolean): Promise<Peeked> {
+/** How long a live stream may pause before its head is taken as it stands. */
+const PAUSE_MS = 500;
+
+/**
+ * Looks at the start of a stream, until `isEnough`, without using it up. A head that `willDo` is settled for when the
+ * stream pauses, since its writer may be waiting for an answer.
+ */
+export async function peek(
+  chunks: Chunks,
+  isEnough: (head: Buffer) => boolean,
+  willDo?: (head: Buffer) => boolean,
+): Promise<Peeked> {
   const iterator = chunks[Symbol.asyncIterator]();
   let head = Buffer.alloc(0);
   let isWhole = false;
+  let pending: Promise<IteratorResult<Buffer>> | undefined;
   while (!isWhole && !isEnough(head)) {
-    const { done, value } = await iterator.next();
-    if (done) isWhole = true;
-    else head = Buffer.concat([head, value]);
+    pending = iterator.next();
+    const next = await (willDo?.(head) ? Promise.race([pending, sleep(PAUSE_MS, undefined, { ref: false })]) : pending);
+    if (!next) break;
+    pending = undefined;
+    if (next.done) isWhole = true;
+    else head = Buffer.concat([head, next.value]);
   }
   async function* replay(): Chunks {
     yield head;
+    const next = await pending;
+    if (next && !next.done) yield next.value;
     if (!isWhole) yield* { [Symbol.asyncIterator]: () => iterator };
   }
-  return { head, isWhole, chunks: replay(), close: async () => iterator.return?.() };
+  // A live stream's iterator cannot return while a read is pending, so that is not waited for.
+  const close = async (): Promise<unknown> =>
+    Promise.race([iterator.return?.(), sleep(PAUSE_MS, undefined, { ref: false })]);
+  return { head, isWhole, chunks: replay(), close };
 }

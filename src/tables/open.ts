@@ -21,6 +21,7 @@ export type Readable = Source | { name: string; chunks: Chunks };
 interface Context {
   known: ReadonlySet<string>;
   depth: number;
+  isLive?: boolean;
 }
 
 const HEAD_BYTES = 256 * 1024;
@@ -60,8 +61,10 @@ function isEnough(head: Buffer): boolean {
   );
 }
 
-async function* textTable(name: string, chunks: Chunks, { known }: Context): AsyncIterable<Table> {
-  const text = await peek(chunks, isEnough);
+async function* textTable(name: string, chunks: Chunks, { known, isLive }: Context): AsyncIterable<Table> {
+  const hasRow = (head: Buffer): boolean =>
+    /[\r\n][^\r\n]+[\r\n]+$/.test(head.toString('latin1', Math.max(0, head.length - 65_536)));
+  const text = await peek(chunks, isEnough, isLive ? hasRow : undefined);
   const start = text.head.toString('latin1', 0, 512);
   const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
   if (foreign) throw new InputError(`${name} is ${foreign[1]}.`);
@@ -120,7 +123,7 @@ async function* streamTables(
 export async function* tablesIn(input: Readable, { known, onBytes }: OpenOptions): AsyncIterable<Table> {
   const context = { known: new Set(Array.from(known, nameKey)), depth: 0 };
   if (typeof input === 'object' && input !== null && 'chunks' in input)
-    return yield* streamTables(input.name, input.chunks, context);
+    return yield* streamTables(input.name, input.chunks, { ...context, isLive: true });
   const { source } = await rereadable(input);
   async function* meter(chunks: Chunks): Chunks {
     for await (const chunk of chunks) {

@@ -56,6 +56,12 @@ export function checkOutputs(paths: readonly string[], inputs: readonly (Source 
   }
 }
 
+/** Refuses, before long work, a path that cannot become a folder of outputs. */
+export function checkFolder(path: string): void {
+  if (typeof path !== 'string' || path === '') throw new InputError('--out must name a folder.');
+  if (identity(path)?.isFile) throw new InputError(`${path} is a file, and --out must name a folder. Choose another.`);
+}
+
 function makeFolder(folder: string, staging: Staging): void {
   if (identity(folder)) return;
   makeFolder(dirname(folder), staging);

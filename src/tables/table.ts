@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors.js';
-import { nameKey, quote } from '../common/text.js';
+import { counted, nameKey, quote } from '../common/text.js';
 import { LIMITS } from './limits.js';
 
 /** The row being read. It is valid only during the call that receives it. */
@@ -62,6 +62,10 @@ export function findHeader(rows: readonly string[][], known: ReadonlySet<string>
   const most = Math.max(0, ...matches);
   const index = matches.findIndex((count, i) => count === most && isWide(i));
   return { index: index < 0 && most > 0 ? matches.indexOf(most) : index, matches: most };
+}
+
+export function skippedWarning(badRows: readonly BadRow[]): string[] {
+  return badRows.length > 0 ? [`Skipped ${counted(badRows.length, 'row')} that could not be read.`] : [];
 }
 
 export function checkWidth(name: string, width: number): void {

@@ -1,0 +1,32 @@
+import { Option } from 'commander';
+import { badRowsBeside } from '../jobs/bad-rows.js';
+import type { PredictOptions } from '../jobs/predict.js';
+import { MODES } from '../rules/rule.js';
+import { command, fileOrStdin, type Flags, listOf, number, RATES_OPTION, withTableOptions } from './options.js';
+import { show, tellBadRows, warn } from './output.js';
+
+export const predictCommand = command(
+  'predict',
+  "project each plan's contribution with a rule, as CSV",
+  'pencon predict results/rules/preferred.json results/panel.csv > projected.csv',
+  'my-simulator | pencon predict tree -',
+)
+  .argument('<rule>', 'a rule file, or published, tree or minimum')
+  .argument('[table]', 'a table of plans, or - for standard input', '-')
+  .addOption(new Option('--mode <mode>', '(default: point)').choices(MODES))
+  .option('--seed <n>', 'for draws (default: 1)', number)
+  .option('--keep <columns>', 'further columns to copy to the output', listOf(String))
+  .option('--out <file>', 'write the CSV here, whole or not at all')
+  .option(...RATES_OPTION)
+  .action(async (rule: string, table: string, { json, out, ...options }: Flags<PredictOptions & { out?: string }>) => {
+    const { predict } = await import('../jobs/predict.js');
+    const result = await predict(rule, fileOrStdin(table), {
+      ...options,
+      out: out ?? (json ? undefined : process.stdout),
+    });
+    if (json) show(result, json, String);
+    else warn(result.warnings);
+    tellBadRows(result.badRows, out && badRowsBeside(out));
+  });
+
+withTableOptions(predictCommand);

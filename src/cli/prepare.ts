@@ -1,0 +1,26 @@
+import { badRowsBeside } from '../jobs/bad-rows.js';
+import type { PrepareOptions } from '../jobs/prepare.js';
+import { filingsText } from '../report/terminal.js';
+import { command, type Flags, withLoadOptions, YEARS_OPTION } from './options.js';
+import { onProgress, show, tellBadRows } from './output.js';
+
+export const prepareCommand = command(
+  'prepare',
+  'turn filings into a panel',
+  'pencon prepare filings --out panel.csv --premiums premiums.csv',
+)
+  .argument('<inputs...>', 'files or folders')
+  .requiredOption('--out <file>', 'the panel: .csv or .arrow')
+  .option(...YEARS_OPTION)
+  .action(async (inputs: string[], { json, ...options }: Flags<PrepareOptions & { out: string }>) => {
+    const { prepare } = await import('../jobs/prepare.js');
+    const { panel: _, ...result } = await prepare(inputs, { ...options, onProgress });
+    show(
+      result,
+      json,
+      () => `${filingsText(result.filings)}\n\nPanel${result.synthetic ? ' (synthetic data)' : ''}: ${options.out}`,
+    );
+    tellBadRows(result.badRows, badRowsBeside(options.out));
+  });
+
+withLoadOptions(prepareCommand);

@@ -1,0 +1,29 @@
+import { Option } from 'commander';
+import { counted } from '../common/text.js';
+import type { SampleOptions } from '../jobs/sample.js';
+import { command, type Flags, number } from './options.js';
+import { onProgress, show } from './output.js';
+
+export const sampleCommand = command(
+  'sample',
+  "write synthetic filings in DOL's layout",
+  'pencon sample --out sample --plans 24000',
+)
+  .requiredOption('--out <dir>', 'the folder for the files')
+  .option('--plans <n>', 'plans in each year (default: 1000)', number)
+  .option('--seed <n>', '(default: 1)', number)
+  .addOption(
+    new Option('--mode <mode>', 'rules of thumb, or draws from the published equation (default: mixed)').choices([
+      'mixed',
+      'published',
+    ]),
+  )
+  .action(async ({ json, ...options }: Flags<SampleOptions>) => {
+    const result = await (await import('../jobs/sample.js')).sample({ ...options, onProgress });
+    show(
+      result,
+      json,
+      () =>
+        `Wrote ${counted(result.files.length, 'synthetic file')} to ${options.out}, for about ${counted(result.plans, 'plan')} a year.`,
+    );
+  });

@@ -1,0 +1,77 @@
+import { total } from '../common/columns.js';
+import { type Amount, toDollars } from '../common/quantities.js';
+import { oneOf, refuseUnknownOptions } from '../common/text.js';
+import { type LoadOptions, loadPanel, splitLoadOptions } from '../filings/load.js';
+import { chooseYear } from '../pension/years.js';
+import { calibrated } from '../rules/calibrate.js';
+import { projectChecked } from '../rules/plans.js';
+import { ruleWarnings } from '../rules/project.js';
+import type { Rule } from '../rules/rule.js';
+import { numericColumn, subset, toFrame } from '../stats/frame.js';
+import { factsFor } from '../study/scoring.js';
+import type { Source } from '../tables/bytes.js';
+import { toJson } from '../tables/json.js';
+import { checkOutputs, writeFiles } from '../tables/output.js';
+import { badRowsBeside, badRowsFile } from './bad-rows.js';
+import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.js';
+
+const UNITS = ['total', 'plan', 'participant'] as const;
+
+export interface CalibrateOptions extends LoadOptions {
+  target: Amount;
+  /** Whether the target is a total, or an average for each plan or participant. Default `total`. */
+  per?: (typeof UNITS)[number];
+  /** The plan year to calibrate on. Default: the latest that looks complete. */
+  year?: number;
+  /** The file for the new rule. Default: nothing is written. */
+  out?: string;
+}
+
+export interface CalibrateResult {
+  synthetic: boolean;
+  year: number;
+  plans: number;
+  /** As a total, in dollars. */
+  target: number;
+  /** The sum of the new rule's point projections. */
+  aggregate: number;
+  rule: Rule;
+  warnings: string[];
+}
+
+/** Moves a rule's intercept, or its multiple, so that one year of a panel meets a target. Nothing is refitted. */
+export async function calibrate(
+  source: RuleSource,
+  panel: Source | readonly Source[],
+  options: CalibrateOptions,
+): Promise<CalibrateResult> {
+  const [load, { target: amount, per = 'total', year: asked, out, ...others }] = splitLoadOptions(options);
+  refuseUnknownOptions('calibrate', others);
+  const [dollars, unit] = [toDollars('--target', amount), oneOf('--per', per, UNITS)];
+  const old = await readRule(source);
+  if (out !== undefined) checkOutputs([out], [...rulePaths([source]), ...[panel].flat()]);
+  const loaded = await loadPanel(panel, load, { extra: ownColumns([old]) });
+  const { year, rows } = chooseYear(loaded.panel.plan_year, asked);
+  const { facts, warnings } = factsFor(old, subset(toFrame(loaded.panel), rows));
+
+  const target =
+    dollars * (unit === 'total' ? 1 : unit === 'plan' ? rows.length : total(numericColumn(facts, 'participants')));
+  const synthetic = loaded.synthetic || old.source.synthetic;
+  const origin = { synthetic, calibratedOn: loaded.inputs.map(({ sha256 }) => sha256) };
+  const rule = calibrated({ ...old, source: { ...old.source, ...origin } }, facts, target, year);
+  const aggregate = total(projectChecked(rule, facts, 'point'));
+  if (out !== undefined)
+    await writeFiles(
+      [{ path: out, content: toJson(rule) }, ...badRowsFile(badRowsBeside(out), loaded.badRows)],
+      loaded.sources,
+    );
+  return {
+    synthetic,
+    year,
+    plans: rows.length,
+    target,
+    aggregate,
+    rule,
+    warnings: [...loaded.warnings, ...warnings, ...(loaded.synthetic ? [] : ruleWarnings(rule))],
+  };
+}

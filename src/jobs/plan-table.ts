@@ -1,0 +1,108 @@
+import { type Columns, isNumeric, pick, rowsWhere } from '../common/columns.js';
+import { attempt, InputError } from '../common/errors.js';
+import { quote } from '../common/text.js';
+import { einText, KEY_PARSERS, planNumberText, toEin, toPlanNumber } from '../filings/keys.js';
+import { locate, PANEL } from '../filings/layouts.js';
+import { factKind } from '../pension/panel.js';
+import { columnsFor, factProblem, mayBeBlank } from '../rules/plans.js';
+import type { Rule } from '../rules/rule.js';
+import { type Field, likelyKind } from '../tables/fields.js';
+import { CellError } from '../tables/numbers.js';
+import type { Batch, ReadOptions } from '../tables/read.js';
+import { missingColumns } from '../tables/select.js';
+import { type BadRow, badRowError, findColumn, type Table } from '../tables/table.js';
+
+/** Columns that name a row, and are copied to the output if the table has them. */
+export const IDENTIFIERS = ['ein', 'plan_number', 'plan_year', 'id', 'plan_id', 'plan', 'scenario'];
+
+/** How a table of plans is read for a rule. */
+export interface PlanTable {
+  fields: Field[];
+  warnings: string[];
+  /** Splits what the fields gave into the rule's facts and the columns to copy, less rows that are out of range. */
+  split(batch: Batch, options: ReadOptions): { facts: Columns; copied: Columns; rows: Float64Array };
+}
+
+const TIDIERS: Record<string, (text: string) => string> = {
+  ein: (text) => einText(toEin(text)),
+  plan_number: (text) => planNumberText(toPlanNumber(text)),
+  plan_year: (text) => String(KEY_PARSERS.plan_year(text)),
+};
+
+/** A key gets its usual form. A simulator's own labels, which are not EINs or years, pass as they are. */
+function tidied(name: string, text: string): string {
+  try {
+    return Object.hasOwn(TIDIERS, name) && text !== '' ? TIDIERS[name](text) : text;
+  } catch (error) {
+    if (error instanceof CellError) return text;
+    throw error;
+  }
+}
+
+function locator(table: Table): (name: string) => number {
+  const keys = locate(table, { ein: PANEL.ein, plan_number: PANEL.plan_number, plan_year: PANEL.plan_year });
+  return (name) => keys.get(name) ?? findColumn(table, name);
+}
+
+export function objectionTo(rule: Rule, table: Table): InputError | undefined {
+  const columnOf = locator(table);
+  const found = attempt(() => columnsFor(rule, table.name, (name) => columnOf(name) >= 0));
+  return found instanceof InputError ? found : undefined;
+}
+
+/** `also` names facts to read if the table has them; `keep` names further columns to copy. */
+export function planTable(rule: Rule, table: Table, also: readonly string[], keep: readonly string[]): PlanTable {
+  const columnOf = locator(table);
+  const has = (name: string): boolean => columnOf(name) >= 0;
+  if (!keep.every(has))
+    throw missingColumns(
+      table,
+      keep.filter((name) => !has(name)),
+    );
+  if (keep.includes('projected_contribution'))
+    throw new InputError(`--keep names ${quote('projected_contribution')}, which is the output. Rename that column.`);
+  const { read, warnings } = columnsFor(rule, table.name, has);
+  const facts = [...new Set([...read, ...also.filter(has)])];
+  const copied = [...new Set([...IDENTIFIERS.filter(has), ...keep])];
+  const factField = (name: string): Field => ({
+    column: columnOf(name),
+    ...(name === 'plan_year'
+      ? { kind: KEY_PARSERS.plan_year }
+      : (factKind(name) ?? { kind: likelyKind(table, columnOf(name)) ?? 'number' })),
+    isRequired: read.includes(name) && !mayBeBlank(name),
+  });
+  const badRowIn = ({ columns, rows }: Batch, row: number): BadRow | undefined => {
+    for (let i = 0; i < read.length; i++) {
+      const column = columns[i];
+      const problem = isNumeric(column) && factProblem(read[i], column[row]);
+      if (problem)
+        return {
+          file: table.name,
+          row: rows[row],
+          column: table.header[columnOf(read[i])],
+          value: String(column[row]),
+          problem,
+        };
+    }
+  };
+  return {
+    warnings,
+    fields: [...facts.map(factField), ...copied.map((name): Field => ({ column: columnOf(name), kind: 'text' }))],
+    split(batch, { onBadRow }) {
+      const good = rowsWhere(batch.rows.length, (row) => {
+        const bad = badRowIn(batch, row);
+        if (bad && !onBadRow) throw badRowError(bad);
+        if (bad) onBadRow!(bad);
+        return !bad;
+      });
+      const columns = batch.columns.map((column) => (good.length < column.length ? pick(column, good) : column));
+      return {
+        rows: pick(batch.rows, good),
+        facts: Object.fromEntries(facts.map((name, i) => [name, columns[i]])),
+        copied: Object.fromEntries(
+          copied.map((name, i) => [name, (columns[facts.length + i] as string[]).map((text) => tidied(name, text))]),
+        ),
+      };
+    },
+  };
+}

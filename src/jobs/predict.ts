@@ -1,0 +1,131 @@
+import { PassThrough, type Writable } from 'node:stream';
+import { type Columns, total } from '../common/columns.js';
+import { InputError } from '../common/errors.js';
+import { oneOf, refuseUnknownOptions } from '../common/text.js';
+import { namesIn, PANEL } from '../filings/layouts.js';
+import { SYNTHETIC_WARNING } from '../filings/load.js';
+import { readRates } from '../filings/rate-file.js';
+import { STALE_FACT_COLUMNS, staleFacts } from '../pension/facts.js';
+import { checkedFacts, projectChecked, settingsFor, withShocks } from '../rules/plans.js';
+import { kindOf, ruleWarnings } from '../rules/project.js';
+import { type Mode, MODES } from '../rules/rule.js';
+import { toFrame } from '../stats/frame.js';
+import { checkSeed } from '../stats/random.js';
+import type { Source } from '../tables/bytes.js';
+import { csvLine, csvRows } from '../tables/csv-write.js';
+import type { DecimalMark } from '../tables/numbers.js';
+import type { Readable } from '../tables/open.js';
+import { checkOutputs, writeFiles } from '../tables/output.js';
+import { readBatches } from '../tables/read.js';
+import { locatingRows, withOneTable } from '../tables/select.js';
+import { type BadRow, skippedWarning } from '../tables/table.js';
+import { IDENTIFIERS, objectionTo, planTable } from './plan-table.js';
+import { badRowsBeside, badRowsFile } from './bad-rows.js';
+import { readRule, rulePaths, type RuleSource } from './rule-source.js';
+
+export interface PredictOptions {
+  /** Default `point`. */
+  mode?: Mode;
+  /** Default 1. */
+  seed?: number;
+  /** A file or a stream to write CSV to, row by row. Default: the result holds the rows. */
+  out?: string | Writable;
+  /** Columns to copy to the output, besides the identifiers. */
+  keep?: readonly string[];
+  /** A table that extends or overrides the built-in premium rates and stock returns. */
+  rates?: Source;
+  decimal?: DecimalMark;
+  /** Count and list the rows that cannot be read, instead of stopping at the first. Default false. */
+  skipBadRows?: boolean;
+}
+
+export interface PredictResult {
+  synthetic: boolean;
+  n: number;
+  /** The sum of the projections. */
+  aggregate: number;
+  /** Present without `out`: the identifiers and `projected_contribution`. */
+  rows?: Record<string, string | number>[];
+  badRows: BadRow[];
+  warnings: string[];
+}
+
+async function project(
+  source: RuleSource,
+  input: Readable,
+  options: Omit<PredictOptions, 'out'>,
+  emit: (columns: Columns) => unknown,
+): Promise<PredictResult> {
+  const { mode = 'point', seed = 1, keep = [], rates, decimal, skipBadRows, ...others } = options;
+  refuseUnknownOptions('predict', others);
+  const isDraw = oneOf('--mode', mode, MODES) === 'draw';
+  checkSeed(seed);
+  const rule = await readRule(source);
+  const settings = { ...settingsFor(rule), rates: await readRates(rates, { decimal }) };
+  const { needs, shocks = [] } = kindOf(rule);
+  const known = [...namesIn(PANEL), ...IDENTIFIERS, ...needs(rule)];
+
+  return withOneTable(input, { known, objection: (table) => objectionTo(rule, table) }, async (table) => {
+    const plans = planTable(rule, table, ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])], keep);
+    const [warnings, badRows] = [new Set([...ruleWarnings(rule), ...plans.warnings]), [] as BadRow[]];
+    const reading = { decimal, ...(skipBadRows && { onBadRow: (row: BadRow) => void badRows.push(row) }) };
+    let [n, aggregate, synthetic] = [0, 0, rule.source.synthetic];
+    for await (const batch of readBatches(table, plans.fields, reading, 1)) {
+      const { facts: given, copied, rows } = plans.split(batch, reading);
+      if (rows.length === 0) continue;
+      const frame = toFrame(given);
+      const cash = locatingRows(table.name, rows, () => {
+        const facts = checkedFacts(rule, frame, settings);
+        return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode);
+      });
+      staleFacts(frame).forEach((warning) => warnings.add(warning));
+      if ((given.synthetic as Float64Array)?.includes(1)) warnings.add(SYNTHETIC_WARNING);
+      // The columns cannot change once the header is out.
+      if (n === 0) synthetic ||= warnings.has(SYNTHETIC_WARNING);
+      await emit({ ...copied, ...(synthetic && { synthetic: rows.map(() => 1) }), projected_contribution: cash });
+      [n, aggregate] = [n + rows.length, aggregate + total(cash)];
+    }
+    if (n === 0) throw new InputError(`${table.name} has a header but no rows that can be read. Add the plans.`);
+    return { synthetic, n, aggregate, badRows, warnings: [...warnings, ...skippedWarning(badRows)] };
+  });
+}
+
+function csvTo(stream: Writable): (columns: Columns) => Promise<void> {
+  let isFirst = true;
+  return (columns) => {
+    const text = (isFirst ? csvLine(Object.keys(columns)) : '') + [...csvRows(columns)].join('');
+    isFirst = false;
+    return new Promise((resolve, reject) => stream.write(text, (error) => (error ? reject(error) : resolve())));
+  };
+}
+
+/** Streams a table of plans through a rule. For plans in memory, use `pencon/rule`. */
+export async function predict(
+  rule: RuleSource,
+  table: Readable,
+  { out, ...options }: PredictOptions = {},
+): Promise<PredictResult> {
+  if (out === undefined) {
+    const rows: NonNullable<PredictResult['rows']> = [];
+    const gather = (columns: Columns): void =>
+      columns.projected_contribution.forEach((_, row) =>
+        rows.push(Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, column[row]]))),
+      );
+    return { ...(await project(rule, table, options, gather)), rows };
+  }
+  if (typeof out !== 'string') return project(rule, table, options, csvTo(out));
+
+  const sources = [...rulePaths([rule]), options.rates, ...(typeof table === 'string' ? [table] : [])];
+  checkOutputs([out], sources);
+  const pipe = new PassThrough();
+  const written = writeFiles([{ path: out, content: pipe }]).finally(() => pipe.destroy());
+  const projected = project(rule, table, options, csvTo(pipe));
+  projected.then(
+    () => pipe.end(),
+    (error) => pipe.on('error', () => {}).destroy(error),
+  );
+  await written;
+  const result = await projected;
+  await writeFiles(badRowsFile(badRowsBeside(out), result.badRows), sources);
+  return result;
+}

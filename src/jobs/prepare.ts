@@ -1,0 +1,41 @@
+import type { ColumnTable } from 'arquero';
+import { InputError } from '../common/errors.js';
+import { quote, refuseUnknownOptions } from '../common/text.js';
+import { type LoadOptions, loadPanel, type Reading, readingOf, splitLoadOptions } from '../filings/load.js';
+import type { Source } from '../tables/bytes.js';
+import { toCsv } from '../tables/csv-write.js';
+import { checkOutputs, writeFiles } from '../tables/output.js';
+import { badRowsBeside, badRowsFile } from './bad-rows.js';
+
+export interface PrepareOptions extends LoadOptions {
+  /** Where to write the panel: `.csv` or `.arrow`. Skipped rows go beside it. Default: nowhere. */
+  out?: string;
+}
+
+export interface PrepareResult extends Reading {
+  /** An Arquero table. A missing number is NaN. */
+  panel: ColumnTable;
+  warnings: string[];
+}
+
+/** Reads filings, from files or folders, into a panel with one row for each plan and year. */
+export async function prepare(
+  inputs: Source | readonly Source[],
+  options: PrepareOptions = {},
+): Promise<PrepareResult> {
+  const [load, { out, ...others }] = splitLoadOptions(options);
+  refuseUnknownOptions('prepare', others);
+  if (out !== undefined) {
+    checkOutputs([out], [inputs].flat());
+    if (!/\.(csv|arrow|feather)$/i.test(out))
+      throw new InputError(`--out is ${quote(out)}; the panel's file must end in .csv or .arrow.`);
+  }
+  const loaded = await loadPanel(inputs, load);
+  const { panel, badRows, warnings } = loaded;
+  if (out !== undefined) {
+    const content = /\.csv$/i.test(out) ? toCsv(panel) : (await import('../tables/arrow.js')).toArrow(panel);
+    await writeFiles([{ path: out, content }, ...badRowsFile(badRowsBeside(out), badRows)], loaded.sources);
+  }
+  const { table } = await import('arquero');
+  return { ...readingOf(loaded), panel: table(panel), warnings };
+}

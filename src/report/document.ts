@@ -1,0 +1,70 @@
+import type { PlotOptions } from '@observablehq/plot';
+
+/** A figure in a table. `values` are its unrounded numbers for CSV, keyed by what each adds to the column's title. */
+export interface NumberCell {
+  text: string;
+  /** Shown after the text, smaller: a standard error, an interval or a published figure. */
+  detail?: string;
+  values: Record<string, number | null | undefined>;
+}
+
+export type Cell = string | NumberCell;
+
+export interface Exhibit {
+  /** Also its file's name. */
+  id: string;
+  title: string;
+  note?: string;
+}
+
+export interface ReportTable extends Exhibit {
+  kind: 'table';
+  columns: string[];
+  rows: Cell[][];
+  /** Regression tables are written as LaTeX too. */
+  isRegression?: boolean;
+}
+
+export interface LegendEntry {
+  label: string;
+  color: string;
+  mark?: 'line' | 'dashes' | 'dot' | 'ring' | 'area';
+}
+
+export interface ChartPanel {
+  title?: string;
+  plot(width: number): PlotOptions;
+}
+
+export interface Figure extends Exhibit {
+  kind: 'figure';
+  legend?: LegendEntry[];
+  /** Two abreast on a wide page, and one above another on a narrow one. */
+  panels: ChartPanel[];
+}
+
+/** A string is a paragraph. All text is plain: each format escapes it. */
+export type Block = string | ReportTable | Figure | { kind: 'list'; items: string[] } | { kind: 'code'; text: string };
+
+export interface Section {
+  title: string;
+  blocks: Block[];
+}
+
+export interface Report {
+  title: string;
+  finding: string;
+  synthetic: boolean;
+  sections: Section[];
+}
+
+export const SYNTHETIC_LABEL = 'Synthetic data';
+
+export function isExhibit(block: Block): block is ReportTable | Figure {
+  return typeof block !== 'string' && 'id' in block;
+}
+
+/** A column of figures is set to the right. */
+export function isFigureColumn({ rows }: ReportTable, column: number): boolean {
+  return rows.some((cells) => typeof cells[column] !== 'string');
+}

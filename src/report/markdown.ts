@@ -1,0 +1,45 @@
+import { type Block, type Cell, isFigureColumn, type Report, type ReportTable } from './document.js';
+
+const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
+
+/** Text that no renderer takes for markup, a link or mathematics. An underscore inside a word is harmless. */
+function text(plain: string): string {
+  return plain
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])|^[#+-]|(?<=^\d+)[.)](?= )|:(?=\/\/)|(?<=www)\./gi, '\\$&')
+    .replace(/[<>&]/g, (mark) => ENTITIES[mark]);
+}
+
+const cellText = (cell: Cell): string => text(typeof cell === 'string' ? cell : `${cell.text} ${cell.detail ?? ''}`);
+
+function tableText(table: ReportTable): string {
+  const rule = table.columns.map((_, column) => (isFigureColumn(table, column) ? '---:' : '---'));
+  return [table.columns.map(text), rule, ...table.rows.map((cells) => cells.map(cellText))]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
+}
+
+function paragraphs(block: Block): string[] {
+  if (typeof block === 'string') return [text(block)];
+  if (block.kind === 'list') return [block.items.map((item) => `- ${text(item)}`).join('\n')];
+  if (block.kind === 'code') {
+    const fence = (block.text.match(/`+/g) ?? []).reduce(
+      (longest, run) => (run.length >= longest.length ? `${run}\`` : longest),
+      '```',
+    );
+    return [`${fence}\n${block.text}\n${fence}`];
+  }
+  const body = block.kind === 'table' ? tableText(block) : `![${text(block.title)}](figures/${block.id}.svg)`;
+  return [`**${text(block.title)}**`, body, ...(block.note ? [text(block.note)] : [])];
+}
+
+export function toMarkdown({ title, finding, sections }: Report, banner?: string): string {
+  const parts = [
+    `# ${text(title)}`,
+    ...(banner ? [`> ${text(banner)}`] : []),
+    text(finding),
+    ...sections.flatMap((one) => [`## ${text(one.title)}`, ...one.blocks.flatMap(paragraphs)]),
+  ];
+  return `${parts.join('\n\n')}\n`;
+}
