@@ -9,8 +9,10 @@ import { fitCommand } from './fit.js';
 import { endProgress, tell } from './output.js';
 import { predictCommand } from './predict.js';
 import { prepareCommand } from './prepare.js';
+import { reversionCommand } from './reversion.js';
 import { runCommand } from './run.js';
 import { sampleCommand } from './sample.js';
+import { simulateCommand } from './simulate.js';
 
 const program = new Command('pencon')
   .description("Estimate US employers' contributions to defined-benefit pension plans.")
@@ -31,6 +33,8 @@ for (const one of [
   fitCommand,
   calibrateCommand,
   predictCommand,
+  simulateCommand,
+  reversionCommand,
 ]) {
   program.addCommand(one.copyInheritedSettings(program));
 }

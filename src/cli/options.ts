@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
@@ -103,3 +104,17 @@ export function withLoadOptions(target: Command): Command {
 }
 
 export const YEARS_OPTION = ['--years <years>', 'the plan years to keep, such as 2009-2019'] as const;
+export const SEED_OPTION = ['--seed <n>', 'for the random draws (default: 1)', number] as const;
+export const WORKERS_OPTION = ['--workers <n>', 'threads (default: one for each core, up to eight)', number] as const;
+
+/** A list of amounts. Commas part them, so none may have thousands separators. */
+export function amounts(text: string, earlier: string[] = []): string[] {
+  if (/(^|,)\s*\$?\d{1,3},(\d{3},|0\d\d|\d{3}$)/.test(text))
+    throw new InvalidArgumentError('Write each amount without commas, as in 50bn,68bn.');
+  return listOf(String)(text, earlier);
+}
+
+/** A list of rules. A file whose name has a comma is one rule. */
+export function ruleList(text: string, earlier: string[] = []): string[] {
+  return existsSync(text) ? [...earlier, text] : listOf(String)(text, earlier);
+}

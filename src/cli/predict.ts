@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { badRowsBeside } from '../jobs/bad-rows.js';
 import type { PredictOptions } from '../jobs/predict.js';
 import { MODES } from '../rules/rule.js';
-import { command, fileOrStdin, type Flags, listOf, number, RATES_OPTION, withTableOptions } from './options.js';
+import { command, fileOrStdin, type Flags, listOf, RATES_OPTION, withTableOptions, SEED_OPTION } from './options.js';
 import { show, tellBadRows, warn } from './output.js';
 
 export const predictCommand = command(
@@ -14,7 +14,7 @@ export const predictCommand = command(
   .argument('<rule>', 'a rule file, or published, tree or minimum')
   .argument('[table]', 'a table of plans, or - for standard input', '-')
   .addOption(new Option('--mode <mode>', '(default: point)').choices(MODES))
-  .option('--seed <n>', 'for draws (default: 1)', number)
+  .option(...SEED_OPTION)
   .option('--keep <columns>', 'further columns to copy to the output', listOf(String))
   .option('--out <file>', 'write the CSV here, whole or not at all')
   .option(...RATES_OPTION)

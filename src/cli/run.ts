@@ -12,6 +12,7 @@ import {
   repeated,
   withLoadOptions,
   YEARS_OPTION,
+  SEED_OPTION,
 } from './options.js';
 import { onProgress, show, tell, tellBadRows, warn, wrapped } from './output.js';
 
@@ -42,7 +43,7 @@ export const runCommand = command(
   .option('--tree <file>', "a JSON file that overrides the tree's parameters")
   .option('--cluster <column>', 'cluster standard errors: plan, ein or another column')
   .option('--bootstrap <n>', 'resamples for the intervals; 0 for none (default: 1000)', number)
-  .option('--seed <n>', 'for the bootstrap (default: 1)', number)
+  .option(...SEED_OPTION)
   .option('--no-out-of-time', 'leave out the out-of-time scores')
   .option('--vrp-rate <rate>', 'the variable-premium rate of the what-if, such as 6%', fraction)
   .option('--vrp-cap <dollars>', 'its cap per participant, or none', numberOrNone(Infinity))

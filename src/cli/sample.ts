@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { counted } from '../common/text.js';
 import type { SampleOptions } from '../jobs/sample.js';
-import { command, type Flags, number } from './options.js';
+import { command, type Flags, number, SEED_OPTION } from './options.js';
 import { onProgress, show } from './output.js';
 
 export const sampleCommand = command(
@@ -11,7 +11,7 @@ export const sampleCommand = command(
 )
   .requiredOption('--out <dir>', 'the folder for the files')
   .option('--plans <n>', 'plans in each year (default: 1000)', number)
-  .option('--seed <n>', '(default: 1)', number)
+  .option(...SEED_OPTION)
   .addOption(
     new Option('--mode <mode>', 'rules of thumb, or draws from the published equation (default: mixed)').choices([
       'mixed',

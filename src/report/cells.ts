@@ -22,7 +22,7 @@ export function cell(value: Value, format: Format): NumberCell {
 export const countCell = (value: Value): NumberCell => cell(value, wholeNumber);
 export const moneyCell = (value: Value): NumberCell => cell(value, money);
 export const shareCell = (value: Value): NumberCell => cell(value, (share) => percent(share, 1));
-export const correlationCell = (value: Value): NumberCell => cell(value, decimals(3));
+export const correlationCell = (value: Value): NumberCell => cell(value, decimals(4));
 
 export function rangeText({ lower, upper }: { lower: number; upper: number }, format: Format): string {
   return `${format(lower)} to ${format(upper)}`;

@@ -1,3 +1,4 @@
+import { counted, wholeNumber } from '../common/text.js';
 import { EXCLUSIONS, type Exclusion } from '../filings/exclusions.js';
 import type { Reading } from '../filings/load.js';
 import { countCell } from './cells.js';
@@ -21,7 +22,7 @@ function readingBlocks({ filings, checks, inputs }: Reading): Block[] {
     ([line, rule]) => {
       const check = checks?.[line as keyof typeof checks];
       return check?.checked
-        ? `${rule} in all but ${countCell(check.failed).text} of ${countCell(check.checked).text} filings.`
+        ? `${rule} in ${wholeNumber(check.checked - check.failed)} of ${counted(check.checked, 'filing')}.`
         : [];
     },
   );

@@ -39,7 +39,7 @@ function swatch({ color, mark = 'line' }: LegendEntry): string {
 function legendOf(entries: readonly LegendEntry[], width: number): { svg: string; height: number } {
   let [x, y] = [0, 14];
   const items = entries.map((entry) => {
-    const length = 38 + CHARACTER * entry.label.length;
+    const length = 42 + CHARACTER * entry.label.length;
     if (x > 0 && x + length > width + 14) [x, y] = [0, y + LINE];
     const item = `<g transform="translate(${Math.round(x)},${y})">${swatch(entry)}<text x="23">${escapeXml(entry.label)}</text></g>`;
     x += length;

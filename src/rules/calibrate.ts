@@ -17,10 +17,11 @@ export function checkTarget(target: number, facts: Frame): void {
 }
 
 /** The setting at which projections sum to the target, to 1e-9 relative or better: false position, with bisection. */
-export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: number): number {
+export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: number, ceilings?: Float64Array): number {
   const { dial, projector } = kindOf(rule);
   const cash = projector(rule, facts, mode);
-  const gap = (setting: number): number => total(cash(setting)) - target;
+  const gap = (setting: number): number =>
+    total(ceilings ? cash(setting).map((amount, row) => Math.min(amount, ceilings[row])) : cash(setting)) - target;
   const tolerance = 1e-12 * target;
   const start = dial === 'multiple' ? 0 : settingOf(rule, mode);
   let low = { at: start, gap: gap(start) };
@@ -44,9 +45,9 @@ export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: numbe
 
 /**
  * The rule, moved so that its projections for these plans sum to the target. A draw takes the intercept of `expected`,
- * so that its total meets the target on average, whatever the seed.
+ * so that its total meets the target on average, whatever the seed. `ceilings` are the most that each plan may pay.
  */
-export function calibrated(rule: Rule, facts: Frame, target: number, year?: number): Rule {
+export function calibrated(rule: Rule, facts: Frame, target: number, year?: number, ceilings?: Float64Array): Rule {
   const goal = { target, ...(year !== undefined && { year }), plans: facts.length };
   if (!kindOf(rule).dial) {
     throw new InputError(
@@ -54,8 +55,8 @@ export function calibrated(rule: Rule, facts: Frame, target: number, year?: numb
     );
   }
   checkTarget(target, facts);
-  const point = solveSetting(rule, facts, 'point', target);
+  const point = solveSetting(rule, facts, 'point', target, ceilings);
   if (!('intercept' in rule)) return { ...rule, multiple: point, calibration: goal } as Rule;
-  const expected = solveSetting(rule, facts, 'expected', target);
+  const expected = solveSetting(rule, facts, 'expected', target, ceilings);
   return { ...rule, calibration: { ...goal, intercept: { point, expected, draw: expected } } };
 }

@@ -79,16 +79,15 @@ export function spreadChart({ bands, perTenfold }: SpreadBySize): Figure {
   const plot = (): Plot.PlotOptions => ({
     x: {
       type: 'log',
-      label: 'Median participants of the size band',
-      labelAnchor: 'center',
-      labelArrow: false,
-      ticks: bands.map((band) => band[x]),
-      tickFormat: wholeNumber,
       inset: 20,
     },
     y: { label: 'σ', labelArrow: false, grid: true, zero: true, ticks: 6, nice: true },
     marks: [
       Plot.ruleY([0]),
+      Plot.axisX(
+        bands.map((band) => band[x]),
+        { text: wholeNumber, label: 'Median participants of the size band', labelAnchor: 'center', labelArrow: false },
+      ),
       Plot.line(bands, { x, y: 'scaleModel', stroke: COLORS.green, strokeDasharray: '4 3', strokeWidth: 2 }),
       Plot.ruleX(bands, {
         x,

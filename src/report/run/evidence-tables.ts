@@ -78,7 +78,9 @@ export function outOfTimeTable({ models }: Study, { years, mean }: NonNullable<E
   return correlationsBy({ id: 'out-of-time', title: 'Out-of-time scores', note }, groups, Object.keys(models));
 }
 
-export function groupsTable({ models }: Study, id: string, title: string, groups: GroupScores[]): ReportTable {
+export function groupsTable({ models }: Study, id: string, title: string, groups: GroupScores[]): Block {
+  if (groups.length === 1)
+    return `${title} are those above, since every plan is in one band (${groups[0].label.toLowerCase()}).`;
   const table = correlationsBy(
     { id, title, note: 'A group of under 20 plans is not scored.' },
     groups,

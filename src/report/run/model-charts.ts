@@ -97,7 +97,7 @@ export function scatterChart({ floor, models }: Plots['scatter']): Figure {
     kind: 'figure',
     id: 'projected-against-actual',
     title: 'Projected against actual contributions',
-    note: `A larger dot holds more plans. Amounts under ${money(10 ** floor)}, zero among them, are drawn on the edges. The line is a perfect projection.`,
+    note: `A larger dot holds more plans. Amounts under ${moneyTick(10 ** floor)}, zero among them, are drawn on the edges. The line is a perfect projection.`,
     panels,
   };
 }

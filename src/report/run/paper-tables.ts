@@ -71,7 +71,7 @@ export function scoresTable({ models, evaluationYear }: Study): ReportTable {
     columns: ['Model', ...MEASURES.map(([, title]) => title), 'Rank correlation', 'Mean absolute error', 'Aggregate'],
     rows: Object.entries(models).map(([name, model]) => [
       name,
-      ...MEASURES.map(([measure]) => besidePublished(model[measure], publishedScore(name, measure), decimals(3))),
+      ...MEASURES.map(([measure]) => besidePublished(model[measure], publishedScore(name, measure), decimals(4))),
       correlationCell(model.rankCorrelation),
       moneyCell(model.meanAbsoluteError),
       moneyCell(model.aggregate),

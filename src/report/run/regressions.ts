@@ -45,7 +45,7 @@ function thePapers(name: 'targets' | 'tnc-only' | 'explore' | 'preferred'): Equa
   const { coefficients, sigma, ...scores } = published.models[name];
   return {
     ...scores,
-    title: `${name}, published`,
+    title: `${name} (paper)`,
     terms: { ...coefficients, σ: sigma },
     n: published.n,
     leftCensored: published.leftCensored,

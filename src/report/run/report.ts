@@ -2,6 +2,7 @@ import { money, yearSpan } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import type { Reading } from '../../filings/load.js';
 import type { Rule } from '../../rules/rule.js';
+import { BUILT_IN_MODELS } from '../../study/specifications.js';
 import type { Evidence, Study } from '../../study/types.js';
 import type { Block, Report } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
@@ -40,11 +41,12 @@ export function runReport(result: Study & Reading & Provenance & { rules: Record
       'The Amount Correlation compares projected and actual dollars. The Ratio Correlation compares the excess over the legal minimum, as a share of vested liability. ' +
       'Published figures, and the numbers of tables and figures, are those of Panis and Padmanabhan (2021), Employer Contributions in SE-PIMS.',
     ...(Object.keys(result.models).length > 0 ? [correlationsChart(result), scoresTable(result)] : []),
+    'The models are these.',
     {
       kind: 'list' as const,
       items: Object.entries(rules).map(
         ([name, { source }]) =>
-          `${name}: ${source.description}${source.formula && /user/.test(source.description) ? `, ${source.formula}` : ''}.`,
+          `${name}: ${source.description}${source.formula && !BUILT_IN_MODELS.includes(name) ? `, ${source.formula}` : ''}.`,
       ),
     },
     ...(Object.keys(plots.scatter.models).length > 0 ? [scatterChart(plots.scatter)] : []),

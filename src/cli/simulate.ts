@@ -1,0 +1,66 @@
+import { join } from 'node:path';
+import { Option } from 'commander';
+import { money, percent } from '../common/quantities.js';
+import type { SimulateOptions } from '../jobs/simulate.js';
+import { findingOf } from '../report/simulation/finding.js';
+import { aligned } from '../report/terminal.js';
+import { MODES } from '../rules/rule.js';
+import {
+  amounts,
+  command,
+  type Flags,
+  fraction,
+  listOf,
+  number,
+  numberOrNone,
+  ruleList,
+  SEED_OPTION,
+  withLoadOptions,
+  WORKERS_OPTION,
+} from './options.js';
+import { onProgress, show, tellBadRows, wrapped } from './output.js';
+
+export const simulateCommand = command(
+  'simulate',
+  'project plans through economic scenarios',
+  'pencon simulate results/panel.csv --rule results/rules/preferred.json --targets 50bn,68bn,90bn --out outlook',
+  'pencon simulate results/panel.csv --rule minimum --regime ppa,erisa-1974,friedman --out laws',
+)
+  .argument('<panel...>', 'a panel, or filings')
+  .requiredOption('--rule <rules>', 'rule files, or published, tree or minimum', ruleList)
+  .requiredOption('--out <dir>', 'the folder for the report and results')
+  .option('--targets <amounts>', 'first-year aggregates to calibrate the rule to', amounts)
+  .option('--regime <names>', 'ppa, erisa-1974, obra-1987, pbgc-1987 or friedman (default: ppa)', listOf(String))
+  .option('--vrp-rates <rates>', "variable-premium rates, such as 3%,5.2% (default: the law's)", listOf(fraction))
+  .option(
+    '--vrp-cap <dollars>',
+    "the first year's cap per participant, or none (default: the law's)",
+    numberOrNone(Infinity),
+  )
+  .option('--year <year>', 'the plan year to start from (default: the latest that looks complete)', number)
+  .option('--years <n>', 'years to project (default: 10)', number)
+  .option('--scenarios <n>', '(default: 500)', number)
+  .option('--scenario-file <file>', 'a table of your own paths')
+  .option('--assumptions <file>', 'a JSON file of assumptions')
+  .addOption(new Option('--mode <mode>', '(default: point)').choices(MODES))
+  .option(...SEED_OPTION)
+  .option(...WORKERS_OPTION)
+  .action(async (panel: string[], { json, ...options }: Flags<SimulateOptions & { out: string }>) => {
+    const result = await (await import('../jobs/simulate.js')).simulate(panel, { ...options, onProgress });
+    const rows = result.runs.map(({ label, totals: { contributions, premiums, claims, fundedRatio } }) => [
+      label,
+      ...[contributions, premiums, claims].map((figure) => money(figure!.mean)),
+      fundedRatio ? percent(fundedRatio.mean) : '-',
+    ]);
+    const report = `Report${result.synthetic ? ' (synthetic data)' : ''}: ${join(options.out, 'report.html')}`;
+    show(result, json, () =>
+      [
+        aligned([['Run', 'Contributions', 'Premiums', 'Claims', 'Funded at end'], ...rows]),
+        wrapped(findingOf(result)),
+        report,
+      ].join('\n\n'),
+    );
+    tellBadRows(result.badRows, join(options.out, 'bad-rows.csv'));
+  });
+
+withLoadOptions(simulateCommand);

@@ -1,0 +1,114 @@
+import { join } from 'node:path';
+import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
+import { InputError } from '../common/errors.js';
+import type { OnProgress } from '../common/progress.js';
+import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
+import type { Provenance } from '../report/provenance.js';
+import { type Assumptions, changed, toAssumptions } from '../simulation/assumptions.js';
+import { workerCount } from '../simulation/pool.js';
+import type { TaxPolicy } from '../simulation/reversion/model.js';
+import { type ReversionStudy, studyReversions } from '../simulation/reversion/study.js';
+import { checkSeed } from '../stats/random.js';
+import { toJson } from '../tables/json.js';
+import { checkFolder, writeFiles } from '../tables/output.js';
+import { type AssumptionSource, readAssumptions } from './assumption-source.js';
+import { provenanceOf } from './command-line.js';
+
+/** Rates and shares are fractions. */
+export interface ReversionOptions {
+  /** The folder for the report, results and rule. Default: nothing is written. */
+  out?: string;
+  /** Any of these three adds the policy `custom`, which is otherwise the proposal. */
+  exciseTax?: number;
+  trigger?: number;
+  transfer?: number;
+  /** Default 0.6. */
+  equityShare?: number;
+  /** The federal corporate income tax. Default 0.35. */
+  federalTax?: number;
+  assumptions?: AssumptionSource;
+  /** Default 10,000. */
+  paths?: number;
+  /** Default 1. */
+  seed?: number;
+  /** Default: one for each core, up to eight. */
+  workers?: number;
+  onProgress?: OnProgress;
+}
+
+export interface ReversionResult extends Provenance, ReversionStudy {
+  assumptions: Pick<Assumptions, 'economy' | 'plans' | 'failure' | 'reversion'>;
+  /** The user's own tax policy. */
+  custom?: TaxPolicy;
+}
+
+function inRange(flag: string, value: number, least: number, most: number): number {
+  if (value >= least && value <= most) return value;
+  throw new InputError(
+    `${flag} is ${value}; it must be a fraction from ${least} to ${most}. A percentage needs its sign, as in ${100 * most}%.`,
+  );
+}
+
+function customPolicy({ exciseTax, trigger, transfer }: ReversionOptions): TaxPolicy | undefined {
+  if ([exciseTax, trigger, transfer].every((value) => value === undefined)) return undefined;
+  const { proposal } = paper.policies;
+  const excise = inRange('--excise-tax', exciseTax ?? proposal.excise, 0, 1);
+  return {
+    ...proposal,
+    excise,
+    trigger: inRange('--trigger', trigger ?? proposal.trigger, 1, 3),
+    transfer: inRange('--transfer', transfer ?? proposal.transfer, 0, 1),
+  };
+}
+
+const partsUsed = ({ economy, plans, failure, reversion }: Assumptions): ReversionResult['assumptions'] => ({
+  economy,
+  plans,
+  failure,
+  reversion,
+});
+
+/** Pang and Warshawsky's study of the tax on reversions: solves the sponsor's problem, and simulates each policy. */
+export async function reversion(options: ReversionOptions = {}): Promise<ReversionResult> {
+  const {
+    exciseTax: _excise,
+    trigger: _trigger,
+    transfer: _transfer,
+    equityShare,
+    federalTax,
+    assumptions: source,
+    ...rest
+  } = options;
+  const { out, paths = paper.plan.paths, seed = 1, workers, onProgress, ...others } = rest;
+  refuseUnknownOptions('reversion', others);
+  if (out !== undefined) checkFolder(out);
+  const given = await readAssumptions(source);
+  const assumptions = changed(given, {
+    economy: { equityShare: inRange('--equity-share', equityShare ?? given.economy.equityShare, 0, 1) },
+    reversion: { federalTax: inRange('--federal-tax', federalTax ?? given.reversion.federalTax, 0, 0.7) },
+  });
+  const custom = customPolicy(options);
+  const settings = { paths: wholeBetween('--paths', paths, 10, 200_000), seed: checkSeed(seed) };
+  const study = await studyReversions({ ...settings, assumptions, custom, workers: workerCount(workers), onProgress });
+
+  const isAsPrinted = toJson(partsUsed(assumptions)) === toJson(partsUsed(toAssumptions('', {})));
+  const result: ReversionResult = {
+    ...provenanceOf('reversion', [], options, settings),
+    ...study,
+    assumptions: partsUsed(assumptions),
+    ...(custom && { custom }),
+    warnings: isAsPrinted ? [] : ["The assumptions are not the paper's, so its printed figures are not like for like."],
+  };
+  if (out === undefined) return result;
+  const [{ reversionReport }, { reportFiles }] = await Promise.all([
+    import('../report/reversion/report.js'),
+    import('../report/files.js'),
+  ]);
+  const files = [
+    ...reportFiles(reversionReport(result), out),
+    { path: join(out, 'results.json'), content: toJson(result) },
+    { path: join(out, 'rules', `${result.rule.name}.json`), content: toJson(result.rule) },
+  ];
+  await writeFiles(files, typeof source === 'string' ? [source] : []);
+  return result;
+}

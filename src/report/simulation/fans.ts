@@ -1,0 +1,106 @@
+import * as Plot from '@observablehq/plot';
+import { percent } from '../../common/quantities.js';
+import type { SimulatedRun } from '../../simulation/compare.js';
+import { moneyTick } from '../cells.js';
+import type { ChartPanel, Figure } from '../document.js';
+import { COLORS, SERIES_COLORS, yearAxis } from '../svg.js';
+
+export const FIGURES = {
+  contributions: 'Contributions',
+  fundedRatio: 'Funded ratio',
+  premiums: 'Premiums',
+  claims: 'Claims',
+};
+type Name = keyof typeof FIGURES;
+const NAMES = Object.keys(FIGURES) as Name[];
+
+const pointsOf = (
+  run: SimulatedRun,
+  name: Name,
+): { year: number; mean?: number; p5?: number; p50?: number; p95?: number }[] =>
+  run.years.map((one) => ({ year: one.year, ...one[name] }));
+
+function frame(runs: readonly SimulatedRun[], name: Name, width: number, top: 'mean' | 'p95'): Plot.PlotOptions {
+  const values = runs
+    .flatMap((run) => pointsOf(run, name))
+    .flatMap((point) => [point.mean, point[top], top === 'p95' ? point.p5 : undefined])
+    .filter((value) => value !== undefined);
+  const isRatio = name === 'fundedRatio';
+  const most = Math.max(isRatio ? 1 : 10, ...values);
+  return {
+    height: 210,
+    marginTop: 12,
+    marginBottom: 28,
+    marginLeft: 58,
+    x: yearAxis(
+      runs[0].years.map(({ year }) => year),
+      width,
+    ),
+    y: {
+      label: null,
+      grid: true,
+      nice: true,
+      ticks: 5,
+      domain: [isRatio ? Math.min(0.9, ...values) : 0, most],
+      tickFormat: isRatio ? (ratio: number) => percent(ratio) : moneyTick,
+    },
+  };
+}
+
+/** Each run's mean, in one chart for each figure. */
+export function meansChart(runs: readonly SimulatedRun[]): Figure {
+  const styleOf = (i: number): { stroke: string; strokeDasharray?: string } => ({
+    stroke: SERIES_COLORS[i % SERIES_COLORS.length],
+    ...(i >= SERIES_COLORS.length && { strokeDasharray: '4 3' }),
+  });
+  const panels = NAMES.map((name): ChartPanel => ({
+    title: FIGURES[name],
+    plot: (width) => ({
+      ...frame(runs, name, width, 'mean'),
+      marks: runs.map((run, i) =>
+        Plot.line(pointsOf(run, name), {
+          x: 'year',
+          y: 'mean',
+          strokeWidth: 2,
+          marker: run.years.length === 1,
+          ...styleOf(i),
+        }),
+      ),
+    }),
+  }));
+  const legend = runs.map(({ label }, i) => ({
+    label,
+    color: styleOf(i).stroke,
+    ...(styleOf(i).strokeDasharray && { mark: 'dashes' as const }),
+  }));
+  return { kind: 'figure', id: 'means', title: 'Means over the scenarios, by year', legend, panels };
+}
+
+/** One run's spread, on the same scales as every other run's. */
+export function fanChart(runs: readonly SimulatedRun[], position: number): Figure {
+  const run = runs[position];
+  const band = '#b9d9ec';
+  const panels = NAMES.map((name): ChartPanel => {
+    const points = pointsOf(run, name);
+    const at = { x: 'year', stroke: COLORS.blue, marker: points.length === 1 };
+    const marks = [
+      points.length > 1
+        ? Plot.areaY(points, { x: 'year', y1: 'p5', y2: 'p95', fill: band, fillOpacity: 0.8 })
+        : Plot.ruleX(points, { x: 'year', y1: 'p5', y2: 'p95', stroke: band, strokeWidth: 24 }),
+      Plot.line(points, { ...at, y: 'p50', strokeDasharray: '4 3' }),
+      Plot.line(points, { ...at, y: 'mean', strokeWidth: 2 }),
+    ];
+    return { title: FIGURES[name], plot: (width) => ({ ...frame(runs, name, width, 'p95'), marks }) };
+  });
+  return {
+    kind: 'figure',
+    id: `fan-${position + 1}`,
+    title: `The range of outcomes: ${run.label}`,
+    legend: [
+      { label: 'Mean', color: COLORS.blue },
+      { label: 'Median', color: COLORS.blue, mark: 'dashes' },
+      { label: '5th to 95th percentile', color: band, mark: 'area' },
+    ],
+    panels,
+  };
+}

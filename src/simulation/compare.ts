@@ -1,0 +1,128 @@
+import { totalOf } from '../common/columns.js';
+import { InputError } from '../common/errors.js';
+import type { OnProgress } from '../common/progress.js';
+import { money, percent } from '../common/quantities.js';
+import { counted, listed } from '../common/text.js';
+import type { RegimeName } from '../funding/regimes.js';
+import { kindOf } from '../rules/project.js';
+import type { Rule } from '../rules/rule.js';
+import { runTasks, workerCount } from './pool.js';
+import { type Projection, retargeted, type ScenarioRange, type Variant } from './project.js';
+import { type Outcomes, outcomesOf, type SimulatedYear, yearsOf } from './summary.js';
+
+/** What is compared: every combination is one run. An empty list leaves things as they are. */
+export interface Contrasts {
+  rules: Rule[];
+  targets: number[];
+  regimes: RegimeName[];
+  vrpRates: number[];
+  vrpCap?: number;
+}
+
+export interface SimulatedRun {
+  /** Says how this run differs from the others. */
+  label: string;
+  rule: string;
+  regime: RegimeName;
+  /** What the rule is calibrated to; `null` if it is not. */
+  target: number | null;
+  /** `null` for the rates that the law sets. */
+  vrpRate: number | null;
+  years: SimulatedYear[];
+  /** Over the whole projection. */
+  totals: Outcomes;
+  /** `totals` less the first run's, scenario by scenario. */
+  change?: Outcomes;
+}
+
+export interface Simulation {
+  start: { year: number; plans: number; assets: number; vbl: number };
+  scenarios: number;
+  runs: SimulatedRun[];
+}
+
+const MAX_RUNS = 40;
+const MAX_RUN_YEARS = 2_000_000;
+/** Enough plan-years to make a task's overhead negligible, and few enough to show progress. */
+const TASK_PLAN_YEARS = 1_000_000;
+
+function variantsOf(
+  shared: Omit<Projection, 'variants'>,
+  { rules, targets, regimes, vrpRates, vrpCap }: Contrasts,
+): Variant[] {
+  if (targets.length > 0 && !rules.some((rule) => kindOf(rule).dial))
+    throw new InputError(
+      `--targets needs a rule that can be calibrated, and ${listed(rules.map(({ name }) => name))} cannot. Use published, or a fitted rule.`,
+    );
+  const tuned = rules.flatMap((rule) =>
+    targets.length > 0 && kindOf(rule).dial ? targets.map((target) => retargeted(shared, rule, target)) : rule,
+  );
+  return tuned.flatMap((rule) =>
+    regimes.flatMap((regime) =>
+      (vrpRates.length > 0 ? vrpRates : [undefined]).map((rate) => ({ rule, regime, premium: { rate, cap: vrpCap } })),
+    ),
+  );
+}
+
+function describe({ rule, regime, premium }: Variant, contrasts: Contrasts): Omit<SimulatedRun, 'years' | 'totals'> {
+  const target = ('calibration' in rule ? rule.calibration?.target : undefined) ?? null;
+  const parts = [
+    contrasts.rules.length > 1 && rule.name,
+    contrasts.targets.length > 1 && target !== null && money(target),
+    contrasts.regimes.length > 1 && regime,
+    contrasts.vrpRates.length > 1 && `rate ${percent(premium.rate!, 1)}`,
+  ];
+  return {
+    label: parts.filter(Boolean).join(', ') || rule.name,
+    rule: rule.name,
+    regime,
+    target,
+    vrpRate: premium.rate ?? null,
+  };
+}
+
+/** Runs every combination on the same scenarios, failures and draws. */
+export async function compareRuns(
+  shared: Omit<Projection, 'variants'>,
+  contrasts: Contrasts,
+  { scenarios, workers, onProgress }: { scenarios: number; workers?: number; onProgress?: OnProgress },
+): Promise<Simulation> {
+  const { start, years } = shared;
+  const { rules, targets, regimes, vrpRates } = contrasts;
+  const count = rules.length * (targets.length || 1) * regimes.length * (vrpRates.length || 1);
+  if (count > MAX_RUNS || count * scenarios * years > MAX_RUN_YEARS) {
+    throw new InputError(
+      `This asks for ${counted(count, 'run')} of ${counted(scenarios * years, 'scenario-year')}. The limits are ${MAX_RUNS} runs and ${counted(MAX_RUN_YEARS, 'scenario-year')} in all: ask for fewer.`,
+    );
+  }
+  const variants = variantsOf(shared, contrasts);
+  const planYears = start.plans.length * years;
+  const size = Math.min(200, Math.ceil(TASK_PLAN_YEARS / planYears));
+  const tasks = variants.flatMap((_, variant) =>
+    Array.from({ length: Math.ceil(scenarios / size) }, (_, i): ScenarioRange => ({
+      variant,
+      from: i * size,
+      to: Math.min(scenarios, (i + 1) * size),
+    })),
+  );
+  const threads = workerCount(workers, variants.length * scenarios * planYears < 4 * TASK_PLAN_YEARS);
+  const done = await runTasks('projection', { ...shared, variants }, tasks, threads, (finished) =>
+    onProgress?.('Simulating', finished, tasks.length),
+  );
+  const totals = variants.map((_, variant) => done.filter((_, i) => tasks[i].variant === variant).flat());
+  return {
+    start: {
+      year: start.year,
+      plans: start.plans.length,
+      assets: totalOf(start.plans, ({ assets }) => assets),
+      vbl: totalOf(start.plans, ({ liability, vestedShare }) => liability * vestedShare),
+    },
+    scenarios,
+    runs: variants.map((variant, i) => ({
+      ...describe(variant, contrasts),
+      years: yearsOf(totals[i], start.year),
+      totals: outcomesOf(totals[i]),
+      ...(i > 0 && { change: outcomesOf(totals[i], totals[0]) }),
+    })),
+  };
+}

@@ -1,0 +1,92 @@
+import { tabulate, total } from '../common/columns.js';
+import { InputError } from '../common/errors.js';
+import { money } from '../common/quantities.js';
+import { type RegimeName, REGIMES } from '../funding/regimes.js';
+import type { Premium } from '../pension/rates.js';
+import { calibrated } from '../rules/calibrate.js';
+import { kindOf, project } from '../rules/project.js';
+import type { Mode, Rule } from '../rules/rule.js';
+import { withColumns } from '../stats/frame.js';
+import { calendarOf, type Setting } from './calendar.js';
+import { Cohort, Totals } from './cohort.js';
+import { drawScenario, type Scenario, streamOf } from './economy.js';
+import type { Start } from './start.js';
+
+/** One of the things compared. */
+export interface Variant {
+  rule: Rule;
+  regime: RegimeName;
+  premium: Partial<Premium>;
+}
+
+/** Everything that a worker needs. */
+export interface Projection extends Setting {
+  start: Start;
+  variants: Variant[];
+  mode: Mode;
+  seed: number;
+  years: number;
+  /** The user's own scenarios. */
+  paths?: Scenario[];
+}
+
+export interface ScenarioRange {
+  variant: number;
+  from: number;
+  to: number;
+}
+
+/** Small enough for a block to stay in the processor's cache. It fixes the random streams, and so the results. */
+const BLOCK_PLANS = 512;
+
+function scenarioOf({ paths, assumptions, years, seed }: Omit<Projection, 'variants'>, scenario: number): Scenario {
+  return paths?.[scenario] ?? drawScenario(assumptions.economy, years, streamOf(seed, scenario));
+}
+
+/** The yearly totals of each scenario in a range. Plans are summed in one order, whoever does the work. */
+export function projectRange(projection: Projection, { variant, from, to }: ScenarioRange): Totals[][] {
+  const { start, assumptions, mode, seed } = projection;
+  const { rule, regime: name, premium } = projection.variants[variant];
+  const regime = REGIMES[name](assumptions);
+  const shocks = (mode === 'draw' && kindOf(rule).shocks) || [];
+  const calendars = Array.from({ length: to - from }, (_, i) =>
+    calendarOf(projection, regime, premium, scenarioOf(projection, from + i)),
+  );
+  const totals = calendars.map((calendar) => calendar.map(() => new Totals()));
+
+  for (let block = 0; block * BLOCK_PLANS < start.plans.length; block++) {
+    const cohort = new Cohort(start, block * BLOCK_PLANS, (block + 1) * BLOCK_PLANS, regime, assumptions);
+    calendars.forEach((calendar, i) => {
+      const [fate, behaviour] = [1, 2].map((stream) => streamOf(seed, from + i, 2 * block + stream));
+      cohort.open(fate);
+      calendar.forEach((year, time) => {
+        const facts = cohort.value(year, fate);
+        const draws = shocks.map((shock) => [shock, () => tabulate(facts.length, () => behaviour.normal())]);
+        cohort.close(
+          year,
+          project(rule, draws.length > 0 ? withColumns(facts, Object.fromEntries(draws)) : facts, mode),
+          totals[i][time],
+        );
+        if (!Number.isFinite(totals[i][time].contributions + totals[i][time].assets))
+          throw new InputError(
+            `The rule "${rule.name}" has no finite value for some plan in ${year.year}. Look for a zero under a logarithm or a division.`,
+          );
+      });
+    });
+  }
+  return totals;
+}
+
+/** The rule, calibrated so that the first year's contributions under today's law and premiums sum to the target. */
+export function retargeted(projection: Omit<Projection, 'variants'>, rule: Rule, target: number): Rule {
+  const { start, assumptions, seed } = projection;
+  const regime = REGIMES.ppa(assumptions);
+  const cohort = new Cohort(start, 0, start.plans.length, regime, assumptions);
+  const random = streamOf(seed, 0);
+  cohort.open(random);
+  const facts = cohort.value(calendarOf(projection, regime, {}, scenarioOf(projection, 0))[0], random);
+  if (target < total(cohort.ceilings)) return calibrated(rule, facts, target, start.year, cohort.ceilings);
+  throw new InputError(
+    `The target, ${money(target)}, is over the most that these plans can deduct, ${money(total(cohort.ceilings))}. Lower it, or set plans.capAtDeductible to false in the assumptions.`,
+  );
+}
