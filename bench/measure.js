@@ -36,3 +36,9 @@ export function measure(command, args, options = {}) {
     megabytes: Math.round(/peak (\d+)/.exec(stderr)?.[1] / 1024),
   };
 }
+
+/** The run with the median time of three. */
+export function typical(run) {
+  const middle = [run(), run(), run()].sort((a, b) => a.seconds - b.seconds)[1];
+  return { ...middle, seconds: +middle.seconds.toFixed(1) };
+}

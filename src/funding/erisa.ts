@@ -30,7 +30,9 @@ export function erisaTerms(rate: number, secondRate = rate): ErisaTerms {
 }
 
 /** One year of the account, as a later law's additions see it. */
-export interface Year extends ErisaTerms, Valuation {
+export interface Year {
+  valuation: Valuation;
+  terms: ErisaTerms;
   actuarialAssets: number;
   /** The account's balance if that is positive, else 0. */
   creditBalance: number;
@@ -54,7 +56,7 @@ export class ErisaLedger implements Ledger<ErisaTerms> {
   /** NaN when the bases have been wiped, so that the next must be set from the balance equation. */
   private expectedUnfunded = NaN;
   /** What the year's close will need. */
-  private pending = { charged: 0, extra: 0, waived: 0, deferred: 0, isFullyFunded: false };
+  private readonly pending = { charged: NaN, extra: NaN, waived: NaN, deferred: NaN, isFullyFunded: false };
 
   constructor(
     protected readonly settings: Settings,
@@ -73,31 +75,36 @@ export class ErisaLedger implements Ledger<ErisaTerms> {
 
   /** The unamortized balance of all bases. */
   outstanding(): number {
-    return this.pastService.valueBy(this.year!.annuities) + this.otherBases.valueBy(this.year!.annuities);
+    return this.pastService.valueBy(this.year!.terms.annuities) + this.otherBases.valueBy(this.year!.terms.annuities);
   }
 
   value(valuation: Valuation, terms: ErisaTerms): void {
-    const last = this.year;
+    const last = this.year?.terms;
     const actuarialAssets = this.smoother.value(valuation.assets);
     const creditBalance = Math.max(0, this.account);
-    const year = (this.year = { ...valuation, ...terms, actuarialAssets, creditBalance });
-    const { liability, normalCost, rate } = year;
+    const year = (this.year = { valuation, terms, actuarialAssets, creditBalance });
+    const { assets, liability, normalCost } = valuation;
+    const { rate } = terms;
     this.setBases(year, last);
 
     // Equations 10.1, 10.9b and 10.11.
     const additional = this.additionalCharge(year);
     const charges = (normalCost + this.pastService.total() + this.otherBases.total()) * (1 + rate) + additional;
     const fundingLimit = (balance: number): number =>
-      (liability + normalCost - Math.min(year.assets, actuarialAssets) + balance) * (1 + rate);
+      (liability + normalCost - Math.min(assets, actuarialAssets) + balance) * (1 + rate);
     const isFullyFunded = fundingLimit(creditBalance) < Math.max(0, charges);
     const limited = isFullyFunded ? Math.max(0, fundingLimit(creditBalance)) : charges;
     const required = Math.min(limited, Math.max(0, this.secondLimit(year, creditBalance)));
     const topUp = this.topUp(year, required);
     const waived = valuation.hasWaiver ? Math.max(0, required + topUp) : 0;
     const charged = required + topUp - waived;
-    this.pending = { charged, extra: additional + topUp, waived, deferred: limited - required, isFullyFunded };
+    const { due, pending } = this;
+    pending.charged = charged;
+    pending.extra = additional + topUp;
+    pending.waived = waived;
+    pending.deferred = limited - required;
+    pending.isFullyFunded = isFullyFunded;
 
-    const { due } = this;
     due.mrc = Math.max(0, charged / (1 + rate) - Math.min(0, this.account));
     due.creditBalance = creditBalance;
     due.aftap = attainment(actuarialAssets, creditBalance, liability);
@@ -112,11 +119,12 @@ export class ErisaLedger implements Ledger<ErisaTerms> {
 
   close(contribution: number): void {
     const year = this.year!;
-    const { rate, normalCost, annuities } = year;
+    const { liability, normalCost, benefits } = year.valuation;
+    const { rate, annuities } = year.terms;
     const { charged, extra, waived, deferred, isFullyFunded } = this.pending;
     this.account = (this.account + contribution) * (1 + rate) - charged;
     this.reconciliation = this.reconciliation * (1 + rate) + extra;
-    this.expectedUnfunded = (year.liability - year.actuarialAssets + normalCost - contribution) * (1 + rate);
+    this.expectedUnfunded = (liability - year.actuarialAssets + normalCost - contribution) * (1 + rate);
     this.pastService.advance();
     this.otherBases.advance();
     if (isFullyFunded) this.wipe();
@@ -129,7 +137,7 @@ export class ErisaLedger implements Ledger<ErisaTerms> {
       this.reconciliation += installment * annuities[years] - waived;
     }
     this.deduction.close(contribution, normalCost);
-    this.smoother.close(contribution - year.benefits, rate);
+    this.smoother.close(contribution - benefits, rate);
   }
 
   private wipe(): void {
@@ -140,16 +148,16 @@ export class ErisaLedger implements Ledger<ErisaTerms> {
   }
 
   private amortize(bases: Bases, amount: number, years: number): void {
-    bases.add(years, amount / this.year!.annuities[years]);
+    bases.add(years, amount / this.year!.terms.annuities[years]);
   }
 
-  private setBases(year: Year, last?: Year): void {
-    const { amendment, shutdown, assumptionChange, annuities } = year;
-    const unfunded = year.liability - year.actuarialAssets;
+  private setBases({ valuation, terms, actuarialAssets }: Year, last?: ErisaTerms): void {
+    const { liability, amendment, shutdown, assumptionChange } = valuation;
+    const unfunded = liability - actuarialAssets;
     if (!last) return this.amortize(this.pastService, unfunded + this.account, this.settings.initialYears);
-    if (last.rate !== year.rate) {
+    if (last.rate !== terms.rate) {
       for (const bases of [this.pastService, this.otherBases])
-        bases.multiply((years) => last.annuities[years] / annuities[years]);
+        bases.multiply((years) => last.annuities[years] / terms.annuities[years]);
     }
     const expected = Number.isNaN(this.expectedUnfunded)
       ? this.outstanding() - this.account - this.reconciliation
@@ -184,7 +192,7 @@ export class ErisaLedger implements Ledger<ErisaTerms> {
     return 0;
   }
 
-  protected waiverTerms({ rate }: Year): { years: number; rate: number } {
+  protected waiverTerms({ terms: { rate } }: Year): { years: number; rate: number } {
     return { years: this.periods.waiver, rate };
   }
 }

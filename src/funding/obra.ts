@@ -23,6 +23,15 @@ export function quarterlyAccumulation(rate: number): number {
   return totalOf([0.75, 0.5, 0.25, 0], (time) => (1 + rate) ** time);
 }
 
+/** An amount with a year's interest, less the benefits paid through the year. */
+function atYearEnd(amount: number, rate: number, { valuation }: Year): number {
+  return amount * (1 + rate) - valuation.benefits * (1 + rate / 2);
+}
+
+function yearEndLiability(year: Year): number {
+  return atYearEnd(year.valuation.secondLiability + year.valuation.secondNormalCost, year.terms.secondRate, year);
+}
+
 /** OBRA '87: shorter periods, the additional funding charge and the 150% current-liability limit. */
 export class ObraLedger extends ErisaLedger {
   /** The unfunded current liability of the first year, which is amortized apart from later ones. */
@@ -45,22 +54,17 @@ export class ObraLedger extends ErisaLedger {
   }
 
   /** Equations 10.3 and 10.5 to 10.8. It also moves the old and contingent liabilities on to next year. */
-  protected override additionalCharge(year: Year): number {
-    const {
-      secondLiability: current,
-      secondRate: rate,
-      secondAnnuities: annuities,
-      actuarialAssets,
-      creditBalance,
-    } = year;
+  protected override additionalCharge({ valuation, terms, actuarialAssets, creditBalance }: Year): number {
+    const { secondLiability: current, shutdown, benefits } = valuation;
+    const { secondRate: rate, secondAnnuities: annuities } = terms;
     const unfunded = gapTo(1, current, actuarialAssets - creditBalance);
     const funded = attainment(actuarialAssets, creditBalance, current);
     if (Number.isNaN(this.oldLiability) || unfunded === 0) this.oldLiability = unfunded;
     const oldCost = this.oldYears > 0 ? this.oldLiability / annuities[this.oldYears--] : 0;
 
-    this.contingent.add(law.contingentYears, year.shutdown / annuities[law.contingentYears]);
+    this.contingent.add(law.contingentYears, shutdown / annuities[law.contingentYears]);
     const contingentLiability = this.contingent.valueBy(annuities);
-    const contingentBenefits = (contingentLiability * year.benefits) / current;
+    const contingentBenefits = (contingentLiability * benefits) / current;
     const contingentCost = Math.max(contingentBenefits * (1 - funded), this.contingent.total());
     const newCost = Math.max(0, unfunded - contingentLiability - this.oldLiability) * newLiabilityShare(funded);
 
@@ -74,13 +78,12 @@ export class ObraLedger extends ErisaLedger {
 
   /** Equation 10.10. */
   protected override secondLimit(year: Year, balance: number): number {
-    const assets =
-      (Math.min(year.assets, year.actuarialAssets) - balance) * (1 + year.rate) - year.benefits * (1 + year.rate / 2);
-    return law.currentLiabilityLimit * this.yearEndLiability(year) - assets;
+    const assets = Math.min(year.valuation.assets, year.actuarialAssets) - balance;
+    return law.currentLiabilityLimit * yearEndLiability(year) - atYearEnd(assets, year.terms.rate, year);
   }
 
   /** The penalty interest on quarterly installments that are paid only at the year's end. */
-  protected override topUp({ rate, secondRate, creditBalance }: Year, required: number): number {
+  protected override topUp({ terms: { rate, secondRate }, creditBalance }: Year, required: number): number {
     const { lastYear, thisYear } = law.installmentShares;
     const installment = Math.min(
       (thisYear * required) / (1 + rate),
@@ -96,22 +99,14 @@ export class ObraLedger extends ErisaLedger {
 
   /** The unfunded current liability at the year's end. */
   protected override alwaysDeductible(year: Year): number {
-    return gapTo(
-      1,
-      this.yearEndLiability(year),
-      year.actuarialAssets * (1 + year.rate) - year.benefits * (1 + year.rate / 2),
-    );
+    return gapTo(1, yearEndLiability(year), atYearEnd(year.actuarialAssets, year.terms.rate, year));
   }
 
-  protected override waiverTerms({ rate, secondRate }: Year): { years: number; rate: number } {
+  protected override waiverTerms({ terms: { rate, secondRate } }: Year): { years: number; rate: number } {
     return {
       years: law.periods.waiver,
       rate: Math.max(rate, secondRate, law.waiverMidtermMultiple * this.settings.midtermRate),
     };
-  }
-
-  private yearEndLiability({ secondLiability, secondNormalCost, secondRate, benefits }: Year): number {
-    return (secondLiability + secondNormalCost) * (1 + secondRate) - benefits * (1 + secondRate / 2);
   }
 }
 

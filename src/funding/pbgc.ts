@@ -31,8 +31,9 @@ export class PbgcLedger extends ErisaLedger {
     this.lastRatio = NaN;
   }
 
-  protected override topUp(year: Year, required: number): number {
-    const { liability, normalCost, actuarialAssets, creditBalance, annuities, rate } = year;
+  protected override topUp({ valuation, terms, actuarialAssets, creditBalance }: Year, required: number): number {
+    const { liability, normalCost, benefits } = valuation;
+    const { annuities, rate } = terms;
     const ratio = attainment(actuarialAssets, creditBalance, liability);
     const gap = gapTo(law.target, liability, actuarialAssets - creditBalance);
     const fall = this.lastRatio - ratio;
@@ -49,12 +50,15 @@ export class PbgcLedger extends ErisaLedger {
       );
     const slowest = gap / annuities[law.periods.amendment];
     const faster = gap / annuityDue(proposedYears(slowest / (normalCost + slowest), ratio), rate);
-    const greatest = Math.max(normalCost + faster, normalCost + this.deterioration.total(), year.benefits);
+    const greatest = Math.max(normalCost + faster, normalCost + this.deterioration.total(), benefits);
     return Math.max(0, Math.min(greatest, normalCost + gap) * (1 + rate) - required);
   }
 
   /** Fifteen years times the funded ratio, to the nearest whole year. */
-  protected override waiverTerms({ rate, actuarialAssets, liability }: Year): { years: number; rate: number } {
+  protected override waiverTerms({ valuation: { liability }, terms: { rate }, actuarialAssets }: Year): {
+    years: number;
+    rate: number;
+  } {
     return { years: Math.max(1, Math.round(law.periods.waiver * Math.min(1, actuarialAssets / liability))), rate };
   }
 }

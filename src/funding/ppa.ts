@@ -17,6 +17,8 @@ import { AssetSmoother } from './smoothing.js';
 
 type Settings = RegimeSettings['ppa'];
 
+const SMOOTHING = defaultSettings('erisa').smoothing;
+
 export interface PpaTerms extends Terms {
   annuities: number[];
   amortizationYears: number;
@@ -56,9 +58,8 @@ export class PpaLedger implements Ledger<PpaTerms> {
 
   constructor(private readonly settings: Settings) {
     const years = settings.smoothingYears;
-    const { smoothing } = defaultSettings('erisa');
     this.smoother = new AssetSmoother(
-      { ...smoothing, method: years > 1 ? 'moving-average' : 'market', years },
+      { ...SMOOTHING, method: years > 1 ? 'moving-average' : 'market', years },
       law.assetCorridor,
     );
   }

@@ -14,21 +14,21 @@ export interface Filing {
 }
 
 /** A plan on the first day of a plan year. Liabilities and normal costs are given, at the regime's two rates. */
-export interface Valuation {
+export class Valuation {
   /** At market value. */
-  assets: number;
+  assets = NaN;
   /** To be paid this year. */
-  benefits: number;
-  liability: number;
-  normalCost: number;
-  secondLiability: number;
-  secondNormalCost: number;
+  benefits = NaN;
+  liability = NaN;
+  normalCost = NaN;
+  secondLiability = NaN;
+  secondNormalCost = NaN;
   /** The parts of `liability` that are new this year, by cause. */
-  amendment: number;
-  shutdown: number;
-  assumptionChange: number;
+  amendment = 0;
+  shutdown = 0;
+  assumptionChange = 0;
   /** Whether the largest possible funding waiver is granted. */
-  hasWaiver: boolean;
+  hasWaiver = false;
 }
 
 /** What the law asks of a plan this year, in dollars on the first day. */
@@ -78,18 +78,6 @@ export interface Regime<T extends Terms = Terms> {
   startsFrom: 'filed' | 'market';
   terms(path: RatePath): T[];
   ledger(): Ledger<T>;
-}
-
-export function emptyValuation(): Valuation {
-  const amounts = {
-    assets: NaN,
-    benefits: NaN,
-    liability: NaN,
-    normalCost: NaN,
-    secondLiability: NaN,
-    secondNormalCost: NaN,
-  };
-  return { ...amounts, amendment: 0, shutdown: 0, assumptionChange: 0, hasWaiver: false };
 }
 
 /** A plan with no balances and no bases, whose first year is computed like any other. */

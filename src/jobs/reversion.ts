@@ -37,7 +37,7 @@ export interface ReversionOptions {
 }
 
 export interface ReversionResult extends Provenance, ReversionStudy {
-  assumptions: Pick<Assumptions, 'economy' | 'plans' | 'failure' | 'reversion'>;
+  assumptions: Pick<Assumptions, 'economy' | 'failure' | 'reversion'> & { plans: typeof paper.plans };
   /** The user's own tax policy. */
   custom?: TaxPolicy;
 }
@@ -61,12 +61,10 @@ function customPolicy({ exciseTax, trigger, transfer }: ReversionOptions): TaxPo
   };
 }
 
-const partsUsed = ({ economy, plans, failure, reversion }: Assumptions): ReversionResult['assumptions'] => ({
-  economy,
-  plans,
-  failure,
-  reversion,
-});
+function partsUsed({ economy, plans, failure, reversion }: Assumptions): ReversionResult['assumptions'] {
+  const { duration, payoutRate, accrualRate = paper.plans.accrualRate } = plans;
+  return { economy, plans: { duration, payoutRate, accrualRate }, failure, reversion };
+}
 
 /** Pang and Warshawsky's study of the tax on reversions: solves the sponsor's problem, and simulates each policy. */
 export async function reversion(options: ReversionOptions = {}): Promise<ReversionResult> {

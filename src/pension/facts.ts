@@ -24,49 +24,68 @@ export const DEFAULT_SETTINGS: FactSettings = { rates: BUILT_IN_RATES, vblFactor
 
 interface Derivation {
   from: string[];
-  value(a: number, b: number, c: number, d: number): number;
+  /** It is given whole columns, since numbers passed to so many different functions would each be boxed. */
+  value(row: number, a: Float64Array, b: Float64Array, c: Float64Array, d: Float64Array): number;
 }
 
 /** Facts that a table may leave out, or leave blank, with the value then taken. */
 export const OPTIONAL_FACTS: Readonly<Record<string, number>> = { peak_funded: 0, vrp_exempt: 0, vrp_capped: 0 };
 
-const excessOf = (amount: string): Derivation => ({ from: [amount, 'mrcc', 'vbl'], value: excessRatio });
+function excessOf(name: string): Derivation {
+  return { from: [name, 'mrcc', 'vbl'], value: (i, amount, mrcc, vbl) => excessRatio(amount[i], mrcc[i], vbl[i]) };
+}
 
 function fundedBand(least: number, under: number): Derivation {
-  return { from: ['aftap'], value: (aftap) => (Number.isNaN(aftap) ? NaN : Number(aftap >= least && aftap < under)) };
+  return {
+    from: ['aftap'],
+    value: (i, aftap) => (Number.isNaN(aftap[i]) ? NaN : Number(aftap[i] >= least && aftap[i] < under)),
+  };
 }
 
 function derivations({ rates, vblFactor }: FactSettings): Record<string, Derivation> {
   return {
-    vbl: { from: ['vested_funding_target'], value: (vested) => vblFactor * vested },
-    aftap: { from: ['actuarial_assets', 'credit_balance', 'funding_target'], value: attainment },
-    mrcc: { from: ['mrc', 'credit_balance'], value: minimumCash },
+    vbl: { from: ['vested_funding_target'], value: (i, vested) => vblFactor * vested[i] },
+    aftap: {
+      from: ['actuarial_assets', 'credit_balance', 'funding_target'],
+      value: (i, assets, balance, target) => attainment(assets[i], balance[i], target[i]),
+    },
+    mrcc: { from: ['mrc', 'credit_balance'], value: (i, mrc, balance) => minimumCash(mrc[i], balance[i]) },
     excess_ratio: excessOf('contribution'),
-    vbl_funded: { from: ['assets', 'vbl'], value: (assets, vbl) => assets / vbl },
-    uvbl: { from: ['vbl', 'assets'], value: (vbl, assets) => gapTo(1, vbl, assets) },
-    vrp_rate: { from: ['plan_year'], value: (year) => rateIn(rates, 'vrp_rate', year) },
-    vrp_cap: { from: ['plan_year'], value: (year) => rateIn(rates, 'vrp_cap', year) },
+    vbl_funded: { from: ['assets', 'vbl'], value: (i, assets, vbl) => assets[i] / vbl[i] },
+    uvbl: { from: ['vbl', 'assets'], value: (i, vbl, assets) => gapTo(1, vbl[i], assets[i]) },
+    vrp_rate: { from: ['plan_year'], value: (i, year) => rateIn(rates, 'vrp_rate', year[i]) },
+    vrp_cap: { from: ['plan_year'], value: (i, year) => rateIn(rates, 'vrp_cap', year[i]) },
     vrp_plan_cap: {
       from: ['vrp_cap', 'participants'],
-      value: (cap, participants) => (cap === Infinity ? cap : cap * participants),
+      value: (i, cap, participants) => (cap[i] === Infinity ? Infinity : cap[i] * participants[i]),
     },
     vrp_uncharged: {
       from: ['vrp_exempt', 'vrp_capped'],
-      value: (exempt, capped) => Number(exempt === 1 || capped === 1),
+      value: (i, exempt, capped) => (exempt[i] === 1 || capped[i] === 1 ? 1 : 0),
     },
     vrp_marginal: {
       from: ['vrp_rate', 'uvbl', 'vrp_plan_cap', 'vrp_uncharged'],
-      value: (rate, uvbl, cap, isUncharged) =>
-        Number.isNaN(rate + uvbl + cap) ? NaN : isUncharged ? 0 : marginalPremiumRate(rate, uvbl, cap),
+      value: (i, rate, uvbl, cap, isUncharged) =>
+        Number.isNaN(rate[i] + uvbl[i] + cap[i])
+          ? NaN
+          : isUncharged[i]
+            ? 0
+            : marginalPremiumRate(rate[i], uvbl[i], cap[i]),
     },
-    vrp_effective: { from: ['vrp_rate', 'uvbl', 'vrp_plan_cap'], value: effectivePremiumRate },
-    sp500_lag: { from: ['plan_year'], value: (year) => rateIn(rates, 'sp500_return', year - 1) },
-    log_participants: { from: ['participants'], value: (participants) => Math.log(participants) },
+    vrp_effective: {
+      from: ['vrp_rate', 'uvbl', 'vrp_plan_cap'],
+      value: (i, rate, uvbl, cap) => effectivePremiumRate(rate[i], uvbl[i], cap[i]),
+    },
+    sp500_lag: { from: ['plan_year'], value: (i, year) => rateIn(rates, 'sp500_return', year[i] - 1) },
+    log_participants: { from: ['participants'], value: (i, participants) => Math.log(participants[i]) },
     aftap80: {
       from: ['aftap', 'funding_target'],
-      value: (aftap, target) => cashToAftap(law.benefitRestrictionThreshold, aftap, target),
+      value: (i, aftap, target) => cashToAftap(law.benefitRestrictionThreshold, aftap[i], target[i]),
     },
-    maxp3: { from: ['peak_funded', 'vbl', 'assets'], value: gapTo },
+    maxp3: {
+      from: ['peak_funded', 'vbl', 'assets'],
+      value: (i, peak, vbl, assets) => gapTo(peak[i], vbl[i], assets[i]),
+    },
     tnc_excess: excessOf('tnc'),
     aftap80_excess: excessOf('aftap80'),
     uvbl_excess: excessOf('uvbl'),
@@ -102,7 +121,7 @@ export function withDerived(table: Frame, settings = DEFAULT_SETTINGS): Frame {
     const { from, value } = all.get(name)!;
     const [a, b = a, c = a, d = a] = from.map((source) => numericColumn(facts, source));
     const column = new Float64Array(table.length);
-    for (let row = 0; row < column.length; row++) column[row] = value(a[row], b[row], c[row], d[row]);
+    for (let row = 0; row < column.length; row++) column[row] = value(row, a, b, c, d);
     return column;
   }
 

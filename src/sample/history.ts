@@ -1,6 +1,6 @@
 import { tabulate } from '../common/columns.js';
 import { ppaTerms } from '../funding/ppa.js';
-import { emptyValuation } from '../funding/regime.js';
+import { Valuation } from '../funding/regime.js';
 import { withDerived } from '../pension/facts.js';
 import { BUILT_IN_RATES, rateIn } from '../pension/rates.js';
 import { publishedRule } from '../rules/named.js';
@@ -60,7 +60,7 @@ function valued(plan: Plan, time: number, terms: ReturnType<typeof ppaTerms>, ra
     secondLiability: liability * market,
     secondNormalCost: normalCost * market,
   };
-  ledger.value({ ...emptyValuation(), ...given, benefits: benefitsOf(plan) }, terms);
+  ledger.value(Object.assign(new Valuation(), given, { benefits: benefitsOf(plan) }), terms);
   const [carryover, prefunding] = [ledger.carryover, ledger.prefunding].map(Math.round);
   const mrc = Math.round(ledger.due.mrc);
   const vested = Math.round(liability * (1 - plan.activeShare * (1 - plan.vestedShare)));

@@ -1,5 +1,5 @@
 import { type Columns, mapValues } from '../common/columns.js';
-import { emptyValuation, type Ledger, type Regime } from '../funding/regime.js';
+import { type Ledger, type Regime, Valuation } from '../funding/regime.js';
 import { withDerived } from '../pension/facts.js';
 import { gapTo, minimumCash, PEAK_YEARS, variablePremium } from '../pension/formulas.js';
 import { type Frame, toFrame } from '../stats/frame.js';
@@ -38,7 +38,7 @@ export class Cohort {
   private readonly ledgers: Ledger[];
   private readonly facts: Facts;
   private readonly columns: Columns;
-  private readonly valuation = emptyValuation();
+  private readonly valuation = new Valuation();
   private readonly liability: Float64Array;
   private readonly accrual: Float64Array;
   private readonly lastPaid: Float64Array;

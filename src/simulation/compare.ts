@@ -68,7 +68,7 @@ function describe({ rule, regime, premium }: Variant, contrasts: Contrasts): Omi
   const target = ('calibration' in rule ? rule.calibration?.target : undefined) ?? null;
   const parts = [
     contrasts.rules.length > 1 && rule.name,
-    contrasts.targets.length > 1 && target !== null && money(target),
+    contrasts.targets.length > 1 && target !== null && `target ${money(target)}`,
     contrasts.regimes.length > 1 && regime,
     contrasts.vrpRates.length > 1 && `rate ${percent(premium.rate!, 1)}`,
   ];

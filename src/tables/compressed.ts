@@ -1,4 +1,4 @@
-import { Readable, type Transform } from 'node:stream';
+import { PassThrough, Readable, type Transform } from 'node:stream';
 import { crc32, createGunzip, createInflateRaw } from 'node:zlib';
 import { InputError, messageOf } from '../common/errors.js';
 import { wholeNumber } from '../common/text.js';
@@ -25,14 +25,17 @@ function tooLarge(name: string): InputError {
 }
 
 async function* inflated(name: string, chunks: Chunks, inflater: Transform): Chunks {
-  const input = Readable.from(chunks, { objectMode: false });
-  input.on('error', (error) => inflater.destroy(error));
+  // In object mode the pieces come as they are; otherwise all that are waiting would be copied into one.
+  const output = new PassThrough({ objectMode: true, highWaterMark: 4 });
+  const input = Readable.from(chunks, { highWaterMark: 4 });
+  for (const stream of [input, inflater]) stream.on('error', (error) => output.destroy(error));
   try {
-    yield* input.pipe(inflater);
+    yield* input.pipe(inflater).pipe(output);
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code?.startsWith('Z_') ? damaged(name, messageOf(error)) : error;
   } finally {
     input.destroy();
+    inflater.destroy();
   }
 }
 

@@ -29,13 +29,16 @@ function line(years: YearShares[], y: keyof YearShares, { color, mark }: LegendE
   });
 }
 
-function ratioPanel(results: Partial<ByPolicy>, title?: string): ChartPanel {
+function ratioPanel(results: Partial<ByPolicy>, title?: string, sameScaleAs = results): ChartPanel {
+  const ratios = policiesOf(sameScaleAs)
+    .concat(policiesOf(results))
+    .flatMap(([, { years }]) => years.map(({ fundedRatio }) => fundedRatio).filter(Number.isFinite));
   const legend = policyLegend(results);
   const plot = (): Plot.PlotOptions => ({
     x,
     marginTop: 12,
     marginLeft: 40,
-    y: { label: null, grid: true, nice: true, ticks: 6 },
+    y: { label: null, grid: true, nice: true, ticks: 6, domain: [Math.min(...ratios), Math.max(...ratios)] },
     marks: policiesOf(results).map(([, { years }], i) => line(years, 'fundedRatio', legend[i])),
   });
   return { title, plot };
@@ -88,7 +91,7 @@ export function switchingChart({ variants }: ReversionStudy): Figure {
     legend: policyLegend(variants.switchingMaximizing),
     panels: [
       ratioPanel(variants.switchingMaximizing, 'Maximizing'),
-      ratioPanel(variants.switchingMinimizing, 'Minimizing'),
+      ratioPanel(variants.switchingMinimizing, 'Minimizing', variants.switchingMaximizing),
     ],
   };
 }

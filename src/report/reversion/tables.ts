@@ -13,11 +13,13 @@ export const POLICY_TITLES: Record<PolicyName, string> = {
   custom: 'Your policy',
 };
 
-type Costs = Pick<CaseResult, 'sponsorCost' | 'federalLoss' | 'stateLoss' | 'pbgcCost' | 'participantTransfer'>;
+type Costs = Pick<CaseResult, 'sponsorCost' | 'federalLoss' | 'stateLoss' | 'pbgcCost' | 'participantTransfer'> & {
+  together?: number;
+};
 
 const ROWS: [string, (costs: Costs) => number][] = [
   ["Sponsor's cost", ({ sponsorCost }) => sponsorCost],
-  ['Government and PBGC', publicCost],
+  ['Government and PBGC', (costs) => costs.together ?? publicCost(costs)],
   ['Federal revenue loss', ({ federalLoss }) => federalLoss],
   ['State revenue loss', ({ stateLoss }) => stateLoss],
   ["PBGC's cost", ({ pbgcCost }) => pbgcCost],
@@ -52,8 +54,8 @@ const TABLES: [number: number, subject: string, cases: [CaseName, string][]][] =
 export function printedCosts(name: CaseName, policy: string): Costs | undefined {
   const figures = (paper.cases[name].printed as Record<string, number[] | undefined>)[policy];
   if (!figures) return undefined;
-  const [sponsorCost, federalLoss, stateLoss, pbgcCost, participantTransfer] = figures;
-  return { sponsorCost, federalLoss, stateLoss, pbgcCost, participantTransfer };
+  const [sponsorCost, together, federalLoss, stateLoss, pbgcCost, participantTransfer] = figures;
+  return { sponsorCost, together, federalLoss, stateLoss, pbgcCost, participantTransfer };
 }
 
 export function costTables({ maximizing, minimizing, variants }: ReversionStudy): ReportTable[] {
@@ -75,14 +77,12 @@ export function costTables({ maximizing, minimizing, variants }: ReversionStudy)
       kind: 'table',
       id: `table-${number}`,
       title: `Table ${number}. ${subject}`,
-      note: `Present values in millions of dollars, with the paper's in square brackets. The Monte Carlo error of the sponsor's cost is at most ${decimals(3)(error)}.`,
+      note: `Present values in $ millions; the paper's are in square brackets. Monte Carlo error of the sponsor's cost: up to ${decimals(3)(error)}.`,
       columns: ['Party', ...columns.map(({ title }) => title)],
       rows: [
         ...rows.map(([title, figure]) => [
           title,
-          ...columns.map(({ ours, printed }) =>
-            besidePublished(figure(ours), printed && Number(figure(printed).toFixed(2)), two),
-          ),
+          ...columns.map(({ ours, printed }) => besidePublished(figure(ours), printed && figure(printed), two)),
         ]),
         ['Funded ratio, year 20', ...columns.map(({ ours }) => cell(ours.fundedRatio, two))],
       ],

@@ -1,3 +1,4 @@
+import law from '../../../data/ppa.json' with { type: 'json' };
 import { money, percent } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import type { Reading } from '../../filings/load.js';
@@ -8,6 +9,8 @@ import type { Cell, Report, ReportTable } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { fanChart, FIGURES, meansChart } from './fans.js';
 import { findingOf } from './finding.js';
+
+const FRESH_START = law.amortizationYears.at(-1)!.from;
 
 const ratio: Format = (value) => percent(value, 1);
 
@@ -125,6 +128,11 @@ export function simulationReport(result: Simulation & Reading & Provenance & { a
             VOLATILITIES,
             'totals',
           ),
+        ]
+      : []),
+    ...(hasRegime('ppa') && start.year < FRESH_START && runs[0].years.at(-1)!.year >= FRESH_START
+      ? [
+          `In ${FRESH_START} today's law lengthens amortization and starts it afresh, which lowers the minimum unless ppa.amortizationYears is set.`,
         ]
       : []),
     ...(hasRegime('friedman')
