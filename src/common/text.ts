@@ -30,14 +30,22 @@ export function nameKey(name: string): string {
     .replace(/[\s_.\-\p{Cf}]+/gu, '');
 }
 
+/** The insertions, deletions, changes and swaps of neighbours that turn one text into the other. */
 function editDistance(from: string, to: string): number {
-  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
+  let [older, previous] = [[] as number[], Array.from({ length: to.length + 1 }, (_, index) => index)];
   for (let i = 1; i <= from.length; i++) {
     const current = [i];
     for (let j = 1; j <= to.length; j++) {
-      current[j] = Math.min(previous[j] + 1, current[j - 1] + 1, previous[j - 1] + (from[i - 1] === to[j - 1] ? 0 : 1));
+      const swapped =
+        i > 1 && j > 1 && from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1] ? older[j - 2] + 1 : Infinity;
+      current[j] = Math.min(
+        swapped,
+        previous[j] + 1,
+        current[j - 1] + 1,
+        previous[j - 1] + (from[i - 1] === to[j - 1] ? 0 : 1),
+      );
     }
-    previous = current;
+    [older, previous] = [previous, current];
   }
   return previous[to.length];
 }

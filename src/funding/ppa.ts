@@ -161,7 +161,11 @@ export class PpaLedger implements Ledger<PpaTerms> {
     const withBase = fixed + Math.max(0, earlier + installment);
     // Using the prefunding balance can forfeit the exemption from a new base, and the base can remove the need to use it.
     const usesPrefunding = this.due.creditBalance > 0 && withBase > this.carryover;
-    if (assets - (usesPrefunding ? this.prefunding : 0) >= liability) return fixed + Math.max(0, earlier);
+    if (assets - (usesPrefunding ? this.prefunding : 0) >= liability) {
+      if (assets - this.prefunding < liability)
+        this.due.creditBalance = Math.min(this.due.creditBalance, this.carryover);
+      return fixed + Math.max(0, earlier);
+    }
     shortfall.add(terms.amortizationYears, installment);
     return withBase;
   }
