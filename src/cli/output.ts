@@ -13,7 +13,7 @@ export const onProgress: OnProgress = (step, done, total) => {
   if (!process.stderr.isTTY || performance.now() < QUIET_MS || !(total > 0)) return;
   if (!bar) {
     const { SingleBar: Bar } = createRequire(import.meta.url)('cli-progress') as { SingleBar: typeof SingleBar };
-    bar = new Bar({ format: '{step} [{bar}] {percentage}%', barsize: 24, clearOnComplete: true, linewrap: null });
+    bar = new Bar({ format: '{step} [{bar}] {percentage}%', barsize: 24, clearOnComplete: true, linewrap: true });
     bar.start(total, done, { step });
   }
   bar.setTotal(total);

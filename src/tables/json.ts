@@ -29,7 +29,7 @@ export async function readJson(source: Source): Promise<unknown> {
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
     const line = position ? `, line ${text.slice(0, Number(position)).split('\n').length}` : '';
     throw new InputError(
-      `${name}${line}: this is not valid JSON (${messageOf(error)}). Correct it or, if it was cut off, get it again.`,
+      `${name}${line}: this is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')}). Correct it or, if it was cut off, get it again.`,
     );
   }
   checkStructure(name, text);

@@ -42,7 +42,7 @@ const FOREIGN: [RegExp, string][] = [
     'a web page, not a table. Download the data file itself',
   ],
   [/^\s*<\?xml/, 'XML or a web page, not a table. Save the data as CSV'],
-  [/^\xd0\xcf\x11\xe0/, 'an old or password-protected Excel workbook. Save it as .xlsx or CSV'],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, 'an old or password-protected Excel workbook. Save it as .xlsx or CSV'],
   [/^%PDF-/, 'a PDF, not a table. Use the data as CSV'],
   [/^(PAR1|<stata_dta>|RDX\d|X\n\0\0)/, 'a Parquet, Stata or R data file. Save it as CSV or Arrow'],
   [

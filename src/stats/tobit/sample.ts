@@ -1,6 +1,6 @@
 import { pick, rowsWhere, total } from '../../common/columns.js';
 import { InputError, RowError } from '../../common/errors.js';
-import { counted, listed, quote } from '../../common/text.js';
+import { counted, listed, nameKey, quote } from '../../common/text.js';
 import { LEFT, RIGHT } from '../censored.js';
 import { columnsOf, evaluate, type Expression, type Factor } from '../formula/expression.js';
 import { type Regressor, toRegressors } from '../formula/regressors.js';
@@ -101,6 +101,15 @@ function positivelyWeighted(frame: Frame, name: string): Frame {
     : frame;
 }
 
+/** Levels such as "Union" and "union" are more often a slip than two groups. */
+function lookAlikeLevels({ name, levels }: Factor): string[] {
+  const keys = levels.map((level) => (/\d/.test(level) ? level.toLowerCase() : nameKey(level)));
+  const later = keys.findIndex((key, i) => keys.indexOf(key) < i);
+  if (later < 0) return [];
+  const pair = listed([levels[keys.indexOf(keys[later])], levels[later]].map(quote));
+  return [`${name} has the levels ${pair}, which are fitted apart. If they are one, spell them alike.`];
+}
+
 export function toSample(table: Frame, source: string, settings: Settings): Sample {
   const formula = parseFormula(
     source,
@@ -138,6 +147,8 @@ export function toSample(table: Frame, source: string, settings: Settings): Samp
 
   const mean = toRegressors(formula, frame);
   const scale = scaleTerms && toRegressors(scaleTerms, frame);
+  const factors = [...new Map([...mean.factors, ...(scale?.factors ?? [])].map((one) => [one.name, one])).values()];
+  warnings.push(...factors.flatMap(lookAlikeLevels));
   return {
     ...censor(finiteValues(formula.outcome.name, formula.outcome.value, frame), settings),
     frame,
@@ -145,7 +156,7 @@ export function toSample(table: Frame, source: string, settings: Settings): Samp
     hasIntercept: formula.intercept,
     mean: withValues(mean.regressors, frame),
     scale: scale && withValues(scale.regressors, frame),
-    factors: [...new Map([...mean.factors, ...(scale?.factors ?? [])].map((one) => [one.name, one])).values()],
+    factors,
     weights,
     sumWeights: weights ? total(weights) : frame.length,
     omitted: { missing: table.length - complete.length, zeroWeight: complete.length - frame.length, separated: 0 },

@@ -121,3 +121,11 @@ test('any tiny table gives moderate finite numbers or a refusal', () => {
     { numRuns: 3000 },
   );
 });
+
+test('levels that differ only in case are pointed out', () => {
+  const { warnings } = fitTobit(
+    adding((_, i) => ({ group: ['Union', 'union', 'other'][i % 3] })),
+    'y ~ group',
+  );
+  expect(warnings).toEqual([expect.stringMatching(/"union" and "Union"|"Union" and "union"/)]);
+});
