@@ -2,11 +2,12 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { describeMachine, here, measure, scratch } from './measure.js';
+import { describeMachine, here, measure, scratch, typical } from './measure.js';
 
 const pencon = (...args) => measure(process.execPath, [here('../dist/src/cli/main.js'), ...args.map(String), '--json']);
+const timed = (...args) => typical(() => pencon(...args));
 const [sample, study, out] = ['paper-size', 'paper-size-study', 'simulation'].map(scratch);
-const row = ({ seconds, megabytes }) => ({ seconds: +seconds.toFixed(1), megabytes });
+const row = ({ seconds, megabytes }) => ({ seconds, megabytes });
 
 describeMachine();
 // Exclusions leave about 24,000 of these.
@@ -14,10 +15,10 @@ if (!existsSync(sample)) pencon('sample', '--plans', 26_300, '--out', sample);
 pencon('prepare', sample, '--years', 2019, '--out', scratch('2019.arrow'));
 console.table({
   'run without bootstrap and out-of-time scores': row(
-    pencon('run', sample, '--out', study, '--bootstrap', 0, '--no-out-of-time'),
+    timed('run', sample, '--out', study, '--bootstrap', 0, '--no-out-of-time'),
   ),
-  run: row(pencon('run', sample, '--out', study)),
-  reversion: row(pencon('reversion', '--out', out)),
+  run: row(timed('run', sample, '--out', study)),
+  reversion: row(timed('reversion', '--out', out)),
 });
 
 const results = [
@@ -28,7 +29,7 @@ const results = [
   .filter(([, workers]) => workers <= availableParallelism())
   .map(([scenarios, workers]) => {
     const rule = join(study, 'rules', 'preferred.json');
-    const timing = pencon(
+    const timing = timed(
       'simulate',
       scratch('2019.arrow'),
       '--rule',

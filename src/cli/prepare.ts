@@ -13,8 +13,8 @@ export const prepareCommand = command(
   .requiredOption('--out <file>', 'the panel: .csv or .arrow')
   .option(...YEARS_OPTION)
   .action(async (inputs: string[], { json, ...options }: Flags<PrepareOptions & { out: string }>) => {
-    const { prepare } = await import('../jobs/prepare.js');
-    const { panel: _, ...result } = await prepare(inputs, { ...options, onProgress });
+    const { prepareColumns } = await import('../jobs/prepare.js');
+    const { panel: _, ...result } = await prepareColumns(inputs, { ...options, onProgress });
     show(
       result,
       json,

@@ -12,6 +12,9 @@ export interface InputFile {
   role: 'named' | 'found' | 'premiums';
 }
 
+/** Files that lie beside filings, and come along when a shell expands `folder/*`. */
+const COMPANION = /(^|[\\/])(downloads\.json|SYNTHETIC\.md)$|\.zip\.part$|layout[^\\/]*\.txt$/i;
+
 const MAX_DEPTH = 8;
 const MAX_FILES = 10_000;
 
@@ -43,6 +46,7 @@ export async function discover(
   const files: InputFile[] = [];
   const seen = new Set(out === undefined ? [] : [await realpath(out).catch(() => out)]);
   for (const input of inputs) {
+    if (inputs.length > 1 && COMPANION.test(nameOf(input))) continue;
     const found: string[] = [];
     if (typeof input === 'string' && (await stat(input).catch(() => undefined))?.isDirectory()) {
       await filesIn(input, 0, seen, found).catch((error) => Promise.reject(fileError(error.path ?? input, error)));

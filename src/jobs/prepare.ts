@@ -2,6 +2,7 @@ import type { ColumnTable } from 'arquero';
 import { InputError } from '../common/errors.js';
 import { quote, refuseUnknownOptions } from '../common/text.js';
 import { type LoadOptions, loadPanel, type Reading, readingOf, splitLoadOptions } from '../filings/load.js';
+import type { Panel } from '../pension/panel.js';
 import type { Source } from '../tables/bytes.js';
 import { toCsv } from '../tables/csv-write.js';
 import { checkOutputs, writeFiles } from '../tables/output.js';
@@ -18,11 +19,11 @@ export interface PrepareResult extends Reading {
   warnings: string[];
 }
 
-/** Reads filings, from files or folders, into a panel with one row for each plan and year. */
-export async function prepare(
+/** `prepare` with the panel as plain columns, which spares the command line the time that Arquero takes to load. */
+export async function prepareColumns(
   inputs: Source | readonly Source[],
   options: PrepareOptions = {},
-): Promise<PrepareResult> {
+): Promise<Omit<PrepareResult, 'panel'> & { panel: Panel }> {
   const [load, { out, ...others }] = splitLoadOptions(options);
   refuseUnknownOptions('prepare', others);
   if (out !== undefined) {
@@ -36,6 +37,11 @@ export async function prepare(
     const content = /\.csv$/i.test(out) ? toCsv(panel) : (await import('../tables/arrow.js')).toArrow(panel);
     await writeFiles([{ path: out, content }, ...badRowsFile(badRowsBeside(out), badRows)], loaded.sources);
   }
-  const { table } = await import('arquero');
-  return { ...readingOf(loaded), panel: table(panel), warnings };
+  return { ...readingOf(loaded), panel, warnings };
+}
+
+/** Reads filings, from files or folders, into a panel with one row for each plan and year. */
+export async function prepare(inputs: Source | readonly Source[], options?: PrepareOptions): Promise<PrepareResult> {
+  const [result, { table }] = await Promise.all([prepareColumns(inputs, options), import('arquero')]);
+  return { ...result, panel: table(result.panel) };
 }

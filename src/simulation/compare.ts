@@ -44,7 +44,7 @@ export interface Simulation {
 const MAX_RUNS = 40;
 const MAX_RUN_YEARS = 2_000_000;
 /** Enough plan-years to make a task's overhead negligible, and few enough to show progress. */
-const TASK_PLAN_YEARS = 1_000_000;
+const TASK_PLAN_YEARS = 3_000_000;
 
 function variantsOf(
   shared: Omit<Projection, 'variants'>,
@@ -97,7 +97,8 @@ export async function compareRuns(
   }
   const variants = variantsOf(shared, contrasts);
   const planYears = start.plans.length * years;
-  const size = Math.min(200, Math.ceil(TASK_PLAN_YEARS / planYears));
+  const threads = workerCount(workers, variants.length * scenarios * planYears < TASK_PLAN_YEARS);
+  const size = Math.ceil(Math.min(200, TASK_PLAN_YEARS / planYears, scenarios / threads));
   const tasks = variants.flatMap((_, variant) =>
     Array.from({ length: Math.ceil(scenarios / size) }, (_, i): ScenarioRange => ({
       variant,
@@ -105,7 +106,6 @@ export async function compareRuns(
       to: Math.min(scenarios, (i + 1) * size),
     })),
   );
-  const threads = workerCount(workers, variants.length * scenarios * planYears < 4 * TASK_PLAN_YEARS);
   const done = await runTasks('projection', { ...shared, variants }, tasks, threads, (finished) =>
     onProgress?.('Simulating', finished, tasks.length),
   );

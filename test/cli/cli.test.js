@@ -210,3 +210,10 @@ test('an interrupted command leaves nothing behind', async () => {
   child.kill('SIGINT');
   expect([await once(child, 'exit'), readdirSync(folder)]).toEqual([[130, null], []]);
 });
+
+test("a shell's folder/* may bring along the files that lie beside filings", () => {
+  const [folder, out] = [newFolder(), join(newFolder(), 'panel.csv')];
+  json(['sample', '--out', folder, '--plans', '5']);
+  const files = readdirSync(folder).map((name) => join(folder, name));
+  expect(json(['prepare', ...files, '--out', out]).filings).toEqual(json(['prepare', folder, '--out', out]).filings);
+});

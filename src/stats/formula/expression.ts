@@ -73,10 +73,20 @@ function membership(values: Column, levels: readonly string[]): Float64Array {
   return tabulate(values.length, (row) => (values[row] === '' ? NaN : Number(wanted.has(values[row]))));
 }
 
+let lastOnes: WeakRef<Float64Array> | undefined;
+
+/** Every fit needs this column for its intercept, and fresh memory is slow, so it is shared. Nothing writes to it. */
+function ones(length: number): Float64Array {
+  let column = lastOnes?.deref();
+  if (!column || column.length < length) lastOnes = new WeakRef((column = new Float64Array(length).fill(1)));
+  return column.subarray(0, length);
+}
+
 /** The value in each row; NaN where an input is missing. The result may be the frame's own column: do not write to it. */
 export function evaluate(expression: Expression, frame: Frame): Float64Array {
   if (expression.op === 'column') return numericColumn(frame, expression.name);
-  if (expression.op === 'number') return new Float64Array(frame.length).fill(expression.value);
+  if (expression.op === 'number')
+    return expression.value === 1 ? ones(frame.length) : new Float64Array(frame.length).fill(expression.value);
   if (expression.op === 'is') return membership(categories(expression.args[0], frame), [expression.level]);
   const { value }: Operation = OPERATIONS[expression.op];
   const [a, b = a] = expression.args.map((argument) => evaluate(argument, frame));
