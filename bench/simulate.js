@@ -4,7 +4,8 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { describeMachine, here, measure, scratch, typical } from './measure.js';
 
-const pencon = (...args) => measure(process.execPath, [here('../dist/src/cli/main.js'), ...args.map(String), '--json']);
+const CLI = here('../dist/src/cli/main.js');
+const pencon = (...args) => measure(process.execPath, [CLI, ...args.map(String), '--json']);
 const timed = (...args) => typical(() => pencon(...args));
 const [sample, study, out] = ['paper-size', 'paper-size-study', 'simulation'].map(scratch);
 const row = ({ seconds, megabytes }) => ({ seconds, megabytes });
@@ -21,33 +22,37 @@ console.table({
   reversion: row(timed('reversion', '--out', out)),
 });
 
-const results = [
-  [500, 1],
-  [500, 2],
-  [50, 1],
-]
-  .filter(([, workers]) => workers <= availableParallelism())
-  .map(([scenarios, workers]) => {
-    const rule = join(study, 'rules', 'preferred.json');
-    const timing = timed(
-      'simulate',
-      scratch('2019.arrow'),
-      '--rule',
-      rule,
-      '--scenarios',
-      scenarios,
-      '--workers',
-      workers,
-      '--out',
-      out,
-    );
-    const { plans } = JSON.parse(timing.stdout).start;
-    return {
-      plans,
-      scenarios,
-      workers,
-      ...row(timing),
-      'million plan-years a second': +((plans * scenarios * 10) / timing.seconds / 1e6).toFixed(2),
-    };
-  });
-console.table(results);
+/** Node collects garbage on other cores if it can, so one worker is also held to one core where that is possible. */
+function simulate(scenarios, workers) {
+  const rule = join(study, 'rules', 'preferred.json');
+  const args = [
+    CLI,
+    'simulate',
+    scratch('2019.arrow'),
+    '--rule',
+    rule,
+    '--scenarios',
+    scenarios,
+    '--workers',
+    workers,
+    '--out',
+    out,
+    '--json',
+  ];
+  const [program, ...rest] = [
+    ...(workers === 1 && existsSync('/usr/bin/taskset') ? ['taskset', '-c', 0] : []),
+    process.execPath,
+    ...args,
+  ].map(String);
+  const timing = typical(() => measure(program, rest));
+  const { plans } = JSON.parse(timing.stdout).start;
+  return {
+    plans,
+    scenarios,
+    workers,
+    ...row(timing),
+    'million plan-years a second': +((plans * scenarios * 10) / timing.seconds / 1e6).toFixed(2),
+  };
+}
+
+console.table([simulate(500, 1), ...(availableParallelism() > 1 ? [simulate(500, 2)] : []), simulate(50, 1)]);
