@@ -33,6 +33,7 @@ export function money(dollars: number): string {
   const [unit, suffix] =
     (
       [
+        [1e12, 'tn'],
         [1e9, 'bn'],
         [1e6, 'm'],
         [1e3, 'k'],

@@ -10,7 +10,7 @@ export function whole(least: number, most: number, fallback: number): z.ZodMiniD
   return z._default(z.int().check(z.gte(least), z.lte(most)), fallback);
 }
 
-export const SMOOTHING_METHODS = [
+const SMOOTHING_METHODS = [
   'market',
   'weighted-average',
   'average-ratio',

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir, rename, stat } from 'node:fs/promises';
+import { rename, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../common/errors.js';
 import type { OnProgress } from '../common/progress.js';
@@ -8,8 +8,7 @@ import { quote, refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { sha256Of } from '../filings/cache.js';
 import { readManifest, writeManifest } from '../filings/manifest.js';
 import { fetchZip, isSoundZip } from '../filings/transfer.js';
-import { fileError } from '../tables/bytes.js';
-import { checkFolder, checkOutputs } from '../tables/output.js';
+import { checkFolder, checkOutputs, makeFolder } from '../tables/output.js';
 
 export interface DownloadOptions {
   years: Years;
@@ -66,7 +65,7 @@ export async function download(options: DownloadOptions): Promise<DownloadResult
     throw new InputError(`--timeout is ${timeout}; it must be a positive number of seconds.`);
   wholeBetween('--retries', retries, 0, 100);
   checkFolder(out);
-  await mkdir(out, { recursive: true }).catch((error) => Promise.reject(fileError(out, error)));
+  makeFolder(out);
   let manifest = await readManifest(out);
   const result: DownloadResult = { files: [], missing: [] };
 

@@ -151,16 +151,16 @@ export function traceFacts(
   has: (name: string) => boolean,
 ): { read: string[]; lacking: string[]; defaulted: string[] } {
   const [read, lacking, defaulted] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  const visit = (name: string, dependent?: string): void => {
+  const visit = (name: string): void => {
     const sources = sourcesOf(name);
     // For these two, the fact itself is what a user would supply.
     const isFallback = (name === 'vbl' || name === 'aftap') && !has(sources[0]);
     if (has(name)) read.add(name);
     else if (Object.hasOwn(OPTIONAL_FACTS, name)) defaulted.add(name);
-    else if (sources.length > 0 && !isFallback) sources.forEach((source) => visit(source, name));
-    else lacking.add(dependent ? `${name} (or ${dependent}, which is computed from it)` : name);
+    else if (sources.length > 0 && !isFallback) sources.forEach(visit);
+    else lacking.add(name);
   };
-  wanted.forEach((name) => visit(name));
+  wanted.forEach(visit);
   return { read: [...read], lacking: [...lacking], defaulted: [...defaulted] };
 }
 

@@ -16,7 +16,7 @@ export const signed =
     `${value > 0 && /[1-9]/.test(format(value)) ? '+' : ''}${format(value)}`;
 
 export function cell(value: Value, format: Format): NumberCell {
-  return { text: value === null || value === undefined ? '–' : format(value), values: { '': value } };
+  return { text: Number.isFinite(value) ? format(value!) : '–', values: { '': value } };
 }
 
 export const countCell = (value: Value): NumberCell => cell(value, wholeNumber);

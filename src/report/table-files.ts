@@ -48,8 +48,8 @@ export function tableLatex({ title, note, columns, rows }: ReportTable, syntheti
   });
   return [
     '\\begin{table}[htbp]',
-    '\\centering\\small',
-    `\\caption{${latex(title)}${synthetic ? ` (${SYNTHETIC_LABEL.toLowerCase()})` : ''}}`,
+    '\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}',
+    `\\caption{${latex(title.replace(/^Table \d+\. /, ''))}${synthetic ? ` (${SYNTHETIC_LABEL.toLowerCase()})` : ''}}`,
     `\\begin{tabular}{l${'r'.repeat(columns.length - 1)}}`,
     '\\hline',
     line(columns.map(latex)),
@@ -57,7 +57,7 @@ export function tableLatex({ title, note, columns, rows }: ReportTable, syntheti
     ...body,
     '\\hline',
     '\\end{tabular}',
-    ...(note ? [`\\par\\smallskip{\\footnotesize ${latex(note)}}`] : []),
+    ...(note ? [`\\par\\smallskip ${latex(note)}`] : []),
     '\\end{table}\n',
   ].join('\n');
 }

@@ -29,7 +29,7 @@ export function columnsFor(
   const { read, lacking, defaulted } = traceFacts(kindOf(rule).needs(rule), has);
   if (lacking.length > 0)
     throw new InputError(
-      `${name} lacks ${listed(lacking)}, which the rule "${rule.name}" needs. Add the column${lacking.length > 1 ? 's' : ''}.`,
+      `${name} lacks ${listed(lacking, 20)}, which the rule "${rule.name}" needs. Add the column${lacking.length > 1 ? 's' : ''} or, for DOL's files, make a panel with pencon prepare.`,
     );
   const warning = `${name} has no peak_funded, the highest vbl_funded of the three years before, so no plan is taken to have lost ground.`;
   return { read, warnings: defaulted.includes('peak_funded') ? [warning] : [] };

@@ -4,7 +4,7 @@ import { defaultSettings } from '../funding/settings.js';
 import { interpolate } from '../stats/interpolate.js';
 import type { Random } from '../stats/random.js';
 
-export const BEHAVIOURS = ['minimum', 'rounder', 'budget', 'shelter', 'closer'] as const;
+const BEHAVIOURS = ['minimum', 'rounder', 'budget', 'shelter', 'closer'] as const;
 
 export type Behaviour = (typeof BEHAVIOURS)[number];
 

@@ -44,7 +44,7 @@ function millsRatio(x: number): number {
 }
 
 /** The density φ(z). */
-export function normalDensity(z: number): number {
+function normalDensity(z: number): number {
   return Math.exp(-0.5 * z * z - LOG_ROOT_TWO_PI);
 }
 

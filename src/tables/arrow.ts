@@ -15,7 +15,7 @@ export function arrowTable(name: string, bytes: Buffer): Table {
     return gridTable({ name, header, length: table.numRows, firstRow: 1, cell: (row, column) => columns[column][row] });
   } catch (error) {
     throw new InputError(
-      `${name} cannot be read as an Arrow file (${messageOf(error)}). Write it again, uncompressed.`,
+      `${name} cannot be read as an Arrow file (${messageOf(error)}). Write it again, with compression = "uncompressed" in R or Python.`,
     );
   }
 }

@@ -62,11 +62,16 @@ export function checkFolder(path: string): void {
   if (identity(path)?.isFile) throw new InputError(`${path} is a file, and --out must name a folder. Choose another.`);
 }
 
-function makeFolder(folder: string, staging: Staging): void {
+/** Makes a folder and its parents, noting each in `made`. Node's own recursive mkdir can loop for ever where it is refused. */
+export function makeFolder(folder: string, made: string[] = []): void {
   if (identity(folder)) return;
-  makeFolder(dirname(folder), staging);
-  mkdirSync(folder, { recursive: true });
-  staging.folders.push(folder);
+  if (dirname(folder) !== folder) makeFolder(dirname(folder), made);
+  try {
+    mkdirSync(folder);
+    made.push(folder);
+  } catch (error) {
+    if (!identity(folder)) throw fileError(folder, error);
+  }
 }
 
 /** Writes every file under a temporary name and only then puts them all in place, so a failure changes nothing. */
@@ -85,7 +90,7 @@ export async function writeFiles(
   try {
     for (; current < files.length; current++) {
       const target = targets[current];
-      makeFolder(dirname(target), staging);
+      makeFolder(dirname(target), staging.folders);
       staging.files.push(
         join(dirname(target), `.${basename(target).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`),
       );

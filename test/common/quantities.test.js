@@ -29,7 +29,7 @@ test('money is shown to three figures', () => {
     '$12.3k',
     '$1.00m',
     '−$68.0bn',
-    '$2,500bn',
+    '$2.50tn',
   ]);
 });
 

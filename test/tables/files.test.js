@@ -43,3 +43,11 @@ test.each([
   ['{\n"a": 1,\n}', /line 3: this is not valid JSON/],
   ['['.repeat(300) + ']'.repeat(300), /nested more than 200/],
 ])('faulty JSON is refused', (text, message) => expect(json(text)).rejects.toThrow(message));
+
+test('a folder that cannot be made is refused at once', async () => {
+  const link = join(newFolder(), 'link');
+  symlinkSync('nowhere/at/all', link);
+  await expect(writeFiles([{ path: join(link, 'a', 'b.txt'), content: '' }])).rejects.toThrow(
+    /link: a file is in the way/,
+  );
+});

@@ -38,7 +38,14 @@ function ratioPanel(results: Partial<ByPolicy>, title?: string, sameScaleAs = re
     x,
     marginTop: 12,
     marginLeft: 40,
-    y: { label: null, grid: true, nice: true, ticks: 6, domain: [Math.min(...ratios), Math.max(...ratios)] },
+    y: {
+      label: null,
+      grid: true,
+      nice: true,
+      ticks: 6,
+      tickFormat: '.2f',
+      domain: [Math.min(...ratios), Math.max(...ratios)],
+    },
     marks: policiesOf(results).map(([, { years }], i) => line(years, 'fundedRatio', legend[i])),
   });
   return { title, plot };

@@ -6,7 +6,7 @@ import type { Spread } from '../../simulation/summary.js';
 const withError = ({ mean, se }: Spread): string =>
   `${money(Math.abs(mean))}${se === null ? '' : ` (Monte Carlo error ${money(se)})`}`;
 const endRatio = ({ totals }: SimulatedRun): string =>
-  totals.fundedRatio ? percent(totals.fundedRatio.mean) : 'undefined, as no plan is left';
+  totals.fundedRatio ? percent(totals.fundedRatio.mean) : 'none (no plan is left)';
 
 /** Whether the runs differ in their target alone, which is the paper's closing question. */
 function isAboutTargets(runs: readonly SimulatedRun[]): boolean {
@@ -18,7 +18,7 @@ function isAboutTargets(runs: readonly SimulatedRun[]): boolean {
 
 /** The outlook of one run, or how far it moves between the two that lie furthest apart. */
 export function findingOf({ runs, start, scenarios }: Simulation): string {
-  const span = `${yearSpan(runs[0].years.map(({ year }) => year))}`;
+  const span = yearSpan(runs[0].years.map(({ year }) => year));
   const basis = `These are means over ${counted(scenarios, 'scenario')} for ${counted(start.plans, 'plan')}.`;
   const mean = (run: SimulatedRun, outcome: 'claims' | 'premiums' | 'contributions'): string =>
     money(run.totals[outcome]!.mean);

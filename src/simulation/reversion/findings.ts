@@ -37,7 +37,7 @@ export function checkFindings({
   const funded = (claim: string, { fundedRatio }: CaseResult, least: number): Finding => ({
     claim,
     holds: fundedRatio > least,
-    here: fixed(fundedRatio, 2),
+    here: Number.isNaN(fundedRatio) ? 'No plan is left' : fixed(fundedRatio, 2),
   });
   const pairs = [minimizing, ...Object.values(variants)];
   const gains = pairs.filter(

@@ -23,10 +23,10 @@ export interface Case {
   assumptions: Assumptions;
 }
 
-export const incomeTax = ({ reversion }: Assumptions): number => reversion.federalTax + reversion.stateTax;
+const incomeTax = ({ reversion }: Assumptions): number => reversion.federalTax + reversion.stateTax;
 
 /** What the sponsor keeps of each dollar reverted. Under current law it is negative. */
-export function keptShare({ policy, assumptions }: Case): number {
+function keptShare({ policy, assumptions }: Case): number {
   return 1 - incomeTax(assumptions) - policy.excise - policy.transfer - policy.expenses;
 }
 

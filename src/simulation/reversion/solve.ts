@@ -37,7 +37,7 @@ function movesFrom({ assumptions }: Case, rate: number): Move[] {
 }
 
 /** The sponsor's problem in one year, given the log of next year's value at each state. */
-export class Stage {
+class Stage {
   /** The log of next year's certainty equivalent, by the funded ratio left after this year's payments. */
   private readonly outlook: Float64Array;
   /** The best contribution if there were no minimum, and the best reversion. */
