@@ -22,14 +22,33 @@ function typed(value: unknown): string {
 
 function wordsOf(name: string, value: unknown): string[] {
   const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  if (typeof value === 'boolean')
-    return value ? (name === 'outOfTime' ? [] : [`--${flag}`]) : name === 'outOfTime' ? [`--no-${flag}`] : [];
+  if (name === 'outOfTime') return value ? [] : [`--no-${flag}`];
+  if (typeof value === 'boolean') return value ? [`--${flag}`] : [];
   const pairs = (): string[] => Object.entries(value as object).map(([key, one]) => `${key}=${typed(one)}`);
   if (Object.hasOwn(REPEATED, name)) return pairs().flatMap((pair) => [`--${REPEATED[name]}`, pair]);
   if (name === 'rule') return [value].flat().flatMap((one) => ['--rule', typed(one)]);
-  if (/map$/i.test(name) && typeof value === 'object')
-    return pairs().length > 0 ? [`--${flag}`, pairs().join(',')] : [];
+  if (/map$/i.test(name) && typeof value === 'object') return [`--${flag}`, pairs().join(',')];
   return [`--${flag}`, typed(value)];
+}
+
+/** The options that bear on a result, by name. Of two with one name, the later comes last. */
+function telling(...sets: object[]): [string, unknown][] {
+  return sets
+    .flatMap(Object.entries)
+    .filter(
+      ([name, value]) =>
+        value !== undefined &&
+        !INCIDENTAL.includes(name) &&
+        (typeof value !== 'object' || Object.keys(value ?? {}).length > 0),
+    )
+    .sort(([a], [b]) => (a < b ? -1 : Number(a > b)));
+}
+
+function shown(name: string, value: unknown): Provenance['options'][string] {
+  if (typeof value !== 'object' && value !== Infinity) return value as string | number | boolean;
+  return wordsOf(name, value)
+    .filter((word) => !word.startsWith('--'))
+    .join('; ');
 }
 
 /** How a result was made: `given` is what the user set, and `defaults` what holds otherwise. */
@@ -39,26 +58,11 @@ export function provenanceOf(
   given: object,
   defaults: object,
 ): Omit<Provenance, 'warnings'> {
-  const telling = (options: object): [string, unknown][] =>
-    Object.entries(options).filter(([name, value]) => value !== undefined && !INCIDENTAL.includes(name));
-  const flags = telling(given)
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .flatMap(([name, value]) => wordsOf(name, value));
-  const shown = (name: string, value: unknown): string | number | boolean =>
-    typeof value === 'object' || value === Infinity
-      ? wordsOf(name, value)
-          .filter((_, i) => i % 2 === 1)
-          .join('; ')
-      : (value as string);
+  const flags = telling(given).flatMap(([name, value]) => wordsOf(name, value));
   return {
     formatVersion: 1,
     version: VERSION,
     command: ['pencon', command, ...inputs.map(typed), ...flags].map(shellWord).join(' '),
-    options: Object.fromEntries(
-      [...telling(defaults), ...telling(given)]
-        .map(([name, value]) => [name, shown(name, value)] as const)
-        .filter(([, value]) => value !== '')
-        .sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0)),
-    ),
+    options: Object.fromEntries(telling(defaults, given).map(([name, value]) => [name, shown(name, value)])),
   };
 }

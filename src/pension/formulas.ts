@@ -1,4 +1,4 @@
-/** The arithmetic of one plan-year. Money is in dollars; rates and ratios are fractions. */
+/** The arithmetic of one plan-year. Amounts are dollars, and 82% is 0.82. */
 import law from '../../data/ppa.json' with { type: 'json' };
 
 /** The minimum required cash contribution: what the credit balance does not cover. */

@@ -3,8 +3,8 @@ import { InputError } from '../common/errors.js';
 import { listed } from '../common/text.js';
 
 /**
- * The year asked for or, by default, the latest with at least 90% as many plans as the year before it, since the
- * newest is usually incomplete. A year with under a tenth of the fullest year's plans is a stray, and never the default.
+ * The year asked for or, by default, the newest that looks complete: its count of plans is not down by over 10% on
+ * the previous year's. A year with under a tenth of the fullest year's plans is a stray, and never the default.
  */
 export function chooseYear(planYears: Float64Array, asked?: number): { year: number; rows: number[] } {
   const byYear = groupRows(planYears);
