@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
+import { looksNumeric } from '../stats/frame.js';
 
 /** What commander hands an action: each flag's value by its camel-case name. */
 export type Flags<T> = T & { json?: boolean };
 
 export function number(text: string): number {
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) && Number.isFinite(Number(text))) return Number(text);
+  if (looksNumeric(text.trim()) && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('Write a number, such as 12 or 0.5.');
 }
 

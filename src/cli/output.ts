@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { SingleBar } from 'cli-progress';
 import type { OnProgress } from '../common/progress.js';
 import { type BadRow, badRowError } from '../tables/table.js';
@@ -52,7 +53,8 @@ export function show(result: object & { warnings?: string[] }, json: boolean | u
   process.stdout.write(`${json ? JSON.stringify(result, null, 2) : printable(text())}\n`);
 }
 
-/** Breaks a paragraph into lines for a terminal. */
-export function wrapped(paragraph: string): string {
-  return paragraph.replace(/(.{1,100})(?: +|$)/g, '$1\n').trimEnd();
+/** A report's finding, broken into lines, and where to find the rest. */
+export function reportText(finding: string, folder: string, synthetic = false): string {
+  const lines = finding.replace(/(.{1,100})(?: +|$)/g, '$1\n').trimEnd();
+  return `${lines}\n\nReport${synthetic ? ' (synthetic data)' : ''}: ${join(folder, 'report.html')}`;
 }

@@ -1,7 +1,6 @@
-import { join } from 'node:path';
 import type { ReversionOptions } from '../jobs/reversion.js';
 import { command, type Flags, fraction, number, SEED_OPTION, WORKERS_OPTION } from './options.js';
-import { onProgress, show, wrapped } from './output.js';
+import { onProgress, reportText, show } from './output.js';
 
 export const reversionCommand = command(
   'reversion',
@@ -22,5 +21,5 @@ export const reversionCommand = command(
   .action(async ({ json, ...options }: Flags<ReversionOptions & { out: string }>) => {
     const result = await (await import('../jobs/reversion.js')).reversion({ ...options, onProgress });
     const { findingOf } = await import('../report/reversion/finding.js');
-    show(result, json, () => `${wrapped(findingOf(result))}\n\nReport: ${join(options.out, 'report.html')}`);
+    show(result, json, () => reportText(findingOf(result), options.out));
   });

@@ -1,7 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { listed } from '../common/text.js';
+import { badRowsIn } from '../jobs/bad-rows.js';
 import type { RunOptions } from '../jobs/run.js';
+import { filingsText, scoresText } from '../report/terminal.js';
 import {
   byName,
   command,
@@ -14,7 +16,7 @@ import {
   YEARS_OPTION,
   SEED_OPTION,
 } from './options.js';
-import { onProgress, show, tell, tellBadRows, warn, wrapped } from './output.js';
+import { onProgress, reportText, show, tell, tellBadRows, warn } from './output.js';
 
 type RunFlags = Flags<RunOptions & { out: string; model?: string[]; rule?: string[] }>;
 
@@ -52,15 +54,15 @@ export const runCommand = command(
     const models = byName('--model', model, (_, i) => `model-${i + 1}`);
     const rules = byName('--rule', rule, (path) => parse(path).name);
     const result = await (await import('../jobs/run.js')).run(inputs, { ...options, models, rules, onProgress });
-    const [{ findingOf }, { filingsText, scoresText }] = await Promise.all([
-      import('../report/run/finding.js'),
-      import('../report/terminal.js'),
-    ]);
-    const report = `Report${result.synthetic ? ' (synthetic data)' : ''}: ${join(options.out, 'report.html')}`;
+    const { findingOf } = await import('../report/run/finding.js');
     show(result, json, () =>
-      [filingsText(result.filings), scoresText(result), wrapped(findingOf(result)), report].join('\n\n'),
+      [
+        filingsText(result.filings),
+        scoresText(result),
+        reportText(findingOf(result), options.out, result.synthetic),
+      ].join('\n\n'),
     );
-    tellBadRows(result.badRows, join(options.out, 'bad-rows.csv'));
+    tellBadRows(result.badRows, badRowsIn(options.out));
     warnOfOldRules(join(options.out, 'rules'), Object.keys(result.rules));
   });
 

@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import { Option } from 'commander';
 import { money, percent } from '../common/quantities.js';
+import { badRowsIn } from '../jobs/bad-rows.js';
 import type { SimulateOptions } from '../jobs/simulate.js';
 import { findingOf } from '../report/simulation/finding.js';
 import { aligned } from '../report/terminal.js';
@@ -18,7 +18,7 @@ import {
   withLoadOptions,
   WORKERS_OPTION,
 } from './options.js';
-import { onProgress, show, tellBadRows, wrapped } from './output.js';
+import { onProgress, reportText, show, tellBadRows } from './output.js';
 
 export const simulateCommand = command(
   'simulate',
@@ -52,15 +52,13 @@ export const simulateCommand = command(
       ...[contributions, premiums, claims].map((figure) => money(figure!.mean)),
       fundedRatio ? percent(fundedRatio.mean) : '-',
     ]);
-    const report = `Report${result.synthetic ? ' (synthetic data)' : ''}: ${join(options.out, 'report.html')}`;
     show(result, json, () =>
       [
         aligned([['Run', 'Contributions', 'Premiums', 'Claims', 'Funded at end'], ...rows]),
-        wrapped(findingOf(result)),
-        report,
+        reportText(findingOf(result), options.out, result.synthetic),
       ].join('\n\n'),
     );
-    tellBadRows(result.badRows, join(options.out, 'bad-rows.csv'));
+    tellBadRows(result.badRows, badRowsIn(options.out));
   });
 
 withLoadOptions(simulateCommand);

@@ -7,7 +7,7 @@ import type { Panel } from '../pension/panel.js';
 import { numericColumn, toFrame } from '../stats/frame.js';
 import type { Collected } from './collect.js';
 import { completePanel } from './complete.js';
-import { type Exclusion, EXCLUSIONS, type FilingCounts, noExclusions, paperExclusions } from './exclusions.js';
+import { exclusionCounts, type FilingCounts, noExclusions, paperExclusions } from './exclusions.js';
 import { joinForms, joinPremiums } from './join.js';
 import { latestFilings } from './latest.js';
 import { SCHEDULE } from './layouts.js';
@@ -64,12 +64,10 @@ function sumChecks(schedules: readonly ParsedSchedule[]): ParsedSchedule['checks
   return { line36, line37 };
 }
 
-export function refuseEmpty({ read, kept, excluded }: FilingCounts, name: string): void {
-  if (read === 0) throw new InputError(`${name} has a header but no rows. Get or save the file again.`);
-  const reasons = Object.entries(excluded).flatMap(([reason, count]) =>
-    count ? `${EXCLUSIONS[reason as Exclusion]}: ${wholeNumber(count)}` : [],
-  );
-  if (kept === 0)
+export function refuseEmpty(filings: FilingCounts, name: string): void {
+  if (filings.read === 0) throw new InputError(`${name} has a header but no rows. Get or save the file again.`);
+  const reasons = exclusionCounts(filings).map(([label, count]) => `${label}: ${wholeNumber(count)}`);
+  if (filings.kept === 0)
     throw new InputError(
       `Every filing is excluded, so there is no panel. ${reasons.join('. ')}. Check the inputs and their units.`,
     );

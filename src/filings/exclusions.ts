@@ -1,5 +1,5 @@
 /** Why a row is left out of the panel, in the order that the reasons are tried. */
-export const EXCLUSIONS = {
+const EXCLUSIONS = {
   badRow: 'Could not be read',
   superseded: 'Superseded by a later filing',
   outsideYears: 'Outside the years asked for',
@@ -13,13 +13,20 @@ export const EXCLUSIONS = {
   noPremiumFiling: 'No premium filing',
 };
 
-export type Exclusion = keyof typeof EXCLUSIONS;
+type Exclusion = keyof typeof EXCLUSIONS;
 
 /** Rows read are always rows kept plus rows excluded. */
 export interface FilingCounts {
   read: number;
   kept: number;
   excluded: Record<Exclusion, number>;
+}
+
+/** The reasons that excluded any row, in words, each with its count. */
+export function exclusionCounts({ excluded }: FilingCounts): [label: string, count: number][] {
+  return (Object.keys(excluded) as Exclusion[])
+    .filter((reason) => excluded[reason] > 0)
+    .map((reason) => [EXCLUSIONS[reason], excluded[reason]]);
 }
 
 export function noExclusions(): Record<Exclusion, number> {

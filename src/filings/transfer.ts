@@ -82,9 +82,10 @@ async function receive(url: URL, part: string, { timeout, onBytes }: TransferSet
     const response = await request(url, from, controller.signal);
     const start =
       response.status === 206 ? Number(/^bytes (\d+)-/.exec(response.headers.get('content-range') ?? '')?.[1]) : 0;
-    if (response.status === 416 || (start !== 0 && start !== from)) await rm(part, { force: true });
+    const isMisplaced = start !== 0 && start !== from;
+    if (response.status === 416 || isMisplaced) await rm(part, { force: true });
     if (!response.ok) return refusal(response);
-    if (start !== 0 && start !== from) return { cause: 'the server resumed at the wrong place' };
+    if (isMisplaced) return { cause: 'the server resumed at the wrong place' };
     const total = start + Number(response.headers.get('content-length') ?? NaN);
     const file = await open(part, start > 0 ? 'a' : 'w').catch((error) => Promise.reject(fileError(part, error)));
     let done = start;

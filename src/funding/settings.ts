@@ -10,6 +10,15 @@ export function whole(least: number, most: number, fallback: number): z.ZodMiniD
   return z._default(z.int().check(z.gte(least), z.lte(most)), fallback);
 }
 
+/** A number in a range, with no default. */
+export function between(least: number, most: number): z.ZodMiniOptional<z.ZodMiniNumber<number>> {
+  return z.optional(z.number().check(z.gte(least), z.lte(most)));
+}
+
+export function flag(fallback: boolean): z.ZodMiniDefault<z.ZodMiniBoolean<boolean>> {
+  return z._default(z.boolean(), fallback);
+}
+
 const SMOOTHING_METHODS = [
   'market',
   'weighted-average',
@@ -40,13 +49,13 @@ export const regimeSettings = {
       /** The share of each year's excess contribution that the sponsor adds to the prefunding balance. */
       addToPrefunding: ranged(0, 1, 1),
       /** Whether balances are given up when that is enough to avoid a benefit restriction. */
-      giveUpBalances: z._default(z.boolean(), true),
+      giveUpBalances: flag(true),
       /** The number of values in the moving average of assets. The law allows about 24 months, which is 3. */
       smoothingYears: whole(1, 3, 1),
       /** Default: 7 before 2022 and 15 from then. */
       amortizationYears: z.optional(z.int().check(z.gte(1), z.lte(30))),
       /** The 25-year average rate at the start. Default: the first year's market rate. */
-      longAverageRate: z.optional(z.number().check(z.gte(0), z.lte(0.3))),
+      longAverageRate: between(0, 0.3),
     }),
     {},
   ),
@@ -61,7 +70,7 @@ export const regimeSettings = {
       /** The federal midterm rate, which sets OBRA's interest on waivers and late installments. */
       midtermRate: ranged(0, 0.3, 0.04),
       /** Whether sponsors miss OBRA's quarterly installments and pay at the year's end. */
-      paysLate: z._default(z.boolean(), false),
+      paysLate: flag(false),
     }),
     {},
   ),
@@ -70,7 +79,7 @@ export const regimeSettings = {
       schedule: z._default(z.enum(['increasing', 'level']), 'increasing'),
       years: whole(2, 30, laws.friedman.years),
       target: ranged(0.5, 1.2, 1),
-      volatilityCap: z._default(z.boolean(), false),
+      volatilityCap: flag(false),
       /** `required` takes out what is over 140% funded; `allowed` takes out what is over 120%. */
       reversions: z._default(z.enum(['none', 'required', 'allowed']), 'none'),
     }),

@@ -2,6 +2,7 @@ import type { Columns } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { oneOf } from '../common/text.js';
 import { SYNTHETIC_WARNING } from '../filings/load.js';
+import { SYNTHETIC_MARK } from '../filings/schedule.js';
 import { columnsOf } from '../stats/formula/expression.js';
 import { parseFormula, parseTerms, termColumns, type Terms } from '../stats/formula/terms.js';
 import { type Frame, toFrame } from '../stats/frame.js';
@@ -15,15 +16,14 @@ import { predictFrame } from '../stats/tobit/predict.js';
 import type { ChiSquaredTest, Estimate, TobitFit, TobitOptions } from '../stats/tobit/types.js';
 import { toCsv } from '../tables/csv-write.js';
 import { type Field, likelyKind } from '../tables/fields.js';
-import type { DecimalMark } from '../tables/numbers.js';
 import type { Readable } from '../tables/open.js';
 import { checkOutputs, writeFiles } from '../tables/output.js';
 import { readFields, type ReadOptions } from '../tables/read.js';
 import { lacking, locatingRows, withOneTable } from '../tables/select.js';
 import { type BadRow, findColumn, skippedWarning } from '../tables/table.js';
-import { badRowsBeside, badRowsFile } from './bad-rows.js';
+import { badRowsBeside, badRowsFile, gatheringBadRows, type TableOptions } from './bad-rows.js';
 
-export interface FitOptions extends TobitOptions {
+export interface FitOptions extends TobitOptions, TableOptions {
   /** Adds average marginal effects on this kind of prediction. */
   effects?: Prediction;
   /** Adds a Wald test that these coefficients have these values. */
@@ -36,9 +36,6 @@ export interface FitOptions extends TobitOptions {
   out?: string;
   /** The kind of prediction written there. Default `expected`. */
   predict?: Prediction;
-  decimal?: DecimalMark;
-  /** Count and list the rows that cannot be read, instead of stopping at the first. Default false. */
-  skipBadRows?: boolean;
 }
 
 export interface FitResult extends TobitFit {
@@ -47,6 +44,8 @@ export interface FitResult extends TobitFit {
   tests: Partial<Record<'wald' | 'likelihoodRatio' | 'normality', ChiSquaredTest>>;
   badRows: BadRow[];
 }
+
+const SYNTHETIC_ACK = new RegExp(`^\\d{14}${SYNTHETIC_MARK}`);
 
 /** The columns that are used as numbers or may be, and those that are only ever labels. */
 function columnsIn(
@@ -89,7 +88,7 @@ async function readTable(
     if (rows.length === 0)
       throw new InputError(`${table.name} has a header but no rows that can be read. Get or save the file again.`);
     const mark = table.header.indexOf('synthetic');
-    const synthetic = table.sample.some((cells) => cells[mark] === '1' || /^\d{14}SYN/.test(cells[0]));
+    const synthetic = table.sample.some((cells) => cells[mark] === '1' || SYNTHETIC_ACK.test(cells[0]));
     return {
       name: table.name,
       rows,
@@ -128,8 +127,7 @@ export async function fit(table: Readable, formula: string, options: FitOptions 
     throw new InputError('--predict needs a file for the predictions. Name one with --out.');
   const sources = typeof table === 'string' ? [table] : [];
   if (out !== undefined) checkOutputs([out], sources);
-  const badRows: BadRow[] = [];
-  const reading = { decimal, ...(skipBadRows && { onBadRow: (row: BadRow) => void badRows.push(row) }) };
+  const { reading, badRows } = gatheringBadRows({ decimal, skipBadRows });
   const { name, rows, columns, synthetic } = await readTable(
     table,
     against === undefined ? [formula] : [formula, against],

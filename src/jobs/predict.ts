@@ -13,17 +13,16 @@ import { toFrame } from '../stats/frame.js';
 import { checkSeed } from '../stats/random.js';
 import type { Source } from '../tables/bytes.js';
 import { csvLine, csvRows } from '../tables/csv-write.js';
-import type { DecimalMark } from '../tables/numbers.js';
 import type { Readable } from '../tables/open.js';
 import { checkOutputs, writeFiles } from '../tables/output.js';
 import { readBatches } from '../tables/read.js';
 import { locatingRows, withOneTable } from '../tables/select.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
 import { IDENTIFIERS, objectionTo, planTable } from './plan-table.js';
-import { badRowsBeside, badRowsFile } from './bad-rows.js';
+import { badRowsBeside, badRowsFile, gatheringBadRows, type TableOptions } from './bad-rows.js';
 import { readRule, rulePaths, type RuleSource } from './rule-source.js';
 
-export interface PredictOptions {
+export interface PredictOptions extends TableOptions {
   /** Default `point`. */
   mode?: Mode;
   /** Default 1. */
@@ -34,9 +33,6 @@ export interface PredictOptions {
   keep?: readonly string[];
   /** A table that extends or overrides the built-in premium rates and stock returns. */
   rates?: Source;
-  decimal?: DecimalMark;
-  /** Count and list the rows that cannot be read, instead of stopping at the first. Default false. */
-  skipBadRows?: boolean;
 }
 
 export interface PredictResult {
@@ -67,8 +63,8 @@ async function project(
 
   return withOneTable(input, { known, objection: (table) => objectionTo(rule, table) }, async (table) => {
     const plans = planTable(rule, table, ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])], keep);
-    const [warnings, badRows] = [new Set([...ruleWarnings(rule), ...plans.warnings]), [] as BadRow[]];
-    const reading = { decimal, ...(skipBadRows && { onBadRow: (row: BadRow) => void badRows.push(row) }) };
+    const warnings = new Set([...ruleWarnings(rule), ...plans.warnings]);
+    const { reading, badRows } = gatheringBadRows({ decimal, skipBadRows });
     let [n, aggregate, synthetic] = [0, 0, rule.source.synthetic];
     for await (const batch of readBatches(table, plans.fields, reading, 1)) {
       const { facts: given, copied, rows } = plans.split(batch, reading);

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
 import type { OnProgress } from '../common/progress.js';
@@ -13,6 +12,7 @@ import { toJson } from '../tables/json.js';
 import { checkFolder, writeFiles } from '../tables/output.js';
 import { type AssumptionSource, readAssumptions } from './assumption-source.js';
 import { provenanceOf } from './command-line.js';
+import { resultFiles } from './results.js';
 
 /** Rates and shares are fractions. */
 export interface ReversionOptions {
@@ -98,15 +98,8 @@ export async function reversion(options: ReversionOptions = {}): Promise<Reversi
     warnings: isAsPrinted ? [] : ["The assumptions are not the paper's, so its printed figures are not like for like."],
   };
   if (out === undefined) return result;
-  const [{ reversionReport }, { reportFiles }] = await Promise.all([
-    import('../report/reversion/report.js'),
-    import('../report/files.js'),
-  ]);
-  const files = [
-    ...reportFiles(reversionReport(result), out),
-    { path: join(out, 'results.json'), content: toJson(result) },
-    { path: join(out, 'rules', `${result.rule.name}.json`), content: toJson(result.rule) },
-  ];
+  const { reversionReport } = await import('../report/reversion/report.js');
+  const files = await resultFiles(out, result, reversionReport(result), [result.rule]);
   await writeFiles(files, typeof source === 'string' ? [source] : []);
   return result;
 }

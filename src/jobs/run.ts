@@ -25,10 +25,10 @@ import { runStudy } from '../study/study.js';
 import type { Study } from '../study/types.js';
 import type { Source } from '../tables/bytes.js';
 import { toCsv } from '../tables/csv-write.js';
-import { readJson, toJson } from '../tables/json.js';
+import { readJson } from '../tables/json.js';
 import { checkFolder, checkOutputs, writeFiles } from '../tables/output.js';
 import { provenanceOf } from './command-line.js';
-import { badRowsFile } from './bad-rows.js';
+import { resultFiles } from './results.js';
 import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.js';
 import { sampleSources } from './sample.js';
 
@@ -136,19 +136,10 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   };
   if (out === undefined) return result;
 
-  const [{ runReport }, { reportFiles }] = await Promise.all([
-    import('../report/run/report.js'),
-    import('../report/files.js'),
-  ]);
+  const { runReport } = await import('../report/run/report.js');
   const files = [
-    ...reportFiles(runReport(result), out),
-    { path: join(out, 'results.json'), content: toJson(result) },
+    ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
     { path: join(out, 'panel.csv'), content: toCsv(loaded.panel) },
-    ...Object.entries(result.rules).map(([name, rule]) => ({
-      path: join(out, 'rules', `${name}.json`),
-      content: toJson(rule),
-    })),
-    ...badRowsFile(join(out, 'bad-rows.csv'), loaded.badRows),
   ];
   await writeFiles(files, [
     ...loaded.sources,

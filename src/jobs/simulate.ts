@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { countWhere } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { type Amount, percent, toDollars } from '../common/quantities.js';
@@ -8,7 +7,7 @@ import { type RegimeName, REGIMES } from '../funding/regimes.js';
 import { checkPremium } from '../pension/rates.js';
 import { chooseYear } from '../pension/years.js';
 import type { Provenance } from '../report/provenance.js';
-import { ruleWarnings } from '../rules/project.js';
+import { ruleWarnings, sourceWarnings } from '../rules/project.js';
 import { type Mode, MODES, type Rule } from '../rules/rule.js';
 import type { Assumptions } from '../simulation/assumptions.js';
 import { compareRuns, type Contrasts, type Simulation } from '../simulation/compare.js';
@@ -17,11 +16,10 @@ import { readScenarios } from '../simulation/scenario-file.js';
 import { type Start, startOf } from '../simulation/start.js';
 import { checkSeed } from '../stats/random.js';
 import type { Source } from '../tables/bytes.js';
-import { toJson } from '../tables/json.js';
 import { checkFolder, writeFiles } from '../tables/output.js';
 import { type AssumptionSource, readAssumptions } from './assumption-source.js';
-import { badRowsFile } from './bad-rows.js';
 import { provenanceOf } from './command-line.js';
+import { resultFiles } from './results.js';
 import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.js';
 
 /** Every combination of rule, target, regime and premium rate is one run. */
@@ -87,9 +85,8 @@ function startWarnings({ plans }: Start, { failure }: Assumptions, { rules, targ
     plans.length,
     (i) => plans[i].assets < failure.terminationBelow * plans[i].vestedShare * plans[i].liability,
   );
-  const warnings = rules
-    .flatMap(ruleWarnings)
-    .filter((warning) => targets.length === 0 || !warning.includes('uncalibrated'));
+  // Targets calibrate the rules.
+  const warnings = rules.flatMap(targets.length > 0 ? sourceWarnings : ruleWarnings);
   if (doomed === 0) return warnings;
   return [
     ...warnings,
@@ -157,15 +154,8 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
     warnings: [...loaded.warnings, ...warnings, ...startWarnings(start, assumptions, contrasts)],
   };
   if (out === undefined) return result;
-  const [{ simulationReport }, { reportFiles }] = await Promise.all([
-    import('../report/simulation/report.js'),
-    import('../report/files.js'),
-  ]);
-  const files = [
-    ...reportFiles(simulationReport(result), out),
-    { path: join(out, 'results.json'), content: toJson(result) },
-    ...badRowsFile(join(out, 'bad-rows.csv'), loaded.badRows),
-  ];
+  const { simulationReport } = await import('../report/simulation/report.js');
+  const files = await resultFiles(out, result, simulationReport(result));
   await writeFiles(files, [
     ...loaded.sources,
     ...rulePaths([rule].flat()),

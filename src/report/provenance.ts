@@ -1,5 +1,5 @@
 import { counted, wholeNumber } from '../common/text.js';
-import { EXCLUSIONS, type Exclusion } from '../filings/exclusions.js';
+import { exclusionCounts } from '../filings/exclusions.js';
 import type { Reading } from '../filings/load.js';
 import { countCell } from './cells.js';
 import type { Block, Section } from './document.js';
@@ -17,7 +17,6 @@ export interface Provenance {
 }
 
 function readingBlocks({ filings, checks, inputs }: Reading): Block[] {
-  const excluded = Object.entries(filings.excluded).filter(([, count]) => count > 0);
   const checked = Object.entries({ line36: 'Line 36 is line 34 less line 35', line37: 'Line 37 is line 19c' }).flatMap(
     ([line, rule]) => {
       const check = checks?.[line as keyof typeof checks];
@@ -38,7 +37,7 @@ function readingBlocks({ filings, checks, inputs }: Reading): Block[] {
       columns: ['Step', 'Filings'],
       rows: [
         ['Read', countCell(filings.read)],
-        ...excluded.map(([reason, count]) => [EXCLUSIONS[reason as Exclusion], countCell(count)]),
+        ...exclusionCounts(filings).map(([label, count]) => [label, countCell(count)]),
         ['Kept', countCell(filings.kept)],
       ],
     },

@@ -1,6 +1,6 @@
 import { fixed, money, percent } from '../common/quantities.js';
 import { counted, wholeNumber } from '../common/text.js';
-import { EXCLUSIONS, type Exclusion, type FilingCounts } from '../filings/exclusions.js';
+import { exclusionCounts, type FilingCounts } from '../filings/exclusions.js';
 import type { ChiSquaredTest, Estimate, Interval, TobitFit } from '../stats/tobit/types.js';
 import type { Study } from '../study/types.js';
 
@@ -95,11 +95,9 @@ export function fitText(
   ].join('\n');
 }
 
-export function filingsText({ read, kept, excluded }: FilingCounts): string {
-  const reasons = Object.entries(excluded).flatMap(([reason, count]) =>
-    count > 0 ? [[`  ${EXCLUSIONS[reason as Exclusion]}`, wholeNumber(count)]] : [],
-  );
-  return aligned([['Filings read', wholeNumber(read)], ...reasons, ['Kept', wholeNumber(kept)]]);
+export function filingsText(filings: FilingCounts): string {
+  const reasons = exclusionCounts(filings).map(([label, count]) => [`  ${label}`, wholeNumber(count)]);
+  return aligned([['Filings read', wholeNumber(filings.read)], ...reasons, ['Kept', wholeNumber(filings.kept)]]);
 }
 
 export function scoresText({ models, evaluationYear }: Study): string {

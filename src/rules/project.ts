@@ -28,11 +28,14 @@ export function project(rule: Rule, facts: Frame, mode: Mode): Float64Array {
   return kindOf(rule).projector(rule, facts, mode)(settingOf(rule, mode));
 }
 
+/** The warnings that no calibration removes. */
+export function sourceWarnings({ name, source }: Rule): string[] {
+  return source.synthetic ? [`The rule "${name}" comes from synthetic data, and is no evidence about real plans.`] : [];
+}
+
 /** What a user of the rule should know before trusting its totals. */
 export function ruleWarnings(rule: Rule): string[] {
-  const warnings = [];
-  if (rule.source.synthetic)
-    warnings.push(`The rule "${rule.name}" comes from synthetic data, and is no evidence about real plans.`);
+  const warnings = sourceWarnings(rule);
   if ('intercept' in rule && !rule.calibration) {
     warnings.push(
       `The rule "${rule.name}" is uncalibrated, so its totals may be far from real ones. Set a target with pencon calibrate.`,

@@ -2,11 +2,7 @@ import * as z from 'zod/mini';
 import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
 import { validated } from '../common/schema.js';
-import { ranged, regimeSettings, whole } from '../funding/settings.js';
-
-const between = (least: number, most: number): z.ZodMiniOptional<z.ZodMiniNumber<number>> =>
-  z.optional(z.number().check(z.gte(least), z.lte(most)));
-const flag = (fallback: boolean): z.ZodMiniDefault<z.ZodMiniBoolean<boolean>> => z._default(z.boolean(), fallback);
+import { between, flag, ranged, regimeSettings, whole } from '../funding/settings.js';
 
 const economy = z.strictObject({
   equityMean: ranged(-0.5, 0.5, paper.economy.equityMean),

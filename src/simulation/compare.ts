@@ -7,7 +7,7 @@ import type { RegimeName } from '../funding/regimes.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
 import { runTasks, workerCount } from './pool.js';
-import { type Projection, retargeted, type ScenarioRange, type Variant } from './project.js';
+import { firstYearCalibrator, type Projection, type ScenarioRange, type Variant } from './project.js';
 import { type Outcomes, outcomesOf, type SimulatedYear, yearsOf } from './summary.js';
 
 /** What is compared: every combination is one run. An empty list leaves things as they are. */
@@ -54,8 +54,9 @@ function variantsOf(
     throw new InputError(
       `--targets needs a rule that can be calibrated, and ${listed(rules.map(({ name }) => name))} cannot. Use published, or a fitted rule.`,
     );
+  const calibrate = targets.length > 0 && firstYearCalibrator(shared);
   const tuned = rules.flatMap((rule) =>
-    targets.length > 0 && kindOf(rule).dial ? targets.map((target) => retargeted(shared, rule, target)) : rule,
+    calibrate && kindOf(rule).dial ? targets.map((target) => calibrate(rule, target)) : rule,
   );
   return tuned.flatMap((rule) =>
     regimes.flatMap((regime) =>

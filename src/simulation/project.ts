@@ -77,16 +77,19 @@ export function projectRange(projection: Projection, { variant, from, to }: Scen
   return totals;
 }
 
-/** The rule, calibrated so that the first year's contributions under today's law and premiums sum to the target. */
-export function retargeted(projection: Omit<Projection, 'variants'>, rule: Rule, target: number): Rule {
+/** Calibrates rules so that the first year's contributions under today's law and premiums sum to a target. */
+export function firstYearCalibrator(projection: Omit<Projection, 'variants'>): (rule: Rule, target: number) => Rule {
   const { start, assumptions, seed } = projection;
   const regime = REGIMES.ppa(assumptions);
   const cohort = new Cohort(start, 0, start.plans.length, regime, assumptions);
   const random = streamOf(seed, 0);
   cohort.open(random);
   const facts = cohort.value(calendarOf(projection, regime, {}, scenarioOf(projection, 0))[0], random);
-  if (target < total(cohort.ceilings)) return calibrated(rule, facts, target, start.year, cohort.ceilings);
-  throw new InputError(
-    `The target, ${money(target)}, is over the most that these plans can deduct, ${money(total(cohort.ceilings))}. Lower it, or set plans.capAtDeductible to false in the assumptions.`,
-  );
+  const most = total(cohort.ceilings);
+  return (rule, target) => {
+    if (target < most) return calibrated(rule, facts, target, start.year, cohort.ceilings);
+    throw new InputError(
+      `The target, ${money(target)}, is over the most that these plans can deduct, ${money(most)}. Lower it, or set plans.capAtDeductible to false in the assumptions.`,
+    );
+  };
 }

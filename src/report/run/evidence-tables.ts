@@ -1,7 +1,7 @@
 import { money, percent } from '../../common/quantities.js';
 import { counted, wholeNumber } from '../../common/text.js';
 import type { Bootstrap, Evidence, Giants, GroupScores, Study } from '../../study/types.js';
-import { correlationCell, countCell, decimals, moneyCell, rangeCell, shareCell, signed } from '../cells.js';
+import { cell, correlationCell, countCell, decimals, moneyCell, rangeCell, shareCell, signed } from '../cells.js';
 import type { Block, Exhibit, ReportTable } from '../document.js';
 import { MEASURES } from './paper-tables.js';
 
@@ -61,7 +61,7 @@ function correlationsBy(
       name,
       ...groups.map(({ models }) => {
         const [ratio, amount] = MEASURES.map(([measure]) => models[name]?.[measure]);
-        const two = (score?: number | null): string => (typeof score === 'number' ? decimals(2)(score) : '–');
+        const two = (score?: number | null): string => cell(score, decimals(2)).text;
         return {
           text: two(ratio),
           ...(typeof amount === 'number' && { detail: `(${two(amount)})` }),

@@ -23,11 +23,11 @@ export class Grid {
   }
 
   /** A surface with `value` at each state. */
-  tabulate(value: (logRatio: number, rate: number, i: number, j: number) => number): Float64Array {
+  tabulate(value: (logRatio: number, rate: number, rateIndex: number) => number): Float64Array {
     const { logRatios, rates } = this;
     const surface = new Float64Array(logRatios.length * rates.length);
     rates.forEach((rate, j) =>
-      logRatios.forEach((logRatio, i) => (surface[j * logRatios.length + i] = value(logRatio, rate, i, j))),
+      logRatios.forEach((logRatio, i) => (surface[j * logRatios.length + i] = value(logRatio, rate, j))),
     );
     return surface;
   }

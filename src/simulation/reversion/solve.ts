@@ -53,7 +53,7 @@ class Stage {
     const { assumptions, sponsor } = problem;
     // The limit at a risk aversion of 1 is the geometric mean, which a tiny power gives.
     const power = 1 - assumptions.reversion.riskAversion || 1e-6;
-    this.outlook = grid.tabulate((logRatio, _rate, _i, j) => {
+    this.outlook = grid.tabulate((logRatio, _rate, j) => {
       let mean = 0;
       for (const { logGrowth, rate, weight } of moves[j])
         mean += weight * Math.exp(power * grid.at(next, logRatio + logGrowth, rate));

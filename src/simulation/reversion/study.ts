@@ -50,7 +50,6 @@ const READINGS: Record<string, [string, AssumptionChanges]> = {
     { reversion: { presentValueRate: paper.economy.rateMean } },
   ],
   futurePayoffs: ['The sponsor also values its future cash payoffs', { reversion: { valuesFuturePayoffs: true } }],
-  finerGrid: ['A grid twice as fine (a check, not a reading)', {}],
 };
 
 interface Settings {
@@ -81,10 +80,9 @@ export async function studyReversions({
     }) - 1;
 
   const finer = { reversion: { gridPoints: 2 * assumptions.reversion.gridPoints } };
-  const readings = mapValues(READINGS, ([description, changes], name) => {
-    const [maximizing, minimizing] = ['maximizing', 'minimizing'].map((sponsor) =>
-      queue(sponsor, 'current', name === 'finerGrid' ? finer : changes),
-    );
+  const checks: typeof READINGS = { ...READINGS, finerGrid: ['A grid twice as fine (a check, not a reading)', finer] };
+  const readings = mapValues(checks, ([description, changes]) => {
+    const [maximizing, minimizing] = ['maximizing', 'minimizing'].map((sponsor) => queue(sponsor, 'current', changes));
     return { description, maximizing, minimizing };
   });
   const tables = mapValues(paper.cases, ({ sponsor, changes, printed }, name) => {
