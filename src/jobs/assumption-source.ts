@@ -1,5 +1,5 @@
-import { type AssumptionChanges, type Assumptions, toAssumptions } from '../simulation/assumptions.js';
-import { readJson } from '../tables/json.js';
+import { type AssumptionChanges, type Assumptions, toAssumptions } from '../economy/assumptions.js';
+import { readJson } from '../tables/formats/json.js';
 
 /** Assumptions that differ from the defaults, or the path of a JSON file of them. */
 export type AssumptionSource = AssumptionChanges | string;

@@ -1,6 +1,6 @@
 import { extname, join } from 'node:path';
-import { badRowsCsv } from '../tables/csv-write.js';
-import type { DecimalMark } from '../tables/numbers.js';
+import { badRowsCsv } from '../tables/formats/csv/write.js';
+import type { DecimalMark } from '../tables/cells/numbers.js';
 import type { OutputFile } from '../tables/output.js';
 import type { ReadOptions } from '../tables/read.js';
 import type { BadRow } from '../tables/table.js';

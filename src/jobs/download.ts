@@ -5,9 +5,9 @@ import { InputError } from '../common/errors.js';
 import type { OnProgress } from '../common/progress.js';
 import { toYears, type Years } from '../common/quantities.js';
 import { quote, refuseUnknownOptions, wholeBetween } from '../common/text.js';
-import { sha256Of } from '../filings/cache.js';
-import { readManifest, writeManifest } from '../filings/manifest.js';
-import { fetchZip, isSoundZip } from '../filings/transfer.js';
+import { sha256Of } from '../filings/read/cache.js';
+import { readManifest, writeManifest } from '../filings/fetch/manifest.js';
+import { fetchZip, isSoundZip } from '../filings/fetch/zip-transfer.js';
 import { checkFolder, checkOutputs, makeFolder } from '../tables/output.js';
 
 export interface DownloadOptions {

@@ -1,13 +1,13 @@
 import { type Columns, isNumeric, pick, rowsWhere } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
-import { einText, KEY_PARSERS, planNumberText, toEin, toPlanNumber } from '../filings/keys.js';
-import { locate, PANEL } from '../filings/layouts.js';
+import { einText, KEY_PARSERS, planNumberText, toEin, toPlanNumber } from '../filings/read/plan-keys.js';
+import { locate, PANEL } from '../filings/read/layouts.js';
 import { factKind } from '../pension/panel.js';
 import { columnsFor, factProblem, mayBeBlank } from '../rules/plans.js';
 import type { Rule } from '../rules/rule.js';
-import { type Field, likelyKind } from '../tables/fields.js';
-import { CellError } from '../tables/numbers.js';
+import { type Field, likelyKind } from '../tables/cells/fields.js';
+import { CellError } from '../tables/cells/numbers.js';
 import type { Batch, ReadOptions } from '../tables/read.js';
 import { missingColumns } from '../tables/select.js';
 import { type BadRow, badRowError, findColumn, type Table } from '../tables/table.js';

@@ -1,10 +1,10 @@
 import type { ColumnTable } from 'arquero';
 import { InputError } from '../common/errors.js';
 import { quote, refuseUnknownOptions } from '../common/text.js';
-import { type LoadOptions, loadPanel, type Reading, readingOf, splitLoadOptions } from '../filings/load.js';
+import { type LoadOptions, loadPanel, type Reading, readingOf, splitLoadOptions } from '../filings/load-panel.js';
 import type { Panel } from '../pension/panel.js';
-import type { Source } from '../tables/bytes.js';
-import { toCsv } from '../tables/csv-write.js';
+import type { Source } from '../tables/containers/bytes.js';
+import { toCsv } from '../tables/formats/csv/write.js';
 import { checkOutputs, writeFiles } from '../tables/output.js';
 import { badRowsBeside, badRowsFile } from './bad-rows.js';
 
@@ -34,7 +34,7 @@ export async function prepareColumns(
   const loaded = await loadPanel(inputs, load);
   const { panel, badRows, warnings } = loaded;
   if (out !== undefined) {
-    const content = /\.csv$/i.test(out) ? toCsv(panel) : (await import('../tables/arrow.js')).toArrow(panel);
+    const content = /\.csv$/i.test(out) ? toCsv(panel) : (await import('../tables/formats/arrow.js')).toArrow(panel);
     await writeFiles([{ path: out, content }, ...badRowsFile(badRowsBeside(out), badRows)], loaded.sources);
   }
   return { ...readingOf(loaded), panel, warnings };

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Report } from '../report/document.js';
 import type { Provenance } from '../report/provenance.js';
 import type { Rule } from '../rules/rule.js';
-import { toJson } from '../tables/json.js';
+import { toJson } from '../tables/formats/json.js';
 import type { OutputFile } from '../tables/output.js';
 import type { BadRow } from '../tables/table.js';
 import { badRowsFile, badRowsIn } from './bad-rows.js';

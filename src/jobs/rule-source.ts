@@ -7,7 +7,7 @@ import { loadRule, toRule } from '../rules/load.js';
 import { NAMED_RULES } from '../rules/named.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
-import { readJson } from '../tables/json.js';
+import { readJson } from '../tables/formats/json.js';
 
 /** A rule, the path of a rule file, or one of the names `published`, `tree` and `minimum`. */
 export type RuleSource = Rule | string;

@@ -11,7 +11,7 @@ import {
   type Reading,
   readingOf,
   splitLoadOptions,
-} from '../filings/load.js';
+} from '../filings/load-panel.js';
 import { PANEL_COLUMNS } from '../pension/panel.js';
 import { checkPremium } from '../pension/rates.js';
 import type { Provenance } from '../report/provenance.js';
@@ -23,9 +23,9 @@ import type { ExtraModels } from '../study/builders.js';
 import { checkModelNames, userSpecification } from '../study/specifications.js';
 import { runStudy } from '../study/study.js';
 import type { Study } from '../study/types.js';
-import type { Source } from '../tables/bytes.js';
-import { toCsv } from '../tables/csv-write.js';
-import { readJson } from '../tables/json.js';
+import type { Source } from '../tables/containers/bytes.js';
+import { toCsv } from '../tables/formats/csv/write.js';
+import { readJson } from '../tables/formats/json.js';
 import { checkFolder, checkOutputs, writeFiles } from '../tables/output.js';
 import { provenanceOf } from './command-line.js';
 import { resultFiles } from './results.js';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { breathe, type OnProgress } from '../common/progress.js';
 import { counted } from '../common/text.js';
-import { SYNTHETIC_WARNING } from '../filings/load.js';
+import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import { sampleFiles, type SampleOptions as Shape } from '../sample/files.js';
-import type { Source } from '../tables/bytes.js';
+import type { Source } from '../tables/containers/bytes.js';
 import { checkFolder, writeFiles } from '../tables/output.js';
 
 export interface SampleOptions extends Shape {

@@ -1,5 +1,5 @@
 import { type Columns, tabulate } from '../common/columns.js';
-import type { Field } from '../tables/fields.js';
+import type { Field } from '../tables/cells/fields.js';
 import { PEAK_YEARS } from './formulas.js';
 
 /** One row for each plan and plan year, in order of EIN, plan number and year. An unknown number is NaN. */

@@ -1,6 +1,6 @@
 import { counted, wholeNumber } from '../common/text.js';
-import { exclusionCounts } from '../filings/exclusions.js';
-import type { Reading } from '../filings/load.js';
+import { exclusionCounts } from '../filings/panel/exclusions.js';
+import type { Reading } from '../filings/load-panel.js';
 import { countCell } from './cells.js';
 import type { Block, Section } from './document.js';
 

@@ -1,4 +1,4 @@
-import { csvLine } from '../tables/csv-write.js';
+import { csvLine } from '../tables/formats/csv/write.js';
 import { type Cell, type ReportTable, SYNTHETIC_LABEL } from './document.js';
 
 /** Unrounded, with one column for each number that a cell holds. */

@@ -1,6 +1,6 @@
 import { fixed, money, percent } from '../common/quantities.js';
 import { counted, wholeNumber } from '../common/text.js';
-import { exclusionCounts, type FilingCounts } from '../filings/exclusions.js';
+import { exclusionCounts, type FilingCounts } from '../filings/panel/exclusions.js';
 import type { ChiSquaredTest, Estimate, Interval, TobitFit } from '../stats/tobit/types.js';
 import type { Study } from '../study/types.js';
 

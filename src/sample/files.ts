@@ -1,8 +1,8 @@
 import layouts from '../../data/dol-layouts.json' with { type: 'json' };
 import { oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
-import { SYNTHETIC_MARK } from '../filings/schedule.js';
+import { SYNTHETIC_MARK } from '../filings/read/schedule-sb.js';
 import { checkSeed, Random } from '../stats/random.js';
-import { csvCell, csvLine } from '../tables/csv-write.js';
+import { csvCell, csvLine } from '../tables/formats/csv/write.js';
 import { history, type PlanYear, SAMPLE_MODES, YEARS } from './history.js';
 import { type Cells, formCells, PREMIUM_COLUMNS, premiumRow, scheduleCells, SHORT_FORM_NAMES } from './lines.js';
 

@@ -1,7 +1,7 @@
 import type { Regime, Terms } from '../funding/regime.js';
 import { type Premium, type RateName, rateIn, type Rates } from '../pension/rates.js';
-import type { Assumptions } from './assumptions.js';
-import { liabilityGrowth, portfolioReturn, type Scenario } from './economy.js';
+import type { Assumptions } from '../economy/assumptions.js';
+import { liabilityGrowth, portfolioReturn, type Scenario } from '../economy/markets.js';
 import type { Start } from './start.js';
 
 /** What is the same for every plan in one year of a scenario. */

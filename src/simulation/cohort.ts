@@ -4,9 +4,9 @@ import { withDerived } from '../pension/facts.js';
 import { gapTo, minimumCash, PEAK_YEARS, variablePremium } from '../pension/formulas.js';
 import { type Frame, toFrame } from '../stats/frame.js';
 import type { Random } from '../stats/random.js';
-import type { Assumptions } from './assumptions.js';
+import type { Assumptions } from '../economy/assumptions.js';
 import type { CalendarYear } from './calendar.js';
-import { bankruptcyYear, claimOn } from './economy.js';
+import { bankruptcyYear, claimOn } from '../economy/markets.js';
 import { MOVING_FACTS, type Start, type StartingPlan } from './start.js';
 
 /** One year's sums over plans. Assets and vested liability are those of the plans that survive it, at its end. */

@@ -6,8 +6,8 @@ import { counted, listed } from '../common/text.js';
 import type { RegimeName } from '../funding/regimes.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
-import { runTasks, workerCount } from './pool.js';
-import { firstYearCalibrator, type Projection, type ScenarioRange, type Variant } from './project.js';
+import { runTasks, workerCount } from '../common/threads.js';
+import { firstYearCalibrator, PROJECTING, type Projection, type ScenarioRange, type Variant } from './project.js';
 import { type Outcomes, outcomesOf, type SimulatedYear, yearsOf } from './summary.js';
 
 /** What is compared: every combination is one run. An empty list leaves things as they are. */
@@ -107,7 +107,7 @@ export async function compareRuns(
       to: Math.min(scenarios, (i + 1) * size),
     })),
   );
-  const done = await runTasks('projection', { ...shared, variants }, tasks, threads, (finished) =>
+  const done = await runTasks(PROJECTING, { ...shared, variants }, tasks, threads, (finished) =>
     onProgress?.('Simulating', finished, tasks.length),
   );
   const totals = variants.map((_, variant) => done.filter((_, i) => tasks[i].variant === variant).flat());

@@ -9,7 +9,7 @@ import type { Mode, Rule } from '../rules/rule.js';
 import { withColumns } from '../stats/frame.js';
 import { calendarOf, type Setting } from './calendar.js';
 import { Cohort, Totals } from './cohort.js';
-import { drawScenario, type Scenario, streamOf } from './economy.js';
+import { drawScenario, type Scenario, streamOf } from '../economy/markets.js';
 import type { Start } from './start.js';
 
 /** One of the things compared. */
@@ -93,3 +93,5 @@ export function firstYearCalibrator(projection: Omit<Projection, 'variants'>): (
     );
   };
 }
+
+export const PROJECTING = { module: import.meta.url, run: projectRange };

@@ -1,12 +1,12 @@
 import { totalOf } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { counted, quote } from '../common/text.js';
-import { nameOf, type Source } from '../tables/bytes.js';
-import type { Field } from '../tables/fields.js';
+import { nameOf, type Source } from '../tables/containers/bytes.js';
+import type { Field } from '../tables/cells/fields.js';
 import { readFields, type ReadOptions } from '../tables/read.js';
 import { lacking, withOneTable } from '../tables/select.js';
 import { badRowError, findColumn } from '../tables/table.js';
-import type { MarketYear, Scenario } from './economy.js';
+import type { MarketYear, Scenario } from '../economy/markets.js';
 
 /** Each figure's range. A value outside it is most likely a percentage with no sign. */
 const RANGES = { equity_return: [-1, 2], bond_return: [-1, 1], discount_rate: [-0.05, 0.3] };

@@ -1,12 +1,7 @@
-import { mean, quantileSorted, sampleStandardDeviation } from 'simple-statistics';
+import { quantileSorted } from 'simple-statistics';
 import { mapValues, totalOf } from '../common/columns.js';
+import { type Mean, meanOf } from '../stats/monte-carlo.js';
 import type { Totals } from './cohort.js';
-
-/** A mean over scenarios, with its Monte Carlo standard error; that is `null` with one scenario. */
-export interface Mean {
-  mean: number;
-  se: number | null;
-}
 
 export interface Spread extends Mean {
   p5: number;
@@ -18,13 +13,6 @@ type Flow = Exclude<keyof Totals, 'contributionChanges'>;
 
 /** A ratio is `null` if no plan survives in any scenario. */
 export type SimulatedYear = { year: number; fundedRatio: Spread | null } & Record<Flow, Spread>;
-
-export function meanOf(values: number[]): Mean {
-  return {
-    mean: mean(values),
-    se: values.length > 1 ? sampleStandardDeviation(values) / Math.sqrt(values.length) : null,
-  };
-}
 
 function spreadOf(values: number[]): Spread | null {
   const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);

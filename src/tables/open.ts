@@ -1,10 +1,10 @@
 import { InputError } from '../common/errors.js';
 import { nameKey } from '../common/text.js';
-import { type Chunks, chunksOf, collect, nameOf, peek, rereadable, type Source } from './bytes.js';
-import { drain, gunzip, type Meter, zipEntries } from './compressed.js';
-import { detectLayout } from './csv-layout.js';
-import { scanCsv } from './csv-scan.js';
-import { narrowed } from './encoding.js';
+import { type Chunks, chunksOf, collect, nameOf, peek, rereadable, type Source } from './containers/bytes.js';
+import { drain, gunzip, type Meter, zipEntries } from './containers/archives.js';
+import { detectLayout } from './formats/csv/layout.js';
+import { scanCsv } from './formats/csv/scan.js';
+import { narrowed } from './containers/encoding.js';
 import { LIMITS, sizeText } from './limits.js';
 import type { Table } from './table.js';
 
@@ -83,7 +83,7 @@ async function* zipTables(source: Source, context: Context, meter?: Meter): Asyn
   const name = nameOf(source);
   const entries = await zipEntries(source, meter);
   if (entries.some(({ path }) => path === 'xl/workbook.xml')) {
-    return yield* await (await import('./workbook.js')).workbookTables(name, entries, context.known);
+    return yield* await (await import('./formats/workbook.js')).workbookTables(name, entries, context.known);
   }
   const tables = entries.filter(({ path, size }) => isTableName(path) && (size > 0 || !/\.txt$/i.test(path)));
   if (tables.length === 0) throw new InputError(`${name} holds no table. It should hold a CSV file.`);
@@ -109,7 +109,7 @@ async function* streamTables(
     else if (magic.startsWith('1f8b'))
       yield* streamTables(name, gunzip(name, chunks), { ...context, depth: context.depth + 1 });
     else if (head.toString('latin1', 0, 6) === 'ARROW1' || magic.startsWith('ffffffff')) {
-      yield (await import('./arrow.js')).arrowTable(name, await collect(name, chunks));
+      yield (await import('./formats/arrow.js')).arrowTable(name, await collect(name, chunks));
     } else yield* textTable(name, narrowed(name, head, chunks), context);
   } finally {
     await close();

@@ -3,7 +3,7 @@ import { mkdirSync, realpathSync, renameSync, rmdirSync, rmSync, statSync } from
 import { writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../common/errors.js';
-import { fileError, type Source } from './bytes.js';
+import { fileError, type Source } from './containers/bytes.js';
 
 export interface OutputFile {
   path: string;

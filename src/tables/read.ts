@@ -1,7 +1,7 @@
 import type { Column } from '../common/columns.js';
 import { oneOf } from '../common/text.js';
-import { cellReaders, type Field } from './fields.js';
-import { CellError, type DecimalMark } from './numbers.js';
+import { cellReaders, type Field } from './cells/fields.js';
+import { CellError, type DecimalMark } from './cells/numbers.js';
 import { type BadRow, badRowError, type Cursor, type Table, type Visitor } from './table.js';
 
 export interface ReadOptions {

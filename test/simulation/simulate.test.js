@@ -5,8 +5,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { REGIMES } from '../../src/funding/regimes.js';
 import { prepare, sample, simulate } from '../../src/index.js';
 import { loadRule, projectPlans } from '../../src/rule.js';
-import { toAssumptions } from '../../src/simulation/assumptions.js';
-import { drawScenario } from '../../src/simulation/economy.js';
+import { toAssumptions } from '../../src/economy/assumptions.js';
+import { drawScenario } from '../../src/economy/markets.js';
 import { Random } from '../../src/stats/random.js';
 import { contentsOf, expectRelative, newFolder, pencon, planRow, tableOf } from '../helpers.js';
 

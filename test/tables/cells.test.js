@@ -1,8 +1,8 @@
 // Expected values come from Intl and Date, which write the forms that the parsers read.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { yearOf } from '../../src/tables/dates.js';
-import { readNumber } from '../../src/tables/numbers.js';
+import { yearOf } from '../../src/tables/cells/dates.js';
+import { readNumber } from '../../src/tables/cells/numbers.js';
 
 test.each([
   ['en-US', {}, 'point'],

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readJson } from '../../src/tables/json.js';
+import { readJson } from '../../src/tables/formats/json.js';
 import { writeFiles } from '../../src/tables/output.js';
 import { newFile, newFolder } from '../helpers.js';
 

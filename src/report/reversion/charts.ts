@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { CaseResult, YearShares } from '../../simulation/reversion/paths.js';
-import type { ByPolicy, PolicyName, ReversionStudy } from '../../simulation/reversion/study.js';
+import type { CaseResult, YearShares } from '../../reversion/paths.js';
+import type { ByPolicy, PolicyName, ReversionStudy } from '../../reversion/study.js';
 import type { ChartPanel, Figure, LegendEntry } from '../document.js';
 import { COLORS, SERIES_COLORS } from '../svg.js';
 import { POLICY_TITLES } from './tables.js';

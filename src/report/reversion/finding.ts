@@ -1,6 +1,6 @@
 import { fixed, percent } from '../../common/quantities.js';
-import { millions, publicCost } from '../../simulation/reversion/findings.js';
-import type { ReversionStudy } from '../../simulation/reversion/study.js';
+import { millions, publicCost } from '../../reversion/findings.js';
+import type { ReversionStudy } from '../../reversion/study.js';
 import { printedCosts } from './tables.js';
 
 /** What the proposal does, how many of the paper's claims hold, and how far its levels are from ours. */

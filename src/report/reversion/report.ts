@@ -1,6 +1,6 @@
 import paper from '../../../data/pang-warshawsky.json' with { type: 'json' };
-import type { TaxPolicy } from '../../simulation/reversion/model.js';
-import type { PolicyName, ReversionStudy } from '../../simulation/reversion/study.js';
+import type { TaxPolicy } from '../../reversion/model.js';
+import type { PolicyName, ReversionStudy } from '../../reversion/study.js';
 import { shareCell } from '../cells.js';
 import type { Report, ReportTable } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';

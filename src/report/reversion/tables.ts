@@ -1,7 +1,7 @@
 import paper from '../../../data/pang-warshawsky.json' with { type: 'json' };
-import { publicCost } from '../../simulation/reversion/findings.js';
-import type { CaseResult } from '../../simulation/reversion/paths.js';
-import type { ByPolicy, CaseName, PolicyName, ReversionStudy } from '../../simulation/reversion/study.js';
+import { publicCost } from '../../reversion/findings.js';
+import type { CaseResult } from '../../reversion/paths.js';
+import type { ByPolicy, CaseName, PolicyName, ReversionStudy } from '../../reversion/study.js';
 import { besidePublished, cell, decimals } from '../cells.js';
 import type { ReportTable } from '../document.js';
 

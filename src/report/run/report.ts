@@ -1,6 +1,6 @@
 import { money, yearSpan } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
-import type { Reading } from '../../filings/load.js';
+import type { Reading } from '../../filings/load-panel.js';
 import type { Rule } from '../../rules/rule.js';
 import { BUILT_IN_MODELS } from '../../study/specifications.js';
 import type { Evidence, Study } from '../../study/types.js';

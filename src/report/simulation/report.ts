@@ -1,7 +1,7 @@
 import law from '../../../data/ppa.json' with { type: 'json' };
 import { money, percent } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
-import type { Reading } from '../../filings/load.js';
+import type { Reading } from '../../filings/load-panel.js';
 import type { SimulatedRun, Simulation } from '../../simulation/compare.js';
 import type { Outcomes, Spread } from '../../simulation/summary.js';
 import { cell, type Format, signed } from '../cells.js';

@@ -1,0 +1,80 @@
+import * as z from 'zod/mini';
+import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
+import { InputError } from '../common/errors.js';
+import { validated } from '../common/schema.js';
+import { between, flag, ranged, regimeSettings } from '../funding/settings.js';
+import { reversion } from './reversion-settings.js';
+
+const economy = z.strictObject({
+  equityMean: ranged(-0.5, 0.5, paper.economy.equityMean),
+  equitySd: ranged(0, 1, paper.economy.equitySd),
+  bondMean: ranged(-0.5, 0.5, paper.economy.bondMean),
+  bondSd: ranged(0, 1, paper.economy.bondSd),
+  equityShare: ranged(0, 1, paper.economy.equityShare),
+  rateMean: ranged(0, 0.3, paper.economy.rateMean),
+  rateSd: ranged(0, 0.03, paper.economy.rateSd),
+  ratePersistence: ranged(0, 0.99, 0),
+  startRate: between(0, 0.3),
+  equityBondCorrelation: ranged(-1, 1, 0),
+  bondRateCorrelation: ranged(-1, 1, 0),
+  firstSegmentSpread: ranged(-0.05, 0.05, 0),
+  thirdSegmentSpread: ranged(-0.05, 0.05, 0),
+});
+
+const plans = z.strictObject({
+  duration: ranged(0, 30, paper.plans.duration),
+  payoutRate: ranged(0, 0.15, paper.plans.payoutRate),
+  accrualRate: between(0, 0.2),
+  normalCostGrowth: ranged(-1, 0.2, 0.03),
+  participantGrowth: ranged(-0.2, 0.2, 0),
+  capAtDeductible: flag(true),
+});
+
+const failure = z.strictObject({
+  probability: ranged(0, 1, paper.failure.probability),
+  terminationBelow: ranged(0, 1, paper.failure.terminationBelow),
+  terminationCost: ranged(0, 1, paper.failure.terminationCost),
+  recovery: ranged(0, 1, paper.failure.recovery),
+});
+
+const premiums = z.strictObject({ indexation: ranged(0, 0.2, 0.03), paidFromAssets: flag(false) });
+
+const events = z.strictObject({
+  waiverProbability: ranged(0, 1, 0),
+  amendmentProbability: ranged(0, 1, 0),
+  amendmentSize: ranged(0, 1, 0.05),
+  shutdownProbability: ranged(0, 1, 0),
+  shutdownSize: ranged(0, 1, 0.1),
+});
+
+/** docs/simulation.md and docs/reversion.md say what each setting means. */
+const format = z.strictObject({
+  formatVersion: z._default(z.literal(1), 1),
+  economy: z.prefault(economy, {}),
+  plans: z.prefault(plans, {}),
+  failure: z.prefault(failure, {}),
+  premiums: z.prefault(premiums, {}),
+  events: z.prefault(events, {}),
+  ...regimeSettings,
+  reversion: z.prefault(reversion, {}),
+});
+
+export type Assumptions = z.infer<typeof format>;
+
+/** Any of the assumptions; the rest keep their defaults. */
+export type AssumptionChanges = z.input<typeof format>;
+
+export function toAssumptions(name: string, given: unknown): Assumptions {
+  if (Number((given as Assumptions)?.formatVersion) > 1)
+    throw new InputError(`${name} is from a newer pencon. Upgrade pencon.`);
+  return validated(name, format, given, 'Rates and shares are fractions; docs/simulation.md lists the assumptions.');
+}
+
+/** The assumptions with some replaced, section by section. */
+export function changed(base: Assumptions, changes: AssumptionChanges): Assumptions {
+  const sections = Object.entries(changes).map(([name, section]) => [
+    name,
+    { ...(base[name as 'plans'] as object), ...(section as object) },
+  ]);
+  return { ...base, ...Object.fromEntries(sections) };
+}

@@ -1,0 +1,136 @@
+import { availableParallelism } from 'node:os';
+import { totalOf } from '../../common/columns.js';
+import { InputError } from '../../common/errors.js';
+import { mapLimited, type OnProgress } from '../../common/progress.js';
+import { listed, nameKey, quote } from '../../common/text.js';
+import type { Source } from '../../tables/containers/bytes.js';
+import { AckSet } from './ack-set.js';
+import { type Cache, sha256Of } from './cache.js';
+import type { InputFile } from './input-files.js';
+import type { TableKind } from './layouts.js';
+import { type Download, downloadOf } from '../fetch/manifest.js';
+import type { Parsed } from './parsed-table.js';
+import { type FileContents, type Job, type ParseSettings, readContents, readForms } from './one-input.js';
+
+/** An input that was used, as the report cites it. */
+export interface InputRecord {
+  name: string;
+  kind: string;
+  bytes: number;
+  sha256: string;
+  download?: Pick<Download, 'url' | 'retrievedAt'>;
+}
+
+export interface Collected extends Omit<FileContents, 'tables'> {
+  forms: Parsed[];
+  hasForms: boolean;
+  inputs: InputRecord[];
+  /** The files that must not be overwritten. */
+  sources: Source[];
+  warnings: string[];
+}
+
+/** Smaller files are parsed faster than they could be fetched from the cache. */
+const LEAST_CACHED_BYTES = 1024 ** 2;
+
+/** Inflating runs on Node's thread pool, so a few files at once keep the cores busy. */
+const LANES = Math.min(4, availableParallelism() + 1);
+
+const NOT_USED: Partial<Record<TableKind, string>> = {
+  multiemployer: 'is Schedule MB, for multiemployer plans. Use Schedule SB (F_SCH_SB), for single-employer plans',
+  other:
+    'is not a Schedule SB, a Form 5500, a premium file or a panel. If it is one, map its columns with --map or --premium-map',
+  panel: 'is a prepared panel, which cannot be combined with filings. Give one or the other',
+};
+
+/** Refuses a named file that holds nothing usable, and warns of any other table that is passed over. */
+function sift(job: Job, { tables }: FileContents, usable: readonly TableKind[], warnings: string[]): TableKind[] {
+  const used = tables.filter(({ kind }) => usable.includes(kind));
+  if (tables.length === 0) throw new InputError(`${job.name} is empty. Get or save the file again.`);
+  for (const { name, kind, header } of tables.filter((table) => !used.includes(table))) {
+    const message = `${name} ${NOT_USED[kind]}.${kind === 'other' ? ` Its columns are ${listed(header.map(quote), 5)}.` : ''}`;
+    if (job.role !== 'found' && used.length === 0) throw new InputError(message);
+    warnings.push(`Not used: ${message}`);
+  }
+  return [...new Set(used.map(({ kind }) => kind))];
+}
+
+function checkMapped(contents: FileContents[], settings: ParseSettings): void {
+  const headers = new Set(contents.flatMap(({ tables }) => tables.flatMap(({ header }) => header.map(nameKey))));
+  const absent = Object.entries(settings.mapping).find(([, column]) => !headers.has(nameKey(column)));
+  if (absent)
+    throw new InputError(
+      `--map gives ${quote(absent[1])} for ${absent[0]}, but no input has that column. Check its spelling.`,
+    );
+}
+
+/** Reads every input once: schedules, premium files and panels first, then the form rows that they call for. */
+export async function collect(
+  files: InputFile[],
+  settings: ParseSettings,
+  cache?: Cache,
+  onProgress?: OnProgress,
+): Promise<Collected> {
+  const warnings: string[] = [];
+  const total = totalOf(files, ({ size }) => size);
+  const progress = new Map<InputFile, number>();
+  let done = 0;
+  const advance = (file: InputFile, count: number): void => {
+    const before = progress.get(file) ?? 0;
+    progress.set(file, Math.min(file.size, before + count));
+    onProgress?.('Reading filings', (done += progress.get(file)! - before), total);
+  };
+
+  const jobs: Job[] = [];
+  for (const file of files) {
+    const fileCache = file.size >= LEAST_CACHED_BYTES ? cache : undefined;
+    const sha256 = await sha256Of(file.source, fileCache);
+    const twin = jobs.find((job) => job.sha256 === sha256);
+    if (!twin) jobs.push({ ...file, sha256, settings, cache: fileCache, onBytes: (count) => advance(file, count) });
+    else if (twin.role === 'premiums') advance(file, file.size);
+    else
+      warnings.push(
+        `${file.name} has the same contents as ${twin.name === file.name ? 'an earlier input' : twin.name}, and is read once.`,
+      );
+  }
+  const contents = await mapLimited(jobs, LANES, readContents);
+  checkMapped(contents, settings);
+  const schedules = contents.flatMap((one) => one.schedules);
+  const usable: TableKind[] = ['schedule', 'form', 'premium', ...(schedules.length > 0 ? [] : ['panel' as const])];
+  const kinds = jobs.map((job, i) => sift(job, contents[i], usable, warnings));
+
+  const formJobs = jobs.filter((_, i) => kinds[i].includes('form'));
+  const wanted = new AckSet(
+    formJobs.length > 0 ? schedules.flatMap(({ columns }) => (columns.ack_id as string[]) ?? []) : [],
+  );
+  const forms = await mapLimited(
+    formJobs.toSorted((a, b) => b.size - a.size),
+    LANES,
+    (job) => readForms(job, wanted),
+  );
+  onProgress?.('Reading filings', total, total);
+  if (jobs.some((job) => job.cache)) await cache?.prune();
+
+  const used = jobs.flatMap((job, i) => (kinds[i].length > 0 ? [{ ...job, kind: kinds[i].join(', ') }] : []));
+  const inputs = await mapLimited(used, 1, async ({ source, name, kind, size, sha256 }): Promise<InputRecord> => {
+    const download = typeof source === 'string' ? await downloadOf(source, sha256) : undefined;
+    return {
+      name,
+      kind,
+      bytes: size,
+      sha256,
+      ...(download && { download: { url: download.url, retrievedAt: download.retrievedAt } }),
+    };
+  });
+  return {
+    schedules,
+    premiums: contents.flatMap((one) => one.premiums),
+    panels: schedules.length > 0 ? [] : contents.flatMap((one) => one.panels),
+    forms: forms.flatMap(({ parts }) => parts),
+    hasForms: formJobs.length > 0,
+    badRows: [...contents, ...forms].flatMap((one) => one.badRows).filter(({ kind }) => usable.includes(kind)),
+    inputs,
+    sources: [...used, ...files.filter(({ role }) => role !== 'found')].map(({ source }) => source),
+    warnings,
+  };
+}

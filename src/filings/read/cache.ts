@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import { VERSION } from '../../common/version.js';
+import { chunksOf, type Source } from '../../tables/containers/bytes.js';
+import { writeFiles } from '../../tables/output.js';
+
+/** Raise this whenever a change to the readers changes what they give. */
+const CACHE_FORMAT = 1;
+const KEPT_DAYS = 30;
+const ENTRY_NAME = /^[0-9a-f]{64}\.pencon$/;
+
+export function defaultCacheFolder(): string {
+  const { PENCON_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  return PENCON_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache'), 'pencon');
+}
+
+/** Values kept between runs. It only ever saves time: whatever goes wrong with it counts as a miss. */
+export class Cache {
+  constructor(private readonly folder: string) {}
+
+  private entry(key: unknown): { path: string; seal(body: Buffer): Buffer } {
+    const name = createHash('sha256')
+      .update(JSON.stringify([CACHE_FORMAT, VERSION, key]))
+      .digest('hex');
+    return {
+      path: join(this.folder, `${name}.pencon`),
+      seal: (body) => createHash('sha256').update(name).update(body).digest(),
+    };
+  }
+
+  async get<T>(key: unknown): Promise<T | undefined> {
+    const { path, seal } = this.entry(key);
+    try {
+      const bytes = await readFile(path);
+      if (!seal(bytes.subarray(32)).equals(bytes.subarray(0, 32))) return undefined;
+      await utimes(path, new Date(), new Date()).catch(() => {});
+      return deserialize(bytes.subarray(32));
+    } catch {
+      return undefined;
+    }
+  }
+
+  async set(key: unknown, value: unknown): Promise<void> {
+    const { path, seal } = this.entry(key);
+    const body = serialize(value);
+    await writeFiles([{ path, content: [seal(body), body] }]).catch(() => {});
+  }
+
+  /** Removes entries that have not been used for a month. */
+  async prune(): Promise<void> {
+    const oldest = Date.now() - KEPT_DAYS * 86_400_000;
+    for (const name of (await readdir(this.folder).catch(() => [])).filter((one) => ENTRY_NAME.test(one))) {
+      const path = join(this.folder, name);
+      await stat(path)
+        .then(({ mtimeMs }) => (mtimeMs < oldest ? rm(path) : undefined))
+        .catch(() => {});
+    }
+  }
+}
+
+/**
+ * A source's SHA-256. It is remembered for as long as the file system shows no change to the file, unless the file
+ * changed so recently that a further change might not show.
+ */
+export async function sha256Of(source: Source, cache?: Cache): Promise<string> {
+  const status = cache && typeof source === 'string' ? await stat(source) : undefined;
+  const key = status &&
+    Date.now() - status.ctimeMs > 3000 && ['hash', status.dev, status.ino, status.size, status.mtimeMs, status.ctimeMs];
+  const known = key && (await cache!.get<string>(key));
+  if (known) return known;
+  const hash = createHash('sha256');
+  for await (const chunk of chunksOf(source)) hash.update(chunk);
+  const digest = hash.digest('hex');
+  if (key) await cache!.set(key, digest);
+  return digest;
+}
