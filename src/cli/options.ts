@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../common/errors.js';
+import type { OptionSpec } from '../common/option-spec.js';
 import { quote } from '../common/text.js';
+import { LOAD_OPTIONS } from '../filings/options.js';
 import { looksNumeric } from '../stats/frame.js';
+import { TABLE_OPTIONS } from '../tables/options.js';
 
 /** What commander hands an action: each flag's value by its camel-case name. */
 export type Flags<T> = T & { json?: boolean };
@@ -66,43 +69,25 @@ export function command(name: string, description: string, ...examples: string[]
     );
 }
 
-export function withTableOptions(target: Command): Command {
-  return target
-    .optionsGroup('Reading files:')
-    .addOption(
-      new Option('--decimal <mark>', 'the decimal mark, for a file that does not show it').choices(['point', 'comma']),
-    )
-    .option('--skip-bad-rows', 'count and list rows that cannot be read, and go on');
+const PARSERS = { number, list: listOf(String), repeated };
+
+export function optionFor({ flag, help, parse, choices }: OptionSpec): Option {
+  const option = new Option(flag, help);
+  if (parse) option.argParser(PARSERS[parse] as (text: string, earlier: unknown) => unknown);
+  return choices ? option.choices(choices) : option;
 }
 
-export const RATES_OPTION = [
-  '--rates <file>',
-  'a table that extends or overrides the premium rates and stock returns',
-] as const;
+function withReadingOptions(target: Command, specs: Record<string, OptionSpec | null>): Command {
+  target.optionsGroup('Reading files:');
+  for (const spec of Object.values(specs)) if (spec) target.addOption(optionFor(spec));
+  return target;
+}
+
+/** The flags of every command that reads a table. */
+export const withTableOptions = (target: Command): Command => withReadingOptions(target, TABLE_OPTIONS);
 
 /** The flags of every command that reads filings or a panel. */
-export function withLoadOptions(target: Command): Command {
-  return withTableOptions(target)
-    .option('--premiums <file>', 'a table of PBGC premium filings')
-    .option('--require-premiums', 'keep only plans with a premium filing, as the paper does')
-    .addOption(
-      new Option('--credit-balance <reading>', 'the balance that offsets the minimum (default: available)').choices([
-        'available',
-        'used',
-        'usable',
-      ]),
-    )
-    .option(
-      '--vbl-factor <x>',
-      'vested liability over vested funding target, without a premium filing (default: 1.25)',
-      number,
-    )
-    .option(...RATES_OPTION)
-    .option('--map <mapping>', 'your column names, as name=column,... or a file')
-    .option('--premium-map <mapping>', 'the same for the premium file')
-    .option('--cache-dir <dir>', 'where parsed inputs are kept')
-    .option('--no-cache', 'neither read nor write the cache');
-}
+export const withLoadOptions = (target: Command): Command => withReadingOptions(target, LOAD_OPTIONS);
 
 export const YEARS_OPTION = ['--years <years>', 'the plan years to keep, such as 2009-2019'] as const;
 export const SEED_OPTION = ['--seed <n>', 'for the random draws (default: 1)', number] as const;

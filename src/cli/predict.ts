@@ -1,8 +1,9 @@
 import { Option } from 'commander';
+import { LOAD_OPTIONS } from '../filings/options.js';
 import { badRowsBeside } from '../jobs/bad-rows.js';
 import type { PredictOptions } from '../jobs/predict.js';
 import { MODES } from '../rules/rule.js';
-import { command, fileOrStdin, type Flags, listOf, RATES_OPTION, withTableOptions, SEED_OPTION } from './options.js';
+import { command, fileOrStdin, type Flags, listOf, optionFor, withTableOptions, SEED_OPTION } from './options.js';
 import { show, tellBadRows, warn } from './output.js';
 
 export const predictCommand = command(
@@ -17,7 +18,7 @@ export const predictCommand = command(
   .option(...SEED_OPTION)
   .option('--keep <columns>', 'further columns to copy to the output', listOf(String))
   .option('--out <file>', 'write the CSV here, whole or not at all')
-  .option(...RATES_OPTION)
+  .addOption(optionFor(LOAD_OPTIONS.rates!))
   .action(async (rule: string, table: string, { json, out, ...options }: Flags<PredictOptions & { out?: string }>) => {
     const { predict } = await import('../jobs/predict.js');
     const result = await predict(rule, fileOrStdin(table), {

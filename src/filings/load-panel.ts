@@ -1,48 +1,18 @@
 import { InputError } from '../common/errors.js';
-import type { OnProgress } from '../common/progress.js';
-import { toYears, type Years } from '../common/quantities.js';
+import { toYears } from '../common/quantities.js';
 import { oneOf } from '../common/text.js';
 import { DEFAULT_SETTINGS } from '../pension/facts.js';
 import type { Source } from '../tables/containers/bytes.js';
-import type { DecimalMark } from '../tables/cells/numbers.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
 import { adoptPanel } from './panel/from-prepared.js';
-import { BALANCE_READINGS, buildPanel, type BuildSettings, type Built } from './panel/from-filings.js';
+import { BALANCE_READINGS, type LoadOptions } from './options.js';
+import { buildPanel, type BuildSettings, type Built } from './panel/from-filings.js';
 import { Cache, defaultCacheFolder } from './read/cache.js';
 import { collect, type InputRecord } from './read/all-inputs.js';
 import { discover } from './read/input-files.js';
-import { type Mapping, PREMIUM, SCHEDULE } from './read/layouts.js';
+import { PREMIUM, SCHEDULE } from './read/layouts.js';
 import { toMapping } from './read/column-mapping.js';
 import { readRates } from './read/rate-file.js';
-
-/** How files are read into a panel. */
-export interface LoadOptions {
-  /** A table of premium filings. One among the inputs is found without this. */
-  premiums?: Source;
-  /** Keep only plans with a premium filing, as the paper does. Default false. */
-  requirePremiums?: boolean;
-  /** Which balance offsets the minimum: line 13, line 35, or line 13 where the law allows it. Default `available`. */
-  creditBalance?: BuildSettings['creditBalance'];
-  /** Vested liability over the vested funding target, for plans with no premium filing. Default 1.25. */
-  vblFactor?: number;
-  /** The plan years to keep. Default: all. */
-  years?: Years;
-  /** A table that extends or overrides the built-in premium rates and stock returns. */
-  rates?: Source;
-  /** Your column for each of pencon's names: an object, `name=column,…` or a file. */
-  map?: Mapping | string;
-  /** The same for the premium file. */
-  premiumMap?: Mapping | string;
-  /** For a file that does not show its decimal mark. */
-  decimal?: DecimalMark;
-  /** Count and list the rows that cannot be read, instead of stopping at the first. Default false. */
-  skipBadRows?: boolean;
-  /** Where parsed inputs are kept. Default: `PENCON_CACHE`, or the user's cache folder. */
-  cacheDir?: string;
-  /** Default true. */
-  cache?: boolean;
-  onProgress?: OnProgress;
-}
 
 /** What a result says of its inputs. */
 export interface Reading extends Pick<Built, 'filings' | 'checks'> {
@@ -61,14 +31,6 @@ export interface Loaded extends Built, Reading {
   settings: BuildSettings;
   /** The files that were read, which no output may overwrite. */
   sources: (Source | undefined)[];
-}
-
-/** Separates the options for loading from the rest. */
-export function splitLoadOptions<T extends LoadOptions>(options: T): [LoadOptions, Omit<T, keyof LoadOptions>] {
-  const { premiums, requirePremiums, creditBalance, vblFactor, years, rates, map, premiumMap, ...more } = options;
-  const { decimal, skipBadRows, cacheDir, cache, onProgress, ...rest } = more;
-  const load = { premiums, requirePremiums, creditBalance, vblFactor, years, rates, map, premiumMap };
-  return [{ ...load, decimal, skipBadRows, cacheDir, cache, onProgress }, rest as Omit<T, keyof LoadOptions>];
 }
 
 export const SYNTHETIC_WARNING =

@@ -1,7 +1,8 @@
 import { total } from '../common/columns.js';
 import { type Amount, toDollars } from '../common/quantities.js';
 import { oneOf, refuseUnknownOptions } from '../common/text.js';
-import { type LoadOptions, loadPanel, splitLoadOptions } from '../filings/load-panel.js';
+import { loadPanel } from '../filings/load-panel.js';
+import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import { chooseYear } from '../pension/years.js';
 import { calibrated } from '../rules/calibrate.js';
 import { projectChecked } from '../rules/plans.js';

@@ -17,11 +17,12 @@ import type { ChiSquaredTest, Estimate, TobitFit, TobitOptions } from '../stats/
 import { toCsv } from '../tables/formats/csv/write.js';
 import { type Field, likelyKind } from '../tables/cells/fields.js';
 import type { Readable } from '../tables/open.js';
+import { splitTableOptions, startReading, type TableOptions } from '../tables/options.js';
 import { checkOutputs, writeFiles } from '../tables/output.js';
 import { readFields, type ReadOptions } from '../tables/read.js';
 import { lacking, locatingRows, withOneTable } from '../tables/select.js';
 import { type BadRow, findColumn, skippedWarning } from '../tables/table.js';
-import { badRowsBeside, badRowsFile, gatheringBadRows, type TableOptions } from './bad-rows.js';
+import { badRowsBeside, badRowsFile } from './bad-rows.js';
 
 export interface FitOptions extends TobitOptions, TableOptions {
   /** Adds average marginal effects on this kind of prediction. */
@@ -110,24 +111,15 @@ function testsOf(model: TobitFit, frame: Frame, { test, against, normality }: Fi
 
 /** Fits a Tobit to a table in a file. For a table in memory, use `fitTobit`. */
 export async function fit(table: Readable, formula: string, options: FitOptions = {}): Promise<FitResult> {
-  const {
-    effects,
-    test: _test,
-    against,
-    normality: _normality,
-    out,
-    predict,
-    decimal,
-    skipBadRows,
-    ...tobit
-  } = options;
+  const { effects, test: _test, against, normality: _normality, out, predict, ...rest } = options;
+  const [tableOptions, tobit] = splitTableOptions(rest);
   settle(tobit);
   const type = oneOf('--predict', predict ?? 'expected', PREDICTIONS);
   if (predict !== undefined && out === undefined)
     throw new InputError('--predict needs a file for the predictions. Name one with --out.');
   const sources = typeof table === 'string' ? [table] : [];
   if (out !== undefined) checkOutputs([out], sources);
-  const { reading, badRows } = gatheringBadRows({ decimal, skipBadRows });
+  const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
   const { name, rows, columns, synthetic } = await readTable(
     table,
     against === undefined ? [formula] : [formula, against],
@@ -138,7 +130,7 @@ export async function fit(table: Readable, formula: string, options: FitOptions 
   const frame = toFrame(columns);
   const result = locatingRows(name, rows, (): FitResult => {
     const model = fitFrame(frame, formula, tobit);
-    const notes = [...(synthetic ? [SYNTHETIC_WARNING] : []), ...skippedWarning(badRows)];
+    const notes = [...(synthetic ? [SYNTHETIC_WARNING] : []), ...readingWarnings, ...skippedWarning(badRows)];
     return {
       ...model,
       warnings: [...notes, ...model.warnings],

@@ -14,12 +14,13 @@ import { checkSeed } from '../stats/random.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { csvLine, csvRows } from '../tables/formats/csv/write.js';
 import type { Readable } from '../tables/open.js';
+import { splitTableOptions, startReading, type TableOptions } from '../tables/options.js';
 import { checkOutputs, writeFiles } from '../tables/output.js';
 import { readBatches } from '../tables/read.js';
 import { locatingRows, withOneTable } from '../tables/select.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
 import { IDENTIFIERS, objectionTo, planTable } from './plan-table.js';
-import { badRowsBeside, badRowsFile, gatheringBadRows, type TableOptions } from './bad-rows.js';
+import { badRowsBeside, badRowsFile } from './bad-rows.js';
 import { readRule, rulePaths, type RuleSource } from './rule-source.js';
 
 export interface PredictOptions extends TableOptions {
@@ -52,19 +53,19 @@ async function project(
   options: Omit<PredictOptions, 'out'>,
   emit: (columns: Columns) => unknown,
 ): Promise<PredictResult> {
-  const { mode = 'point', seed = 1, keep = [], rates, decimal, skipBadRows, ...others } = options;
+  const [tableOptions, { mode = 'point', seed = 1, keep = [], rates, ...others }] = splitTableOptions(options);
   refuseUnknownOptions('predict', others);
   const isDraw = oneOf('--mode', mode, MODES) === 'draw';
   checkSeed(seed);
   const rule = await readRule(source);
-  const settings = { ...settingsFor(rule), rates: await readRates(rates, { decimal }) };
+  const settings = { ...settingsFor(rule), rates: await readRates(rates, tableOptions) };
   const { needs, shocks = [] } = kindOf(rule);
   const known = [...namesIn(PANEL), ...IDENTIFIERS, ...needs(rule)];
 
   return withOneTable(input, { known, objection: (table) => objectionTo(rule, table) }, async (table) => {
     const plans = planTable(rule, table, ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])], keep);
     const warnings = new Set([...ruleWarnings(rule), ...plans.warnings]);
-    const { reading, badRows } = gatheringBadRows({ decimal, skipBadRows });
+    const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
     let [n, aggregate, synthetic] = [0, 0, rule.source.synthetic];
     for await (const batch of readBatches(table, plans.fields, reading, 1)) {
       const { facts: given, copied, rows } = plans.split(batch, reading);
@@ -82,7 +83,13 @@ async function project(
       [n, aggregate] = [n + rows.length, aggregate + total(cash)];
     }
     if (n === 0) throw new InputError(`${table.name} has a header but no rows that can be read. Add the plans.`);
-    return { synthetic, n, aggregate, badRows, warnings: [...warnings, ...skippedWarning(badRows)] };
+    return {
+      synthetic,
+      n,
+      aggregate,
+      badRows,
+      warnings: [...warnings, ...readingWarnings, ...skippedWarning(badRows)],
+    };
   });
 }
 

@@ -1,7 +1,8 @@
 import type { ColumnTable } from 'arquero';
 import { InputError } from '../common/errors.js';
 import { quote, refuseUnknownOptions } from '../common/text.js';
-import { type LoadOptions, loadPanel, type Reading, readingOf, splitLoadOptions } from '../filings/load-panel.js';
+import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
+import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import type { Panel } from '../pension/panel.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { toCsv } from '../tables/formats/csv/write.js';

@@ -4,14 +4,8 @@ import { InputError } from '../common/errors.js';
 import { type Amount, toDollars } from '../common/quantities.js';
 import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { VERSION } from '../common/version.js';
-import {
-  type Loaded,
-  type LoadOptions,
-  loadPanel,
-  type Reading,
-  readingOf,
-  splitLoadOptions,
-} from '../filings/load-panel.js';
+import { type Loaded, loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
+import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import { PANEL_COLUMNS } from '../pension/panel.js';
 import { checkPremium } from '../pension/rates.js';
 import type { Provenance } from '../report/provenance.js';

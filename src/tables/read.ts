@@ -2,11 +2,12 @@ import type { Column } from '../common/columns.js';
 import { oneOf } from '../common/text.js';
 import { cellReaders, type Field } from './cells/fields.js';
 import { CellError, type DecimalMark } from './cells/numbers.js';
+import type { TableOptions } from './options.js';
 import { type BadRow, badRowError, type Cursor, type Table, type Visitor } from './table.js';
 
-export interface ReadOptions {
-  /** The decimal mark, for a file that does not show which it uses. */
-  decimal?: DecimalMark;
+export interface ReadOptions extends Omit<TableOptions, 'skipBadRows'> {
+  /** Receives anything that was read in a way that the user might not expect. */
+  onWarning?(warning: string): void;
   /** Receives each row that cannot be read, and reading goes on. Without it, the first such row is an error. */
   onBadRow?(row: BadRow): void;
 }

@@ -9,12 +9,11 @@ import type { Collected } from '../read/all-inputs.js';
 import { completePanel } from './derived-columns.js';
 import { exclusionCounts, type FilingCounts, noExclusions, paperExclusions } from './exclusions.js';
 import { joinForms, joinPremiums } from './joins.js';
+import type { BALANCE_READINGS } from '../options.js';
 import { latestFilings } from './amendments.js';
 import { SCHEDULE } from '../read/layouts.js';
 import { numbers, stack } from '../read/parsed-table.js';
 import type { ParsedSchedule } from '../read/schedule-sb.js';
-
-export const BALANCE_READINGS = ['available', 'used', 'usable'] as const;
 
 export interface BuildSettings extends FactSettings {
   creditBalance: (typeof BALANCE_READINGS)[number];

@@ -1,0 +1,61 @@
+import { type OptionSpecs, splitOptions } from '../common/option-spec.js';
+import type { OnProgress } from '../common/progress.js';
+import type { Years } from '../common/quantities.js';
+import type { Source } from '../tables/containers/bytes.js';
+import { TABLE_OPTIONS, type TableOptions } from '../tables/options.js';
+import type { Mapping } from './read/layouts.js';
+
+export const BALANCE_READINGS = ['available', 'used', 'usable'] as const;
+
+/** How files are read into a panel. */
+export interface LoadOptions extends TableOptions {
+  /** A table of premium filings. One among the inputs is found without this. */
+  premiums?: Source;
+  /** Keep only plans with a premium filing, as the paper does. Default false. */
+  requirePremiums?: boolean;
+  /** Which balance offsets the minimum: line 13, line 35, or line 13 where the law allows it. Default `available`. */
+  creditBalance?: (typeof BALANCE_READINGS)[number];
+  /** Vested liability over the vested funding target, for plans with no premium filing. Default 1.25. */
+  vblFactor?: number;
+  /** The plan years to keep. Default: all. */
+  years?: Years;
+  /** A table that extends or overrides the built-in premium rates and stock returns. */
+  rates?: Source;
+  /** Your column for each of pencon's names: an object, `name=column,…` or a file. */
+  map?: Mapping | string;
+  /** The same for the premium file. */
+  premiumMap?: Mapping | string;
+  /** Where parsed inputs are kept. Default: `PENCON_CACHE`, or the user's cache folder. */
+  cacheDir?: string;
+  /** Default true. */
+  cache?: boolean;
+  onProgress?: OnProgress;
+}
+
+export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
+  ...TABLE_OPTIONS,
+  premiums: { flag: '--premiums <file>', help: 'a table of PBGC premium filings' },
+  requirePremiums: { flag: '--require-premiums', help: 'keep only plans with a premium filing, as the paper does' },
+  creditBalance: {
+    flag: '--credit-balance <reading>',
+    help: 'the balance that offsets the minimum (default: available)',
+    choices: BALANCE_READINGS,
+  },
+  vblFactor: {
+    flag: '--vbl-factor <x>',
+    help: 'vested liability over vested funding target, without a premium filing (default: 1.25)',
+    parse: 'number',
+  },
+  rates: { flag: '--rates <file>', help: 'a table that extends or overrides the premium rates and stock returns' },
+  map: { flag: '--map <mapping>', help: 'your column names, as name=column,... or a file' },
+  premiumMap: { flag: '--premium-map <mapping>', help: 'the same for the premium file' },
+  cacheDir: { flag: '--cache-dir <dir>', help: 'where parsed inputs are kept' },
+  cache: { flag: '--no-cache', help: 'neither read nor write the cache' },
+  years: null,
+  onProgress: null,
+};
+
+/** Separates the options for loading from the rest. */
+export function splitLoadOptions<T extends LoadOptions>(options: T): [LoadOptions, Omit<T, keyof LoadOptions>] {
+  return splitOptions<LoadOptions, T>(LOAD_OPTIONS, options);
+}

@@ -1,0 +1,38 @@
+import { type OptionSpecs, splitOptions } from '../common/option-spec.js';
+import type { DecimalMark } from './cells/numbers.js';
+import type { ReadOptions } from './read.js';
+import type { BadRow } from './table.js';
+
+/** How any table is read. An option added here reaches every command that reads one. */
+export interface TableOptions {
+  /** For a file that does not show its decimal mark. */
+  decimal?: DecimalMark;
+  /** Count and list the rows that cannot be read, instead of stopping at the first. Default false. */
+  skipBadRows?: boolean;
+}
+
+export const TABLE_OPTIONS: OptionSpecs<TableOptions> = {
+  decimal: {
+    flag: '--decimal <mark>',
+    help: 'the decimal mark, for a file that does not show it',
+    choices: ['point', 'comma'],
+  },
+  skipBadRows: { flag: '--skip-bad-rows', help: 'count and list rows that cannot be read, and go on' },
+};
+
+export function splitTableOptions<T extends TableOptions>(options: T): [TableOptions, Omit<T, keyof TableOptions>] {
+  return splitOptions<TableOptions, T>(TABLE_OPTIONS, options);
+}
+
+/** The reader's options, with the lists that it fills as it goes: the rows skipped, and what the user should know. */
+export function startReading(options: TableOptions): { reading: ReadOptions; badRows: BadRow[]; warnings: string[] } {
+  const [{ skipBadRows, ...notation }] = splitTableOptions(options);
+  const badRows: BadRow[] = [];
+  const warnings: string[] = [];
+  const reading: ReadOptions = {
+    ...notation,
+    onWarning: (warning) => void (warnings.includes(warning) || warnings.push(warning)),
+    ...(skipBadRows && { onBadRow: (row) => void badRows.push(row) }),
+  };
+  return { reading, badRows, warnings };
+}
