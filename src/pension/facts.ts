@@ -10,7 +10,9 @@ import {
   gapTo,
   marginalPremiumRate,
   minimumCash,
+  paidRatio,
 } from './formulas.js';
+import { LAG_COLUMNS } from './history.js';
 import { BUILT_IN_RATES, rateIn, type Rates } from './rates.js';
 
 /** What the derived facts depend on besides the plan. */
@@ -29,7 +31,12 @@ interface Derivation {
 }
 
 /** Facts that a table may leave out, or leave blank, with the value then taken. */
-export const OPTIONAL_FACTS: Readonly<Record<string, number>> = { peak_funded: 0, vrp_exempt: 0, vrp_capped: 0 };
+export const OPTIONAL_FACTS: Readonly<Record<string, number>> = {
+  peak_funded: 0,
+  vrp_exempt: 0,
+  vrp_capped: 0,
+  ...Object.fromEntries(LAG_COLUMNS.map((name) => [name, NaN])),
+};
 
 function excessOf(name: string): Derivation {
   return { from: [name, 'mrcc', 'vbl'], value: (i, amount, mrcc, vbl) => excessRatio(amount[i], mrcc[i], vbl[i]) };
@@ -51,6 +58,7 @@ function derivations({ rates, vblFactor }: FactSettings): Record<string, Derivat
     },
     mrcc: { from: ['mrc', 'credit_balance'], value: (i, mrc, balance) => minimumCash(mrc[i], balance[i]) },
     excess_ratio: excessOf('contribution'),
+    paid_ratio: { from: ['contribution', 'funding_target'], value: (i, paid, target) => paidRatio(paid[i], target[i]) },
     vbl_funded: { from: ['assets', 'vbl'], value: (i, assets, vbl) => assets[i] / vbl[i] },
     uvbl: { from: ['vbl', 'assets'], value: (i, vbl, assets) => gapTo(1, vbl[i], assets[i]) },
     vrp_rate: { from: ['plan_year'], value: (i, year) => rateIn(rates, 'vrp_rate', year[i]) },

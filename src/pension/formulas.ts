@@ -16,6 +16,11 @@ export function excessRatio(amount: number, mrcc: number, vbl: number): number {
   return Math.max(0, (amount - mrcc) / vbl);
 }
 
+/** The whole contribution as a share of the funding target. A refund counts as nothing paid. */
+export function paidRatio(contribution: number, fundingTarget: number): number {
+  return fundingTarget > 0 ? Math.max(0, contribution / fundingTarget) : NaN;
+}
+
 /** The cash that would lift assets to a share of the liability. */
 export function gapTo(share: number, liability: number, assets: number): number {
   return Math.max(0, share * liability - assets);

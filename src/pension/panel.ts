@@ -1,11 +1,12 @@
 import { type Columns, tabulate } from '../common/columns.js';
 import type { Field } from '../tables/cells/fields.js';
 import { PEAK_YEARS } from './formulas.js';
+import { LAG_COLUMNS, type LagColumn } from './history.js';
 
 /** One row for each plan and plan year, in order of EIN, plan number and year. An unknown number is NaN. */
 export type Panel = Columns &
   Record<(typeof TEXT_COLUMNS)[number], string[]> &
-  Record<(typeof NUMBER_COLUMNS)[number], Float64Array>;
+  Record<(typeof NUMBER_COLUMNS)[number] | 'paid_ratio' | LagColumn, Float64Array>;
 
 const TEXT_COLUMNS = ['ein', 'plan_number', 'ack_id'] as const;
 
@@ -22,7 +23,14 @@ const NUMBER_COLUMNS = [
 ] as const;
 
 /** In the order that they are written. */
-export const PANEL_COLUMNS: readonly string[] = ['ein', 'plan_number', ...NUMBER_COLUMNS, 'ack_id'];
+export const PANEL_COLUMNS: readonly string[] = [
+  'ein',
+  'plan_number',
+  ...NUMBER_COLUMNS,
+  'ack_id',
+  'paid_ratio',
+  ...LAG_COLUMNS,
+];
 
 /** Yes-or-no facts that come from the main form or the premium filing, and so are unknown for some plans. */
 export const FEATURES: readonly string[] = ['cash_balance', 'frozen', 'lump_sum_window', 'annuity_buyout'];

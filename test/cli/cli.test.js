@@ -198,7 +198,7 @@ test.each(['run', 'download', 'sample', 'prepare', 'fit', 'calibrate', 'predict'
   (name) => {
     const { status, stdout } = pencon([name, '--help']);
     expect([status, stdout]).toEqual([0, expect.stringMatching(`Examples?:\n  pencon ${name} `)]);
-    const docs = readFileSync(fromRoot('docs/commands.md'), 'utf8');
+    const docs = Object.values(contentsOf(fromRoot('docs'))).join('');
     expect(stdout.match(/(?<=^ {2})--[\w-]+/gm).filter((flag) => !docs.includes(`\`${flag}`))).toEqual([]);
   },
 );

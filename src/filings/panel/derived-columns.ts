@@ -1,5 +1,6 @@
 import type { Columns } from '../../common/columns.js';
 import { type FactSettings, traceFacts, withDerived } from '../../pension/facts.js';
+import { lagColumns, lagged, REMEMBERED } from '../../pension/history.js';
 import { type Panel, PANEL_COLUMNS, peakFunded } from '../../pension/panel.js';
 import { toFrame } from '../../stats/frame.js';
 import { einText, planNumberText } from '../read/plan-keys.js';
@@ -21,7 +22,12 @@ export function completePanel(given: Columns, extra: readonly string[], settings
       columns[name] = read.length > 0 && lacking.length === 0 ? facts.column(name) : new Float64Array(length).fill(NaN);
     }
   };
-  derive(['vbl_funded']);
+  derive(['vbl_funded', ...REMEMBERED]);
+  for (const ratio of REMEMBERED) {
+    lagColumns(ratio).forEach(
+      (name, i) => (columns[name] ??= lagged(columns as Panel, columns[ratio] as Float64Array, i + 1)),
+    );
+  }
   columns.peak_funded ??= peakFunded(columns as Panel);
   derive(PANEL_COLUMNS);
   const names = [...PANEL_COLUMNS, ...extra.filter((name) => Object.hasOwn(columns, name))];
