@@ -6,6 +6,7 @@ import { discardUnfinished } from '../tables/output.js';
 import { calibrateCommand } from './calibrate.js';
 import { downloadCommand } from './download.js';
 import { fitCommand } from './fit.js';
+import { refuseRepeatedFlags } from './options.js';
 import { endProgress, tell } from './output.js';
 import { predictCommand } from './predict.js';
 import { prepareCommand } from './prepare.js';
@@ -36,7 +37,7 @@ for (const one of [
   simulateCommand,
   reversionCommand,
 ]) {
-  program.addCommand(one.copyInheritedSettings(program));
+  program.addCommand(refuseRepeatedFlags(one.copyInheritedSettings(program)));
 }
 
 function exitCodeOf(error: unknown): number {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../common/errors.js';
 import type { OptionSpec } from '../common/option-spec.js';
-import { quote } from '../common/text.js';
+import { listed, quote } from '../common/text.js';
 import { LOAD_OPTIONS } from '../filings/options.js';
 import { looksNumeric } from '../stats/frame.js';
 import { TABLE_OPTIONS } from '../tables/options.js';
@@ -103,4 +103,21 @@ export function amounts(text: string, earlier: string[] = []): string[] {
 /** A list of rules. A file whose name has a comma is one rule. */
 export function ruleList(text: string, earlier: string[] = []): string[] {
   return existsSync(text) ? [...earlier, text] : listOf(String)(text, earlier);
+}
+
+/** Refuses a flag that holds one value and is given two, since all but the last would be dropped in silence. */
+export function refuseRepeatedFlags(target: Command): Command {
+  const given = new Map<Option, Set<string>>();
+  for (const option of target.options.filter(({ required }) => required)) {
+    given.set(option, new Set());
+    target.on(`option:${option.name()}`, (text: string) => given.get(option)!.add(text));
+  }
+  return target.hook('preAction', () => {
+    for (const [option, texts] of given) {
+      // A flag that may be repeated gathers its values in a list.
+      if (texts.size < 2 || Array.isArray(target.getOptionValue(option.attributeName()))) continue;
+      const values = listed([...texts].map(quote));
+      throw new InputError(`${option.long} is given more than once, as ${values}, but takes one value. Keep one.`);
+    }
+  });
 }
