@@ -1,3 +1,5 @@
+import { levelsOf, withLevels } from './levels.js';
+
 /** A missing number is NaN; missing text is "". */
 export type Column = Float64Array | string[];
 
@@ -29,7 +31,11 @@ export function tabulate(length: number, value: (row: number) => number): Float6
 }
 
 export function pick<C extends Column>(column: C, rows: ArrayLike<number>): C {
-  if (!isNumeric(column)) return Array.from(rows, (row) => column[row]) as C;
+  if (!isNumeric(column))
+    return withLevels(
+      Array.from(rows, (row) => column[row]),
+      levelsOf(column),
+    ) as C;
   const picked = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) picked[i] = column[rows[i]];
   return picked as C;

@@ -1,6 +1,8 @@
 import { extname, join } from 'node:path';
 import { badRowsCsv } from '../tables/formats/csv/write.js';
 import type { OutputFile } from '../tables/output.js';
+import { writeWithCompanion } from '../tables/output/companion.js';
+import type { Inputs } from '../tables/output/paths.js';
 import type { BadRow } from '../tables/table.js';
 
 /** Where skipped rows are listed when the output is a folder. */
@@ -15,4 +17,19 @@ export function badRowsBeside(out: string): string {
 
 export function badRowsFile(path: string, badRows: readonly BadRow[]): OutputFile[] {
   return badRows.length > 0 ? [{ path, content: badRowsCsv(badRows) }] : [];
+}
+
+/**
+ * Writes a command's one output, with its skipped rows beside it. If there are none, an earlier run's list is removed.
+ * A job that streams its output may give a promise of the rows, which is awaited once the output is complete.
+ */
+export function writeOutput(
+  file: OutputFile,
+  badRows: readonly BadRow[] | Promise<readonly BadRow[]>,
+  inputs: Inputs = [],
+): Promise<void> {
+  const content = Promise.resolve(badRows).then((rows) => (rows.length > 0 ? badRowsCsv(rows) : undefined));
+  // When the job fails, its output fails too, and the error is reported from there.
+  content.catch(() => {});
+  return writeWithCompanion(file, { path: badRowsBeside(file.path), content }, inputs);
 }

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../../common/errors.js';
+import { InputError, OutsideError } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
 import { LIMITS, sizeText } from '../limits.js';
 
@@ -31,10 +31,19 @@ const FILE_FAULTS: Record<string, string> = {
   ELOOP: 'its links go round in a circle. Check the path.',
 };
 
-/** Restates the file system's complaint about a path that the user gave. Other errors are passed on as they are. */
+const DISK_FAULTS: Record<string, string> = {
+  ENOSPC: 'the disk is full. Free some space, or choose another path.',
+  EDQUOT: 'your share of the disk is used up. Free some space, or choose another path.',
+  EFBIG: 'the file is larger than this system allows. Choose another disk, or raise the limit.',
+  EIO: 'the disk could not be read or written. Check it, and try again.',
+};
+
+/** Restates the file system's complaint with the path that the user gave. Other errors are passed on as they are. */
 export function fileError(path: string, error: unknown): unknown {
-  const fault = FILE_FAULTS[(error as NodeJS.ErrnoException)?.code ?? ''];
-  return fault ? new InputError(`${path}: ${fault}`) : error;
+  const { code = '', syscall, message } = (error ?? {}) as NodeJS.ErrnoException;
+  if (Object.hasOwn(FILE_FAULTS, code)) return new InputError(`${path}: ${FILE_FAULTS[code]}`);
+  const fault = Object.hasOwn(DISK_FAULTS, code) ? DISK_FAULTS[code] : syscall && message;
+  return fault ? Object.assign(new OutsideError(`${path}: ${fault}`, { cause: error }), { code }) : error;
 }
 
 /** The bytes of a source from `start` up to `end`. */

@@ -1,0 +1,65 @@
+import { extname } from 'node:path';
+import { Readable } from 'node:stream';
+import { createGzip } from 'node:zlib';
+import type { Columns } from '../common/columns.js';
+import { InputError } from '../common/errors.js';
+import { quote } from '../common/text.js';
+import { toCsvInBackground } from './formats/csv/background.js';
+import { toCsv } from './formats/csv/write.js';
+import type { OutputFile } from './output.js';
+
+type Writer = (columns: Columns, isBackground: boolean) => Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+function text(delimiter: string): Writer {
+  return (columns, isBackground) => (isBackground ? toCsvInBackground : toCsv)(columns, delimiter);
+}
+
+function gzipped(write: Writer): Writer {
+  return async function* (columns) {
+    yield* Readable.from(write(columns, false)).pipe(createGzip());
+  };
+}
+
+const arrow: Writer = async function* (columns) {
+  yield (await import('./formats/arrow.js')).toArrow(columns);
+};
+
+/** Besides .csv, these promise nothing more than plain text. */
+const CSV_EXTENSIONS = ['.csv', '.txt', '.dat', '.out', ''];
+
+const WRITERS: Record<string, Writer> = {
+  ...Object.fromEntries(CSV_EXTENSIONS.map((extension) => [extension, text(',')])),
+  '.tsv': text('\t'),
+  '.tab': text('\t'),
+  '.csv.gz': gzipped(text(',')),
+  '.tsv.gz': gzipped(text('\t')),
+  '.arrow': arrow,
+  '.feather': arrow,
+};
+
+function extensionOf(path: string): string {
+  return (/\.[ct]sv\.gz$/i.exec(path)?.[0] ?? extname(path)).toLowerCase();
+}
+
+/** Whether a path asks for plain CSV, which can be written row by row. */
+export function isCsvPath(path: string): boolean {
+  return CSV_EXTENSIONS.includes(extensionOf(path));
+}
+
+/** Refuses, before long work, a path whose extension names no format that a table can be written in. */
+export function checkTablePath(path: string): void {
+  if (Object.hasOwn(WRITERS, extensionOf(path))) return;
+  const formats = '.csv, .tsv, .csv.gz, .parquet, .dta or .arrow';
+  throw new InputError(
+    `--out is ${quote(path)}, but a table cannot be written as ${extname(path)}. End it in ${formats}.`,
+  );
+}
+
+/**
+ * A table as a file in the format that its extension names. With `background`, a large CSV is formatted on another
+ * thread from this moment on, so the columns must not change afterwards.
+ */
+export function tableFile(path: string, columns: Columns, { background = false } = {}): OutputFile {
+  checkTablePath(path);
+  return { path, content: WRITERS[extensionOf(path)](columns, background) };
+}
