@@ -1,8 +1,13 @@
 import { csvLine } from '../tables/formats/csv/write.js';
-import { type Cell, type ReportTable, SYNTHETIC_LABEL } from './document.js';
+import { type Cell, SYNTHETIC_LABEL } from './document.js';
+import { latex } from './fit/latex.js';
+import type { RegressionTable } from './fit/regression-table.js';
 
-/** Unrounded, with one column for each number that a cell holds. */
-export function tableCsv({ columns, rows }: ReportTable, synthetic: boolean): string {
+/**
+ * A table for other programs: unrounded, with one column for each number that a cell holds. A regression's rows keep
+ * their terms' own names, and their labels go in a further column.
+ */
+export function tableCsv({ columns, rows, terms }: RegressionTable, synthetic: boolean): string {
   const parts = columns.flatMap((title, column) => {
     const keys = rows
       .map((cells) => cells[column])
@@ -11,53 +16,54 @@ export function tableCsv({ columns, rows }: ReportTable, synthetic: boolean): st
   });
   const valueOf = (cell: Cell, key: string): string | number =>
     typeof cell !== 'string' ? (cell.values[key] ?? '') : key ? '' : cell;
+  const lineOf = (cells: Cell[], row: number): (string | number)[] => [
+    ...parts.map(({ column, key }) => (column === 0 && terms?.[row]) || valueOf(cells[column], key)),
+    ...(terms ? [valueOf(cells[0], '')] : []),
+    ...(synthetic ? [1] : []),
+  ];
   return [
-    [...parts.map(({ title }) => title), ...(synthetic ? ['synthetic'] : [])],
-    ...rows.map((cells) => [...parts.map(({ column, key }) => valueOf(cells[column], key)), ...(synthetic ? [1] : [])]),
+    [...parts.map(({ title }) => title), ...(terms ? ['Label'] : []), ...(synthetic ? ['synthetic'] : [])],
+    ...rows.map(lineOf),
   ]
     .map(csvLine)
     .join('');
 }
 
-const LATEX: Record<string, string> = {
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '[': '{[}',
-  '−': '$-$',
-  '–': '--',
-  σ: '$\\sigma$',
-};
+/** A text of more characters than this is broken into lines, so that the table stays within the page. */
+const LONG_LABEL = 40;
+const LONG_HEADING = 14;
 
-function latex(plain: string): string {
-  return plain.replace(/\s+/g, ' ').replace(/[\\~^<>|[−–σ&%$#_{}]/g, (mark) => LATEX[mark] ?? `\\${mark}`);
+function wrapped(plain: string, most: number, place: 't' | 'b'): string {
+  if (plain.length <= most) return latex(plain);
+  const ragged = place === 't' ? '\\raggedright\\hangindent=1em' : '\\raggedleft';
+  return `\\parbox[${place}]{${most / 2}em}{${ragged}\\strut ${latex(plain).replace(/\\_/g, '$&\\allowbreak{}')}\\strut}`;
 }
 
-/** A `table` environment that needs no package. Standard errors go under their estimates. */
-export function tableLatex({ title, note, columns, rows }: ReportTable, synthetic: boolean): string {
+/** A `table` environment that needs no package, with the label `tab:ID`. Standard errors go under their estimates. */
+export function tableLatex(table: RegressionTable, synthetic: boolean): string {
+  const { id, title, note, columns, rows, terms, label = `tab:${id}` } = table;
   const line = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
-  const body = rows.flatMap((cells) => {
+  const body = rows.flatMap((cells, row) => {
     const details = cells.map((cell) => (typeof cell === 'string' ? '' : latex(cell.detail ?? '')));
     const figures = cells.map((cell) =>
-      typeof cell === 'string' ? latex(cell) : latex(cell.text).replace(/\*+$/, '$^{$&}$'),
+      typeof cell === 'string' ? wrapped(cell, LONG_LABEL, 't') : latex(cell.text).replace(/(?<=\d)\*+$/, '$^{$&}$'),
     );
-    return [line(figures), ...(details.some(Boolean) ? [line(details)] : [])];
+    const rule = row > 0 && row === terms?.length ? ['\\hline'] : [];
+    return [...rule, line(figures), ...(details.some(Boolean) ? [line(details)] : [])];
   });
   return [
     '\\begin{table}[htbp]',
-    '\\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}',
+    '\\centering\\footnotesize\\setlength{\\tabcolsep}{5pt}',
     `\\caption{${latex(title.replace(/^Table \d+\. /, ''))}${synthetic ? ` (${SYNTHETIC_LABEL.toLowerCase()})` : ''}}`,
+    `\\label{${label.replace(/[^A-Za-z\d:._-]+/g, '-')}}`,
     `\\begin{tabular}{l${'r'.repeat(columns.length - 1)}}`,
     '\\hline',
-    line(columns.map(latex)),
+    line(columns.map((heading) => wrapped(heading, LONG_HEADING, 'b'))),
     '\\hline',
     ...body,
     '\\hline',
     '\\end{tabular}',
-    ...(note ? [`\\par\\smallskip ${latex(note)}`] : []),
+    ...(note ? [`\\par\\smallskip\\parbox{0.9\\linewidth}{${latex(note)}}`] : []),
     '\\end{table}\n',
   ].join('\n');
 }

@@ -11,10 +11,12 @@ interface ArqueroTable {
 /** Columns by name (`{ y: Float64Array, x: [1, 2, 3] }`), an array of rows, or an Arquero table. */
 export type TableInput = Readonly<Record<string, ArrayLike<unknown> | undefined>> | readonly object[] | ArqueroTable;
 
-/** Any accepted table behind one face. Columns are converted when first asked for. */
+/** The one interface through which every kind of TableInput is read. A column is converted when it is first used. */
 export interface Frame {
   readonly length: number;
   readonly names: readonly string[];
+  /** Columns that can be read but are not listed in `names`, so that `.` in a formula passes over them. */
+  readonly unlisted?: readonly string[];
   column(name: string): Column;
   /** The row of the user's table that a row of this frame came from. */
   origin(row: number): number;
@@ -87,21 +89,31 @@ export function toFrame(table: TableInput): Frame {
 
 /** The given rows of a frame. */
 export function subset(frame: Frame, rows: ArrayLike<number>): Frame {
-  const picked = frameOf(rows.length, frame.names, (name) => pick(frame.column(name), rows));
-  return { ...picked, origin: (row) => frame.origin(rows[row]) };
+  const { names, unlisted = [] } = frame;
+  const picked = frameOf(rows.length, [...names, ...unlisted], (name) => pick(frame.column(name), rows));
+  return { ...picked, names, unlisted, origin: (row) => frame.origin(rows[row]) };
+}
+
+export function hasColumn({ names, unlisted }: Frame, name: string): boolean {
+  return names.includes(name) || Boolean(unlisted?.includes(name));
+}
+
+/** The number that a text stands for: NaN if it is empty, 1 or 0 for true or false, and `undefined` if there is none. */
+export function textAsNumber(text: string): number | undefined {
+  if (text === '') return NaN;
+  if (looksNumeric(text)) return Number(text);
+  return /^(true|false)$/i.test(text) ? Number(text.toLowerCase() === 'true') : undefined;
 }
 
 /** A column that must hold numbers. Numbers written as text count, and so do TRUE and FALSE, as 1 and 0. */
-export function numericColumn(frame: Frame, name: string): Float64Array {
+export function numericColumn(frame: Frame, name: string, remedy?: string): Float64Array {
   const column = frame.column(name);
   if (isNumeric(column)) return column;
   return tabulate(column.length, (row) => {
-    const text = column[row];
-    if (text === '') return NaN;
-    if (looksNumeric(text)) return Number(text);
-    if (text === 'TRUE' || text === 'FALSE') return Number(text === 'TRUE');
-    const remedy = `Correct the value or, if the column holds categories, write factor(${name}).`;
-    throw new RowError(frame.origin(row), `column ${quote(name)} holds ${quote(text)}, not a number. ${remedy}`);
+    const value = textAsNumber(column[row]);
+    if (value !== undefined) return value;
+    const advice = remedy ?? `Correct the value or, if the column holds categories, write factor(${name}).`;
+    throw new RowError(frame.origin(row), `column ${quote(name)} holds ${quote(column[row])}, not a number. ${advice}`);
   });
 }
 

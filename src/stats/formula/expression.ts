@@ -1,7 +1,7 @@
 import { type Column, isNumeric, tabulate } from '../../common/columns.js';
 import { RowError } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
-import { type Frame, looksNumeric, numericColumn } from '../frame.js';
+import { type Frame, numericColumn, textAsNumber } from '../frame.js';
 
 interface Operation {
   value(a: number, b: number): number;
@@ -49,6 +49,8 @@ export type Expression =
   | { op: 'is'; args: Expression[]; level: string }
   | { op: Operator; args: Expression[] };
 
+export const constant = (value: number): Expression => ({ op: 'number', value });
+
 /** The columns that the expressions read, in order of first use. */
 export function columnsOf(expressions: readonly Expression[]): string[] {
   const names = expressions.flatMap((node) => {
@@ -65,17 +67,33 @@ export function categories(expression: Expression, frame: Frame): Column {
 
 /** 1 where a category is one of the levels, 0 where it is not, NaN where it is missing. */
 function membership(values: Column, levels: readonly string[]): Float64Array {
-  if (isNumeric(values)) {
-    const wanted = new Set(levels.filter(looksNumeric).map(Number));
-    return values.map((value) => (Number.isNaN(value) ? NaN : Number(wanted.has(value))));
+  const wanted = new Set<number | string | undefined>(isNumeric(values) ? levels.map(textAsNumber) : levels);
+  const [only] = wanted;
+  const isOne = wanted.size === 1;
+  const result = new Float64Array(values.length);
+  for (let row = 0; row < result.length; row++) {
+    const value = values[row];
+    result[row] = value === '' || Number.isNaN(value) ? NaN : Number(isOne ? value === only : wanted.has(value));
   }
-  const wanted = new Set(levels);
-  return tabulate(values.length, (row) => (values[row] === '' ? NaN : Number(wanted.has(values[row]))));
+  return result;
+}
+
+/** An operation in every row. Arithmetic has loops of its own, since a call for each row would cost most of its time. */
+export function applyOperation(op: Operator, a: Float64Array, b = a): Float64Array {
+  const { value }: Operation = OPERATIONS[op];
+  const { length } = a;
+  const result = new Float64Array(length);
+  if (op === '+') for (let row = 0; row < length; row++) result[row] = a[row] + b[row];
+  else if (op === '-') for (let row = 0; row < length; row++) result[row] = a[row] - b[row];
+  else if (op === '*') for (let row = 0; row < length; row++) result[row] = a[row] * b[row];
+  else if (op === '/') for (let row = 0; row < length; row++) result[row] = a[row] / b[row];
+  else for (let row = 0; row < length; row++) result[row] = value(a[row], b[row]);
+  return result;
 }
 
 let lastOnes: WeakRef<Float64Array> | undefined;
 
-/** Every fit needs this column for its intercept, and fresh memory is slow, so it is shared. Nothing writes to it. */
+/** A column of ones. Every fit needs one for its intercept, so all share the same memory, and none writes to it. */
 function ones(length: number): Float64Array {
   let column = lastOnes?.deref();
   if (!column || column.length < length) lastOnes = new WeakRef((column = new Float64Array(length).fill(1)));
@@ -88,9 +106,8 @@ export function evaluate(expression: Expression, frame: Frame): Float64Array {
   if (expression.op === 'number')
     return expression.value === 1 ? ones(frame.length) : new Float64Array(frame.length).fill(expression.value);
   if (expression.op === 'is') return membership(categories(expression.args[0], frame), [expression.level]);
-  const { value }: Operation = OPERATIONS[expression.op];
-  const [a, b = a] = expression.args.map((argument) => evaluate(argument, frame));
-  return tabulate(frame.length, (row) => value(a[row], b[row]));
+  const [a, b] = expression.args.map((argument) => evaluate(argument, frame));
+  return applyOperation(expression.op, a, b);
 }
 
 /** The derivative in one column, by the chain rule; `undefined` where the expression does not depend on it. */

@@ -1,9 +1,11 @@
-import { isNumeric } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { counted, quote } from '../../common/text.js';
-import { type Frame, looksNumeric } from '../frame.js';
-import { categories, evaluate, type Expression, type Factor } from './expression.js';
-import { MAX_COEFFICIENTS, termName, type Terms } from './terms.js';
+import type { Frame } from '../frame.js';
+import { MAX_COEFFICIENTS } from './crossing.js';
+import { evaluate, type Expression, type Factor } from './expression.js';
+import { levelsOf } from './levels.js';
+import { orthogonalPolynomials, rawPowers } from './polynomial.js';
+import { termName, type Terms } from './terms.js';
 import type { Variable } from './variable.js';
 
 export const INTERCEPT = '(Intercept)';
@@ -20,16 +22,23 @@ type Part = Omit<Regressor, 'term'>;
 
 export const ONE: Expression = { op: 'number', value: 1 };
 
-/** The sorted levels of a categorical variable; `undefined` for a numeric one. */
-function levelsOf({ value, kind }: Variable, frame: Frame): string[] | undefined {
-  if (kind === 'condition') return ['0', '1'];
-  if (kind === 'plain' && value.op !== 'column') return undefined;
-  const values = categories(value, frame);
-  if (kind === 'plain' && isNumeric(values)) return undefined;
-  const levels = [...new Set<string | number>(values)].map(String);
-  // A number among text is far more often a typing error than a category: `evaluate` will point to it.
-  if (kind === 'plain' && levels.some(looksNumeric)) return undefined;
-  return levels.sort(levels.every(looksNumeric) ? (a, b) => Number(a) - Number(b) : new Intl.Collator('en').compare);
+/** The columns of a numeric variable: itself, or one for each degree of a polynomial. */
+function numericParts({ name, value, polynomial }: Variable, whole: Frame): Part[] {
+  if (!polynomial) return [{ name, value }];
+  const { degree, isRaw } = polynomial;
+  const powers = isRaw
+    ? rawPowers(value, degree)
+    : orthogonalPolynomials(name, value, degree, evaluate(value, whole).filter(Number.isFinite));
+  return powers.map((power, k) => ({ name: degree > 1 ? `${name}${k + 1}` : name, value: power }));
+}
+
+/** Inside I(), `|` and `&` take any number but zero as true, which is seldom what was meant. */
+function numbersAsTruth({ name, value }: Variable, frame: Frame): string[] {
+  if (value.op !== '|' && value.op !== '&') return [];
+  const isTruth = (part: Expression): boolean => evaluate(part, frame).every((one) => one === 0 || one === 1 || Number.isNaN(one));
+  if (value.args.every(isTruth)) return [];
+  const meaning = `"${value.op}" means "${value.op === '|' ? 'or' : 'and'}" and takes every number but 0 as true`;
+  return [`In ${name}, ${meaning}. For terms of the spread use --scale, and for groups use --cluster or (1 | id).`];
 }
 
 function indicators({ name, value, kind }: Variable, levels: string[]): Part[] {
@@ -48,11 +57,13 @@ function interact(left: Part[], right: Part[]): Part[] {
 /**
  * The design columns of a formula, coded and named as by R's `model.matrix` with treatment contrasts.
  * A factor loses its first level when the rest of its term is already in the model. `frame` has no missing values.
+ * `whole` is the table before any rows were dropped, from which R takes the basis of a polynomial.
  */
 export function toRegressors(
   { intercept, terms }: Terms,
   frame: Frame,
-): { regressors: Regressor[]; factors: Factor[] } {
+  whole = frame,
+): { regressors: Regressor[]; factors: Factor[]; warnings: string[] } {
   const levels = new Map([...new Set(terms.flat())].map((variable) => [variable, levelsOf(variable, frame)]));
   const regressors: Regressor[] = intercept ? [{ name: INTERCEPT, term: INTERCEPT, value: ONE }] : [];
   let hasConstant = intercept;
@@ -60,7 +71,7 @@ export function toRegressors(
   terms.forEach((term, position) => {
     const parts = term.map((variable) => {
       const all = levels.get(variable);
-      if (!all) return [variable];
+      if (!all) return numericParts(variable, whole);
       const rest = term.filter((other) => other !== variable);
       const earlier = terms.slice(0, position);
       const isSpanned = rest.length === 0 || earlier.some((other) => rest.every((one) => other.includes(one)));
@@ -82,7 +93,7 @@ export function toRegressors(
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (repeated) throw new InputError(`Two terms would both be called ${quote(repeated)}. Rename one of their columns.`);
   const factors = [...levels].flatMap(([{ name, value }, all]) => (all ? [{ name, value, levels: all }] : []));
-  return { regressors, factors };
+  return { regressors, factors, warnings: [...levels.keys()].flatMap((variable) => numbersAsTruth(variable, frame)) };
 }
 
 /** Σ coefficient × value in each row. */

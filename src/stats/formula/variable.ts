@@ -1,6 +1,9 @@
-import { counted, listed, quote } from '../../common/text.js';
-import { type Expression, OPERATIONS, type Operator } from './expression.js';
-import { formulaError, label, type Syntax } from './syntax.js';
+import { argumentsOf, literal, literals, wholeArgument } from './arguments.js';
+import { toExpression } from './arithmetic.js';
+import type { Expression } from './expression.js';
+import { MAX_DEGREE } from './polynomial.js';
+import { type Call, COMPARISONS, isCall, label, type Syntax } from './syntax.js';
+import { FormulaFault } from './tokens.js';
 
 /** One quantity that a formula names, such as `age`, `log(income)` or `factor(year)`. */
 export interface Variable {
@@ -8,41 +11,47 @@ export interface Variable {
   value: Expression;
   /** `factor` and `condition` are categorical. A `plain` one is categorical only if it is a text column. */
   kind: 'plain' | 'factor' | 'condition';
+  /** For a factor, its levels in the order that the user gave. */
+  order?: string[];
+  /** For a factor, the level that the others are compared with. */
+  base?: string | number;
+  /** Present when the variable stands for the powers of its value. */
+  polynomial?: { degree: number; isRaw: boolean };
 }
 
-const FACTOR_FUNCTIONS = ['factor', 'as.factor'];
-const CONDITIONS = ['<', '<=', '>', '>=', '==', '!=', '&', '|', 'is'];
+type Meaning = Omit<Variable, 'name'>;
 
-/** Reads a node as arithmetic, the way R reads the inside of `I()`. */
-function toExpression(node: Syntax, source: string): Expression {
-  if (node.kind === 'name') return { op: 'column', name: node.text };
-  if (node.kind === 'number') return { op: 'number', value: Number(node.text) };
-  if (node.kind === 'string') {
-    throw formulaError(source, `${quote(node.text)} is text. To name a column, put it in back-quotes.`);
-  }
-  const { text, args } = node;
-  if ((text === '==' || text === '!=') && args[1].kind === 'string') {
-    const is: Expression = { op: 'is', args: [toExpression(args[0], source)], level: args[1].text };
-    return text === '==' ? is : { op: '==', args: [is, { op: 'number', value: 0 }] };
-  }
-  const isWrapper = text === 'I' || text === '(';
-  if (!isWrapper && !Object.hasOwn(OPERATIONS, text)) {
-    const functions = listed(['I', 'factor', ...Object.keys(OPERATIONS).filter((name) => /^\w/.test(name))], 20);
-    throw formulaError(source, `${quote(text)} cannot be used here. The functions are ${functions}.`);
-  }
-  const values = args.map((argument) => toExpression(argument, source));
-  if ((text === '-' || text === '+') && values.length === 1) values.unshift({ op: 'number', value: 0 });
-  const arity = isWrapper ? 1 : OPERATIONS[text as Operator].slopes.length;
-  if (values.length !== arity) throw formulaError(source, `${text}() takes ${counted(arity, 'argument')}.`);
-  return isWrapper ? values[0] : { op: text as Operator, args: values };
+const CONDITIONS = [...COMPARISONS, '&', '|', 'is'];
+
+function factor(call: Call): Meaning {
+  const [value, levels] = argumentsOf(call, call.text === 'factor' ? ['x', 'levels'] : ['x'], 1);
+  return { value: toExpression(value), kind: 'factor', ...(levels && { order: literals(levels).map(String) }) };
 }
 
-export function toVariable(node: Syntax, source: string): Variable {
+function relevel(call: Call): Meaning {
+  const [value, reference] = argumentsOf(call, ['x', 'ref']);
+  const base = reference.kind === 'logical' ? reference.text : literal(reference);
+  if (base === undefined) throw new FormulaFault(`put the base level in quotes, as in ref = "${reference.text}".`);
+  return { ...(isCall(value, 'factor', 'as.factor') ? factor(value) : { value: toExpression(value) }), kind: 'factor', base };
+}
+
+function polynomial(call: Call): Meaning {
+  const [value, degree, raw] = argumentsOf(call, ['x', 'degree', 'raw'], 2);
+  if (raw && !/^(TRUE|FALSE|T|F)$/.test(label(raw))) throw new FormulaFault('write raw = TRUE or raw = FALSE in poly().');
+  return {
+    value: toExpression(value),
+    kind: 'plain',
+    polynomial: { degree: wholeArgument(degree, 'the degree of poly()', 1, MAX_DEGREE), isRaw: raw?.text[0] === 'T' },
+  };
+}
+
+export function toVariable(node: Syntax): Variable {
   const name = label(node);
-  if (node.kind === 'call' && FACTOR_FUNCTIONS.includes(node.text)) {
-    if (node.args.length !== 1) throw formulaError(source, `${node.text}() takes 1 argument.`);
-    return { name, value: toExpression(node.args[0], source), kind: 'factor' };
-  }
-  const value = toExpression(node, source);
+  // A constant is no use as a whole term, so there TRUE can only be the name of a column.
+  if (node.kind === 'logical') return { name, value: { op: 'column', name }, kind: 'plain' };
+  if (isCall(node, 'factor', 'as.factor')) return { name, ...factor(node) };
+  if (isCall(node, 'relevel')) return { name, ...relevel(node) };
+  if (isCall(node, 'poly')) return { name, ...polynomial(node) };
+  const value = toExpression(node);
   return { name, value, kind: CONDITIONS.includes(value.op) ? 'condition' : 'plain' };
 }

@@ -1,0 +1,74 @@
+import { type Column, isNumeric, tabulate } from '../../common/columns.js';
+import { InputError, RowError } from '../../common/errors.js';
+import { quote } from '../../common/text.js';
+import { type Frame, hasColumn, numericColumn, withColumns } from '../frame.js';
+import type { Expression } from './expression.js';
+
+export const MAX_LAG = 1_000;
+
+/** A lagged column is known by a name that says how to make it, so a stored model needs no operator for lags. */
+const LAG_NAME = /^lag\((.+), (\d+)\)$/s;
+
+/** The column that a name is a lag of, and by how many periods. Any other name is itself at a lag of 0. */
+export function lagOf(name: string): { column: string; periods: number } {
+  const [, column = name, periods = 0] = LAG_NAME.exec(name) ?? [];
+  return { column, periods: Number(periods) };
+}
+
+/** The same calculation on the values of an earlier period: the lag of log(x) is the logarithm of the lag of x. */
+export function lagged(expression: Expression, by: number): Expression {
+  if (expression.op === 'number' || by === 0) return expression;
+  if (expression.op !== 'column') return { ...expression, args: expression.args.map((part) => lagged(part, by)) };
+  const { column, periods } = lagOf(expression.name);
+  return { op: 'column', name: `lag(${column}, ${periods + by})` };
+}
+
+/** The names of a panel's unit and time columns, from `"id,time"` or `["id", "time"]`. */
+export function panelColumns(panel: string | readonly string[]): [string, string] {
+  const names = typeof panel === 'string' ? panel.split(',').map((name) => name.trim()) : panel;
+  const isPair = Array.isArray(names) && names.length === 2 && names[0] !== names[1];
+  if (isPair && names.every((name) => name && typeof name === 'string')) return [names[0], names[1]];
+  throw new InputError(`--panel is ${quote(panel)}; it must name the unit's column and then the time's, as in id,year.`);
+}
+
+/** A function that finds the same unit's row so many periods before a given row, if there is one. */
+function earlierRows(frame: Frame, [unit, time]: [string, string]): (row: number, periods: number) => number | undefined {
+  const [units, times] = [frame.column(unit), numericColumn(frame, time)];
+  const histories = new Map<string | number, Map<number, number>>();
+  times.forEach((period, row) => {
+    if (units[row] === '' || Number.isNaN(units[row]) || Number.isNaN(period)) return;
+    if (!Number.isSafeInteger(period)) {
+      const remedy = 'For lags, number the periods with whole numbers, such as years.';
+      throw new RowError(frame.origin(row), `column ${quote(time)} holds ${period}. ${remedy}`);
+    }
+    const history = histories.get(units[row]) ?? new Map<number, number>();
+    if (history.has(period)) {
+      const cause = `${unit} ${quote(units[row])} has a second row for ${time} ${period}, so its lags are ambiguous`;
+      throw new RowError(frame.origin(row), `${cause}. Keep one row, or name another unit with --panel.`);
+    }
+    histories.set(units[row], history.set(period, row));
+  });
+  return (row, periods) => histories.get(units[row])?.get(times[row] - periods);
+}
+
+/**
+ * Adds those of the named columns that are lags. A lag is the same unit's value k periods earlier by the time column,
+ * whatever the order of the rows, and is missing where the table has no such row. Give the whole table, since a row that
+ * a fit leaves out can still supply a lag. The new columns are not listed, so `.` in a formula does not take them in.
+ */
+export function withLags(frame: Frame, names: Iterable<string>, panel?: string | readonly string[]): Frame {
+  const wanted = [...new Set(names)].filter((name) => LAG_NAME.test(name) && !hasColumn(frame, name));
+  if (wanted.length === 0) return frame;
+  if (panel === undefined)
+    throw new InputError(`${wanted[0]} needs to know each row's unit and time. Name their columns, as in --panel id,year.`);
+  const earlier = earlierRows(frame, panelColumns(panel));
+  const shifted = (name: string): Column => {
+    const { column, periods } = lagOf(name);
+    const values = frame.column(column);
+    return isNumeric(values)
+      ? tabulate(frame.length, (row) => values[earlier(row, periods) ?? -1] ?? NaN)
+      : values.map((_, row) => values[earlier(row, periods) ?? -1] ?? '');
+  };
+  const added = withColumns(frame, Object.fromEntries(wanted.map((name) => [name, () => shifted(name)])));
+  return { ...added, names: frame.names, unlisted: [...(frame.unlisted ?? []), ...wanted] };
+}
