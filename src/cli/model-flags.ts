@@ -10,7 +10,8 @@ const limit =
   (none: number) =>
   (text: string): number | string => {
     if (looksNumeric(text.trim()) || /^(none|[+-]?inf(inity)?)$/i.test(text.trim())) return numberOrNone(none)(text);
-    if (/^[-+$\d.,%\s]*$/.test(text)) throw new InvalidArgumentError('Write a number, such as 12 or 0.5, or name a column.');
+    if (/^[-+$\d.,%\s]*$/.test(text))
+      throw new InvalidArgumentError('Write a number, such as 12 or 0.5, or name a column.');
     return text;
   };
 
@@ -39,9 +40,13 @@ export function withModelFlags(command: Command): Command {
 }
 
 /** Commander's values as TobitOptions. One `--cluster` is a name, and two are a list. */
-export function modelOptions<T extends { cluster?: string[] }>({ cluster, ...others }: T): Omit<T, 'cluster'> & TobitOptions {
+export function modelOptions<T extends { cluster?: string[] }>({
+  cluster,
+  ...others
+}: T): Omit<T, 'cluster'> & TobitOptions {
   const names = [...new Set(cluster)];
-  return { ...others, ...(cluster && { cluster: names.length === 1 ? names[0] : names }) } as Omit<T, 'cluster'> & TobitOptions;
+  return { ...others, ...(cluster && { cluster: names.length === 1 ? names[0] : names }) } as Omit<T, 'cluster'> &
+    TobitOptions;
 }
 
 /** Cuts a text before each ` --flag` that is not inside quotes. */

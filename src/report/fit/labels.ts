@@ -5,9 +5,20 @@ import { isCall, label, parseSyntax, type Syntax } from '../../stats/formula/syn
 /** Labels by the name of a column, a term or a coefficient. */
 export type Labels = Readonly<Record<string, string>>;
 
-const given = (labels: Labels, name: string): string | undefined => (Object.hasOwn(labels, name) ? labels[name] : undefined);
+const given = (labels: Labels, name: string): string | undefined =>
+  Object.hasOwn(labels, name) ? labels[name] : undefined;
 
-const SIGNS: Record<string, string> = { '*': '×', '-': '−', '>=': '≥', '<=': '≤', '==': '=', '!=': '≠', '&': 'and', '|': 'or', '%in%': 'in' };
+const SIGNS: Record<string, string> = {
+  '*': '×',
+  '-': '−',
+  '>=': '≥',
+  '<=': '≤',
+  '==': '=',
+  '!=': '≠',
+  '&': 'and',
+  '|': 'or',
+  '%in%': 'in',
+};
 const POWERS: Record<string, string> = { 2: '²', 3: '³' };
 
 /** A variable in words and ordinary signs: `I(assets^2)` is "Assets²". */

@@ -11,13 +11,25 @@ const asMath = (name: string): string => `$\\${name}$`;
 const SYMBOLS = new Map([
   ...[...'&%$#_{}'].map((character): [string, string] => [character, `\\${character}`]),
   ...spelt('\\~^<>|', 'textbackslash textasciitilde textasciicircum textless textgreater textbar', asText),
-  ...spelt('ßæÆœŒøØłŁı§¶£€¥¢©®™°…†‡•‰', 'ss ae AE oe OE o O l L i S P pounds texteuro textyen textcent copyright ' +
-    'textregistered texttrademark textdegree dots dag ddag textbullet textperthousand', asText),
-  ...spelt('αβγδεζηθικλμνξπρςστυφχψω', 'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho ' +
-    'varsigma sigma tau upsilon phi chi psi omega', asMath),
+  ...spelt(
+    'ßæÆœŒøØłŁı§¶£€¥¢©®™°…†‡•‰',
+    'ss ae AE oe OE o O l L i S P pounds texteuro textyen textcent copyright ' +
+      'textregistered texttrademark textdegree dots dag ddag textbullet textperthousand',
+    asText,
+  ),
+  ...spelt(
+    'αβγδεζηθικλμνξπρςστυφχψω',
+    'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho ' +
+      'varsigma sigma tau upsilon phi chi psi omega',
+    asMath,
+  ),
   ...spelt('ΓΔ∆ΘΛΞΠΣΥΦΨΩ', 'Gamma Delta Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega', asMath),
-  ...spelt('≥≤≠≈±×÷·√∞→←↑↓∈∑∂′¬', 'geq leq neq approx pm times div cdot surd infty rightarrow leftarrow uparrow downarrow ' +
-    'in Sigma partial prime neg', asMath),
+  ...spelt(
+    '≥≤≠≈±×÷·√∞→←↑↓∈∑∂′¬',
+    'geq leq neq approx pm times div cdot surd infty rightarrow leftarrow uparrow downarrow ' +
+      'in Sigma partial prime neg',
+    asMath,
+  ),
   ...spelt('ΑΒΕΖΗΙΚΜΝΟΡΤΧο', 'A B E Z H I K M N O P T X o', String),
   ...spelt('⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻', '0 1 2 3 4 5 6 7 8 9 + -', (mark) => `$^{${mark}}$`),
   ...spelt('₀₁₂₃₄₅₆₇₈₉₊₋ₜᵢ', '0 1 2 3 4 5 6 7 8 9 + - t i', (mark) => `$_{${mark}}$`),
@@ -27,7 +39,11 @@ const SYMBOLS = new Map([
 
 /** The commands for the accents that Unicode writes as marks after a letter. */
 const ACCENTS = new Map(
-  spelt('\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327', '` \' ^ ~ = u . " r H v d c', String),
+  spelt(
+    '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327',
+    '` \' ^ ~ = u . " r H v d c',
+    String,
+  ),
 );
 
 /** A character with no command is shown by its number in Unicode, so that the table compiles and the gap can be seen. */
@@ -48,9 +64,17 @@ function latexCharacter(character: string): string {
 
 /** Any text as LaTeX that prints it, under pdflatex with no package. */
 export function latex(plain: string): string {
-  const characters = [...plain.normalize('NFC').replace(/\s+/g, ' ').replace(/\p{Cf}/gu, '')];
+  const characters = [
+    ...plain
+      .normalize('NFC')
+      .replace(/\s+/g, ' ')
+      .replace(/\p{Cf}/gu, ''),
+  ];
   // A star after the end of a row would be read as part of that command, and "--" or "?`" would merge into one sign.
   return characters
-    .map((character, i) => (/^(\*|--|[!?]`)$/.test((characters[i - 1] ?? '') + character) ? '{}' : '') + latexCharacter(character))
+    .map(
+      (character, i) =>
+        (/^(\*|--|[!?]`)$/.test((characters[i - 1] ?? '') + character) ? '{}' : '') + latexCharacter(character),
+    )
     .join('');
 }

@@ -1,8 +1,17 @@
 /** The p-values under which an estimate gets each mark, from the weakest evidence to the strongest. */
 const MARKS = {
   /** The paper's levels, which are the usual ones in economics. Every table uses them unless told otherwise. */
-  paper: [[0.1, '*'], [0.05, '**'], [0.01, '***']],
-  r: [[0.1, '.'], [0.05, '*'], [0.01, '**'], [0.001, '***']],
+  paper: [
+    [0.1, '*'],
+    [0.05, '**'],
+    [0.01, '***'],
+  ],
+  r: [
+    [0.1, '.'],
+    [0.05, '*'],
+    [0.01, '**'],
+    [0.001, '***'],
+  ],
   none: [],
 } satisfies Record<string, [number, string][]>;
 
@@ -21,6 +30,11 @@ export function starLegend(style: StarStyle = 'paper'): string {
 }
 
 /** A fit with as many coefficients as uncensored rows can pass through them all, so its p-values mean nothing. */
-export function meritsStars(fit: { n: number; leftCensored: number; rightCensored: number; coefficients: object }): boolean {
+export function meritsStars(fit: {
+  n: number;
+  leftCensored: number;
+  rightCensored: number;
+  coefficients: object;
+}): boolean {
   return fit.n - fit.leftCensored - fit.rightCensored > Object.keys(fit.coefficients).length;
 }

@@ -10,11 +10,20 @@ const FUNCTIONS = {
 
 /** Functions of R, Stata and Python that are missing here or out of place, with the way to get the same model. */
 const INSTEAD: [RegExp, string][] = [
-  [/^(factor|as\.factor|relevel|poly|offset)$/, 'It makes a whole term of a formula, and cannot be part of a calculation.'],
-  [/^(is\.na|missing|mi|isna|isnull)$/, 'A fit drops rows with a missing value. To choose rows, use is.na(x) in --where.'],
+  [
+    /^(factor|as\.factor|relevel|poly|offset)$/,
+    'It makes a whole term of a formula, and cannot be part of a calculation.',
+  ],
+  [
+    /^(is\.na|missing|mi|isna|isnull)$/,
+    'A fit drops rows with a missing value. To choose rows, use is.na(x) in --where.',
+  ],
   [/^(L|l|shift|Lag|dplyr\.lag)$/, 'For a lag, write lag(x, 1) in the formula and give --panel id,time.'],
   [/^(diff|D|d)$/, 'For a difference, write I(x - lag(x, 1)) in the formula and give --panel id,time.'],
-  [/^(C|i|ordered|as\.character)$/, 'For categories, write factor(x), or relevel(factor(x), ref = "a") to choose the base.'],
+  [
+    /^(C|i|ordered|as\.character)$/,
+    'For categories, write factor(x), or relevel(factor(x), ref = "a") to choose the base.',
+  ],
   [/^(ln|np\.log)$/, 'The natural logarithm is log().'],
   [/^(max|min)$/, 'The larger and the smaller of two values in each row are pmax(a, b) and pmin(a, b).'],
   [/^(ifelse|cond)$/, 'A comparison counts as 1 or 0, so write I((x > 0) * a + (x <= 0) * b).'],

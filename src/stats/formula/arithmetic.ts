@@ -26,7 +26,8 @@ export function toOperation(call: Call, place: 'formula' | 'condition'): { op: O
   const { text, args } = call;
   if (!Object.hasOwn(OPERATIONS, text)) throw unknownFunction(text, place);
   const op = text as Operator;
-  if ((op === '-' || op === '+') && args.length === 1) return { op, operands: [{ kind: 'number', text: '0' }, ...args] };
+  if ((op === '-' || op === '+') && args.length === 1)
+    return { op, operands: [{ kind: 'number', text: '0' }, ...args] };
   return { op, operands: argumentsOf(call, ['x', 'y'].slice(0, OPERATIONS[op].slopes.length)) };
 }
 

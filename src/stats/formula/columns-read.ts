@@ -1,6 +1,6 @@
+import type { Expression } from './expression.js';
 import { lagOf, panelColumns } from './lags.js';
 import { parseFormula, parseTerms } from './terms.js';
-
 
 /** The options of a fit that name columns. */
 export interface ColumnOptions {
@@ -52,6 +52,7 @@ export function columnsRead(
     visit(variable.value, variable.polynomial ? 'number' : variable.kind === 'factor' ? 'label' : 'any');
   for (const name of numbers) addUse(columns, name, 'number');
   for (const name of [groups, formula.random ?? []].flat()) addUse(columns, name, 'label');
-  if (panel !== undefined) panelColumns(panel).forEach((name, i) => addUse(columns, name, i === 0 ? 'label' : 'number'));
+  if (panel !== undefined)
+    panelColumns(panel).forEach((name, i) => addUse(columns, name, i === 0 ? 'label' : 'number'));
   return { columns, lags: [...lags] };
 }

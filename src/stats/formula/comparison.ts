@@ -27,7 +27,9 @@ function asNumbers(name: string, values: Column): Float64Array {
 function quotedNumber(name: string, text: string): number {
   const value = textAsNumber(spellingKey(text));
   if (value !== undefined) return value;
-  throw new FormulaFault(`${name} holds numbers, so it cannot equal the text ${quote(text)}. Compare it with a number.`);
+  throw new FormulaFault(
+    `${name} holds numbers, so it cannot equal the text ${quote(text)}. Compare it with a number.`,
+  );
 }
 
 /** A value that no row has is usually a slip. Letter case alone is refused, since the intent is plain but not certain. */
@@ -35,10 +37,12 @@ function reportAbsent(name: string, absent: (number | string)[], values: Column,
   const present = [...new Set<number | string>(values)].filter((value) => value !== '' && !Number.isNaN(value));
   for (const wanted of absent.filter((value) => typeof value === 'string')) {
     const alike = present.find((value) => String(value).toLowerCase() === wanted.toLowerCase());
-    if (alike) throw new FormulaFault(`${name} is never ${quote(wanted)}, but is sometimes ${quote(alike)}. Write it so.`);
+    if (alike)
+      throw new FormulaFault(`${name} is never ${quote(wanted)}, but is sometimes ${quote(alike)}. Write it so.`);
   }
   const isPrefix = (wanted: number | string): boolean =>
-    /^\d+$/.test(String(wanted)) && present.some((value) => /^\d{6}$/.test(`${value}`) && `${value}`.startsWith(`${wanted}`));
+    /^\d+$/.test(String(wanted)) &&
+    present.some((value) => /^\d{6}$/.test(`${value}`) && `${value}`.startsWith(`${wanted}`));
   const prefix = absent.find(isPrefix);
   const remedy =
     prefix === undefined

@@ -56,7 +56,8 @@ function connect(deciding: 0 | 1, left: Float64Array, right: Float64Array): Floa
 /** The truth of a condition in each row: 1, 0, or NaN for unknown. */
 function truthOf(tree: Syntax, frame: Frame, warn: (warning: string) => void): Float64Array {
   function numbers(node: Syntax): Float64Array {
-    if (node.kind === 'name') return numericColumn(frame, node.text, 'To compare it with text, put the text in quotes.');
+    if (node.kind === 'name')
+      return numericColumn(frame, node.text, 'To compare it with text, put the text in quotes.');
     const values = column(node);
     if (isNumeric(values)) return values;
     throw new FormulaFault(`${label(node)} is text, where a number or a comparison is needed.`);
@@ -92,7 +93,9 @@ function truthOf(tree: Syntax, frame: Frame, warn: (warning: string) => void): F
     if (COMPARISONS.includes(text)) return compare(text, operand(first), operand(second), frame.length, warn);
     const [a, b] = operands.map(numbers);
     // An infinite result, as from a division by zero, is as undefined as a missing one.
-    return applyOperation(toOperation(node, 'condition').op, a, b).map((value) => (Number.isFinite(value) ? value : NaN));
+    return applyOperation(toOperation(node, 'condition').op, a, b).map((value) =>
+      Number.isFinite(value) ? value : NaN,
+    );
   }
 
   return truth(tree);
@@ -115,7 +118,8 @@ export function parseCondition(source: string, available: readonly string[] = []
   const select = (frame: Frame): Selection => {
     const tree = parseSyntax(source, frame.names);
     const absent = needed(tree).find((name) => !hasColumn(frame, name));
-    if (absent) throw new FormulaFault(`there is no column ${quote(absent)}. ${missingColumnAdvice(absent, frame.names)}`);
+    if (absent)
+      throw new FormulaFault(`there is no column ${quote(absent)}. ${missingColumnAdvice(absent, frame.names)}`);
     const warnings = new Set<string>();
     const truth = truthOf(tree, frame, (warning) => warnings.add(`In the condition ${quote(source)}: ${warning}`));
     const kept = rowsWhere(frame.length, (row) => truth[row] === 1);
@@ -130,7 +134,11 @@ export function parseCondition(source: string, available: readonly string[] = []
 }
 
 /** The refusal for a condition that keeps nothing. `noun` is what a row is, such as "plan-year". */
-export function nothingKept({ source }: Condition, { rejected, unknown, warnings }: Selection, noun = 'row'): InputError {
+export function nothingKept(
+  { source }: Condition,
+  { rejected, unknown, warnings }: Selection,
+  noun = 'row',
+): InputError {
   const undecided = unknown > 0 ? `, and a missing value leaves it unknown for ${counted(unknown, noun)}` : '';
   const counts = `it is false for ${counted(rejected, noun)}${undecided}`;
   return new InputError([`--where ${quote(source)} keeps nothing: ${counts}. Widen it.`, ...warnings].join(' '));

@@ -113,7 +113,8 @@ export function expandTerms(tree: Syntax, dot: (random?: string) => readonly str
     if (text === '~') throw new FormulaFault('it has a "~" too many.');
     if (text === '|') throw new FormulaFault(BAR_ADVICE);
     // These bind more loosely than "+", so the node may hold other terms, and quoting it would advise the wrong model.
-    if (!':*/'.includes(text)) throw new FormulaFault(`put the condition with "${text}" inside I(), as in a + I(b > 1).`);
+    if (!':*/'.includes(text))
+      throw new FormulaFault(`put the condition with "${text}" inside I(), as in a + I(b > 1).`);
     const [left, right] = args.map((argument) => expand(argument));
     if (text === ':') return cross(left, right);
     if (text === '*') return distinct([...left, ...right, ...cross(left, right)]);

@@ -28,11 +28,16 @@ export function panelColumns(panel: string | readonly string[]): [string, string
   const names = typeof panel === 'string' ? panel.split(',').map((name) => name.trim()) : panel;
   const isPair = Array.isArray(names) && names.length === 2 && names[0] !== names[1];
   if (isPair && names.every((name) => name && typeof name === 'string')) return [names[0], names[1]];
-  throw new InputError(`--panel is ${quote(panel)}; it must name the unit's column and then the time's, as in id,year.`);
+  throw new InputError(
+    `--panel is ${quote(panel)}; it must name the unit's column and then the time's, as in id,year.`,
+  );
 }
 
 /** A function that finds the same unit's row so many periods before a given row, if there is one. */
-function earlierRows(frame: Frame, [unit, time]: [string, string]): (row: number, periods: number) => number | undefined {
+function earlierRows(
+  frame: Frame,
+  [unit, time]: [string, string],
+): (row: number, periods: number) => number | undefined {
   const [units, times] = [frame.column(unit), numericColumn(frame, time)];
   const histories = new Map<string | number, Map<number, number>>();
   times.forEach((period, row) => {
@@ -60,7 +65,9 @@ export function withLags(frame: Frame, names: Iterable<string>, panel?: string |
   const wanted = [...new Set(names)].filter((name) => LAG_NAME.test(name) && !hasColumn(frame, name));
   if (wanted.length === 0) return frame;
   if (panel === undefined)
-    throw new InputError(`${wanted[0]} needs to know each row's unit and time. Name their columns, as in --panel id,year.`);
+    throw new InputError(
+      `${wanted[0]} needs to know each row's unit and time. Name their columns, as in --panel id,year.`,
+    );
   const earlier = earlierRows(frame, panelColumns(panel));
   const shifted = (name: string): Column => {
     const { column, periods } = lagOf(name);

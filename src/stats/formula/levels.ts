@@ -26,7 +26,9 @@ function inUsersOrder(name: string, levels: string[], order: readonly string[]):
   const ordered = new Set(order.flatMap((level) => levels[placeOf(level, levels)] ?? []));
   const unlisted = levels.filter((level) => !ordered.has(level));
   if (unlisted.length === 0) return [...ordered];
-  throw new InputError(`${name} does not list ${listed(unlisted.map(quote))}. Add each level, or leave rows out with --where.`);
+  throw new InputError(
+    `${name} does not list ${listed(unlisted.map(quote))}. Add each level, or leave rows out with --where.`,
+  );
 }
 
 /** Moves the base level to the front. R reads a bare number as a position, and most people mean it as a value. */
@@ -39,7 +41,9 @@ function withBase(name: string, levels: string[], base: string | number): string
   }
   const first = asValue ?? asPosition;
   if (first !== undefined) return [first, ...levels.filter((level) => level !== first)];
-  throw new InputError(`In ${name}, no row of the fit has the level ${quote(base)}. Choose among ${listed(levels.map(quote))}.`);
+  throw new InputError(
+    `In ${name}, no row of the fit has the level ${quote(base)}. Choose among ${listed(levels.map(quote))}.`,
+  );
 }
 
 /**

@@ -35,7 +35,8 @@ function numericParts({ name, value, polynomial }: Variable, whole: Frame): Part
 /** Inside I(), `|` and `&` take any number but zero as true, which is seldom what was meant. */
 function numbersAsTruth({ name, value }: Variable, frame: Frame): string[] {
   if (value.op !== '|' && value.op !== '&') return [];
-  const isTruth = (part: Expression): boolean => evaluate(part, frame).every((one) => one === 0 || one === 1 || Number.isNaN(one));
+  const isTruth = (part: Expression): boolean =>
+    evaluate(part, frame).every((one) => one === 0 || one === 1 || Number.isNaN(one));
   if (value.args.every(isTruth)) return [];
   const meaning = `"${value.op}" means "${value.op === '|' ? 'or' : 'and'}" and takes every number but 0 as true`;
   return [`In ${name}, ${meaning}. For terms of the spread use --scale, and for groups use --cluster or (1 | id).`];

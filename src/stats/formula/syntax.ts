@@ -16,7 +16,19 @@ const MAX_DEPTH = 50;
 export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];
 
 /** The operators in R's order, from the loosest to the tightest. `not` and `sign` stand for the prefixes !, + and -. */
-const PRECEDENCE = [['~'], ['|'], ['&'], ['not'], COMPARISONS, ['+', '-'], ['*', '/'], ['%in%'], [':'], ['sign'], ['^']];
+const PRECEDENCE = [
+  ['~'],
+  ['|'],
+  ['&'],
+  ['not'],
+  COMPARISONS,
+  ['+', '-'],
+  ['*', '/'],
+  ['%in%'],
+  [':'],
+  ['sign'],
+  ['^'],
+];
 const BINDING = new Map(PRECEDENCE.flatMap((row, rank) => row.map((symbol) => [symbol, rank + 1] as const)));
 
 export function isCall<Name extends string>(node: Syntax, ...names: Name[]): node is Call & { text: Name } {
@@ -75,7 +87,8 @@ export function parseSyntax(source: string, columns: readonly string[] = []): Sy
   function operand(depth: number): Syntax {
     if (take('(')) return bracketed('(', depth);
     for (const text of '+-!') {
-      if (take(text)) return { kind: 'call', text, args: [operation(BINDING.get(text === '!' ? 'not' : 'sign')!, depth)] };
+      if (take(text))
+        return { kind: 'call', text, args: [operation(BINDING.get(text === '!' ? 'not' : 'sign')!, depth)] };
     }
     const token = tokens[next];
     if (!token || token.kind === 'symbol') throw unexpected('a column name');

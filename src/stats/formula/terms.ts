@@ -16,7 +16,11 @@ export interface Formula extends RightSide {
  * Parses `"y ~ a + b"`. `available` is the table's columns. `.` stands for all of them but the outcome's, the random
  * intercept's and those that are `hidden` because they serve as weights, clusters or limits.
  */
-export function parseFormula(source: string, available: readonly string[] = [], hidden: readonly unknown[] = []): Formula {
+export function parseFormula(
+  source: string,
+  available: readonly string[] = [],
+  hidden: readonly unknown[] = [],
+): Formula {
   if (typeof source !== 'string') throw new InputError('The formula must be text, such as "y ~ a + b".');
   return quoting('formula', source, () => {
     const tree = parseSyntax(source, available);

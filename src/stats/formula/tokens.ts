@@ -28,7 +28,10 @@ const MAX_TOKENS = 2_000;
 export const NAME = String.raw`[\p{L}_.][\p{L}\p{M}\p{N}_.]*`;
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
 const SYMBOL = String.raw`<=|>=|==|!=|%in%|&&|\|\||[-+*/^:~(),<>&|!=]`;
-const TOKEN = new RegExp(String.raw`(${NUMBER})|(${NAME})|\x60([^\x60]+)\x60|"([^"]*)"|'([^']*)'|(${SYMBOL})|\s+`, 'uy');
+const TOKEN = new RegExp(
+  String.raw`(${NUMBER})|(${NAME})|\x60([^\x60]+)\x60|"([^"]*)"|'([^']*)'|(${SYMBOL})|\s+`,
+  'uy',
+);
 
 /** What someone who typed one of these characters most likely meant. */
 const REMEDIES: [RegExp, string][] = [

@@ -32,12 +32,17 @@ function relevel(call: Call): Meaning {
   const [value, reference] = argumentsOf(call, ['x', 'ref']);
   const base = reference.kind === 'logical' ? reference.text : literal(reference);
   if (base === undefined) throw new FormulaFault(`put the base level in quotes, as in ref = "${reference.text}".`);
-  return { ...(isCall(value, 'factor', 'as.factor') ? factor(value) : { value: toExpression(value) }), kind: 'factor', base };
+  return {
+    ...(isCall(value, 'factor', 'as.factor') ? factor(value) : { value: toExpression(value) }),
+    kind: 'factor',
+    base,
+  };
 }
 
 function polynomial(call: Call): Meaning {
   const [value, degree, raw] = argumentsOf(call, ['x', 'degree', 'raw'], 2);
-  if (raw && !/^(TRUE|FALSE|T|F)$/.test(label(raw))) throw new FormulaFault('write raw = TRUE or raw = FALSE in poly().');
+  if (raw && !/^(TRUE|FALSE|T|F)$/.test(label(raw)))
+    throw new FormulaFault('write raw = TRUE or raw = FALSE in poly().');
   return {
     value: toExpression(value),
     kind: 'plain',
