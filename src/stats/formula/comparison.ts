@@ -72,7 +72,8 @@ export function isAmong(name: string, values: Column, wanted: readonly (number |
   });
   // Numbers that match nothing in a column of words were meant for another column, or for its codes.
   if (found.size === 0 && wanted.every((value) => typeof value === 'number')) asNumbers(name, values);
-  const absent = wanted.filter((value) => !found.has(keyOf(value)));
+  // A range of numbers may well have gaps, so numbers are reported only if none of them is found.
+  const absent = wanted.filter((value) => !found.has(keyOf(value)) && (found.size === 0 || typeof value === 'string'));
   if (absent.length > 0) reportAbsent(name, absent, values, warn);
   return matches;
 }

@@ -8,7 +8,7 @@ import { toExpression, toOperation } from './arithmetic.js';
 import { compare, isAmong, type Operand, startsWith } from './comparison.js';
 import { applyOperation, categories, columnsOf } from './expression.js';
 import { type Call, COMPARISONS, label, parseSyntax, type Syntax } from './syntax.js';
-import { FormulaFault, quoting } from './tokens.js';
+import { FormulaFault, quoteSource, quoting } from './tokens.js';
 
 /** How a condition divides a table's rows. */
 export interface Selection {
@@ -29,15 +29,18 @@ export interface Condition {
   select(frame: Frame): Selection;
 }
 
+/** What a call of `%in%` or `startsWith` looks at, and the values that it looks for. */
+function searchOf(call: Call): { value: Syntax; wanted: (number | string)[] } {
+  const [value, wanted] = argumentsOf(call, ['x', 'prefix']);
+  return { value, wanted: literals(wanted) };
+}
+
 /** The parts of a call that are calculated in each row. Reading them also checks the call. */
 function operandsOf(call: Call): Syntax[] {
-  const { text, args } = call;
+  const { text } = call;
   if (['(', 'I', '!', 'is.na'].includes(text)) return argumentsOf(call, ['x']);
-  if (text === 'startsWith') return argumentsOf(call, ['x', 'prefix']);
   if (text === '~') throw new FormulaFault('a condition has no "~". For "not", write !.');
-  if (text !== '%in%') return toOperation(call, 'condition').operands;
-  literals(args[1]);
-  return [args[0]];
+  return text === '%in%' || text === 'startsWith' ? [searchOf(call).value] : toOperation(call, 'condition').operands;
 }
 
 function columnsIn(node: Syntax): string[] {
@@ -88,8 +91,8 @@ function truthOf(tree: Syntax, frame: Frame, warn: (warning: string) => void): F
       const values = column(first);
       return tabulate(frame.length, (row) => Number(values[row] === '' || Number.isNaN(values[row])));
     }
-    if (text === 'startsWith') return startsWith(column(first), literals(second));
-    if (text === '%in%') return isAmong(label(first), column(first), literals(node.args[1]), warn);
+    if (text === 'startsWith') return startsWith(column(first), searchOf(node).wanted);
+    if (text === '%in%') return isAmong(label(first), column(first), searchOf(node).wanted, warn);
     if (COMPARISONS.includes(text)) return compare(text, operand(first), operand(second), frame.length, warn);
     const [a, b] = operands.map(numbers);
     // An infinite result, as from a division by zero, is as undefined as a missing one.
@@ -121,7 +124,9 @@ export function parseCondition(source: string, available: readonly string[] = []
     if (absent)
       throw new FormulaFault(`there is no column ${quote(absent)}. ${missingColumnAdvice(absent, frame.names)}`);
     const warnings = new Set<string>();
-    const truth = truthOf(tree, frame, (warning) => warnings.add(`In the condition ${quote(source)}: ${warning}`));
+    const truth = truthOf(tree, frame, (warning) =>
+      warnings.add(`In the condition ${quoteSource(source)}: ${warning}`),
+    );
     const kept = rowsWhere(frame.length, (row) => truth[row] === 1);
     const rejected = countWhere(frame.length, (row) => truth[row] === 0);
     return { kept, rejected, unknown: frame.length - kept.length - rejected, warnings: [...warnings] };
@@ -141,5 +146,5 @@ export function nothingKept(
 ): InputError {
   const undecided = unknown > 0 ? `, and a missing value leaves it unknown for ${counted(unknown, noun)}` : '';
   const counts = `it is false for ${counted(rejected, noun)}${undecided}`;
-  return new InputError([`--where ${quote(source)} keeps nothing: ${counts}. Widen it.`, ...warnings].join(' '));
+  return new InputError([`--where ${quoteSource(source)} keeps nothing: ${counts}. Widen it.`, ...warnings].join(' '));
 }

@@ -13,12 +13,17 @@ export interface Token {
 /** A fault in a formula or a condition. `quoting` adds the text in which it was found. */
 export class FormulaFault extends InputError {}
 
+/** A formula or a condition as a message shows it. Single quotes mean the same in it, and need no backslashes. */
+export const quoteSource = (source: string): string => quote(String(source).replaceAll('"', "'"));
+
 /** Runs `work`, and restates any FormulaFault with the text that was being read. */
 export function quoting<T>(what: 'formula' | 'condition', source: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof FormulaFault ? new InputError(`In the ${what} ${quote(source)}: ${error.message}`) : error;
+    throw error instanceof FormulaFault
+      ? new InputError(`In the ${what} ${quoteSource(source)}: ${error.message}`)
+      : error;
   }
 }
 
