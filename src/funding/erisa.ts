@@ -1,205 +1,235 @@
 import laws from '../../data/earlier-laws.json' with { type: 'json' };
-import { attainment, minimumCash } from '../pension/formulas.js';
-import { annuityDue, annuityTable, Bases } from './amortization.js';
+import { attainment, gapTo, minimumCash } from '../pension/formulas.js';
+import { annuityDue, Bases } from './amortization.js';
 import { DeductionBase } from './deduction.js';
-import {
-  type Filing,
-  type Ledger,
-  type RatePath,
-  type Regime,
-  Requirement,
-  type Terms,
-  type Valuation,
-} from './regime.js';
-import type { RegimeSettings } from './settings.js';
+import { type ErisaTerms, erisaTerms, MOST_YEARS, type Settings, valuationRates } from './erisa-terms.js';
+import { type Filing, Ledger, type Regime } from './regime.js';
 import { AssetSmoother } from './smoothing.js';
+import { WaiverLimit } from './waivers.js';
 
-export type Settings = RegimeSettings['erisa'];
-export type Periods = (typeof laws)['erisa-1974']['periods'];
+const ERISA = laws['erisa-1974'];
 
-const MOST_YEARS = 40;
-
-export interface ErisaTerms extends Terms {
-  annuities: number[];
-  secondAnnuities: number[];
-}
-
-export function erisaTerms(rate: number, secondRate = rate): ErisaTerms {
-  const [annuities, secondAnnuities] = [rate, secondRate].map((level) => annuityTable(MOST_YEARS + 1, () => level));
-  return { rate, secondRate, annuities, secondAnnuities };
-}
-
-/** One year of the account, as a later law's additions see it. */
-export interface Year {
-  valuation: Valuation;
-  terms: ErisaTerms;
-  actuarialAssets: number;
-  /** The account's balance if that is positive, else 0. */
-  creditBalance: number;
-}
+/** The numbers in which the three laws' accounts differ. */
+type Law = Pick<typeof ERISA, 'periods' | 'waiverLimit'>;
 
 /**
- * ERISA's funding standard account, which the two laws of 1987 extend through its protected methods.
- * Charges, credits and limits are as of the year's end, as in the source; `due` is discounted to its first day.
+ * The funding standard account of the 1974 law, ERISA. Each year it is charged with normal cost and the installments
+ * on its bases, and credited with contributions; the minimum is what keeps it from ending the year in deficit.
+ * The two laws of 1987 extend it through the protected methods. Equation numbers are the textbook's. Charges, credits
+ * and limits are dollars at the year's end, as they are there, and `due` is discounted to its first day.
  */
-export class ErisaLedger implements Ledger<ErisaTerms> {
-  readonly due = new Requirement();
+export class ErisaLedger extends Ledger<ErisaTerms> {
   /** Positive is a credit balance, negative a funding deficiency. */
   account = NaN;
+  /** The charges that paid off no base, with interest. They are needed to balance equation 10.12b. */
   reconciliation = NaN;
   /** The initial unfunded liability and plan amendments. */
   protected readonly pastService = new Bases(MOST_YEARS);
-  protected readonly otherBases = new Bases(MOST_YEARS);
+  /** This year's terms. Until the first valuation there are none. */
+  protected terms!: ErisaTerms;
+  private readonly otherBases = new Bases(ERISA.periods.assumption);
+  private readonly waivers = new Bases(ERISA.periods.waiver);
+  /** The deficiency that is left by paying only the alternative minimum. */
+  private readonly switchBack = new Bases(ERISA.switchBackYears);
   private readonly deduction = new DeductionBase();
   private readonly smoother: AssetSmoother;
-  private year?: Year;
+  private readonly waiverLimit: WaiverLimit;
+  private isFirstYear = true;
   /** NaN when the bases have been wiped, so that the next must be set from the balance equation. */
   private expectedUnfunded = NaN;
   /** What the year's close will need. */
-  private readonly pending = { charged: NaN, extra: NaN, waived: NaN, deferred: NaN, isFullyFunded: false };
+  private readonly pending = {
+    charged: NaN,
+    extra: NaN,
+    waived: NaN,
+    deferred: NaN,
+    isFullyFunded: false,
+    isAlternative: false,
+  };
 
   constructor(
     protected readonly settings: Settings,
-    private readonly periods: Periods = laws['erisa-1974'].periods,
+    private readonly law: Law = ERISA,
   ) {
-    this.smoother = new AssetSmoother(settings.smoothing, laws['erisa-1974'].assetCorridor);
+    super();
+    this.smoother = new AssetSmoother(settings.smoothing, ERISA.assetCorridor);
+    this.waiverLimit = new WaiverLimit(settings.waiverLimit ?? law.waiverLimit);
   }
 
   open(filing: Filing): void {
     this.account = filing.carryoverBalance + filing.prefundingBalance;
-    this.year = undefined;
+    this.isFirstYear = true;
     this.wipe();
     this.deduction.open();
-    this.smoother.open();
+    this.waiverLimit.open();
+    this.smoother.open(this.settings.smoothing.method === 'market' ? NaN : filing.actuarialAssets);
   }
 
   /** The unamortized balance of all bases. */
   outstanding(): number {
-    return this.pastService.valueBy(this.year!.terms.annuities) + this.otherBases.valueBy(this.year!.terms.annuities);
+    const { annuities } = this.terms;
+    const regular = this.pastService.valueBy(annuities) + this.otherBases.valueBy(annuities);
+    return regular + this.waivers.valueBy(annuities) + this.switchBack.valueBy(annuities);
   }
 
-  value(valuation: Valuation, terms: ErisaTerms): void {
-    const last = this.year?.terms;
-    const actuarialAssets = this.smoother.value(valuation.assets);
-    const creditBalance = Math.max(0, this.account);
-    const year = (this.year = { valuation, terms, actuarialAssets, creditBalance });
-    const { assets, liability, normalCost } = valuation;
-    const { rate } = terms;
-    this.setBases(year, last);
-
-    // Equations 10.1, 10.9b and 10.11.
-    const additional = this.additionalCharge(year);
-    const charges = (normalCost + this.pastService.total() + this.otherBases.total()) * (1 + rate) + additional;
-    const fundingLimit = (balance: number): number =>
-      (liability + normalCost - Math.min(assets, actuarialAssets) + balance) * (1 + rate);
-    const isFullyFunded = fundingLimit(creditBalance) < Math.max(0, charges);
-    const limited = isFullyFunded ? Math.max(0, fundingLimit(creditBalance)) : charges;
-    const required = Math.min(limited, Math.max(0, this.secondLimit(year, creditBalance)));
-    const topUp = this.topUp(year, required);
-    const waived = valuation.hasWaiver ? Math.max(0, required + topUp) : 0;
-    const charged = required + topUp - waived;
-    const { due, pending } = this;
-    pending.charged = charged;
-    pending.extra = additional + topUp;
-    pending.waived = waived;
-    pending.deferred = limited - required;
-    pending.isFullyFunded = isFullyFunded;
-
-    due.mrc = Math.max(0, charged / (1 + rate) - Math.min(0, this.account));
-    due.creditBalance = creditBalance;
-    due.aftap = attainment(actuarialAssets, creditBalance, liability);
-    // Figure 10-2.
-    const tenYear = (normalCost + this.deduction.value(liability - actuarialAssets, rate)) * (1 + rate);
-    const deductible = Math.max(
-      Math.min(tenYear, fundingLimit(0), this.secondLimit(year, 0)),
-      this.alwaysDeductible(year),
-    );
-    due.maximum = Math.max(minimumCash(due.mrc, creditBalance), deductible / (1 + rate));
+  protected assess(terms: ErisaTerms): void {
+    const { required, plan } = this;
+    required.actuarialAssets = this.smoother.value(plan.assets);
+    required.creditBalance = Math.max(0, this.account);
+    required.aftap = attainment(required.actuarialAssets, required.creditBalance, plan.liability);
+    this.setBases(terms);
+    this.setMinimum();
+    this.pending.isAlternative = this.settings.alternativeMinimum && this.electAlternative();
+    this.setMaximum();
   }
 
   close(contribution: number): void {
-    const year = this.year!;
-    const { liability, normalCost, benefits } = year.valuation;
-    const { rate, annuities } = year.terms;
-    const { charged, extra, waived, deferred, isFullyFunded } = this.pending;
-    this.account = (this.account + contribution) * (1 + rate) - charged;
-    this.reconciliation = this.reconciliation * (1 + rate) + extra;
-    this.expectedUnfunded = (liability - year.actuarialAssets + normalCost - contribution) * (1 + rate);
+    const { plan, pending } = this;
+    const { rate } = this.terms;
+    const unfunded = plan.liability - this.required.actuarialAssets;
+    this.account = (this.account + contribution) * (1 + rate) - pending.charged;
+    this.reconciliation = this.reconciliation * (1 + rate) + pending.extra;
+    this.expectedUnfunded = (unfunded + plan.normalCost - contribution) * (1 + rate);
     this.pastService.advance();
     this.otherBases.advance();
-    if (isFullyFunded) this.wipe();
-    else if (deferred > 0) this.amortize(this.otherBases, deferred, laws['obra-1987'].limitCreditYears);
-    if (waived > 0) {
-      // A waiver's own interest rate makes its base worth more than the amount waived; the difference is reconciled.
-      const { years, rate: waiverRate } = this.waiverTerms(year);
-      const installment = waived / annuityDue(years, waiverRate);
-      this.otherBases.add(years, installment);
-      this.reconciliation += installment * annuities[years] - waived;
+    this.waivers.advance();
+    this.switchBack.advance();
+    if (pending.isFullyFunded) this.wipe();
+    else this.amortize(this.otherBases, pending.deferred, laws['obra-1987'].limitCreditYears);
+    if (pending.waived > 0) this.amortizeWaiver(pending.waived);
+    if (pending.isAlternative && this.account < 0) this.amortizeDeficiency();
+    this.deduction.close(contribution, plan.normalCost);
+    this.smoother.close(contribution - plan.benefits, rate);
+  }
+
+  /** A charge beyond normal cost and amortization, subject to the full funding limits. */
+  protected additionalCharge(): number {
+    return 0;
+  }
+
+  /** A second full funding limit, with assets reduced by `balance`. */
+  protected secondLimit(_balance: number): number {
+    return Infinity;
+  }
+
+  /** A further charge that no limit reduces. */
+  protected topUp(_limited: number): number {
+    return 0;
+  }
+
+  /** An amount that may be deducted whatever the limits. */
+  protected alwaysDeductible(): number {
+    return 0;
+  }
+
+  /** The years over which a waiver is repaid, and its interest rate. */
+  protected waiverTerms(): { years: number; rate: number } {
+    return { years: this.law.periods.waiver, rate: this.terms.rate };
+  }
+
+  /** Takes in this year's changes in the unfunded liability, each over the period for its cause. */
+  private setBases(terms: ErisaTerms): void {
+    const { liability, amendment, shutdown, assumptionChange } = this.plan;
+    const { periods } = this.law;
+    const unfunded = liability - this.required.actuarialAssets;
+    const last = this.terms;
+    this.terms = terms;
+    if (this.isFirstYear) {
+      this.isFirstYear = false;
+      return this.amortize(this.pastService, unfunded + this.account, this.settings.initialYears);
     }
-    this.deduction.close(contribution, normalCost);
-    this.smoother.close(contribution - benefits, rate);
+    if (last.rate !== terms.rate) this.reamortize(last);
+    const expected = Number.isNaN(this.expectedUnfunded)
+      ? this.outstanding() - this.account - this.reconciliation
+      : this.expectedUnfunded;
+    const loss = unfunded - expected - amendment - shutdown - assumptionChange;
+    this.amortize(this.pastService, amendment, periods.amendment);
+    this.amortize(this.otherBases, shutdown, periods.shutdown);
+    this.amortize(this.otherBases, assumptionChange, periods.assumption);
+    this.amortize(this.otherBases, loss, periods.experience);
+  }
+
+  /** At a new interest rate each base keeps its balance and its term, and its installment changes. */
+  private reamortize(last: ErisaTerms): void {
+    for (const bases of [this.pastService, this.otherBases, this.waivers, this.switchBack])
+      bases.multiply((years) => last.annuities[years] / this.terms.annuities[years]);
+  }
+
+  /** The full funding limit: what would bring assets, less `balance`, up to the liability (equation 10.9b). */
+  private fundingLimit(balance: number): number {
+    const { assets, liability, normalCost } = this.plan;
+    return (liability + normalCost - Math.min(assets, this.required.actuarialAssets) + balance) * (1 + this.terms.rate);
+  }
+
+  /** Equations 10.1 and 10.11. */
+  private setMinimum(): void {
+    const { required, pending, plan } = this;
+    const growth = 1 + this.terms.rate;
+    const additional = this.additionalCharge();
+    const installments = this.pastService.total() + this.otherBases.total() + this.switchBack.total();
+    const charges = (plan.normalCost + installments + this.waivers.total()) * growth + additional;
+    const firstLimit = this.fundingLimit(required.creditBalance);
+    pending.isFullyFunded = firstLimit < Math.max(0, charges);
+    const underFirst = pending.isFullyFunded ? Math.max(0, firstLimit) : charges;
+    const underBoth = Math.min(underFirst, Math.max(0, this.secondLimit(required.creditBalance)));
+    const topUp = this.topUp(underBoth);
+    // The installments on earlier waivers cannot be waived: ERISA section 303(a), and 26 USC 412(d)(1) before 2008.
+    pending.waived = this.waiverLimit.grant(plan.hasWaiver ? underBoth + topUp - this.waivers.total() * growth : 0);
+    pending.charged = underBoth + topUp - pending.waived;
+    pending.extra = additional + topUp;
+    pending.deferred = underFirst - underBoth;
+    required.mrc = Math.max(0, pending.charged / growth - Math.min(0, this.account));
+  }
+
+  /**
+   * The alternative minimum funding standard is the lesser normal cost, plus all of what market assets lack of the
+   * value of accrued benefits. The sponsor elects it in any year in which that takes less cash.
+   */
+  private electAlternative(): boolean {
+    const { required, plan } = this;
+    const cash = Math.min(plan.normalCost, plan.secondNormalCost) + gapTo(1, plan.secondLiability, plan.assets);
+    if (cash >= minimumCash(required.mrc, required.creditBalance)) return false;
+    required.mrc = cash + required.creditBalance;
+    return true;
+  }
+
+  /** Figure 10-2. */
+  private setMaximum(): void {
+    const { required, plan, terms } = this;
+    const adjustment = this.deduction.value(plan.liability - required.actuarialAssets, terms);
+    const tenYear = (plan.normalCost + adjustment) * (1 + terms.rate);
+    const deductible = Math.max(Math.min(tenYear, this.fundingLimit(0), this.secondLimit(0)), this.alwaysDeductible());
+    required.maximum = Math.max(minimumCash(required.mrc, required.creditBalance), deductible / (1 + terms.rate));
+  }
+
+  private amortize(bases: Bases, amount: number, years: number): void {
+    if (amount !== 0) bases.add(years, amount / this.terms.annuities[years]);
+  }
+
+  /** A waiver's own interest rate makes its base worth more than the amount waived. The difference is reconciled. */
+  private amortizeWaiver(waived: number): void {
+    const { years, rate } = this.waiverTerms();
+    const installment = waived / annuityDue(years, rate);
+    this.waivers.add(years, installment);
+    this.reconciliation += installment * this.terms.annuities[years] - waived;
+  }
+
+  /** The whole deficiency from the years on the alternative is repaid over five years, from the first year off it. */
+  private amortizeDeficiency(): void {
+    const deficiency = this.switchBack.valueBy(this.terms.annuities) - this.account;
+    this.switchBack.clear();
+    this.amortize(this.switchBack, deficiency, ERISA.switchBackYears);
+    this.account = 0;
   }
 
   private wipe(): void {
     this.pastService.clear();
     this.otherBases.clear();
+    this.waivers.clear();
+    this.switchBack.clear();
     this.reconciliation = 0;
     this.expectedUnfunded = NaN;
   }
-
-  private amortize(bases: Bases, amount: number, years: number): void {
-    bases.add(years, amount / this.year!.terms.annuities[years]);
-  }
-
-  private setBases({ valuation, terms, actuarialAssets }: Year, last?: ErisaTerms): void {
-    const { liability, amendment, shutdown, assumptionChange } = valuation;
-    const unfunded = liability - actuarialAssets;
-    if (!last) return this.amortize(this.pastService, unfunded + this.account, this.settings.initialYears);
-    if (last.rate !== terms.rate) {
-      for (const bases of [this.pastService, this.otherBases])
-        bases.multiply((years) => last.annuities[years] / terms.annuities[years]);
-    }
-    const expected = Number.isNaN(this.expectedUnfunded)
-      ? this.outstanding() - this.account - this.reconciliation
-      : this.expectedUnfunded;
-    this.amortize(this.pastService, amendment, this.periods.amendment);
-    this.amortize(this.otherBases, shutdown, this.periods.shutdown);
-    this.amortize(this.otherBases, assumptionChange, this.periods.assumption);
-    this.amortize(
-      this.otherBases,
-      unfunded - expected - amendment - shutdown - assumptionChange,
-      this.periods.experience,
-    );
-  }
-
-  /** A charge beyond normal cost and amortization, subject to the full funding limits. */
-  protected additionalCharge(_year: Year): number {
-    return 0;
-  }
-
-  /** A second full funding limit, with assets reduced by `balance`. */
-  protected secondLimit(_year: Year, _balance: number): number {
-    return Infinity;
-  }
-
-  /** A further charge that no limit reduces. */
-  protected topUp(_year: Year, _required: number): number {
-    return 0;
-  }
-
-  /** An amount that may be deducted whatever the limits. */
-  protected alwaysDeductible(_year: Year): number {
-    return 0;
-  }
-
-  protected waiverTerms({ terms: { rate } }: Year): { years: number; rate: number } {
-    return { years: this.periods.waiver, rate };
-  }
-}
-
-/** The actuary's rate is the first year's market rate until it is reset. */
-export function valuationRates({ spot }: RatePath, { rateResetYears }: Settings): number[] {
-  return spot.map((_, time) => spot[rateResetYears ? time - (time % rateResetYears) : 0]);
 }
 
 export function erisa(settings: Settings, ledger = () => new ErisaLedger(settings)): Regime<ErisaTerms> {

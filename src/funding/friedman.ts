@@ -1,7 +1,7 @@
 import laws from '../../data/earlier-laws.json' with { type: 'json' };
 import { attainment, gapTo, minimumCash } from '../pension/formulas.js';
 import { annuityDue, Bases } from './amortization.js';
-import { type Filing, type Ledger, type Regime, Requirement, type Terms, type Valuation } from './regime.js';
+import { type Filing, Ledger, type Regime, type Terms } from './regime.js';
 import type { RegimeSettings } from './settings.js';
 
 type Settings = RegimeSettings['friedman'];
@@ -10,8 +10,8 @@ const law = laws.friedman;
 
 /** For each number of years left, the share of a base's balance that is repaid this year. Interest is paid besides. */
 export interface FriedmanTerms extends Terms {
-  repaid: number[];
-  amendmentRepaid: number[];
+  readonly repaid: readonly number[];
+  readonly amendmentRepaid: readonly number[];
 }
 
 /** An increasing schedule repays 0, 1, 2, … parts of the principal (Appendix G); a level one is a mortgage. */
@@ -33,9 +33,11 @@ export function friedmanTerms(rate: number, { schedule, years }: Settings): Frie
   };
 }
 
-/** Friedman's proposal: market values, and one smoothing device. Its bases hold balances, not installments. */
-export class FriedmanLedger implements Ledger<FriedmanTerms> {
-  readonly due = new Requirement();
+/**
+ * Friedman's 2005 proposal. Assets and liabilities are at market value, and the only smoothing is the amortization of
+ * gains and losses. Its bases hold balances, not installments.
+ */
+export class FriedmanLedger extends Ledger<FriedmanTerms> {
   creditBalance = NaN;
   private readonly experience: Bases;
   private readonly amendments = new Bases(law.amendmentYears);
@@ -44,6 +46,7 @@ export class FriedmanLedger implements Ledger<FriedmanTerms> {
   private cap = Infinity;
 
   constructor(private readonly settings: Settings) {
+    super();
     this.experience = new Bases(settings.years);
   }
 
@@ -58,12 +61,13 @@ export class FriedmanLedger implements Ledger<FriedmanTerms> {
     return this.experience.total() + this.amendments.total();
   }
 
-  value({ assets: held, liability, normalCost, amendment, shutdown }: Valuation, terms: FriedmanTerms): void {
-    const { due, experience, amendments } = this;
+  protected assess(terms: FriedmanTerms): void {
+    const { assets: held, liability, normalCost, amendment, shutdown } = this.plan;
+    const { required: due, experience, amendments } = this;
     const { target, reversions, volatilityCap } = this.settings;
     const ceiling = reversions === 'allowed' ? law.reversionAllowedAbove : law.reversionRequiredAbove;
     due.reversion = reversions === 'none' ? 0 : Math.max(0, held - ceiling * liability);
-    const assets = held - due.reversion;
+    const assets = (due.actuarialAssets = held - due.reversion);
     due.creditBalance = this.creditBalance = Math.max(0, this.creditBalance - due.reversion);
 
     const unfunded = target * liability - assets + this.creditBalance;

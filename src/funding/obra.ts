@@ -2,18 +2,22 @@ import laws from '../../data/earlier-laws.json' with { type: 'json' };
 import { totalOf } from '../common/columns.js';
 import { attainment, gapTo } from '../pension/formulas.js';
 import { Bases } from './amortization.js';
-import { ErisaLedger, type ErisaTerms, erisaTerms, type Settings, valuationRates, type Year } from './erisa.js';
+import { ErisaLedger } from './erisa.js';
+import { type ErisaTerms, erisaTerms, type Settings, valuationRates } from './erisa-terms.js';
 import type { Filing, Regime } from './regime.js';
 
 const law = laws['obra-1987'];
 
-/** The share of new unfunded current liability that is due this year (equation 10.7). */
+/**
+ * The share of new unfunded current liability that is due this year: 30%, less a quarter of a point for each point by
+ * which the plan is over 35% funded (the textbook's equation 10.7).
+ */
 export function newLiabilityShare(fundedRatio: number): number {
   const { most, slope, from } = law.newLiabilityShare;
   return most - slope * Math.max(0, fundedRatio - from);
 }
 
-/** The 4-3-2-1 weighted average of the rates up to `time`. */
+/** The 4-3-2-1 weighted average of the rates up to `time`. Those before the first are taken to equal it. */
 export function weightedRate(rates: readonly number[], time: number): number {
   return totalOf(law.rateWeights, (weight, lag) => weight * rates[Math.max(0, time - lag)]);
 }
@@ -23,40 +27,36 @@ export function quarterlyAccumulation(rate: number): number {
   return totalOf([0.75, 0.5, 0.25, 0], (time) => (1 + rate) ** time);
 }
 
-/** An amount with a year's interest, less the benefits paid through the year. */
-function atYearEnd(amount: number, rate: number, { valuation }: Year): number {
-  return amount * (1 + rate) - valuation.benefits * (1 + rate / 2);
-}
-
-function yearEndLiability(year: Year): number {
-  return atYearEnd(year.valuation.secondLiability + year.valuation.secondNormalCost, year.terms.secondRate, year);
-}
-
-/** OBRA '87: shorter periods, the additional funding charge and the 150% current-liability limit. */
+/**
+ * The 1987 law, OBRA: shorter periods, an additional charge on underfunded plans, and a limit at 150% funded. The last
+ * two rest on "current liability", the value of accrued benefits at a rate near the market's.
+ */
 export class ObraLedger extends ErisaLedger {
   /** The unfunded current liability of the first year, which is amortized apart from later ones. */
   private oldLiability = NaN;
   private oldYears = NaN;
+  /** The liability for shutdowns, which the law calls unpredictable contingent events. */
   private readonly contingent = new Bases(law.contingentYears);
-  /** Last year's minimum at its end, before any balance. NaN in the first year. */
-  private lastMinimum = NaN;
+  /** Last year's minimum at its end, before any balance. The first year has none to cap its installments. */
+  private lastMinimum = Infinity;
 
   constructor(settings: Settings) {
-    super(settings, law.periods);
+    super(settings, law);
   }
 
   override open(filing: Filing): void {
     super.open(filing);
     this.oldLiability = NaN;
     this.oldYears = law.oldLiabilityYears;
-    this.lastMinimum = NaN;
+    this.lastMinimum = Infinity;
     this.contingent.clear();
   }
 
   /** Equations 10.3 and 10.5 to 10.8. It also moves the old and contingent liabilities on to next year. */
-  protected override additionalCharge({ valuation, terms, actuarialAssets, creditBalance }: Year): number {
-    const { secondLiability: current, shutdown, benefits } = valuation;
-    const { secondRate: rate, secondAnnuities: annuities } = terms;
+  protected override additionalCharge(): number {
+    const { secondLiability: current, shutdown, benefits } = this.plan;
+    const { secondRate: rate, secondAnnuities: annuities } = this.terms;
+    const { actuarialAssets, creditBalance } = this.required;
     const unfunded = gapTo(1, current, actuarialAssets - creditBalance);
     const funded = attainment(actuarialAssets, creditBalance, current);
     if (Number.isNaN(this.oldLiability) || unfunded === 0) this.oldLiability = unfunded;
@@ -67,46 +67,49 @@ export class ObraLedger extends ErisaLedger {
     const contingentBenefits = (contingentLiability * benefits) / current;
     const contingentCost = Math.max(contingentBenefits * (1 - funded), this.contingent.total());
     const newCost = Math.max(0, unfunded - contingentLiability - this.oldLiability) * newLiabilityShare(funded);
+    const beyondRegular = Math.max(0, oldCost + newCost - Math.max(0, this.pastService.total()));
 
     this.oldLiability = (this.oldLiability - oldCost) * (1 + rate);
     this.contingent.advance();
-    return (
-      Math.min(unfunded, Math.max(0, oldCost + newCost - Math.max(0, this.pastService.total())) + contingentCost) *
-      (1 + rate)
-    );
+    return Math.min(unfunded, beyondRegular + contingentCost) * (1 + rate);
   }
 
   /** Equation 10.10. */
-  protected override secondLimit(year: Year, balance: number): number {
-    const assets = Math.min(year.valuation.assets, year.actuarialAssets) - balance;
-    return law.currentLiabilityLimit * yearEndLiability(year) - atYearEnd(assets, year.terms.rate, year);
+  protected override secondLimit(balance: number): number {
+    const assets = Math.min(this.plan.assets, this.required.actuarialAssets) - balance;
+    return law.currentLiabilityLimit * this.yearEndLiability() - this.atYearEnd(assets, this.terms.rate);
   }
 
   /** The penalty interest on quarterly installments that are paid only at the year's end. */
-  protected override topUp({ terms: { rate, secondRate }, creditBalance }: Year, required: number): number {
-    const { lastYear, thisYear } = law.installmentShares;
-    const installment = Math.min(
-      (thisYear * required) / (1 + rate),
-      Number.isNaN(this.lastMinimum) ? Infinity : lastYear * this.lastMinimum,
-    );
-    this.lastMinimum = Math.max(0, required);
+  protected override topUp(limited: number): number {
     if (!this.settings.paysLate) return 0;
+    const { rate, secondRate } = this.terms;
+    const { lastYear, thisYear } = law.installmentShares;
+    const installment = Math.min((thisYear * limited) / (1 + rate), lastYear * this.lastMinimum);
+    const missed = Math.max(0, installment - this.required.creditBalance / 4);
     const penaltyRate = Math.max(rate, secondRate, law.lateMidtermMultiple * this.settings.midtermRate);
-    return (
-      Math.max(0, installment - creditBalance / 4) * (quarterlyAccumulation(penaltyRate) - quarterlyAccumulation(rate))
-    );
+    this.lastMinimum = limited;
+    return missed * (quarterlyAccumulation(penaltyRate) - quarterlyAccumulation(rate));
   }
 
   /** The unfunded current liability at the year's end. */
-  protected override alwaysDeductible(year: Year): number {
-    return gapTo(1, yearEndLiability(year), atYearEnd(year.actuarialAssets, year.terms.rate, year));
+  protected override alwaysDeductible(): number {
+    return gapTo(1, this.yearEndLiability(), this.atYearEnd(this.required.actuarialAssets, this.terms.rate));
   }
 
-  protected override waiverTerms({ terms: { rate, secondRate } }: Year): { years: number; rate: number } {
-    return {
-      years: law.periods.waiver,
-      rate: Math.max(rate, secondRate, law.waiverMidtermMultiple * this.settings.midtermRate),
-    };
+  protected override waiverTerms(): { years: number; rate: number } {
+    const { rate, secondRate } = this.terms;
+    const midterm = law.waiverMidtermMultiple * this.settings.midtermRate;
+    return { years: law.periods.waiver, rate: Math.max(rate, secondRate, midterm) };
+  }
+
+  /** An amount with a year's interest, less the benefits paid through the year. */
+  private atYearEnd(amount: number, rate: number): number {
+    return amount * (1 + rate) - this.plan.benefits * (1 + rate / 2);
+  }
+
+  private yearEndLiability(): number {
+    return this.atYearEnd(this.plan.secondLiability + this.plan.secondNormalCost, this.terms.secondRate);
   }
 }
 

@@ -1,63 +1,41 @@
 import law from '../../data/ppa.json' with { type: 'json' };
 import { attainment, minimumCash, usableBalance } from '../pension/formulas.js';
-import { bandValue } from '../stats/interpolate.js';
 import { Bases, yearsToClear } from './amortization.js';
-import { adjustedAttainment, corridorRate, MOST_YEARS, prefundingAddition, segmentAnnuities } from './ppa-formulas.js';
-import {
-  type Filing,
-  type Ledger,
-  type RatePath,
-  type Regime,
-  Requirement,
-  type Terms,
-  type Valuation,
-} from './regime.js';
-import { defaultSettings, type RegimeSettings } from './settings.js';
+import { adjustedAttainment, MOST_YEARS, prefundingAddition } from './ppa-formulas.js';
+import { type PpaTerms, type Settings, termsAlong } from './ppa-terms.js';
+import { type Filing, Ledger, type Regime } from './regime.js';
+import { defaultSettings } from './settings.js';
 import { AssetSmoother } from './smoothing.js';
+import { WaiverLimit } from './waivers.js';
 
-type Settings = RegimeSettings['ppa'];
+export { ppaTerms } from './ppa-terms.js';
 
 const SMOOTHING = defaultSettings('erisa').smoothing;
 
-export interface PpaTerms extends Terms {
-  annuities: number[];
-  amortizationYears: number;
-  /** True in the first year of a longer period, when all shortfall bases are dropped. 430(c)(8)(A). */
-  isFreshStart: boolean;
-}
-
-/** The second segment's rate stands for the effective rate. */
-export function ppaTerms(segments: readonly number[], amortizationYears: number): PpaTerms {
-  return {
-    rate: segments[1],
-    secondRate: segments[1],
-    annuities: segmentAnnuities(segments),
-    amortizationYears,
-    isFreshStart: false,
-  };
-}
-
 /**
- * Today's law. The sponsor's elections: it uses its balances to the full whenever it may, carryover first, and adds a
- * set share of any excess contribution to the prefunding balance.
+ * Today's law, the Pension Protection Act of 2006 (PPA). Section numbers are those of 26 USC. The sponsor uses its
+ * balances to the full whenever it may, carryover first, and adds a set share of any excess contribution to the
+ * prefunding balance.
  */
-export class PpaLedger implements Ledger<PpaTerms> {
-  readonly due = new Requirement();
+export class PpaLedger extends Ledger<PpaTerms> {
   readonly shortfall = new Bases(MOST_YEARS);
-  readonly waivers = new Bases(MOST_YEARS);
+  readonly waivers = new Bases(law.waiverYears);
   carryover = NaN;
   prefunding = NaN;
   /** Last year's funding percentage, for the 80% test. */
   priorFunded = NaN;
   private readonly smoother: AssetSmoother;
+  private readonly waiverLimit: WaiverLimit;
+  /** Set only until the first year has been valued as filed. */
   private filing?: Filing;
   private funded = NaN;
   private rate = NaN;
-  private benefits = NaN;
   private waiverInstallment = NaN;
 
   constructor(private readonly settings: Settings) {
+    super();
     const years = settings.smoothingYears;
+    this.waiverLimit = new WaiverLimit(settings.waiverLimit);
     this.smoother = new AssetSmoother(
       { ...SMOOTHING, method: years > 1 ? 'moving-average' : 'market', years },
       law.assetCorridor,
@@ -71,32 +49,30 @@ export class PpaLedger implements Ledger<PpaTerms> {
     this.priorFunded = filing.priorFunded;
     this.shortfall.clear();
     this.waivers.clear();
-    this.smoother.open();
+    this.waiverLimit.open();
+    this.smoother.open(filing.actuarialAssets);
   }
 
-  value(valuation: Valuation, terms: PpaTerms): void {
-    const { due, filing } = this;
-    const { liability, secondLiability } = valuation;
-    const assets = this.smoother.value(valuation.assets);
+  protected assess(terms: PpaTerms): void {
+    const { required: due, filing, plan } = this;
+    const { liability } = plan;
+    const assets = (due.actuarialAssets = this.smoother.value(plan.assets));
     if (!filing && this.settings.giveUpBalances) this.giveUp(assets, liability);
     const aftap = adjustedAttainment(assets, this.carryover + this.prefunding, liability);
     due.aftap = filing && !Number.isNaN(filing.aftap) ? filing.aftap : aftap;
-    due.isFrozen = !filing && aftap < law.accrualFreezeThreshold - 1e-12;
+    // Accruals stop under 60% funded, but normal cost is figured as if they went on. 26 CFR 1.430(d)-1(c)(1)(iii)(D).
+    due.isFrozen = due.aftap < law.accrualFreezeThreshold - 1e-12;
     due.creditBalance = usableBalance(this.carryover + this.prefunding, this.priorFunded);
-    due.mrc = filing
-      ? this.asFiled(filing, terms)
-      : this.minimum(assets, liability, due.isFrozen ? 0 : valuation.normalCost, terms);
+    due.mrc = filing ? this.asFiled(filing, terms) : this.minimum(assets, liability, plan.normalCost, terms);
 
-    // Installments on earlier waivers cannot be waived.
-    const waived = valuation.hasWaiver && !filing ? Math.max(0, due.mrc - this.waivers.total()) : 0;
+    // The installments on earlier waivers cannot be waived. 412(c)(1)(C).
+    const waived = this.waiverLimit.grant(plan.hasWaiver && !filing ? due.mrc - this.waivers.total() : 0);
     due.mrc -= waived;
     this.waiverInstallment = waived / (terms.annuities[law.waiverYears + 1] - 1);
-    const cushioned =
-      (1 + law.deductionCushion) * secondLiability + (due.isFrozen ? 0 : valuation.secondNormalCost) - assets;
+    const cushioned = (1 + law.deductionCushion) * plan.secondLiability + plan.secondNormalCost - assets;
     due.maximum = Math.max(minimumCash(due.mrc, due.creditBalance), cushioned);
     this.funded = attainment(assets, this.prefunding, liability);
     this.rate = terms.rate;
-    this.benefits = valuation.benefits;
     this.filing = undefined;
   }
 
@@ -109,8 +85,8 @@ export class PpaLedger implements Ledger<PpaTerms> {
     this.priorFunded = this.funded;
     this.shortfall.advance();
     this.waivers.advance();
-    if (this.waiverInstallment > 0) this.waivers.add(law.waiverYears, this.waiverInstallment);
-    this.smoother.close(contribution - this.benefits, this.rate);
+    this.waivers.add(law.waiverYears, this.waiverInstallment);
+    this.smoother.close(contribution - this.plan.benefits, this.rate);
   }
 
   /** Takes an amount from the balances, carryover first. */
@@ -120,7 +96,10 @@ export class PpaLedger implements Ledger<PpaTerms> {
     this.prefunding = Math.max(0, this.prefunding - (amount - fromCarryover));
   }
 
-  /** 436(f)(3). A hair more than is needed goes, so that rounding cannot leave the plan under the threshold. */
+  /**
+   * Gives up balances where that is enough to lift the plan to 80% or 60% funded, as 436(f)(3) deems it to. Slightly
+   * more than is needed goes, so that rounding cannot leave the plan under the threshold.
+   */
   private giveUp(assets: number, liability: number): void {
     const goal =
       assets >= law.benefitRestrictionThreshold * liability
@@ -135,17 +114,14 @@ export class PpaLedger implements Ledger<PpaTerms> {
     const filedRate = filing.effectiveRate > 0 && filing.effectiveRate < 0.2 ? filing.effectiveRate : rate;
     const { shortfallInstallment: installment, waiverInstallment: waiver } = filing;
     const longest = law.amortizationYears.at(-1)!.value;
-    if (installment)
-      this.shortfall.add(
-        Math.min(longest, yearsToClear(filing.shortfallOutstanding, installment, filedRate)),
-        installment,
-      );
-    if (waiver)
-      this.waivers.add(Math.min(law.waiverYears, yearsToClear(filing.waiverOutstanding, waiver, filedRate)), waiver);
+    const shortfallYears = yearsToClear(filing.shortfallOutstanding, installment, filedRate);
+    const waiverYears = yearsToClear(filing.waiverOutstanding, waiver, filedRate);
+    this.shortfall.add(Math.min(longest, shortfallYears), installment);
+    this.waivers.add(Math.min(law.waiverYears, waiverYears), waiver);
     return Math.max(0, filing.mrc);
   }
 
-  /** 430(a) and (c). Sets this year's base. */
+  /** The minimum is normal cost plus the installments on all bases, or less any surplus. It sets this year's base. 430(a). */
   private minimum(assets: number, liability: number, normalCost: number, terms: PpaTerms): number {
     const { shortfall, waivers } = this;
     const net = Math.max(0, assets - this.carryover - this.prefunding);
@@ -160,30 +136,15 @@ export class PpaLedger implements Ledger<PpaTerms> {
     const fixed = normalCost + waivers.total();
     const withBase = fixed + Math.max(0, earlier + installment);
     // Using the prefunding balance can forfeit the exemption from a new base, and the base can remove the need to use it.
-    const usesPrefunding = this.due.creditBalance > 0 && withBase > this.carryover;
+    const usesPrefunding = this.required.creditBalance > 0 && withBase > this.carryover;
     if (assets - (usesPrefunding ? this.prefunding : 0) >= liability) {
       if (assets - this.prefunding < liability)
-        this.due.creditBalance = Math.min(this.due.creditBalance, this.carryover);
+        this.required.creditBalance = Math.min(this.required.creditBalance, this.carryover);
       return fixed + Math.max(0, earlier);
     }
     shortfall.add(terms.amortizationYears, installment);
     return withBase;
   }
-}
-
-function termsAlong({ firstYear, segments }: RatePath, settings: Settings): PpaTerms[] {
-  let longAverages = segments[0].map((rate) => rate - segments[0][1] + (settings.longAverageRate ?? segments[0][1]));
-  const yearsIn = (year: number): number => settings.amortizationYears ?? bandValue(law.amortizationYears, year);
-  return segments.map((rates, time) => {
-    const year = firstYear + time;
-    const recent = rates.map((rate, i) => (rate + segments[Math.max(0, time - 1)][i]) / 2);
-    const terms = ppaTerms(
-      recent.map((rate, i) => corridorRate(rate, longAverages[i], year)),
-      yearsIn(year),
-    );
-    longAverages = longAverages.map((average, i) => average + (rates[i] - average) / 25);
-    return { ...terms, secondRate: recent[1], isFreshStart: yearsIn(year) > yearsIn(year - 1) };
-  });
 }
 
 export function ppa(settings: Settings): Regime<PpaTerms> {

@@ -1,8 +1,10 @@
 /** What a regime needs to know of a plan's last filing. NaN is unknown. */
 export interface Filing {
-  /** With this, the first year under today's law is as filed. */
+  /** The minimum required contribution. With it, the first year under today's law is as filed. */
   mrc: number;
   aftap: number;
+  /** Schedule SB's line 2b, which may be smoothed and so differ from market value. */
+  actuarialAssets: number;
   carryoverBalance: number;
   prefundingBalance: number;
   priorFunded: number;
@@ -17,9 +19,10 @@ export interface Filing {
 export class Valuation {
   /** At market value. */
   assets = NaN;
-  /** To be paid this year. */
+  /** The benefits and expenses to be paid this year. */
   benefits = NaN;
   liability = NaN;
+  /** This year's accruals and expenses. */
   normalCost = NaN;
   secondLiability = NaN;
   secondNormalCost = NaN;
@@ -27,18 +30,20 @@ export class Valuation {
   amendment = 0;
   shutdown = 0;
   assumptionChange = 0;
-  /** Whether the largest possible funding waiver is granted. */
+  /** Whether the sponsor gets the largest funding waiver that the law allows. */
   hasWaiver = false;
 }
 
 /** What the law asks of a plan this year, in dollars on the first day. */
 export class Requirement {
-  /** Before any balance is used. */
+  /** The minimum required contribution, before any balance is used. */
   mrc = NaN;
   /** The balance that may offset it. */
   creditBalance = NaN;
   /** The most that can be deducted. */
   maximum = NaN;
+  /** The law's own value of the assets. */
+  actuarialAssets = NaN;
   /** The law's own funded ratio. */
   aftap = NaN;
   /** Whether the law stops accruals. */
@@ -47,30 +52,66 @@ export class Requirement {
   reversion = 0;
 }
 
-/** One plan's account under a law. It is reused: `open` starts it afresh. */
-export interface Ledger<T extends Terms = Terms> {
-  readonly due: Requirement;
-  open(filing: Filing): void;
+/**
+ * One plan's account under a law. Each year is `value` and then `close`, and `open` starts the account afresh.
+ *
+ * Callers fill one `Valuation` again and again, for speed. A law's code is never handed that object, and so cannot
+ * keep it: `value` copies the figures into the ledger's own `plan`, where they stay until its next valuation.
+ */
+export abstract class Ledger<T extends Terms = Terms> {
+  protected readonly required = new Requirement();
+  private readonly own = new Valuation();
+
+  /** The result of this plan's latest valuation. */
+  get due(): Readonly<Requirement> {
+    return this.required;
+  }
+
+  protected get plan(): Readonly<Valuation> {
+    return this.own;
+  }
+
   /** Sets `due` for the year. */
-  value(valuation: Valuation, terms: T): void;
+  value(valuation: Readonly<Valuation>, terms: T): void {
+    const { own } = this;
+    own.assets = valuation.assets;
+    own.benefits = valuation.benefits;
+    own.liability = valuation.liability;
+    own.normalCost = valuation.normalCost;
+    own.secondLiability = valuation.secondLiability;
+    own.secondNormalCost = valuation.secondNormalCost;
+    own.amendment = valuation.amendment;
+    own.shutdown = valuation.shutdown;
+    own.assumptionChange = valuation.assumptionChange;
+    own.hasWaiver = valuation.hasWaiver;
+    this.assess(terms);
+  }
+
+  abstract open(filing: Filing): void;
+
   /** Ends the year, with the cash paid on its first day and the return that the assets earned. */
-  close(contribution: number, actualReturn: number): void;
+  abstract close(contribution: number, actualReturn: number): void;
+
+  /** Sets `required` from `plan`. */
+  protected abstract assess(terms: T): void;
 }
 
-/** What is the same for every plan in one year of a scenario. */
+/** What is the same for every plan in one year of a scenario. It is made once and never changed. */
 export interface Terms {
   /** The rate at which `liability` is measured. */
-  rate: number;
+  readonly rate: number;
   /** The rate of `secondLiability`: the deduction limit's today, the current liability's in 1987. */
-  secondRate: number;
+  readonly secondRate: number;
 }
 
-/** Market rates on the first day of each year of a scenario. Before it, they are taken to have been the first year's. */
+/** Market rates on the first day of each year of a scenario. */
 export interface RatePath {
   firstYear: number;
   spot: readonly number[];
   /** Three for each year. */
   segments: readonly (readonly number[])[];
+  /** The spot rate a year before the start. Default: the first year's. */
+  previousSpot?: number;
 }
 
 export interface Regime<T extends Terms = Terms> {
@@ -81,9 +122,10 @@ export interface Regime<T extends Terms = Terms> {
 }
 
 /** A plan with no balances and no bases, whose first year is computed like any other. */
-export const NEW_PLAN: Filing = {
+export const NEW_PLAN: Readonly<Filing> = {
   mrc: NaN,
   aftap: NaN,
+  actuarialAssets: NaN,
   carryoverBalance: 0,
   prefundingBalance: 0,
   priorFunded: NaN,

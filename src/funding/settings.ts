@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import ppaLaw from '../../data/ppa.json' with { type: 'json' };
 import laws from '../../data/earlier-laws.json' with { type: 'json' };
 
 /** A number in a range, with its default. */
@@ -56,6 +57,8 @@ export const regimeSettings = {
       amortizationYears: z.optional(z.int().check(z.gte(1), z.lte(30))),
       /** The 25-year average rate at the start. Default: the first year's market rate. */
       longAverageRate: between(0, 0.3),
+      /** The most waivers in any 15 years. */
+      waiverLimit: whole(0, 15, ppaLaw.waiverLimit),
     }),
     {},
   ),
@@ -71,6 +74,10 @@ export const regimeSettings = {
       midtermRate: ranged(0, 0.3, 0.04),
       /** Whether sponsors miss OBRA's quarterly installments and pay at the year's end. */
       paysLate: flag(false),
+      /** The most waivers in any 15 years. Default: 3 under `obra-1987`, and 5 otherwise. */
+      waiverLimit: z.optional(z.int().check(z.gte(0), z.lte(15))),
+      /** Whether sponsors elect the alternative minimum funding standard when it takes less cash. */
+      alternativeMinimum: flag(false),
     }),
     {},
   ),

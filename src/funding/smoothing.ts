@@ -1,8 +1,9 @@
 import type { Smoothing } from './settings.js';
 
 /**
- * The actuarial value of assets, by equations 10.15 to 10.19, held within the statutory corridor about market value.
- * Income is taken to be the assumed rate of return, so a capital gain is whatever the assets earn beyond it.
+ * The actuarial value of assets: a value that takes in gains and losses gradually, by one of the textbook's equations
+ * 10.15 to 10.19, and is held within the statutory corridor about market value. Income is taken to be the assumed rate
+ * of return, so a capital gain is whatever the assets earn beyond it. Amounts are dollars.
  */
 export class AssetSmoother {
   private isFirst = true;
@@ -11,8 +12,9 @@ export class AssetSmoother {
   private actuarial = NaN;
   private flow = NaN;
   private rate = NaN;
-  /** The latest first. */
+  /** Each year's capital gain, the latest first. */
   private gains: number[] = [];
+  /** Each year's market value over book value, the latest first. */
   private ratios: number[] = [];
 
   constructor(
@@ -20,20 +22,19 @@ export class AssetSmoother {
     private readonly corridor: number,
   ) {}
 
-  /** Starts again from market value. */
-  open(): void {
+  /** Starts again. The first value will be the filed one or, if that is NaN, market value. */
+  open(filedValue = NaN): void {
     this.isFirst = true;
+    this.actuarial = filedValue;
   }
 
   value(market: number): number {
-    if (this.settings.method === 'market') return market;
-    if (this.isFirst) {
-      [this.book, this.actuarial, this.gains, this.ratios] = [market, market, [], []];
-    } else {
+    if (this.isFirst) this.start(market);
+    else if (this.settings.method === 'market') return market;
+    else {
       const smoothed = this.smoothed(market);
       this.actuarial = Math.min((1 + this.corridor) * market, Math.max((1 - this.corridor) * market, smoothed));
     }
-    this.isFirst = false;
     this.market = market;
     return this.actuarial;
   }
@@ -42,6 +43,20 @@ export class AssetSmoother {
   close(flow: number, rate: number): void {
     this.flow = flow;
     this.rate = rate;
+  }
+
+  /**
+   * A filing does not say when its deferred gains arose. The moving average takes them to be equal gains in each of
+   * the years that it still remembers, and the methods that use book value start that at the filed value.
+   */
+  private start(market: number): void {
+    const { method, years } = this.settings;
+    this.isFirst = false;
+    if (!(this.actuarial > 0)) this.actuarial = market;
+    if (method === 'market') return;
+    this.book = this.actuarial;
+    this.gains = new Array<number>(years - 1).fill((2 * (market - this.actuarial)) / (years - 1));
+    this.ratios = [];
   }
 
   private smoothed(market: number): number {

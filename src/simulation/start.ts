@@ -72,6 +72,7 @@ function startingPlan(panel: Panel, row: number, vblFactor: number): StartingPla
     filing: {
       mrc: panel.mrc[row],
       aftap: panel.aftap[row],
+      actuarialAssets: panel.actuarial_assets[row],
       carryoverBalance: carryover,
       prefundingBalance: balance - carryover,
       priorFunded: panel.prior_funded[row],

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { annuityDue, yearsToClear } from '../../src/funding/amortization.js';
-import { ErisaLedger, erisaTerms } from '../../src/funding/erisa.js';
+import { ErisaLedger } from '../../src/funding/erisa.js';
+import { erisaTerms } from '../../src/funding/erisa-terms.js';
 import { FriedmanLedger, friedmanTerms } from '../../src/funding/friedman.js';
 import { newLiabilityShare, ObraLedger, quarterlyAccumulation, weightedRate } from '../../src/funding/obra.js';
 import { PbgcLedger, proposedYears } from '../../src/funding/pbgc.js';

@@ -1,0 +1,26 @@
+import { annuityTable } from './amortization.js';
+import type { Interest } from './deduction.js';
+import type { RatePath, Terms } from './regime.js';
+import type { RegimeSettings } from './settings.js';
+
+export type Settings = RegimeSettings['erisa'];
+
+/** The longest amortization under the laws of 1974 and 1987. */
+export const MOST_YEARS = 40;
+
+export interface ErisaTerms extends Terms, Interest {
+  /** Entry n is the value of an annuity due of n years, at `rate` and at `secondRate`. */
+  readonly annuities: readonly number[];
+  readonly secondAnnuities: readonly number[];
+}
+
+export function erisaTerms(rate: number, secondRate = rate): ErisaTerms {
+  const annuities = annuityTable(MOST_YEARS, () => rate);
+  const secondAnnuities = secondRate === rate ? annuities : annuityTable(MOST_YEARS, () => secondRate);
+  return { rate, secondRate, force: Math.log1p(rate), annuities, secondAnnuities };
+}
+
+/** The actuary's rate is the first year's market rate until it is reset. */
+export function valuationRates({ spot }: RatePath, { rateResetYears }: Settings): number[] {
+  return spot.map((_, time) => spot[rateResetYears ? time - (time % rateResetYears) : 0]);
+}
