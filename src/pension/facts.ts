@@ -12,7 +12,7 @@ import {
   minimumCash,
   paidRatio,
 } from './formulas.js';
-import { LAG_COLUMNS } from './history.js';
+import { HISTORY_FACTS, LAG_COLUMNS } from './history.js';
 import { BUILT_IN_RATES, rateIn, type Rates } from './rates.js';
 
 /** What the derived facts depend on besides the plan. */
@@ -102,6 +102,7 @@ function derivations({ rates, vblFactor }: FactSettings): Record<string, Derivat
     funded_75_85: fundedBand(0.75, 0.85),
     funded_85_95: fundedBand(0.85, 0.95),
     funded_95_110: fundedBand(0.95, 1.1),
+    ...HISTORY_FACTS,
   };
 }
 

@@ -6,14 +6,24 @@ import { type Frame, numericColumn } from '../stats/frame.js';
 import { kindOf, settingOf } from './project.js';
 import type { Mode, Rule } from './rule.js';
 
-/** No rule pays less than the minimum, so no target can be under its sum. */
-export function checkTarget(target: number, facts: Frame): void {
-  const least = total(numericColumn(facts, 'mrcc'));
+/** Refuses a target that is under the least that the plans can pay. */
+export function checkTarget(target: number, least: number): void {
   if (target >= least * (1 - 1e-12)) return;
   throw new InputError(
     `The target, $${wholeNumber(target)}, is under the sum of minimum required cash contributions, $${wholeNumber(least)} ` +
-      `(${money(least)}), and no model pays less than that. Raise the target; billions are written as in 68bn.`,
+      `(${money(least)}), and no model pays less than that. Raise the target; billions are written as in 30bn.`,
   );
+}
+
+/** The sum that a rule gives at its lowest setting. A rule of the whole contribution knows no minimum. */
+export function leastPaid(rule: Rule, facts: Frame): number {
+  return 'outcome' in rule && rule.outcome === 'total' ? 0 : total(numericColumn(facts, 'mrcc'));
+}
+
+/** The sum of amounts, each held between the plan's legal minimum and its ceiling. */
+function lawfulTotal(cash: Float64Array, facts: Frame, ceilings: Float64Array): number {
+  const mrcc = numericColumn(facts, 'mrcc');
+  return total(cash.map((amount, row) => Math.min(Math.max(amount, mrcc[row]), ceilings[row])));
 }
 
 /** The setting at which projections sum to the target, to 1e-9 relative or better: false position, with bisection. */
@@ -21,7 +31,7 @@ export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: numbe
   const { dial, projector } = kindOf(rule);
   const cash = projector(rule, facts, mode);
   const gap = (setting: number): number =>
-    total(ceilings ? cash(setting).map((amount, row) => Math.min(amount, ceilings[row])) : cash(setting)) - target;
+    (ceilings ? lawfulTotal(cash(setting), facts, ceilings) : total(cash(setting))) - target;
   const tolerance = 1e-12 * target;
   const start = dial === 'multiple' ? 0 : settingOf(rule, mode);
   let low = { at: start, gap: gap(start) };
@@ -45,7 +55,8 @@ export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: numbe
 
 /**
  * The rule, moved so that its projections for these plans sum to the target. A draw takes the intercept of `expected`,
- * so that its total meets the target on average, whatever the seed. `ceilings` are the most that each plan may pay.
+ * so that its total meets the target on average, whatever the seed. `ceilings` are the most that each plan may pay;
+ * where they are given, as in a simulation, each plan also pays at least its minimum.
  */
 export function calibrated(rule: Rule, facts: Frame, target: number, year?: number, ceilings?: Float64Array): Rule {
   const goal = { target, ...(year !== undefined && { year }), plans: facts.length };
@@ -54,7 +65,7 @@ export function calibrated(rule: Rule, facts: Frame, target: number, year?: numb
       `The rule "${rule.name}" has no intercept or multiple to move, so it cannot be calibrated. Use another rule.`,
     );
   }
-  checkTarget(target, facts);
+  checkTarget(target, ceilings ? total(numericColumn(facts, 'mrcc')) : leastPaid(rule, facts));
   const point = solveSetting(rule, facts, 'point', target, ceilings);
   if (!('intercept' in rule)) return { ...rule, multiple: point, calibration: goal } as Rule;
   const expected = solveSetting(rule, facts, 'expected', target, ceilings);

@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.js';
 import { oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { type Frame, numericColumn, type TableInput, toFrame } from '../stats/frame.js';
 import { checkSeed } from '../stats/random.js';
-import { checkedFacts, projectChecked, withShocks } from './plans.js';
+import { canSupply, checkedFacts, projectChecked, withShocks } from './plans.js';
 import { kindOf, settingOf } from './project.js';
 import { type Mode, MODES, type Reasons, type Rule } from './rule.js';
 
@@ -20,6 +20,7 @@ export interface ProjectionOptions {
 
 export interface Explanation extends Reasons {
   contribution: number;
+  /** NaN where a rule of the whole contribution is given a plan with no minimum. */
   mrcc: number;
 }
 
@@ -63,7 +64,7 @@ export function explainPlan(rule: Rule, plan: Plan, options: ProjectionOptions =
   const { facts, mode } = prepare('explainPlan', rule, [plan], options);
   return {
     contribution: projectChecked(rule, facts, mode)[0],
-    mrcc: numericColumn(facts, 'mrcc')[0],
+    mrcc: canSupply(facts, 'mrcc') ? numericColumn(facts, 'mrcc')[0] : NaN,
     ...kindOf(rule).explain(rule, facts, settingOf(rule, mode)),
   };
 }

@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
 import { type Expression, OPERATIONS, type Operator } from '../stats/formula/expression.js';
 
-export const FORMAT_VERSION = 1;
+/** The newest version that can be read. A rule is written in the oldest version that holds it: see `versioned`. */
+export const FORMAT_VERSION = 2;
 
 const number = z.number();
 const positive = z.number().check(z.positive());
@@ -59,27 +60,39 @@ const intercepts = z.optional(
 );
 const multiple = { multiple: atLeastZero, calibration: z.optional(z.strictObject(goal)) };
 
+const outcome = z.enum(['excess', 'total']);
+
+/** A t needs more than one degree of freedom to have a mean. */
+const errors = z.discriminatedUnion('dist', [
+  z.strictObject({ dist: z.enum(['normal', 'logistic']) }),
+  z.strictObject({ dist: z.literal('t'), df: z.number().check(z.gt(1), z.lte(1000)) }),
+]);
+
 const common = {
   $schema: z.optional(z.string()),
   format: z.literal('pencon-rule'),
-  formatVersion: z.literal(FORMAT_VERSION),
+  formatVersion: z.literal([1, FORMAT_VERSION]),
   name: z.string(),
   units: z.strictObject({ money: z.literal('dollars'), ratios: z.literal('fractions') }),
   source: z.looseObject({
     description: z.string(),
     synthetic: z.boolean(),
     vblFactor: z.optional(positive),
+    vblFactorByYear: z.optional(z.boolean()),
   }),
 };
 
 /** The rule file. `data/rule.schema.json` is made from this. */
 export const ruleFormat = z.discriminatedUnion('kind', [
   z.strictObject({ ...common, kind: z.literal('minimum') }),
+  z.strictObject({ ...common, kind: z.literal('last-year'), outcome }),
   z.strictObject({ ...common, kind: z.literal('tree'), parameters: treeParameters }),
   z.strictObject({ ...common, kind: z.literal('normal-cost'), ...multiple }),
   z.strictObject({
     ...common,
     kind: z.literal('tobit'),
+    outcome: z.optional(outcome),
+    errors: z.optional(errors),
     ...equation,
     sigma: z.union(
       [positive, z.strictObject(equation)],

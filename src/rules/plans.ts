@@ -12,12 +12,22 @@ import type { Mode, Rule } from './rule.js';
 const RANGES: Record<string, [string, (value: number) => boolean]> = {
   vbl: ['positive', (value) => value > 0],
   vested_funding_target: ['positive', (value) => value > 0],
+  funding_target: ['zero or more', (value) => value >= 0],
   participants: ['positive', (value) => value > 0],
   assets: ['zero or more', (value) => value >= 0],
   mrcc: ['zero or more', (value) => value >= 0],
   credit_balance: ['zero or more', (value) => value >= 0],
   vrp_rate: ['a fraction such as 0.052', (value) => value >= 0 && value < 1],
   vrp_cap: ['zero or more', (value) => value >= 0],
+};
+
+const NO_HISTORY = 'so every plan is taken to have no history. A panel from pencon prepare has it';
+
+/** What follows when a table lacks one of the optional facts that matter most. */
+const WITHOUT = {
+  peak_funded: 'the highest vbl_funded of the three years before, so no plan is taken to have lost ground',
+  excess_ratio_lag1: `last year's excess ratio, ${NO_HISTORY}`,
+  paid_ratio_lag1: `last year's contribution over last year's funding target, ${NO_HISTORY}`,
 };
 
 /** The columns that a rule reads from a table, with a warning if it has to do without the plans' history. */
@@ -31,8 +41,15 @@ export function columnsFor(
     throw new InputError(
       `${name} lacks ${listed(lacking, 20)}, which the rule "${rule.name}" needs. Add the column${lacking.length > 1 ? 's' : ''} or, for DOL's files, make a panel with pencon prepare.`,
     );
-  const warning = `${name} has no peak_funded, the highest vbl_funded of the three years before, so no plan is taken to have lost ground.`;
-  return { read, warnings: defaulted.includes('peak_funded') ? [warning] : [] };
+  const warnings = Object.entries(WITHOUT)
+    .filter(([fact]) => defaulted.includes(fact))
+    .map(([fact, consequence]) => `${name} has no ${fact}, ${consequence}.`);
+  return { read, warnings };
+}
+
+/** Whether a table has a fact, or the columns that it is derived from. */
+export function canSupply(table: Frame, fact: string): boolean {
+  return traceFacts([fact], (name) => table.names.includes(name)).lacking.length === 0;
 }
 
 /** Whether a blank has a meaning for this fact. */
@@ -106,6 +123,6 @@ export function projectChecked(rule: Rule, facts: Frame, mode: Mode): Float64Arr
   if (row < 0) return cash;
   throw new RowError(
     facts.origin(row),
-    `the rule "${rule.name}" has no finite value here. Look for a zero under a logarithm or a division.`,
+    `the rule "${rule.name}" has no finite value here. Look for a blank in one of its terms, or a zero under a logarithm or a division.`,
   );
 }

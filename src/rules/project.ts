@@ -1,11 +1,15 @@
+import { HISTORY_FACTS } from '../pension/history.js';
 import type { Frame } from '../stats/frame.js';
-import { tobit, twoPart } from './equations.js';
+import { lastYear } from './last-year.js';
 import { minimum, normalCost, policy } from './multiples.js';
 import type { Kind, Mode, Rule, RuleOf } from './rule.js';
+import { tobit } from './tobit.js';
 import { tree } from './tree.js';
+import { twoPart } from './two-part.js';
 
 const KINDS: { [K in Rule['kind']]: Kind<RuleOf<K>> } = {
   minimum,
+  'last-year': lastYear,
   tree,
   'normal-cost': normalCost,
   tobit,
@@ -15,6 +19,17 @@ const KINDS: { [K in Rule['kind']]: Kind<RuleOf<K>> } = {
 
 export function kindOf(rule: Rule): Kind<Rule> {
   return KINDS[rule.kind] as Kind<Rule>;
+}
+
+/** The rule under the oldest format version that holds it, so that older programs read whatever they can. */
+export function versioned(rule: Rule): Rule {
+  const isNew =
+    'outcome' in rule ||
+    'errors' in rule ||
+    kindOf(rule)
+      .needs(rule)
+      .some((name) => Object.hasOwn(HISTORY_FACTS, name));
+  return { ...rule, formatVersion: isNew ? 2 : 1 };
 }
 
 /** The intercept or multiple in force for a mode. */

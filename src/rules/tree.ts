@@ -4,15 +4,10 @@ import { type Frame, numericColumn } from '../stats/frame.js';
 import { bandValue, interpolate } from '../stats/interpolate.js';
 import type { Kind, RuleOf, TreeParameters } from './rule.js';
 
-export const BRANCHES = {
-  minimum: 'Lowest AFTAP: the minimum',
-  blend: 'Low AFTAP: between the minimum and the AFTAP target',
-  aftap: 'Near the AFTAP target: reach it',
-  funded: 'Fully funded now or lately: the largest of three targets',
-  underfunded: 'Otherwise: between the minimum and the premium targets',
-};
+/** The paper's five funding states, in the order that they are tried. */
+export const BRANCHES = ['minimum', 'blend', 'aftap', 'funded', 'underfunded'] as const;
 
-export type Branch = keyof typeof BRANCHES;
+export type Branch = (typeof BRANCHES)[number];
 
 // prettier-ignore
 const NEEDS = [
@@ -32,7 +27,11 @@ interface Walk {
   cash: number;
 }
 
-/** PBGC's decision tree (Panis and Padmanabhan 2021, section 2). The walker reuses one result object. */
+/**
+ * PBGC's decision tree (Panis and Padmanabhan 2021, section 2 and Table 1). Five strategies each name an amount of
+ * cash: the minimum, the amount that lifts the AFTAP to its target, a share of the unfunded liability, a multiple of
+ * normal cost, and a share of the ground lost since the peak. The plan's funding state decides how they are mixed.
+ */
 export function treeWalker(tree: TreeParameters, facts: Frame): (row: number) => Walk {
   const [mrc, balance, mrcc, tnc, aftap, target, funded, peak, uvbl, maxp3, rate] = NEEDS.map((name) =>
     numericColumn(facts, name),
@@ -41,45 +40,30 @@ export function treeWalker(tree: TreeParameters, facts: Frame): (row: number) =>
   const weights = tree.premiumWeights.map((point) => point.weight);
   const speedUpRates = [tree.speedUpFromRate, tree.speedUpFullRate];
   const zeroToOne = [0, 1];
-  const walk: Walk = {
-    MRC: NaN,
-    AFTAP: NaN,
-    UVBL: NaN,
-    TNC: NaN,
-    MAXP3: NaN,
-    premiumWeight: NaN,
-    branch: 'minimum',
-    cash: NaN,
-  };
+
+  function branchOf(row: number): Branch {
+    if (aftap[row] < tree.minimumOnlyBelow) return 'minimum';
+    if (aftap[row] < tree.blendBelow) return 'blend';
+    if (aftap[row] < tree.aftapTarget) return 'aftap';
+    return Math.max(funded[row], peak[row]) >= tree.fullyFundedAt ? 'funded' : 'underfunded';
+  }
 
   return (row) => {
     const share = bandValue(tree.uvblShares, funded[row]);
-    walk.MRC = minimumCash(mrc[row], tree.balanceShareUsed * balance[row]);
-    walk.AFTAP = cashToAftap(tree.aftapTarget, aftap[row], target[row]);
-    walk.UVBL = (share + (1 - share) * interpolate(speedUpRates, zeroToOne, rate[row])) * uvbl[row];
-    walk.TNC = bandValue(tree.tncMultiples, funded[row]) * tnc[row];
-    walk.MAXP3 = bandValue(tree.maxp3Shares, funded[row]) * maxp3[row];
-    walk.premiumWeight = interpolate(rates, weights, rate[row]);
+    const MRC = minimumCash(mrc[row], tree.balanceShareUsed * balance[row]);
+    const AFTAP = cashToAftap(tree.aftapTarget, aftap[row], target[row]);
+    const UVBL = (share + (1 - share) * interpolate(speedUpRates, zeroToOne, rate[row])) * uvbl[row];
+    const TNC = bandValue(tree.tncMultiples, funded[row]) * tnc[row];
+    const MAXP3 = bandValue(tree.maxp3Shares, funded[row]) * maxp3[row];
+    const premiumWeight = interpolate(rates, weights, rate[row]);
 
-    let wanted: number;
-    if (aftap[row] < tree.minimumOnlyBelow) {
-      walk.branch = 'minimum';
-      wanted = walk.MRC;
-    } else if (aftap[row] < tree.blendBelow) {
-      walk.branch = 'blend';
-      wanted = (1 - tree.blendAftapShare) * walk.MRC + tree.blendAftapShare * walk.AFTAP;
-    } else if (aftap[row] < tree.aftapTarget) {
-      walk.branch = 'aftap';
-      wanted = walk.AFTAP;
-    } else if (Math.max(funded[row], peak[row]) >= tree.fullyFundedAt) {
-      walk.branch = 'funded';
-      wanted = Math.max(walk.UVBL, walk.MAXP3, walk.TNC);
-    } else {
-      walk.branch = 'underfunded';
-      wanted = walk.premiumWeight * (walk.UVBL + walk.MAXP3) + (1 - walk.premiumWeight) * walk.MRC;
-    }
-    walk.cash = Math.max(mrcc[row], wanted);
-    return walk;
+    const branch = branchOf(row);
+    let wanted = MRC;
+    if (branch === 'blend') wanted = (1 - tree.blendAftapShare) * MRC + tree.blendAftapShare * AFTAP;
+    else if (branch === 'aftap') wanted = AFTAP;
+    else if (branch === 'funded') wanted = Math.max(UVBL, MAXP3, TNC);
+    else if (branch === 'underfunded') wanted = premiumWeight * (UVBL + MAXP3) + (1 - premiumWeight) * MRC;
+    return { MRC, AFTAP, UVBL, TNC, MAXP3, premiumWeight, branch, cash: Math.max(mrcc[row], wanted) };
   };
 }
 

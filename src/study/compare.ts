@@ -49,7 +49,7 @@ export function compareModels(
 ): Comparison {
   const base = benchmark(builders.tree, plans);
   const { target = base.sum } = asked;
-  checkTarget(target, plans);
+  checkTarget(target, total(numericColumn(plans, 'mrcc')));
   const notes = new Map<string, string[]>();
   const failed: Study['failed'] = {};
   const models: Comparison['models'] = {};

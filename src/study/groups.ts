@@ -72,7 +72,8 @@ export function giantsOf(projected: Record<string, Series>, actual: Series): Gia
 export function branchShares(parameters: TreeParameters, facts: Frame): Evidence['branches'] {
   const walk = treeWalker(parameters, facts);
   const paid = numericColumn(facts, 'contribution');
-  return Object.entries(BRANCHES).map(([branch, label]) => {
+  return BRANCHES.map((branch) => {
+    const label = branch;
     const rows = Array.from(rowsWhere(facts.length, (row) => walk(row).branch === branch));
     const [projected, actual] = [totalOf(rows, (row) => walk(row).cash), totalOf(rows, (row) => paid[row])];
     return { branch, label, plans: rows.length, share: rows.length / facts.length, projected, actual };

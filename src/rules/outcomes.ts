@@ -1,0 +1,26 @@
+import { type Frame, numericColumn } from '../stats/frame.js';
+
+/** What a model explains. Its ratio is the cash paid above the `floor`, over the `base`. */
+export const OUTCOMES = {
+  /** The paper's outcome: the cash above the legal minimum, as a share of vested liability. */
+  excess: { ratio: 'excess_ratio', base: 'vbl', floor: 'mrcc' },
+  /** The whole contribution as a share of the funding target, for tables that lack the minimum. */
+  total: { ratio: 'paid_ratio', base: 'funding_target', floor: undefined },
+} as const;
+
+export type Outcome = keyof typeof OUTCOMES;
+
+/** The facts that turn an outcome's ratio into cash. */
+export function termsOfCash(outcome: Outcome): string[] {
+  const { floor, base } = OUTCOMES[outcome];
+  return floor ? [floor, base] : [base];
+}
+
+/** Each plan's cash is `floor + base × ratio`. Both are in dollars. */
+export function cashScale(outcome: Outcome, facts: Frame): { floor: Float64Array; base: Float64Array } {
+  const { floor, base } = OUTCOMES[outcome];
+  return {
+    floor: floor ? numericColumn(facts, floor) : new Float64Array(facts.length),
+    base: numericColumn(facts, base),
+  };
+}

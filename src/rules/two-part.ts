@@ -1,0 +1,40 @@
+import { tabulate } from '../common/columns.js';
+import { numericColumn } from '../stats/frame.js';
+import { normalCdf } from '../stats/normal.js';
+import { explainTerms, factsIn, slopes } from './equations.js';
+import type { Kind, RuleOf } from './rule.js';
+
+const SHOCKS = ['shock', 'decision_shock'];
+
+/**
+ * The minimum, plus an excess that is paid with probability Φ(d), where d is the index of `decision`.
+ * The logarithm of that excess, in dollars, is normal about the rule's own index.
+ */
+export const twoPart: Kind<RuleOf<'two-part'>> = {
+  dial: 'intercept',
+  shocks: SHOCKS,
+  needs: (rule) => ['mrcc', ...factsIn(rule.decision, rule)],
+  projector(rule, facts, mode) {
+    const mrcc = numericColumn(facts, 'mrcc');
+    const [decision, amount] = [rule.decision, rule].map((equation) => slopes(equation, facts));
+    const [shocks, decisionShocks] = mode === 'draw' ? SHOCKS.map((name) => numericColumn(facts, name)) : [];
+    const excess = tabulate(facts.length, (row) => {
+      const leaning = rule.decision.intercept + decision[row];
+      if (mode === 'draw')
+        return Number(leaning + decisionShocks[row] > 0) * Math.exp(amount[row] + rule.sigma * shocks[row]);
+      return normalCdf(leaning) * Math.exp(amount[row] + (mode === 'expected' ? rule.sigma ** 2 / 2 : 0));
+    });
+    return (intercept) => {
+      const level = Math.exp(intercept);
+      return tabulate(facts.length, (row) => mrcc[row] + level * excess[row]);
+    };
+  },
+  explain: (rule, facts, intercept) => ({
+    ...explainTerms(rule, facts, intercept),
+    steps: {
+      probability: normalCdf(rule.decision.intercept + slopes(rule.decision, facts)[0]),
+      index: intercept + slopes(rule, facts)[0],
+      sigma: rule.sigma,
+    },
+  }),
+};
