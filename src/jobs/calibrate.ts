@@ -12,8 +12,8 @@ import { numericColumn, subset, toFrame } from '../stats/frame.js';
 import { factsFor } from '../study/scoring.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { toJson } from '../tables/formats/json.js';
-import { checkOutputs, writeFiles } from '../tables/output.js';
-import { badRowsBeside, badRowsFile } from './bad-rows.js';
+import { checkOutputs } from '../tables/output.js';
+import { writeOutput } from './bad-rows.js';
 import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.js';
 
 const UNITS = ['total', 'plan', 'participant'] as const;
@@ -61,11 +61,7 @@ export async function calibrate(
   const origin = { synthetic, calibratedOn: loaded.inputs.map(({ sha256 }) => sha256) };
   const rule = calibrated({ ...old, source: { ...old.source, ...origin } }, facts, target, year);
   const aggregate = total(projectChecked(rule, facts, 'point'));
-  if (out !== undefined)
-    await writeFiles(
-      [{ path: out, content: toJson(rule) }, ...badRowsFile(badRowsBeside(out), loaded.badRows)],
-      loaded.sources,
-    );
+  if (out !== undefined) await writeOutput({ path: out, content: toJson(rule) }, loaded.badRows, loaded.sources);
   return {
     synthetic,
     year,

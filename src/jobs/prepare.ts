@@ -1,16 +1,15 @@
 import type { ColumnTable } from 'arquero';
-import { InputError } from '../common/errors.js';
-import { quote, refuseUnknownOptions } from '../common/text.js';
+import { refuseUnknownOptions } from '../common/text.js';
 import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import type { Panel } from '../pension/panel.js';
 import type { Source } from '../tables/containers/bytes.js';
-import { toCsv } from '../tables/formats/csv/write.js';
-import { checkOutputs, writeFiles } from '../tables/output.js';
-import { badRowsBeside, badRowsFile } from './bad-rows.js';
+import { checkOutputs } from '../tables/output.js';
+import { checkTablePath, tableFile } from '../tables/write.js';
+import { writeOutput } from './bad-rows.js';
 
 export interface PrepareOptions extends LoadOptions {
-  /** Where to write the panel: `.csv` or `.arrow`. Skipped rows go beside it. Default: nowhere. */
+  /** Where to write the panel: `.csv`, `.parquet`, `.dta` or `.arrow`. Skipped rows go beside it. Default: nowhere. */
   out?: string;
 }
 
@@ -29,15 +28,11 @@ export async function prepareColumns(
   refuseUnknownOptions('prepare', others);
   if (out !== undefined) {
     checkOutputs([out], [inputs].flat());
-    if (!/\.(csv|arrow|feather)$/i.test(out))
-      throw new InputError(`--out is ${quote(out)}; the panel's file must end in .csv or .arrow.`);
+    checkTablePath(out);
   }
   const loaded = await loadPanel(inputs, load);
   const { panel, badRows, warnings } = loaded;
-  if (out !== undefined) {
-    const content = /\.csv$/i.test(out) ? toCsv(panel) : (await import('../tables/formats/arrow.js')).toArrow(panel);
-    await writeFiles([{ path: out, content }, ...badRowsFile(badRowsBeside(out), badRows)], loaded.sources);
-  }
+  if (out !== undefined) await writeOutput(tableFile(out, panel), badRows, loaded.sources);
   return { ...readingOf(loaded), panel, warnings };
 }
 

@@ -9,7 +9,7 @@ import type { TaxPolicy } from '../reversion/model.js';
 import { type ReversionStudy, studyReversions } from '../reversion/study.js';
 import { checkSeed } from '../stats/random.js';
 import { toJson } from '../tables/formats/json.js';
-import { checkFolder, writeFiles } from '../tables/output.js';
+import { checkFolder, writeFolder } from '../tables/output.js';
 import { type AssumptionSource, readAssumptions } from './assumption-source.js';
 import { provenanceOf } from './command-line.js';
 import { resultFiles } from './results.js';
@@ -100,6 +100,6 @@ export async function reversion(options: ReversionOptions = {}): Promise<Reversi
   if (out === undefined) return result;
   const { reversionReport } = await import('../report/reversion/report.js');
   const files = await resultFiles(out, result, reversionReport(result), [result.rule]);
-  await writeFiles(files, typeof source === 'string' ? [source] : []);
-  return result;
+  const notes = await writeFolder('reversion', out, files, typeof source === 'string' ? [source] : []);
+  return { ...result, warnings: [...result.warnings, ...notes] };
 }

@@ -18,9 +18,9 @@ import { checkModelNames, userSpecification } from '../study/specifications.js';
 import { runStudy } from '../study/study.js';
 import type { Study } from '../study/types.js';
 import type { Source } from '../tables/containers/bytes.js';
-import { toCsv } from '../tables/formats/csv/write.js';
 import { readJson } from '../tables/formats/json.js';
-import { checkFolder, checkOutputs, writeFiles } from '../tables/output.js';
+import { checkFolder, checkOutputs, writeFolder } from '../tables/output.js';
+import { tableFile } from '../tables/write.js';
 import { provenanceOf } from './command-line.js';
 import { resultFiles } from './results.js';
 import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.js';
@@ -133,12 +133,12 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   const { runReport } = await import('../report/run/report.js');
   const files = [
     ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
-    { path: join(out, 'panel.csv'), content: toCsv(loaded.panel) },
+    tableFile(join(out, 'panel.csv'), loaded.panel),
   ];
-  await writeFiles(files, [
+  const notes = await writeFolder('run', out, files, [
     ...loaded.sources,
     ...rulePaths(Object.values(ruleSources)),
     ...(typeof tree === 'string' ? [tree] : []),
   ]);
-  return result;
+  return { ...result, warnings: [...result.warnings, ...notes] };
 }

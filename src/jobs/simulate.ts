@@ -17,7 +17,7 @@ import { readScenarios } from '../simulation/scenario-file.js';
 import { type Start, startOf } from '../simulation/start.js';
 import { checkSeed } from '../stats/random.js';
 import type { Source } from '../tables/containers/bytes.js';
-import { checkFolder, writeFiles } from '../tables/output.js';
+import { checkFolder, writeFolder } from '../tables/output.js';
 import { type AssumptionSource, readAssumptions } from './assumption-source.js';
 import { provenanceOf } from './command-line.js';
 import { resultFiles } from './results.js';
@@ -157,11 +157,11 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
   if (out === undefined) return result;
   const { simulationReport } = await import('../report/simulation/report.js');
   const files = await resultFiles(out, result, simulationReport(result));
-  await writeFiles(files, [
+  const notes = await writeFolder('simulate', out, files, [
     ...loaded.sources,
     ...rulePaths([rule].flat()),
     scenarioFile,
     typeof source === 'string' ? source : undefined,
   ]);
-  return result;
+  return { ...result, warnings: [...result.warnings, ...notes] };
 }

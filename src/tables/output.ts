@@ -1,6 +1,7 @@
 import type { Inputs } from './output/paths.js';
 import { type OutputFile, writeTogether } from './output/transaction.js';
 
+export { writeFolder } from './output/folder.js';
 export { checkFolder, checkOutputs, makeFolder } from './output/paths.js';
 export { discardUnfinished, type OutputFile } from './output/transaction.js';
 
