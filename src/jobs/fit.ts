@@ -64,7 +64,7 @@ function columnsIn(
     ...(weights === undefined ? [] : [weights]),
   ];
   const values = [...new Set([...numbers, ...columnsOf(variables.map(({ value }) => value))])];
-  const labels = [...new Set([...sides.flatMap(termColumns), ...(cluster === undefined ? [] : [cluster])])];
+  const labels = [...new Set([...sides.flatMap(termColumns), ...(cluster === undefined ? [] : [cluster].flat())])];
   return { values, labels: labels.filter((name) => !values.includes(name)) };
 }
 
@@ -135,7 +135,7 @@ export async function fit(table: Readable, formula: string, options: FitOptions 
       ...model,
       warnings: [...notes, ...model.warnings],
       synthetic,
-      ...(effects && { effects: effectsOnFrame(model, frame, { type: effects }) }),
+      ...(effects && { effects: effectsOnFrame(model, frame, { type: effects }).effects }),
       tests: testsOf(model, frame, options),
       badRows,
     };

@@ -1,6 +1,5 @@
 import { Matrix } from 'ml-matrix';
 import { BLOCK, gatherWeights, inBlocks, newBlock, Products, thinned } from './blocks.js';
-import { addMultiple } from './linear.js';
 
 /**
  * One well-scaled column to compute with, in place of one of the user's. Its value is (values − shift) × scale, and
@@ -59,77 +58,9 @@ export function standardize(columns: readonly Float64Array[], rows: Uint32Array,
   });
 }
 
-function meanProduct(a: Float64Array, b: Float64Array, rows: Uint32Array): number {
-  let sum = 0;
-  for (let i = 0; i < rows.length; i++) sum += a[rows[i]] * b[rows[i]];
-  return sum / (rows.length || 1);
-}
-
-const size = ({ values }: Axis, rows: Uint32Array): number => Math.sqrt(meanProduct(values, values, rows));
-
-function rescale(axis: Axis, factor: number): Axis {
-  for (let row = 0; row < axis.values.length; row++) axis.values[row] *= factor;
-  return { ...axis, recipe: axis.recipe.map((part) => part * factor) };
-}
-
-/** Gram–Schmidt, done twice, which leaves the axis orthogonal to the others to full precision. */
-function removeProjections(axis: Axis, others: readonly Axis[], rows: Uint32Array): void {
-  for (const other of [...others, ...others]) {
-    const overlap = meanProduct(axis.values, other.values, rows);
-    addMultiple(axis.values, -overlap, other.values);
-    addMultiple(axis.recipe, -overlap, other.recipe);
-  }
-}
-
-/** What is left of each column once the columns before it have explained what they can. */
-export interface Decomposition {
-  /** Axes that vary on the observed rows, where they are orthonormal. */
-  solid: Axis[];
-  /** Axes that are zero on every observed row, but not on the others. */
-  free: Axis[];
-  /** Columns with nothing left, each with the earlier columns that it is made of. */
-  redundant: { source: number; madeOf: number[] }[];
-}
-
-/** The columns that take a real part in a recipe. `sizes` are the columns' own sizes. */
-export function ingredients(recipe: Float64Array, sizes: readonly number[]): number[] {
-  const parts = sizes.map((columnSize, source) => Math.abs(recipe[source]) * columnSize);
-  const largest = Math.max(...parts);
-  return parts.flatMap((part, source) => (part > 1e-7 * largest ? [source] : []));
-}
-
-export function largestMagnitude(values: Float64Array): number {
-  let largest = 0;
-  for (let row = 0; row < values.length; row++) largest = Math.max(largest, Math.abs(values[row]));
-  return largest;
-}
-
-/**
- * The careful alternative to `standardize`, for columns that are nearly or exactly dependent. A column counts as
- * explained when less than 1e-8 of its spread, or 1e-13 of its size, is left.
- */
-export function decompose(
-  columns: readonly Float64Array[],
-  observed: Uint32Array,
-  others: Uint32Array,
-  hasIntercept: boolean,
-): Decomposition {
-  const result: Decomposition = { solid: [], free: [], redundant: [] };
-  const sizes = columns.map(largestMagnitude);
-  columns.forEach((column, source) => {
-    const recipe = new Float64Array(columns.length).fill(1, source, source + 1);
-    const axis = rescale({ source, values: column.slice(), shift: 0, scale: 1, recipe }, 1 / (sizes[source] || 1));
-    const rawSizes = [size(axis, observed), size(axis, others)];
-    if (hasIntercept) removeProjections(axis, result.solid.slice(0, 1), observed);
-    const negligible = 1e-8 * size(axis, observed) + 1e-13 * rawSizes[0];
-    const negligibleElsewhere = 10 * negligible + 1e-8 * size(axis, others) + 1e-13 * rawSizes[1];
-
-    removeProjections(axis, result.solid, observed);
-    if (size(axis, observed) > negligible) return result.solid.push(rescale(axis, 1 / size(axis, observed)));
-    for (const row of observed) axis.values[row] = 0;
-    removeProjections(axis, result.free, others);
-    if (size(axis, others) > negligibleElsewhere) return result.free.push(rescale(axis, 1 / size(axis, others)));
-    return result.redundant.push({ source, madeOf: ingredients(axis.recipe, sizes).filter((i) => i !== source) });
-  });
-  return result;
+/** An axis's value in each of the given rows. */
+export function valuesOf({ values, shift, scale }: Axis, rows: Uint32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = (values[rows[i]] - shift) * scale;
+  return picked;
 }

@@ -55,11 +55,14 @@ export class Products {
     this.sums = new Float64Array(this.stride * this.stride);
   }
 
-  /** Adds Σ weight × column i × column j for all pairs, three columns by two at a time. */
-  add(block: Float64Array, weights: Float64Array): void {
+  /**
+   * Adds Σ weight × column i × column j, three columns by two at a time. With `split`, only the pairs with j before
+   * that column and i at or after it are wanted, and the other sums mean nothing.
+   */
+  add(block: Float64Array, weights: Float64Array, split = 0): void {
     const { sums, stride, width } = this;
-    for (let i = 0; i < width; i += 2) {
-      for (let j = 0; j < Math.min(i + 2, width); j += 3) {
+    for (let i = split; i < width; i += 2) {
+      for (let j = 0; j < (split || Math.min(i + 2, width)); j += 3) {
         const a = i * ROWS;
         const b = j * ROWS;
         let s00 = 0,
@@ -119,4 +122,11 @@ export function* inBlocks(rows: Uint32Array): Generator<Uint32Array> {
 export function thinned(rows: Uint32Array, count: number): Uint32Array {
   if (rows.length <= count) return rows;
   return new Uint32Array(count).map((_, i) => rows[Math.floor(((i + 0.5) * rows.length) / count)]);
+}
+
+/** The row numbers from 0 to `length` − 1. */
+export function allRows(length: number): Uint32Array {
+  const rows = new Uint32Array(length);
+  for (let row = 0; row < length; row++) rows[row] = row;
+  return rows;
 }

@@ -1,5 +1,6 @@
 import { type Column, isNumeric, pick, rowsWhere, tabulate } from '../common/columns.js';
 import { InputError, RowError } from '../common/errors.js';
+import { levelsOf, withLevels } from '../common/levels.js';
 import { counted, quote, suggestion } from '../common/text.js';
 
 interface ArqueroTable {
@@ -39,10 +40,11 @@ function toColumn(name: string, values: ArrayLike<unknown>): Column {
     }
   }
   if (!isText) return tabulate(values.length, (row) => Number(values[row] ?? NaN));
-  return Array.from(values, (value) => {
+  const texts = Array.from(values, (value) => {
     if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
     return value == null || value === 'NA' || Number.isNaN(value) ? '' : String(value).trim();
   });
+  return withLevels(texts, levelsOf(values as string[]));
 }
 
 function frameOf(length: number, names: readonly string[], read: (name: string) => Column): Frame {

@@ -30,9 +30,9 @@ export function factor(matrix: Matrix, ridge = 0): Factored | undefined {
   };
 }
 
-/** An R with R R′ equal to a symmetric matrix that has no negative eigenvalue. The matrix may be singular. */
+/** An R with R R′ equal to a symmetric matrix, which may be singular. Any negative eigenvalue is taken as zero. */
 export function squareRoot(matrix: Matrix): Matrix {
-  const scales = matrix.diag().map((value) => Math.sqrt(value) || 1);
+  const scales = matrix.diag().map((value) => Math.sqrt(Math.abs(value)) || 1);
   const scaled = matrix.clone().divColumnVector(scales).divRowVector(scales);
   const { eigenvectorMatrix, realEigenvalues } = new EigenvalueDecomposition(scaled, { assumeSymmetric: true });
   const floor = 1e-14 * Math.max(...realEigenvalues);
@@ -49,4 +49,37 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 /** Adds `multiple` × `source` to `target`. */
 export function addMultiple(target: Float64Array, multiple: number, source: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] += multiple * source[i];
+}
+
+/** Cholesky's factorization of a matrix of cross-products that gains one column at a time. */
+export class GrowingCholesky {
+  private readonly lower: number[][] = [];
+
+  private forward(right: readonly number[]): number[] {
+    const solved: number[] = [];
+    this.lower.forEach((row, i) => solved.push((right[i] - dot(solved, row)) / row[i]));
+    return solved;
+  }
+
+  /**
+   * Takes in a column, given its products with the earlier ones and its own sum of squares, provided that they leave
+   * more than `leastShare` of those squares unexplained. Returns whether it did.
+   */
+  add(products: readonly number[], squares: number, leastShare: number): boolean {
+    const row = this.forward(products);
+    const unexplained = squares - dot(row, row);
+    if (!(unexplained > leastShare * squares)) return false;
+    this.lower.push([...row, Math.sqrt(unexplained)]);
+    return true;
+  }
+
+  /** The least-squares slopes on the columns so far, for a column that has these products with them. */
+  solve(products: readonly number[]): number[] {
+    const slopes = this.forward(products);
+    for (let i = slopes.length - 1; i >= 0; i--) {
+      slopes[i] /= this.lower[i][i];
+      for (let j = 0; j < i; j++) slopes[j] -= this.lower[i][j] * slopes[i];
+    }
+    return slopes;
+  }
 }

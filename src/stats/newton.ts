@@ -23,13 +23,20 @@ export interface NewtonOptions {
   maxIterations: number;
   /** Stop when twice the predicted gain, per unit of weight, is under this. Default 1e-17. */
   tolerance?: number;
+  /** How far the objective's value may be in error, per unit of weight, beyond its rounding. Default 0. */
+  noise?: number;
 }
 
-/** Newton's direction. Where the surface is not concave, a growing ridge turns it towards the gradient. */
+/**
+ * Newton's direction. Where the surface is not concave, a ridge turns it towards the gradient. The least ridge that
+ * serves leaves the matrix nearly singular and the step far too long, so the one used is twice as large.
+ */
 function ascent({ gradient, information }: Evaluation): { step: Float64Array; isNewton: boolean } | undefined {
-  for (let ridge = 0; ridge < 1e12; ridge = ridge ? 10 * ridge : 1e-6) {
-    const step = factor(information, ridge)?.solve(Matrix.columnVector(Array.from(gradient)));
-    if (step) return { step: Float64Array.from(step.getColumn(0)), isNewton: ridge === 0 };
+  for (let ridge = 0; ridge < 1e12; ridge = ridge ? 4 * ridge : 1e-6) {
+    const least = factor(information, ridge);
+    if (!least) continue;
+    const step = (ridge ? factor(information, 2 * ridge)! : least).solve(Matrix.columnVector(Array.from(gradient)));
+    return { step: Float64Array.from(step.getColumn(0)), isNewton: ridge === 0 };
   }
   return undefined;
 }
@@ -39,9 +46,9 @@ function ascent({ gradient, information }: Evaluation): { step: Float64Array; is
  * depend on the units of the parameters.
  */
 export function maximize(objective: Objective, start: Float64Array, options: NewtonOptions): Maximum {
-  const { size, maxIterations, tolerance = 1e-17 } = options;
+  const { size, maxIterations, tolerance = 1e-17, noise = 0 } = options;
   let parameters = start;
-  let current = objective(start)!;
+  let current = objective(start) ?? { value: NaN, gradient: start, information: Matrix.eye(1, 1, NaN) };
   let lastDecrement = Infinity;
 
   for (let iterations = 0; ; iterations++) {
@@ -52,11 +59,12 @@ export function maximize(objective: Objective, start: Float64Array, options: New
     const decrement = dot(current.gradient, direction.step) / size;
     const isAtRoundingFloor = decrement < 1e-14 && decrement > lastDecrement;
     if (direction.isNewton && (decrement < tolerance || isAtRoundingFloor)) {
-      return { ...current, parameters: moved(1), iterations: iterations + 1, converged: true };
+      const value = current.value + (decrement * size) / 2;
+      return { ...current, value, parameters: moved(1), iterations: iterations + 1, converged: true };
     }
     lastDecrement = decrement;
 
-    const rounding = 1e-11 * (Math.abs(current.value) + size);
+    const rounding = 1e-11 * (Math.abs(current.value) + size) + noise * size;
     for (let length = 1; ; length /= 2) {
       if (length < 1e-15) return stopped;
       const trial = objective(moved(length));

@@ -46,7 +46,7 @@ function millsRatio(x: number): number {
 }
 
 /** The density φ(z). */
-function normalDensity(z: number): number {
+export function normalDensity(z: number): number {
   return Math.exp(-0.5 * z * z - LOG_ROOT_TWO_PI);
 }
 
@@ -106,6 +106,7 @@ export function meanOfPositivePart(mean: number, sigma: number): number {
 }
 
 export const NORMAL: Shape = {
+  variance: 1,
   pdf: normalDensity,
   cdf: normalCdf,
   logPdf: (z) => -0.5 * z * z - LOG_ROOT_TWO_PI,
@@ -146,27 +147,3 @@ export const NORMAL: Shape = {
     }
   },
 };
-
-/** log Φ(z) and its first two derivatives. One object serves a whole loop, so that the loop allocates nothing. */
-export class LogCdf {
-  value = NaN;
-  /** The first derivative, φ(z) / Φ(z): the inverse Mills ratio. */
-  slope = NaN;
-  /** Minus the second derivative, slope × (z + slope). It lies between 0 and 1. */
-  curvature = NaN;
-
-  at(z: number): this {
-    const ratio = millsRatio(Math.abs(z));
-    if (z < 0) {
-      this.value = Math.log(ratio) - 0.5 * z * z - LOG_ROOT_TWO_PI;
-      this.slope = 1 / ratio;
-    } else {
-      const density = normalDensity(z);
-      this.value = Math.log1p(-density * ratio);
-      this.slope = density / (1 - density * ratio);
-    }
-    // Far to the left z and the slope cancel, so their sum is taken from the continued fraction.
-    this.curvature = this.slope * (z < -GRID_END ? farRemainder(-z) : z + this.slope);
-    return this;
-  }
-}

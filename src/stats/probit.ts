@@ -1,10 +1,12 @@
 import { Matrix } from 'ml-matrix';
-import { rowsWhere } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
-import { decompose, recipeMatrix } from './basis.js';
-import { CensoredRows, LEFT, RIGHT } from './censored.js';
+import { type Axis, crossProducts, recipeMatrix, valuesOf } from './basis.js';
+import { allRows, thinned } from './blocks.js';
+import { CensoredRows } from './censored.js';
+import { decompose } from './decomposition.js';
+import { LEFT, RIGHT } from './laws/shape.js';
 import { factor } from './linear.js';
-import { maximize } from './newton.js';
+import { type Maximum, maximize } from './newton.js';
 import { findSeparation } from './separation.js';
 
 export interface ProbitFit {
@@ -13,20 +15,30 @@ export interface ProbitFit {
   logLikelihood: number;
 }
 
+/** A large table is first fitted on this many of its rows. */
+const TRIAL_ROWS = 4096;
+
+function isSeparated(axes: Axis[], rows: Uint32Array, signs: Int8Array): boolean {
+  return Boolean(findSeparation(axes.map((axis) => valuesOf(axis, rows).map((value, i) => value * signs[rows[i]]))));
+}
+
 /** Fits P(event) = Φ(x′β) by maximum likelihood. The first column must be the intercept. */
 export function fitProbit(columns: readonly Float64Array[], isEvent: (row: number) => boolean): ProbitFit {
-  const rows = rowsWhere(columns[0].length, () => true);
-  const signs = Int8Array.from(rows, (row) => (isEvent(row) ? LEFT : RIGHT));
-  const axes = decompose(columns, rows, new Uint32Array(), true).solid;
-  if (findSeparation(axes.map(({ values }) => values.map((value, row) => value * signs[row])))) {
+  const rows = allRows(columns[0].length);
+  const signs = new Int8Array(rows.length).map((_, row) => (isEvent(row) ? LEFT : RIGHT));
+  const axes = decompose(columns, { observed: rows, others: new Uint32Array() }, true).solid;
+  const fitOn = (some: Uint32Array, start: Float64Array, tolerance?: number): Maximum => {
+    const likelihood = new CensoredRows(axes, some, signs);
+    return maximize((at) => likelihood.evaluate(at), start, { size: some.length, maxIterations: 100, tolerance });
+  };
+
+  // If some of the rows already pin down every coefficient, the others cannot send one to infinity.
+  const trial = thinned(rows, TRIAL_ROWS);
+  const isPinned = (factor(crossProducts(axes, trial))?.leastPivot ?? 0) > 1e-7 && !isSeparated(axes, trial, signs);
+  if (!isPinned && isSeparated(axes, rows, signs))
     throw new InputError('The terms predict the event perfectly in some rows, so the probit has no finite estimates.');
-  }
-  const likelihood = new CensoredRows(axes, rows, signs);
-  const start = new Float64Array(axes.length);
-  const maximum = maximize((parameters) => likelihood.evaluate(parameters), start, {
-    size: rows.length,
-    maxIterations: 100,
-  });
+  const zeros = new Float64Array(axes.length);
+  const maximum = fitOn(rows, isPinned ? fitOn(trial, zeros, 1e-4).parameters : zeros, 1e-12);
   const information = maximum.converged && factor(maximum.information);
   if (!information) throw new InputError('The probit did not converge. Look for extreme values in its terms.');
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chiSquaredTail, LogCdf, meanOfPositivePart, normalCdf, normalQuantile } from '../../src/stats/normal.js';
+import { chiSquaredTail, meanOfPositivePart, NORMAL, normalCdf, normalQuantile } from '../../src/stats/normal.js';
 import { Random } from '../../src/stats/random.js';
 import { expectRelative } from '../helpers.js';
 import { answers } from './reference/index.js';
@@ -8,18 +8,8 @@ import { answers } from './reference/index.js';
 test("both tails agree with R's pnorm to 1e-13", () => {
   answers.normal.z.forEach((z, i) => {
     expectRelative(normalCdf(z), Number(answers.normal.cdf[i]), 1e-13, `Φ(${z})`);
-    expectRelative(new LogCdf().at(z).value, Number(answers.normal.logCdf[i]), 1e-13, `log Φ(${z})`);
+    expectRelative(NORMAL.logCdf(z), Number(answers.normal.logCdf[i]), 1e-13, `log Φ(${z})`);
   });
-});
-
-test('the derivatives of log Φ match central differences', () => {
-  const at = (z) => new LogCdf().at(z);
-  fc.assert(
-    fc.property(fc.double({ min: -60, max: 5, noNaN: true }), (z) => {
-      expectRelative(at(z).slope, (at(z + 1e-5).value - at(z - 1e-5).value) / 2e-5, 1e-7);
-      expectRelative(at(z).curvature, (at(z - 1e-5).slope - at(z + 1e-5).slope) / 2e-5, 1e-7);
-    }),
-  );
 });
 
 test('the quantile inverts the distribution function', () => {

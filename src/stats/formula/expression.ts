@@ -1,4 +1,4 @@
-import { type Column, isNumeric, tabulate } from '../../common/columns.js';
+import { type Column, isNumeric, rowsWhere, tabulate } from '../../common/columns.js';
 import { RowError } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
 import { type Frame, numericColumn, textAsNumber } from '../frame.js';
@@ -128,6 +128,12 @@ export interface Factor {
   name: string;
   value: Expression;
   levels: string[];
+}
+
+/** The rows that have a level that the model never saw. */
+export function unseenLevels({ value, levels }: Factor, frame: Frame): Uint32Array {
+  const isKnown = membership(categories(value, frame), levels);
+  return rowsWhere(frame.length, (row) => isKnown[row] === 0);
 }
 
 /** Refuses a level that the model never saw, which would otherwise pass for the reference level. */

@@ -1,7 +1,9 @@
 import { type Column, isNumeric, tabulate } from '../../common/columns.js';
 import { InputError, RowError } from '../../common/errors.js';
+import { levelsOf, withLevels } from '../../common/levels.js';
 import { quote } from '../../common/text.js';
 import { type Frame, hasColumn, numericColumn, withColumns } from '../frame.js';
+import { toGroups } from '../groups.js';
 import type { Expression } from './expression.js';
 
 export const MAX_LAG = 1_000;
@@ -39,21 +41,22 @@ function earlierRows(
   [unit, time]: [string, string],
 ): (row: number, periods: number) => number | undefined {
   const [units, times] = [frame.column(unit), numericColumn(frame, time)];
-  const histories = new Map<string | number, Map<number, number>>();
+  const { ids } = toGroups(units);
+  const histories = new Map<number, Map<number, number>>();
   times.forEach((period, row) => {
     if (units[row] === '' || Number.isNaN(units[row]) || Number.isNaN(period)) return;
     if (!Number.isSafeInteger(period)) {
       const remedy = 'For lags, number the periods with whole numbers, such as years.';
       throw new RowError(frame.origin(row), `column ${quote(time)} holds ${period}. ${remedy}`);
     }
-    const history = histories.get(units[row]) ?? new Map<number, number>();
+    const history = histories.get(ids[row]) ?? new Map<number, number>();
     if (history.has(period)) {
       const cause = `${unit} ${quote(units[row])} has a second row for ${time} ${period}, so its lags are ambiguous`;
       throw new RowError(frame.origin(row), `${cause}. Keep one row, or name another unit with --panel.`);
     }
-    histories.set(units[row], history.set(period, row));
+    histories.set(ids[row], history.set(period, row));
   });
-  return (row, periods) => histories.get(units[row])?.get(times[row] - periods);
+  return (row, periods) => histories.get(ids[row])?.get(times[row] - periods);
 }
 
 /**
@@ -74,7 +77,10 @@ export function withLags(frame: Frame, names: Iterable<string>, panel?: string |
     const values = frame.column(column);
     return isNumeric(values)
       ? tabulate(frame.length, (row) => values[earlier(row, periods) ?? -1] ?? NaN)
-      : values.map((_, row) => values[earlier(row, periods) ?? -1] ?? '');
+      : withLevels(
+          values.map((_, row) => values[earlier(row, periods) ?? -1] ?? ''),
+          levelsOf(values),
+        );
   };
   const added = withColumns(frame, Object.fromEntries(wanted.map((name) => [name, () => shifted(name)])));
   return { ...added, names: frame.names, unlisted: [...(frame.unlisted ?? []), ...wanted] };

@@ -1,5 +1,6 @@
 import { isNumeric } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
+import { levelsOf as declaredLevels } from '../../common/levels.js';
 import { listed, quote } from '../../common/text.js';
 import { type Frame, looksNumeric } from '../frame.js';
 import { categories } from './expression.js';
@@ -57,7 +58,7 @@ export function levelsOf(variable: Variable, frame: Frame): string[] | undefined
   const values = categories(value, frame);
   if (kind === 'plain' && isNumeric(values)) return undefined;
   let levels = [...new Set<string | number>(values)].filter((level) => !Number.isNaN(level)).map(String);
-  const declared = undefined as string[] | undefined;
+  const declared = declaredLevels(values);
   // A number among text is far more often a typing error than a category, and `evaluate` will point to it.
   if (kind === 'plain' && !declared && levels.some(looksNumeric)) return undefined;
   levels.sort(levels.every(looksNumeric) ? byNumber : new Intl.Collator('en').compare);

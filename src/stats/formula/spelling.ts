@@ -1,3 +1,9 @@
+import { isNumeric } from '../../common/columns.js';
+import { levelsOf, withLevels } from '../../common/levels.js';
+import { quote } from '../../common/text.js';
+import { type Frame, withColumns } from '../frame.js';
+import type { Expression } from './expression.js';
+
 const DECIMAL = /^([+-]?)(\d+)(?:\.(\d*))?$/;
 const EXPONENT = /^[+-]?\d\.?\d*e\+\d+$/i;
 
@@ -16,15 +22,70 @@ export function spellingKey(text: string): string {
   return `${sign === '-' ? '-' : ''}${whole.replace(/^0+(?=\d)/, '')}${/[1-9]/.test(fraction) ? `.${fraction}` : ''}`;
 }
 
-/** Gives each code the first spelling that it has in the column. `merged` pairs each spelling replaced with that one. */
-export function oneSpelling(values: readonly string[]): { values: string[]; merged: [string, string][] } {
-  const firsts = new Map<string, string>();
+/**
+ * Gives each code one spelling: the `preferred` one if there is one, and otherwise the first in the column. A text that
+ * is itself preferred is never changed. `merged` pairs each spelling that was replaced with its replacement.
+ */
+export function oneSpelling(
+  values: string[],
+  preferred: readonly string[] = [],
+): { values: string[]; merged: [string, string][] } {
+  const chosen = new Map(preferred.map((text) => [spellingKey(text), text]));
+  const others = new Set(values);
+  for (const text of preferred) others.delete(text);
   const replacements = new Map<string, string>();
-  for (const text of new Set(values)) {
+  for (const text of others) {
     const key = spellingKey(text);
-    const first = firsts.get(key);
-    if (first === undefined) firsts.set(key, text);
-    else replacements.set(text, first);
+    if (chosen.has(key)) replacements.set(text, chosen.get(key)!);
+    else chosen.set(key, text);
   }
-  return { values: values.map((text) => replacements.get(text) ?? text), merged: [...replacements] };
+  if (replacements.size === 0) return { values, merged: [] };
+  const respelt = values.map((text) => replacements.get(text) ?? text);
+  return { values: withLevels(respelt, levelsOf(values)), merged: [...replacements] };
+}
+
+export function spellingWarning(name: string, merged: readonly [string, string][]): string[] {
+  if (merged.length === 0) return [];
+  const [other, kept] = merged[0].map(quote);
+  return [
+    `Column ${quote(name)} writes some values in two ways, such as ${kept} and ${other}, and each pair is taken as ` +
+      'one value. If they are different, add a letter to tell them apart.',
+  ];
+}
+
+/** The levels that expressions look for, by the column in which they look. */
+function soughtLevels(expressions: readonly Expression[], found: Map<string, string[]>): Map<string, string[]> {
+  for (const node of expressions) {
+    if (!('args' in node)) continue;
+    const [first] = node.args;
+    if (node.op === 'is' && first.op === 'column')
+      found.set(first.name, [...(found.get(first.name) ?? []), node.level]);
+    else soughtLevels(node.args, found);
+  }
+  return found;
+}
+
+/**
+ * A frame in which each category has one spelling, that of the model where it has one. The categories are the text
+ * columns that are variables by themselves, or that the variables compare with a text.
+ */
+export function withOneSpelling(
+  frame: Frame,
+  variables: readonly { value: Expression; levels?: string[] }[],
+): { frame: Frame; warnings: string[] } {
+  const own = new Map<string, string[]>();
+  for (const { value, levels } of variables)
+    if (value.op === 'column') own.set(value.name, levels ?? own.get(value.name) ?? []);
+  const changed: [string, () => string[]][] = [];
+  const warnings: string[] = [];
+  const expressions = variables.map(({ value }) => value);
+  for (const [name, preferred] of soughtLevels(expressions, own)) {
+    const column = frame.column(name);
+    if (isNumeric(column)) continue;
+    const { values, merged } = oneSpelling(column, preferred);
+    if (merged.length > 0) changed.push([name, () => values]);
+    if (new Set(values).size < new Set(column).size) warnings.push(...spellingWarning(name, merged));
+  }
+  if (changed.length === 0) return { frame, warnings };
+  return { frame: { ...withColumns(frame, Object.fromEntries(changed)), names: frame.names }, warnings };
 }

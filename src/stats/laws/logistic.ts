@@ -11,6 +11,7 @@ function cdf(z: number): number {
 
 /** The logistic distribution, F(z) = 1 / (1 + e⁻ᶻ), with f = F (1 − F). Its standard deviation is π / √3 = 1.81. */
 export const LOGISTIC: Shape = {
+  variance: Math.PI ** 2 / 3,
   cdf,
   pdf: (z) => cdf(z) * cdf(-z),
   logPdf: (z) => -softplus(z) - softplus(-z),

@@ -18,6 +18,8 @@ export function newDerivatives(length: number): Derivatives {
 
 /** A distribution that is symmetric about zero and has a scale of 1, with density f and distribution function F. */
 export interface Shape {
+  /** It is infinite for a t with two degrees of freedom or fewer. */
+  variance: number;
   pdf(z: number): number;
   cdf(z: number): number;
   /** The logarithms stay accurate where f and F are too small to hold in a number. */

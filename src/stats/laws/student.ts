@@ -39,11 +39,13 @@ function betaFraction(a: number, b: number, x: number): number {
  * mean only for ν > 1, and a variance, ν / (ν − 2), only for ν > 2. Both tails are good to 1e-12 relative.
  */
 export class Student implements Shape {
+  readonly variance: number;
   private readonly peak: number;
   private readonly hasSeries: boolean;
   private doubled?: Student;
 
   constructor(private readonly df: number) {
+    this.variance = df > 2 ? df / (df - 2) : Infinity;
     this.peak = gammaRatio(df / 2) / Math.sqrt(df * Math.PI);
     this.hasSeries = Number.isInteger(df) && df <= MOST_SERIES_DEGREES;
   }

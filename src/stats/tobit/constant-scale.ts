@@ -2,7 +2,7 @@ import { Matrix } from 'ml-matrix';
 import { thinned } from '../blocks.js';
 import { CensoredRows } from '../censored.js';
 import { dot, factor } from '../linear.js';
-import { type Maximum, maximize, type Objective } from '../newton.js';
+import { type Maximum, maximize, type NewtonOptions, type Objective } from '../newton.js';
 import { LOG_ROOT_TWO_PI } from '../normal.js';
 import type { Problem } from './identify.js';
 import { observedWeight } from './sample.js';
@@ -46,17 +46,36 @@ function startingPoint({ gram, sample }: Problem): Float64Array {
   return Float64Array.from(direction, (part) => part * length);
 }
 
-/** Fits one σ for all rows. The result is in the problem's axes, and in (β, log σ) rather than Olsen's parameters. */
-export function fitConstantScale(problem: Problem, maxIterations: number): Omit<Maximum, 'gradient'> {
-  const { censored, sumWeights: size } = problem.sample;
-  let start = startingPoint(problem);
-  if (censored.length > 2 * WARM_START_ROWS) {
-    const share = WARM_START_ROWS / censored.length;
-    const sampled = olsen(problem, thinned(censored, WARM_START_ROWS), share);
-    const rough = maximize(sampled, start, { size: size * share, maxIterations: 15, tolerance: 1e-4 });
-    if (rough.converged && factor(problem.gram)) start = rough.parameters;
-  }
-  const { parameters, information, ...rest } = maximize(olsen(problem, censored, 1), start, { size, maxIterations });
+/** A starting point from a sample of the censored rows, where there are many. */
+function roughStart(problem: Problem): Float64Array {
+  const { censored, sumWeights } = problem.sample;
+  const start = startingPoint(problem);
+  if (censored.length <= 2 * WARM_START_ROWS) return start;
+  const share = WARM_START_ROWS / censored.length;
+  const sampled = olsen(problem, thinned(censored, WARM_START_ROWS), share);
+  const rough = maximize(sampled, start, { size: sumWeights * share, maxIterations: 15, tolerance: 1e-4 });
+  return rough.converged && factor(problem.gram) ? rough.parameters : start;
+}
+
+/** (β, log σ) as Olsen's (−β/σ, 1/σ). */
+function toOlsen(parameters: Float64Array): Float64Array {
+  const precision = Math.exp(-parameters.at(-1)!);
+  return parameters.map((value, i) => (i === parameters.length - 1 ? precision : -value * precision));
+}
+
+/** Fits normal errors with one σ for all rows. The start and the result are (β, log σ) in the problem's axes. */
+export function fitConstantScale(
+  problem: Problem,
+  options: NewtonOptions,
+  start?: Float64Array,
+): Omit<Maximum, 'gradient'> {
+  const objective = olsen(problem, problem.sample.censored, 1);
+  const { parameters, information, ...rest } = maximize(
+    objective,
+    start ? toOlsen(start) : roughStart(problem),
+    options,
+  );
+  if (!Number.isFinite(rest.value)) return { ...rest, parameters, information };
 
   const last = parameters.length - 1;
   const precision = parameters[last];

@@ -1,133 +1,93 @@
-import { isNumeric, tabulate } from '../../common/columns.js';
-import { columnsOf, differentiate, evaluate } from '../formula/expression.js';
-import { linearIndex } from '../formula/regressors.js';
-import { type Frame, type TableInput, toFrame, withColumns } from '../frame.js';
-import { addMultiple, dot } from '../linear.js';
-import { resolve, toEstimate } from './fit.js';
-import type { Moment } from './moments.js';
-import { modelOf, type PredictionOptions, predictionType, predictor } from './predict.js';
-import type { Estimate, FittedTerm, TobitFit, TobitModel } from './types.js';
+import { tabulate } from '../../common/columns.js';
+import { listed } from '../../common/text.js';
+import { columnsOf, differentiate } from '../formula/expression.js';
+import { type Frame, type TableInput, toFrame } from '../frame.js';
+import { type Average, averagePrediction, averageSlope, type Averaging } from './averages.js';
+import { effectPlan } from './contrasts.js';
+import { deltaError, toEstimate } from './estimates.js';
+import { resolve } from './fit.js';
+import { limitsOf } from './limits.js';
+import { expressionsOf, modelOf, type PredictionOptions, predictionType, predictor } from './predict.js';
+import { separatedSigns, signsOf } from './relations.js';
+import type { Estimate, TobitFit } from './types.js';
 
-interface Averaging {
-  model: TobitModel;
-  predict(mean: number, logSigma: number): Moment;
-  /** Each row's share of the total weight. */
-  shares: Float64Array;
+export interface Effect extends Estimate {
+  /** What the effect leaves out, if it leaves anything out. */
+  note?: string;
 }
 
-/** An average, then its derivative in each parameter. */
-type Average = Float64Array;
-
-function indices({ mean, logSigma }: TobitModel, frame: Frame): Float64Array[] {
-  return [linearIndex(mean, frame), linearIndex(logSigma, frame)];
-}
-
-/** Σ rowFactor × column for each parameter, where the mean's terms take the first factor and log σ's the second. */
-function perParameter(
-  model: TobitModel,
-  factors: Float64Array[],
-  column: (term: FittedTerm) => Float64Array | undefined,
-): number[] {
-  return [model.mean, model.logSigma].flatMap((terms, k) => terms.map((term) => dot(column(term) ?? [], factors[k])));
-}
-
-function weightedSlopes({ shares }: Averaging, moments: Moment[]): Float64Array[] {
-  return [
-    shares.map((share, row) => share * moments[row].inMean),
-    shares.map((share, row) => share * moments[row].inLogSigma),
-  ];
-}
-
-function averagePrediction(averaging: Averaging, frame: Frame): Average {
-  const [means, logSigmas] = indices(averaging.model, frame);
-  const moments = Array.from(means, (mean, row) => averaging.predict(mean, logSigmas[row]));
-  const average = dot(
-    averaging.shares,
-    moments.map(({ value }) => value),
-  );
-  const slopes = weightedSlopes(averaging, moments);
-  return Float64Array.of(average, ...perParameter(averaging.model, slopes, ({ value }) => evaluate(value, frame)));
-}
-
-/** The average derivative in one column. Second derivatives of the prediction are central differences of the first. */
-function averageSlope(averaging: Averaging, frame: Frame, name: string): Average | undefined {
-  const { model, predict, shares } = averaging;
-  const inner = new Map(
-    [...model.mean, ...model.logSigma].map((term) => [term, differentiate(term.value, name, frame)]),
-  );
-  if (![...inner.values()].some(Boolean)) return undefined;
-  const [meanRates, scaleRates] = [model.mean, model.logSigma].map((terms) => {
-    const rates = new Float64Array(frame.length);
-    for (const term of terms) if (inner.get(term)) addMultiple(rates, term.coefficient, inner.get(term)!);
-    return rates;
+/** Whether a small change in a column takes some row to where a dropped term's unknown coefficient would matter. */
+function isSlopeUnknown({ model, frame }: Averaging, name: string): boolean {
+  const atLimit = separatedSigns(model.separated, frame);
+  return (model.undetermined ?? []).some(({ direction, cause }) => {
+    // A column that is only a copy of others is simply left out of the model, and so has no effect of its own.
+    if (cause === 'collinear' && !columnsOf([direction.at(-1)!.value]).includes(name)) return false;
+    const signs = signsOf(direction, frame.length, ({ value }) => differentiate(value, name, frame));
+    return signs.some((sign, row) => sign !== 0 && atLimit[row] === 0);
   });
-  const [means, logSigmas] = indices(model, frame);
-  const effect = (row: number, meanStep: number, scaleStep: number): number => {
-    const { inMean, inLogSigma } = predict(means[row] + meanStep, logSigmas[row] + scaleStep);
-    return shares[row] * (inMean * meanRates[row] + inLogSigma * scaleRates[row]);
-  };
-  const step = 1e-5;
-  const curvatures = [
-    tabulate(frame.length, (row) => {
-      const meanStep = step * Math.exp(logSigmas[row]);
-      return (effect(row, meanStep, 0) - effect(row, -meanStep, 0)) / (2 * meanStep);
-    }),
-    tabulate(frame.length, (row) => (effect(row, 0, step) - effect(row, 0, -step)) / (2 * step)),
-  ];
-  const slopes = weightedSlopes(
-    averaging,
-    Array.from(means, (mean, row) => predict(mean, logSigmas[row])),
-  );
-  const direct = perParameter(model, slopes, (term) => inner.get(term));
-  const indirect = perParameter(model, curvatures, ({ value }) => evaluate(value, frame));
-  return Float64Array.of(
-    dot(slopes[0], meanRates) + dot(slopes[1], scaleRates),
-    ...direct.map((part, i) => part + indirect[i]),
-  );
 }
 
-function withLevel(frame: Frame, name: string, level: string): Frame {
-  const isNumber = isNumeric(frame.column(name));
-  const column = isNumber ? new Float64Array(frame.length).fill(Number(level)) : new Array(frame.length).fill(level);
-  return withColumns(frame, { [name]: () => column });
-}
+export function effectsOnFrame(
+  fit: TobitFit,
+  table: Frame,
+  options: PredictionOptions,
+): { effects: Record<string, Effect>; warnings: string[] } {
+  const type = predictionType('marginalEffects', options);
+  modelOf('marginalEffects', fit);
+  const { sample, whole, separated, undetermined } = resolve('marginalEffects', fit, table).problem;
+  const model = { ...fit.model, separated, undetermined };
+  // Separated rows stay at their limit and belong in the average, except for predictions that they do not have.
+  const { frame, weights, sumWeights } = type === 'latent' || type === 'conditional' ? sample : whole;
+  const shares = tabulate(frame.length, (row) => (weights?.[row] ?? 1) / sumWeights);
+  const averaging = { model, frame, shares, predict: predictor(model, type, limitsOf(model.options, frame)) };
+  const effects = new Map<string, Effect>();
+  const unknown = new Set<string>();
 
-export function effectsOnFrame(fit: TobitFit, table: Frame, options: PredictionOptions): Record<string, Estimate> {
-  const model = modelOf('marginalEffects', fit);
-  const predict = predictor(model, predictionType('marginalEffects', options));
-  const { frame, weights, sumWeights } = resolve('marginalEffects', fit, table).problem.sample;
-  const averaging = { model, predict, shares: tabulate(frame.length, (row) => (weights?.[row] ?? 1) / sumWeights) };
-  const terms = [...model.mean, ...model.logSigma];
+  function record(name: string, [estimate, ...gradient]: Average, note?: string): void {
+    const se = deltaError(model, gradient);
+    if (!Number.isFinite(estimate + se)) unknown.add(name);
+    else effects.set(name, { ...toEstimate(estimate, se, model.options.level), ...(note && { note }) });
+  }
 
-  const averages = columnsOf(terms.map(({ value }) => value)).flatMap((name): [string, Average][] => {
-    const factor = model.factors.find(({ value }) => value.op === 'column' && value.name === name);
-    if (!factor) {
-      const slope = averageSlope(averaging, frame, name);
-      return slope ? [[name, slope]] : [];
+  for (const name of columnsOf(expressionsOf(model))) {
+    const { contrasts, hasSlope, hasSteps } = effectPlan(model, whole.frame, frame, name);
+    const note = hasSteps
+      ? `It is the slope between the jumps that conditions on ${name} make, and leaves those out.`
+      : undefined;
+    if (hasSlope) record(name, isSlopeUnknown(averaging, name) ? [NaN] : averageSlope(averaging, name), note);
+    else if (contrasts.length === 0) unknown.add(name);
+    for (const settings of contrasts) {
+      const [base, ...others] = settings.map((setting) => averagePrediction({ ...averaging, ...setting }));
+      others.forEach((average, i) =>
+        record(
+          settings[i + 1].name,
+          average.map((part, j) => part - base[j]),
+        ),
+      );
     }
-    const present = new Set(Array.from<string | number>(frame.column(name)).map(String));
-    const levels = factor.levels.filter((level) => present.has(level));
-    const [reference, ...others] = levels.map((level) => averagePrediction(averaging, withLevel(frame, name, level)));
-    return others.map((average, i) => [factor.name + levels[i + 1], average.map((part, j) => part - reference[j])]);
-  });
+  }
 
-  return Object.fromEntries(
-    averages.map(([name, [estimate, ...gradient]]) => {
-      const spread = new Float64Array(terms.length);
-      gradient.forEach((slope, i) => addMultiple(spread, slope, Float64Array.from(model.covarianceRoot[i])));
-      return [name, toEstimate(estimate, Math.hypot(...spread), model.options.level)];
-    }),
+  const warnings = [...effects].flatMap(([name, { note }]) =>
+    note ? `The effect of ${name} is partial. ${note}` : [],
   );
+  if (unknown.size > 0) {
+    warnings.push(
+      `No average effect is given for ${listed([...unknown], 20)}. An effect cannot be estimated if it needs a ` +
+        'dropped coefficient or a combination of levels that no row has, or if the column only makes jumps inside I().',
+    );
+  }
+  return { effects: Object.fromEntries(effects), warnings };
 }
 
 /**
- * The average effect on a prediction of each column in the formula, over the fitted rows, with delta-method errors.
- * A number's effect is a derivative through every term that holds it; a factor's is the change from its first level.
+ * The average effect on a prediction of each column in the formula, with delta-method errors. A number's effect is a
+ * derivative through every term that holds it. A factor's or a condition's is the change from its first level. The
+ * limits are held fixed. An effect that the data cannot determine is left out.
  */
 export function marginalEffects(
   fit: TobitFit,
   table: TableInput,
   options: PredictionOptions = {},
-): Record<string, Estimate> {
-  return effectsOnFrame(fit, toFrame(table), options);
+): Record<string, Effect> {
+  return effectsOnFrame(fit, toFrame(table), options).effects;
 }

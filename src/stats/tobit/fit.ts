@@ -1,28 +1,80 @@
 import { InputError } from '../../common/errors.js';
 import { counted } from '../../common/text.js';
-import { INTERCEPT, ONE, type Regressor } from '../formula/regressors.js';
 import { type Frame, type TableInput, toFrame } from '../frame.js';
-import { normalQuantile, twoSidedP } from '../normal.js';
-import { settle } from './options.js';
-import { inUserUnits, type Solution, solveTobit } from './solve.js';
-import type { Estimate, FittedTerm, Interval, TobitFit, TobitOptions } from './types.js';
+import { toEstimate } from './estimates.js';
+import { type Settings, settle } from './options.js';
+import { randomSummary } from './random/summary.js';
+import { type Shortcuts, type Solution, solveTobit } from './solve.js';
+import type { Estimate, FittedTerm, Interval, TobitFit, TobitModel, TobitOptions } from './types.js';
+import { keptColumns } from './units.js';
+
+export { toEstimate };
 
 /** Clustered errors from fewer groups than this are known to be too small. */
 const FEW_CLUSTERS = 30;
-
-export function toEstimate(estimate: number, se: number, level: number): Estimate {
-  const z = estimate === 0 ? 0 : estimate / se;
-  const margin = normalQuantile(0.5 + level / 2) * se;
-  return { estimate, se, z, p: twoSidedP(z), lower: estimate - margin, upper: estimate + margin };
-}
 
 /** σ from log σ: the error by the delta method, the interval by transforming that of the logarithm. */
 function toSigma({ estimate, se, lower, upper }: Estimate): Interval {
   return { estimate: Math.exp(estimate), se: Math.exp(estimate) * se, lower: Math.exp(lower), upper: Math.exp(upper) };
 }
 
+function toModel(solution: Solution, settings: Settings): TobitModel {
+  const { problem, units, parameters, covarianceRoot } = solution;
+  const { sample, separated, undetermined } = problem;
+  const estimates = units.toUser(parameters);
+  const { mean, logSigma } = keptColumns(solution);
+  const terms = [...mean, ...logSigma].map(({ name, term, value }, i): FittedTerm => ({
+    name,
+    term,
+    coefficient: estimates[i],
+    value,
+  }));
+  return {
+    options: { ...settings, ...(sample.random !== undefined && { random: sample.random }) },
+    mean: terms.slice(0, mean.length),
+    logSigma: terms.slice(mean.length),
+    factors: sample.factors,
+    ...(sample.offsets.length > 0 && { offsets: sample.offsets.map(({ name, value }) => ({ name, value })) }),
+    ...(solution.random && { sigmaGroup: estimates.at(-1) }),
+    ...(separated.length > 0 && { separated }),
+    ...(undetermined.length > 0 && { undetermined }),
+    covarianceRoot: units.map.mmul(covarianceRoot).to2DArray(),
+  };
+}
+
+/** The covariance in the user's units. An indefinite two-way one stands as it is while its variances are positive. */
+function covarianceOf({ units: { map }, covarianceRoot, indefinite }: Solution, warnings: string[]): number[][] {
+  const root = map.mmul(covarianceRoot);
+  const raw = indefinite && map.mmul(indefinite).mmul(map.transpose());
+  const isUsable = raw?.diag().every((variance) => variance > 0);
+  if (raw) {
+    warnings.push(
+      'The two-way covariance is not positive definite, as happens when one way has few clusters. Its negative ' +
+        `part is taken as zero in ${isUsable ? '' : 'the standard errors, '}tests and effects, which makes them cautious.`,
+    );
+  }
+  return (isUsable ? raw! : root.mmul(root.transpose())).to2DArray();
+}
+
+function cautions({ problem: { sample }, clusters }: Solution, { left, right, dist = 'normal' }: Settings): string[] {
+  const fewest = Math.min(...clusters.map(({ count }) => count));
+  const method = dist === 'normal' && sample.random === undefined ? 'least squares' : 'an ordinary regression';
+  return [
+    fewest < FEW_CLUSTERS && `With only ${counted(fewest, 'cluster')}, clustered errors tend to be too small.`,
+    sample.censored.length === 0 &&
+      (left !== null || right !== null) &&
+      `No row is censored, so this is ${method}. If you expected some, check --left and --right.`,
+  ].filter((warning) => warning !== false);
+}
+
+/** Whether a reader that knows only normal errors and fixed limits would predict wrongly from a model. */
+function needsVersion2({ options: { dist = 'normal', left, right }, offsets, sigmaGroup }: TobitModel): boolean {
+  const hasOwnLimits = typeof left === 'string' || typeof right === 'string';
+  return dist !== 'normal' || hasOwnLimits || offsets !== undefined || sigmaGroup !== undefined;
+}
+
 /**
- * Fits the censored normal regression y = min(right, max(left, x′β + σε)) by maximum likelihood.
+ * Fits the censored regression y = min(right, max(left, x′β + σε)) by maximum likelihood.
  * Throws an `InputError` that gives the cause when the model cannot be fitted.
  *
  * @example
@@ -33,40 +85,40 @@ export function fitTobit(table: TableInput, formula: string, options: TobitOptio
   return fitFrame(toFrame(table), formula, options);
 }
 
-export function fitFrame(frame: Frame, formula: string, options: TobitOptions = {}): TobitFit {
+export function fitFrame(
+  frame: Frame,
+  formula: string,
+  options: TobitOptions = {},
+  { quick }: Pick<Shortcuts, 'quick'> = {},
+): TobitFit {
   const settings = settle(options);
-  const solution = solveTobit(frame, formula, settings);
-  const { problem, scaleAxes, clusters } = solution;
+  const solution = solveTobit(frame, formula, settings, { start: options.start?.model, quick });
+  const { problem, logLikelihood } = solution;
   const { sample } = problem;
-  const { estimates, root, logLikelihood } = inUserUnits(solution);
-  const covariance = root.mmul(root.transpose()).to2DArray();
-  if (!covariance.every((row, i) => Number.isFinite(row[i] + estimates[i]) && row[i] > 0)) {
+  const model = toModel(solution, settings);
+  const warnings = [...new Set(sample.warnings), ...cautions(solution, settings)];
+  const matrix = covarianceOf(solution, warnings);
+  const terms = [...model.mean, ...model.logSigma];
+  if (!terms.every(({ coefficient }, i) => Number.isFinite(matrix[i][i] + coefficient) && matrix[i][i] > 0)) {
     throw new InputError(
       'The estimates are too large or too small to hold in a number. Change the units of the columns.',
     );
   }
 
-  const meanCount = problem.axes.length - 1;
-  const scaleColumns: Regressor[] = sample.scale ?? [{ name: INTERCEPT, term: INTERCEPT, value: ONE }];
-  const terms = [
-    ...problem.axes.slice(0, -1).map(({ source }) => sample.mean[source]),
-    ...scaleAxes.map(({ source }) => scaleColumns[source]),
-  ].map(({ name, term, value }, i): FittedTerm => ({ name, term, coefficient: estimates[i], value }));
+  const errors = matrix.map((row, i) => Math.sqrt(row[i]));
   const rows = terms.map(
-    ({ name }, i) => [name, toEstimate(estimates[i], Math.sqrt(covariance[i][i]), settings.level)] as const,
+    ({ name, coefficient }, i) => [name, toEstimate(coefficient, errors[i], settings.level)] as const,
   );
-  const scaleNames = sample.scale ? terms.slice(meanCount).map(({ name }) => `scale:${name}`) : ['log(sigma)'];
-
+  const meanCount = model.mean.length;
+  const names = [
+    ...model.mean.map(({ name }) => name),
+    ...(sample.scale ? model.logSigma.map(({ name }) => `scale:${name}`) : ['log(sigma)']),
+    ...(solution.random ? ['sigmaGroup'] : []),
+  ];
   const observations = settings.weightsKind === 'frequency' ? sample.sumWeights : sample.y.length;
-  const warnings = [...sample.warnings];
-  if (clusters && clusters.count < FEW_CLUSTERS) {
-    warnings.push(`With only ${counted(clusters.count, 'cluster')}, clustered errors tend to be too small.`);
-  }
-  if (sample.censored.length === 0 && (settings.left !== null || settings.right !== null)) {
-    warnings.push('No row is censored, so this is least squares. If you expected some, check --left and --right.');
-  }
+  const clusterCounts = solution.clusters.map(({ count }) => count);
   return {
-    formatVersion: 1,
+    formatVersion: needsVersion2(model) ? 2 : 1,
     formula,
     n: sample.y.length,
     leftCensored: sample.leftCensored,
@@ -74,31 +126,28 @@ export function fitFrame(frame: Frame, formula: string, options: TobitOptions = 
     sumWeights: sample.sumWeights,
     omitted: sample.omitted,
     logLikelihood,
-    aic: 2 * terms.length - 2 * logLikelihood,
-    bic: Math.log(observations) * terms.length - 2 * logLikelihood,
+    aic: 2 * names.length - 2 * logLikelihood,
+    bic: Math.log(observations) * names.length - 2 * logLikelihood,
     converged: true,
     iterations: solution.iterations,
-    errors: clusters ? 'clustered' : settings.se,
-    ...(clusters && { clusters: clusters.count }),
+    errors: clusterCounts.length > 0 ? 'clustered' : settings.se,
+    ...(clusterCounts.length > 0 && { clusters: Math.min(...clusterCounts) }),
+    ...(clusterCounts.length > 1 && { clusterCounts }),
     coefficients: Object.fromEntries(rows.slice(0, meanCount)),
     ...(sample.scale ? { scale: Object.fromEntries(rows.slice(meanCount)) } : { sigma: toSigma(rows[meanCount][1]) }),
-    covariance: { names: [...terms.slice(0, meanCount).map(({ name }) => name), ...scaleNames], matrix: covariance },
+    ...(solution.random && randomSummary(solution, model, errors.at(-1)!)),
+    covariance: { names, matrix },
     dropped: problem.dropped,
     warnings,
-    model: {
-      options: settings,
-      mean: terms.slice(0, meanCount),
-      logSigma: terms.slice(meanCount),
-      factors: sample.factors,
-      covarianceRoot: root.to2DArray(),
-    },
+    model,
   };
 }
 
 /** Recovers a fit's rows and working values, for the statistics that need its data. */
 export function resolve(caller: string, fit: TobitFit, frame: Frame): Solution {
-  const solution = solveTobit(frame, fit.formula, settle(fit.model.options));
-  if (Math.abs(inUserUnits(solution).logLikelihood - fit.logLikelihood) <= 1e-8 * (1 + Math.abs(fit.logLikelihood)))
-    return solution;
+  const solution = solveTobit(frame, fit.formula, settle(fit.model.options), { start: fit.model });
+  const tolerance = (solution.random ? 1e-5 : 1e-8) * (1 + Math.abs(fit.logLikelihood));
+  const isSame = Math.abs(solution.logLikelihood - fit.logLikelihood) <= tolerance;
+  if (isSame && solution.problem.sample.y.length === fit.n) return solution;
   throw new InputError(`${caller} needs the table that the model was fitted on, and this is another.`);
 }

@@ -2,41 +2,60 @@ import type { Matrix } from 'ml-matrix';
 import { tabulate } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { counted, listed, quote } from '../../common/text.js';
-import {
-  type Axis,
-  crossProducts,
-  decompose,
-  type Decomposition,
-  ingredients,
-  largestMagnitude,
-  standardize,
-} from '../basis.js';
-import { INTERCEPT } from '../formula/regressors.js';
-import { addMultiple, factor } from '../linear.js';
-import { findSeparation } from '../separation.js';
+import type { Axis } from '../basis.js';
+import { decompose, type Decomposition } from '../decomposition.js';
+import type { Expression } from '../formula/expression.js';
 import type { Settings } from './options.js';
+import { namesIn, toDirection } from './relations.js';
 import { type DesignColumn, type Sample, withoutSeparated } from './sample.js';
-import type { DroppedTerm } from './types.js';
+import { baseLevelIn, separatedRows } from './separated-rows.js';
+import type { DroppedTerm, Relation, Undetermined } from './types.js';
 
 /** A model whose likelihood has one finite maximum, in coordinates that are safe to compute with. */
 export interface Problem {
   sample: Sample;
+  /** The sample before any separated rows were dropped. */
+  whole: Sample;
   /** One for each kept regressor, then one for the outcome. */
   axes: Axis[];
   /** The weighted cross-products of the axes over the uncensored rows. */
   gram: Matrix;
   dropped: DroppedTerm[];
+  separated: Relation[];
+  undetermined: Undetermined[];
 }
 
-function namesOf(columns: DesignColumn[], sources: number[]): string[] {
-  return sources.map((source) => columns[source].name).filter((name) => name !== INTERCEPT);
+const partnersOf = ({ name, direction }: Relation): string[] => namesIn(direction).filter((other) => other !== name);
+
+function redundancyReason(relation: Relation): string {
+  const others = partnersOf(relation);
+  return others.length > 0 ? `it is collinear with ${listed(others)}` : 'it is constant: it does not vary in the data';
 }
 
-function redundancy(columns: DesignColumn[], { source, madeOf }: Decomposition['redundant'][number]): DroppedTerm {
-  const others = namesOf(columns, madeOf);
-  const reason =
-    others.length > 0 ? `it is collinear with ${listed(others)}` : 'it is constant: it does not vary in the data';
-  return { term: columns[source].name, reason };
+function separationReason(sample: Sample, relation: Relation): string {
+  const others = partnersOf(relation);
+  const base = baseLevelIn(sample, relation.direction);
+  const subject = others.length > 0 ? `together with ${listed(others)}, it` : 'it';
+  const cause = base
+    ? `the base level, ${base}, is always censored, so the other levels are measured from this one instead`
+    : 'it predicts censoring perfectly, so its estimate would be infinite';
+  return `${subject} separates: ${cause}`;
+}
+
+function isCategorical(node: Expression): boolean {
+  return node.op === 'is' || ('args' in node && node.args.some(isCategorical));
+}
+
+function decomposeOn(
+  { observed, censored, weights }: Sample,
+  columns: Float64Array[],
+  hasIntercept: boolean,
+): Decomposition {
+  return decompose(columns, { observed, others: censored, weights }, hasIntercept);
+}
+
+function toRelation(columns: DesignColumn[], { source, recipe }: Decomposition['redundant'][number]): Relation {
+  return { name: columns[source].name, direction: toDirection(recipe, columns) };
 }
 
 function checkCounts({ y, observed, mean, scale, outcomeName }: Sample, { left, right }: Settings): void {
@@ -66,96 +85,69 @@ function perfectFit({ observed, outcomeName, mean }: Sample): InputError {
   );
 }
 
-/** Censored rows that some terms predict perfectly, and those terms. Only the free axes can do this. */
-function separatedRows(sample: Sample, free: Axis[]): { rows: Set<number>; terms: string[] } | undefined {
-  const { censored, sides, mean } = sample;
-  if (free.length === 0) return undefined;
-  // One more row keeps 1/σ, the outcome's coefficient, from being negative.
-  const signed = free.map(({ values, source }) =>
-    tabulate(censored.length + 1, (i) =>
-      i < censored.length ? sides[censored[i]] * values[censored[i]] : Number(source === mean.length),
-    ),
-  );
-  const found = findSeparation(signed);
-  if (!found) return undefined;
-  if (found.margins[censored.length] > 0) throw perfectFit(sample);
-  const recipe = new Float64Array(mean.length + 1);
-  free.forEach((axis, j) => addMultiple(recipe, found.direction[j], axis.recipe));
-  const sources = ingredients(
-    recipe,
-    mean.map(({ values }) => largestMagnitude(values)),
-  );
-  return { rows: new Set(censored.filter((_, i) => found.margins[i] > 0)), terms: namesOf(mean, sources) };
-}
-
-function identifyCarefully(whole: Sample, settings: Settings): Problem {
-  const dropped = new Map<number, DroppedTerm>();
-  let separating: string[] = [];
+/** Drops the terms that the data cannot determine and the rows that they separate. Refuses a model with no maximum. */
+export function identify(whole: Sample, settings: Settings): Problem {
+  checkCounts(whole, settings);
+  const dropped = new Map<string, DroppedTerm>();
+  const undetermined: Undetermined[] = [];
+  const separated: Relation[] = [];
   for (let sample = whole; ;) {
-    const { mean, y, observed, censored } = sample;
-    const { solid, free, redundant } = decompose(
-      [...mean.map(({ values }) => values), y],
-      observed,
-      censored,
-      sample.hasIntercept,
-    );
-    for (const one of redundant.filter(({ source }) => !dropped.has(source))) {
+    const { mean, y } = sample;
+    const parts = decomposeOn(sample, [...mean.map(({ values }) => values), y], sample.hasIntercept);
+    for (const one of parts.redundant) {
       if (one.source === mean.length) throw perfectFit(sample);
-      const { term, reason } = redundancy(mean, one);
-      const partners = namesOf(mean, one.madeOf);
-      const subject = partners.length > 0 ? `together with ${listed(partners)}, it` : 'it';
-      const separation = `${subject} separates: it predicts censoring perfectly, so its estimate would be infinite`;
-      dropped.set(one.source, { term, reason: sample === whole ? reason : separation });
+      const { name, value } = mean[one.source];
+      if (dropped.has(name)) continue;
+      const relation = toRelation(mean, one);
+      const cause = sample !== whole ? 'separation' : isCategorical(value) ? 'empty cell' : 'collinear';
+      const reason = sample === whole ? redundancyReason(relation) : separationReason(sample, relation);
+      dropped.set(name, { term: name, reason });
+      undetermined.push({ ...relation, cause });
     }
 
-    const separated = separatedRows(sample, free);
-    if (separated) {
-      separating = [...new Set([...separating, ...separated.terms])];
-      sample = withoutSeparated(sample, (row) => separated.rows.has(row), settings);
+    const found = separatedRows(sample, parts);
+    if (found === 'perfect fit') throw perfectFit(sample);
+    if (found) {
+      separated.push(...found.relations);
+      sample = withoutSeparated(sample, found.marks);
       continue;
     }
     if (sample !== whole) {
       const rows = counted(sample.omitted.separated, 'censored row');
-      sample.warnings.push(`Separation: ${rows} dropped, being predicted perfectly by ${listed(separating)}.`);
+      const terms = listed([...new Set(separated.map(({ name }) => name))]);
+      sample.warnings.push(`Separation: ${rows} dropped, being predicted perfectly by ${terms}.`);
     }
-    if (free.at(-1)?.source === mean.length) {
+    if (parts.free.at(-1)?.source === mean.length)
       sample.warnings.push('The terms fit the uncensored rows exactly, so sigma rests on the censored rows alone.');
-    }
-    const axes = [...solid, ...free].sort((a, b) => a.source - b.source);
+    const axes = [...parts.solid, ...parts.free].sort((a, b) => a.source - b.source);
     if (axes.length === 1)
       throw new InputError('Every term is zero in every usable row. Add an intercept or another term.');
-    return { sample, axes, gram: crossProducts(axes, observed, sample.weights), dropped: [...dropped.values()] };
+    const sources = axes.map(({ source }) => source);
+    const gram = parts.gram.selection(sources, sources);
+    return { sample, whole, axes, gram, dropped: [...dropped.values()], separated, undetermined };
   }
 }
 
-/**
- * Drops the terms that the data cannot determine, and refuses a model with no maximum. When the regressors and the
- * outcome are clearly independent on the uncensored rows, nothing can go wrong, and one pass over them shows it.
- */
-export function identify(sample: Sample, settings: Settings): Problem {
-  checkCounts(sample, settings);
-  const axes = standardize(
-    [...sample.mean.map(({ values }) => values), sample.y],
-    sample.observed,
-    sample.hasIntercept,
-  );
-  const gram = crossProducts(axes, sample.observed, sample.weights);
-  const hasSpread = gram.diag().every((sum) => sum > (1e-9 * sample.sumWeights) / sample.y.length);
-  if (hasSpread && (factor(gram)?.leastPivot ?? 0) > 1e-5) return { sample, axes, gram, dropped: [] };
-  return identifyCarefully(sample, settings);
+/** The one scale axis of a model with constant σ, which is 1 in every row. */
+function constantAxis(length: number): Axis {
+  return { source: 0, values: new Float64Array(length), shift: -1, scale: 1, recipe: Float64Array.of(1) };
 }
 
 /** Axes for log σ. A scale term must vary among the uncensored rows. */
-export function identifyScale({ scale, observed, censored }: Sample): { axes: Axis[]; dropped: DroppedTerm[] } {
-  const { solid, free, redundant } = decompose(
-    scale!.map(({ values }) => values),
-    observed,
-    censored,
+export function identifyScale(sample: Sample): { axes: Axis[]; dropped: DroppedTerm[] } {
+  const { scale, y } = sample;
+  if (!scale) return { axes: [constantAxis(y.length)], dropped: [] };
+  const { solid, free, redundant } = decomposeOn(
+    sample,
+    scale.map(({ values }) => values),
     true,
   );
   const dropped = [
-    ...redundant.map((one) => redundancy(scale!, one)),
-    ...free.map(({ source }) => ({ term: scale![source].name, reason: 'it adds nothing on the uncensored rows' })),
+    ...redundant.map((one) => ({ source: one.source, reason: redundancyReason(toRelation(scale, one)) })),
+    ...free.map(({ source }) => ({ source, reason: 'it adds nothing on the uncensored rows' })),
   ];
-  return { axes: solid, dropped: dropped.map(({ term, reason }) => ({ term: `scale:${term}`, reason })) };
+  return {
+    axes: solid,
+    dropped: dropped.map(({ source, reason }) => ({ term: `scale:${scale[source].name}`, reason })),
+  };
 }

@@ -1,48 +1,50 @@
 import { Matrix } from 'ml-matrix';
 import { InputError } from '../../common/errors.js';
 import { BLOCK } from '../blocks.js';
-import { OBSERVED } from '../censored.js';
+import { OBSERVED } from '../laws/shape.js';
 import { type Frame, type TableInput, toFrame } from '../frame.js';
 import { factor } from '../linear.js';
 import { resolve } from './fit.js';
 import { chiSquaredTest } from './hypotheses.js';
 import { modelOf } from './predict.js';
-import { RowTerms } from './row-terms.js';
+import { rowScores } from './row-terms.js';
 import { scoreVariance } from './sandwich.js';
 import type { ChiSquaredTest, TobitFit } from './types.js';
 
 export function normalityOnFrame(fit: TobitFit, frame: Frame): ChiSquaredTest {
-  const { weightsKind } = modelOf('normalityTest', fit).options;
-  const { problem, scaleAxes, parameters, clusters } = resolve('normalityTest', fit, frame);
-  const terms = new RowTerms(problem, scaleAxes, 3);
-  const { width, block } = terms;
+  const { options, sigmaGroup } = modelOf('normalityTest', fit);
+  if ((options.dist ?? 'normal') !== 'normal' || sigmaGroup !== undefined) {
+    throw new InputError(
+      'The test of normality is for a fit with normal errors and no random intercept. To choose among laws of ' +
+        'errors, compare the AIC of their fits.',
+    );
+  }
+  const solution = resolve('normalityTest', fit, frame);
+  const { parameters, clusters } = solution;
+  const width = parameters.length;
 
-  // The scores, the two moments, and a constant whose cross-products give the moments' sums.
-  const fill = (rows: Uint32Array): void => {
-    terms.load(rows, parameters);
-    terms.toScores(rows.length);
-    rows.forEach((row, i) => {
-      const [u, slope] = [terms.errors[i], terms.slopes[i]];
-      const isObserved = problem.sample.sides[row] === OBSERVED;
-      block[width * BLOCK + i] = isObserved ? u ** 3 : -(u * u + 2) * slope;
-      block[(width + 1) * BLOCK + i] = isObserved ? u ** 4 - 3 : -(u * u + 3) * u * slope;
+  // After the scores come the two moments, and a constant whose cross-products give the moments' sums.
+  const vectors = rowScores(solution, parameters, 3, ({ block, errors, slopes, sides }, count) => {
+    for (let i = 0; i < count; i++) {
+      const [u, slope] = [errors[i], slopes[i]];
+      block[width * BLOCK + i] = sides[i] === OBSERVED ? u ** 3 : -(u * u + 2) * slope;
+      block[(width + 1) * BLOCK + i] = sides[i] === OBSERVED ? u ** 4 - 3 : -(u * u + 3) * u * slope;
       block[(width + 2) * BLOCK + i] = 1;
-    });
-  };
-  const vectors = { terms, length: problem.sample.y.length, width: width + 3, fill };
+    }
+  });
   const products = scoreVariance(vectors, 'frequency');
-  const variance = scoreVariance({ ...vectors, width: width + 2 }, weightsKind, clusters);
+  const variance = scoreVariance({ ...vectors, width: width + 2 }, options.weightsKind, clusters);
 
   const tooFew = new InputError('There are too few rows or clusters to test normality.');
   const fitted = factor(products.subMatrix(0, width - 1, 0, width - 1))?.solve(
     products.subMatrix(0, width - 1, width, width + 1),
   );
-  if (!fitted || vectors.length <= width + 2) throw tooFew;
+  if (!fitted || fit.n <= width + 2) throw tooFew;
   const net = Matrix.zeros(width + 2, 2)
     .setSubMatrix(fitted.neg(), 0, 0)
     .setSubMatrix(Matrix.eye(2), width, 0);
   const netVariance = factor(net.transpose().mmul(variance).mmul(net));
-  if (!netVariance || (clusters && clusters.count <= 2)) throw tooFew;
+  if (!netVariance || clusters.some(({ count }) => count <= 2)) throw tooFew;
   const sums = products.subMatrix(width, width + 1, width + 2, width + 2);
   return chiSquaredTest(sums.dot(netVariance.solve(sums)), 2);
 }

@@ -1,24 +1,43 @@
 import { InputError } from '../../common/errors.js';
-import { oneOf, refuseUnknownOptions, wholeBetween } from '../../common/text.js';
+import { listed, oneOf, quote, refuseUnknownOptions, wholeBetween } from '../../common/text.js';
+import { DEFAULT_DF, shapeOf } from '../error-laws.js';
+import { panelColumns } from '../formula/lags.js';
 import type { TobitOptions } from './types.js';
 
-export type Settings = TobitOptions & Required<Pick<TobitOptions, 'left' | 'right' | 'se' | 'level' | 'maxIterations'>>;
+export type Settings = Omit<TobitOptions, 'start'> &
+  Required<Pick<TobitOptions, 'left' | 'right' | 'se' | 'level' | 'maxIterations'>>;
+
+export const MOST_QUADRATURE_POINTS = 200;
 
 const KINDS = ['frequency', 'sampling'] as const;
 
-function limit(name: string, value: number | null, open: number): number | null {
+function limit(name: string, value: Settings['left'], open: number): Settings['left'] {
   if (value === null || value === open) return null;
-  if (Number.isFinite(value)) return value;
-  throw new InputError(`The ${name} limit is ${String(value)}; it must be a number, or null for none.`);
+  if (Number.isFinite(value) || (typeof value === 'string' && value !== '')) return value;
+  throw new InputError(
+    `The ${name} limit is ${String(value)}; it must be a number, a column's name, or null for none.`,
+  );
 }
 
-/** Checks the options and fills in their defaults. */
+/** The columns to cluster on: none, one or two. */
+export function clusterNames({ cluster }: Pick<TobitOptions, 'cluster'>): string[] {
+  const names = [...new Set([cluster ?? []].flat())];
+  if (names.length <= 2) return names;
+  throw new InputError(`Errors can be clustered on one column or two, not on ${listed(names.map(quote))}.`);
+}
+
+/** Checks the options and fills in their defaults. The result is stored with the fit, so it leaves out `start`. */
 export function settle(options: TobitOptions): Settings {
-  const { left = 0, right = null, weights, weightsKind, se, cluster, scale, ...rest } = options;
-  const { level = 0.95, maxIterations = 100, ...others } = rest;
+  const { left = 0, right = null, weights, weightsKind, se, cluster: _cluster, scale, dist, df, ...rest } = options;
+  const { level = 0.95, maxIterations = 100, random, quadraturePoints, panel, skipUndefined, start, ...others } = rest;
   refuseUnknownOptions('fitTobit', others);
+  shapeOf({ dist, df });
+  if (start !== undefined && !Array.isArray(start?.model?.mean))
+    throw new InputError('The option start must be a result of fitTobit.');
+  const clusters = clusterNames(options);
+  const cluster = clusters.length > 1 ? clusters : clusters[0];
   const limits = { left: limit('left', left, -Infinity), right: limit('right', right, Infinity) };
-  if (!((limits.left ?? -Infinity) < (limits.right ?? Infinity))) {
+  if (typeof limits.left === 'number' && typeof limits.right === 'number' && limits.left >= limits.right) {
     throw new InputError(
       `The left limit, ${left}, must be under the right limit, ${right}. For no left limit use --left none.`,
     );
@@ -38,10 +57,17 @@ export function settle(options: TobitOptions): Settings {
       weights,
       weightsKind: oneOf('The kind of weights', weightsKind ?? 'frequency', KINDS),
     }),
-
     se: oneOf('The kind of standard error', se ?? (needsRobust ? 'robust' : 'ordinary'), ['ordinary', 'robust']),
     ...(cluster !== undefined && { cluster }),
     ...(scale !== undefined && { scale }),
+    ...(dist !== undefined && { dist }),
+    ...(dist === 't' && { df: df ?? DEFAULT_DF }),
+    ...(random !== undefined && { random }),
+    ...(quadraturePoints !== undefined && {
+      quadraturePoints: wholeBetween('--quadrature-points', quadraturePoints, 3, MOST_QUADRATURE_POINTS),
+    }),
+    ...(panel !== undefined && { panel: panelColumns(panel) }),
+    ...(skipUndefined && { skipUndefined }),
     level,
     maxIterations: wholeBetween('maxIterations', maxIterations, 1, 10_000),
   };

@@ -1,75 +1,123 @@
 import { type Axis, gather } from '../basis.js';
-import { BLOCK, combine, gatherWeights, newBlock } from '../blocks.js';
-import { OBSERVED } from '../censored.js';
-import { LOG_ROOT_TWO_PI, LogCdf } from '../normal.js';
+import { allRows, BLOCK, combine, gatherWeights, inBlocks, newBlock } from '../blocks.js';
+import { type Derivatives, newDerivatives, type Shape } from '../laws/shape.js';
 import type { Problem } from './identify.js';
+import type { Vectors } from './sandwich.js';
 
-const logCdf = new LogCdf();
+/** What a row's likelihood depends on: y = x′β + σε, with log σ = v′δ and ε of this shape. The parameters are (β, δ). */
+export interface Likelihood {
+  problem: Problem;
+  scaleAxes: Axis[];
+  shape: Shape;
+}
 
 /**
- * Each row's part in the likelihood, as a function of its standardized error u = (y − x′β) / σ with log σ = v′δ,
- * for one block of rows at a time. The parameters are (β, δ).
+ * One block of rows at given parameters. Its arrays are overwritten by the next block, so it is only ever lent to
+ * the function that `visitRows` calls, and nothing is returned through it.
  */
-export class RowTerms {
-  /** The columns x / σ, then v, then room for `spare` more. */
-  readonly block: Float64Array;
-  readonly weights = new Float64Array(BLOCK);
-  readonly errors = new Float64Array(BLOCK);
-  readonly logSigmas = new Float64Array(BLOCK);
-  /** The first derivative of the row's log-likelihood in u, and minus the second. */
-  readonly slopes = new Float64Array(BLOCK);
-  readonly curvatures = new Float64Array(BLOCK);
-  /** The row's score is `meanScores` times its x / σ columns and `scaleScores` times its v columns. */
-  readonly meanScores = new Float64Array(BLOCK);
-  readonly scaleScores = new Float64Array(BLOCK);
-  readonly meanCount: number;
-  readonly width: number;
+export interface RowTerms extends Derivatives {
+  /** The columns x, then v, then room for the spare ones that were asked for. */
+  block: Float64Array;
+  /** 0 beyond the last row. */
+  weights: Float64Array;
+  sides: Int8Array;
+  /** The standardized error u = (y − x′β) / σ. */
+  errors: Float64Array;
+  logSigmas: Float64Array;
+  /** 1 / σ. */
+  precisions: Float64Array;
+  /** The row's unweighted score is `meanScores` times its x columns, then `scaleScores` times its v columns. */
+  meanScores: Float64Array;
+  scaleScores: Float64Array;
+}
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly scaleAxes: readonly Axis[],
-    spare = 0,
-  ) {
-    this.meanCount = problem.axes.length - 1;
-    this.width = this.meanCount + scaleAxes.length;
-    this.block = newBlock(this.width + spare);
+function newRowTerms(width: number): RowTerms {
+  const column = (): Float64Array => new Float64Array(BLOCK);
+  return {
+    ...newDerivatives(BLOCK),
+    block: newBlock(width),
+    sides: new Int8Array(BLOCK),
+    weights: column(),
+    errors: column(),
+    logSigmas: column(),
+    precisions: column(),
+    meanScores: column(),
+    scaleScores: column(),
+  };
+}
+
+function standardizeErrors(terms: RowTerms, rows: Uint32Array, allSides: Int8Array, isConstant: boolean): void {
+  const { errors, logSigmas, precisions, sides } = terms;
+  if (isConstant) precisions.fill(Math.exp(-logSigmas[0]));
+  else for (let i = 0; i < rows.length; i++) precisions[i] = Math.exp(-logSigmas[i]);
+  for (let i = 0; i < rows.length; i++) {
+    errors[i] *= precisions[i];
+    sides[i] = allSides[rows[i]];
   }
+}
 
-  /** Fills in everything for these rows, and returns their weighted log-likelihood. */
-  load(rows: Uint32Array, parameters: Float64Array): number {
-    const { block, weights, errors, logSigmas, slopes, curvatures, meanCount, problem } = this;
-    gather(problem.axes, rows, block);
-    combine(block, 0, Float64Array.of(...parameters.subarray(0, meanCount).map((value) => -value), 1), errors);
-    gather(this.scaleAxes, rows, block, meanCount);
-    combine(block, meanCount, parameters.subarray(meanCount), logSigmas);
-    gatherWeights(problem.sample.weights, rows, weights);
-
-    let sum = 0;
-    for (let i = 0; i < rows.length; i++) {
-      const side = problem.sample.sides[rows[i]];
-      const precision = Math.exp(-logSigmas[i]);
-      const error = (errors[i] *= precision);
-      for (let column = 0; column < meanCount; column++) block[column * BLOCK + i] *= precision;
-      if (side === OBSERVED) {
-        sum -= weights[i] * (0.5 * error * error + logSigmas[i] + LOG_ROOT_TWO_PI);
-        slopes[i] = -error;
-        curvatures[i] = 1;
-      } else {
-        sum += weights[i] * logCdf.at(side * error).value;
-        slopes[i] = side * logCdf.slope;
-        curvatures[i] = logCdf.curvature;
-      }
-      this.meanScores[i] = -slopes[i];
-      this.scaleScores[i] = -slopes[i] * error - (side === OBSERVED ? 1 : 0);
-    }
-    return sum;
+/** The chain rule: u falls by 1/σ with the mean and by u with log σ. An uncensored row's density also has a 1/σ. */
+function chain(terms: RowTerms, count: number): void {
+  const { values, slopes, errors, logSigmas, precisions, sides, meanScores, scaleScores } = terms;
+  for (let i = 0; i < count; i++) {
+    const isObserved = 1 - sides[i] * sides[i];
+    values[i] -= isObserved * logSigmas[i];
+    meanScores[i] = -slopes[i] * precisions[i];
+    scaleScores[i] = -slopes[i] * errors[i] - isObserved;
   }
+}
 
-  /** Turns the block's columns into the rows' unweighted scores. */
-  toScores(count: number): void {
-    for (let column = 0; column < this.width; column++) {
-      const scores = column < this.meanCount ? this.meanScores : this.scaleScores;
-      for (let i = 0; i < count; i++) this.block[column * BLOCK + i] *= scores[i];
-    }
+/** Works out each row's part in the likelihood, and calls `visit` with one block of rows after another. */
+export function visitRows(
+  { problem: { axes, sample }, scaleAxes, shape }: Likelihood,
+  parameters: Float64Array,
+  rows: Uint32Array,
+  visit: (terms: RowTerms, rows: Uint32Array) => void,
+  spareColumns = 0,
+): void {
+  const meanCount = axes.length - 1;
+  const terms = newRowTerms(parameters.length + spareColumns);
+  const { block } = terms;
+  const toResidual = Float64Array.of(...parameters.subarray(0, meanCount).map((value) => -value), 1);
+  const toLogSigma = parameters.subarray(meanCount);
+  for (const some of inBlocks(rows)) {
+    gather(axes, some, block);
+    combine(block, 0, toResidual, terms.errors);
+    gather(scaleAxes, some, block, meanCount);
+    combine(block, meanCount, toLogSigma, terms.logSigmas);
+    gatherWeights(sample.weights, some, terms.weights);
+    standardizeErrors(terms, some, sample.sides, scaleAxes.length === 1);
+    shape.differentiate(terms.errors, terms.sides, some.length, terms);
+    chain(terms, some.length);
+    visit(terms, some);
   }
+}
+
+/** Turns a block's first `width` columns into the rows' unweighted scores. */
+function toScores(terms: RowTerms, meanCount: number, width: number, count: number): void {
+  for (let column = 0; column < width; column++) {
+    const scores = column < meanCount ? terms.meanScores : terms.scaleScores;
+    for (let i = 0; i < count; i++) terms.block[column * BLOCK + i] *= scores[i];
+  }
+}
+
+/** Each row's score: the derivative of its log-likelihood in the parameters. `extend` may fill in further columns. */
+export function rowScores(
+  likelihood: Likelihood,
+  parameters: Float64Array,
+  spareColumns = 0,
+  extend?: (terms: RowTerms, count: number) => void,
+): Vectors {
+  const { axes, sample } = likelihood.problem;
+  return {
+    width: parameters.length + spareColumns,
+    visit(take) {
+      const lend = (terms: RowTerms, rows: Uint32Array): void => {
+        toScores(terms, axes.length - 1, parameters.length, rows.length);
+        extend?.(terms, rows.length);
+        take(terms.block, terms.weights, rows);
+      };
+      visitRows(likelihood, parameters, allRows(sample.y.length), lend, spareColumns);
+    },
+  };
 }

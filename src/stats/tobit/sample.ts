@@ -1,81 +1,49 @@
 import { pick, rowsWhere, total } from '../../common/columns.js';
 import { InputError, RowError } from '../../common/errors.js';
 import { counted, listed, nameKey, quote } from '../../common/text.js';
-import { LEFT, RIGHT } from '../censored.js';
 import { columnsOf, evaluate, type Expression, type Factor } from '../formula/expression.js';
+import { withLags } from '../formula/lags.js';
 import { type Regressor, toRegressors } from '../formula/regressors.js';
-import { parseFormula, parseTerms, termColumns } from '../formula/terms.js';
-import { completeRows, firstNotFinite, type Frame, numericColumn, subset } from '../frame.js';
-import type { Settings } from './options.js';
-import type { TobitFit } from './types.js';
+import { withOneSpelling } from '../formula/spelling.js';
+import { type Formula, parseFormula, parseTerms, type Terms } from '../formula/terms.js';
+import type { Variable } from '../formula/variable.js';
+import { firstNotFinite, type Frame, numericColumn, subset } from '../frame.js';
+import { censor, type Censoring, limitsOf, toCensoring } from './limits.js';
+import { clusterNames, type Settings } from './options.js';
+import { type UsableRows, usableRows } from './usable-rows.js';
 
 export interface DesignColumn extends Regressor {
   values: Float64Array;
 }
 
-/** The outcome, moved to the limit where it lies beyond one, and each row's side. */
-interface Outcome {
-  y: Float64Array;
-  sides: Int8Array;
-  observed: Uint32Array;
-  censored: Uint32Array;
-  leftCensored: number;
-}
-
 /** The rows and columns that a fit uses. */
-export interface Sample extends Outcome {
-  frame: Frame;
+export interface Sample extends Censoring, UsableRows {
+  /** The outcome, moved to the limit where it lies beyond one, less any offsets. */
+  y: Float64Array;
   outcomeName: string;
   hasIntercept: boolean;
   mean: DesignColumn[];
   scale?: DesignColumn[];
+  offsets: Variable[];
+  /** The column of groups that have a random intercept. */
+  random?: string;
   factors: Factor[];
   weights?: Float64Array;
   sumWeights: number;
-  omitted: TobitFit['omitted'];
-  warnings: string[];
 }
 
 /** The most numbers in a design matrix: 4 GB of them. */
 const MAX_CELLS = 500_000_000;
 
-function censor(values: Float64Array, { left, right }: Settings): Outcome {
-  const low = left ?? -Infinity;
-  const high = right ?? Infinity;
-  const sides = new Int8Array(values.length);
-  const order = new Uint32Array(values.length);
-  let observed = 0;
-  let censored = values.length;
-  let leftCensored = 0;
-  let isBeyond = false;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value > low && value < high) order[observed++] = row;
-    else {
-      order[--censored] = row;
-      sides[row] = value <= low ? LEFT : RIGHT;
-      if (value <= low) leftCensored++;
-      if (value !== low && value !== high) isBeyond = true;
-    }
-  }
-  const y = isBeyond ? values.map((value) => Math.min(high, Math.max(low, value))) : values;
-  return {
-    y,
-    sides,
-    observed: order.subarray(0, observed),
-    censored: order.subarray(observed).reverse(),
-    leftCensored,
-  };
-}
-
 /** Evaluates an expression, refusing results such as log(0). */
-function finiteValues(name: string, expression: Expression, frame: Frame): Float64Array {
-  const values = evaluate(expression, frame);
-  const row = expression.op === 'column' || expression.op === 'number' ? -1 : firstNotFinite(values);
+function finiteValues({ name, value }: { name: string; value: Expression }, frame: Frame): Float64Array {
+  const values = evaluate(value, frame);
+  const row = value.op === 'column' || value.op === 'number' ? -1 : firstNotFinite(values);
   if (row < 0) return values;
-  const inputs = columnsOf([expression]).map((column) => `${quote(column)} is ${frame.column(column)[row]}`);
+  const inputs = columnsOf([value]).map((column) => `${quote(column)} is ${frame.column(column)[row]}`);
   const where = inputs.length > 0 ? `, because ${listed(inputs)}` : '';
-  throw new RowError(frame.origin(row), `${name} has no finite value${where}. Change the term or leave the row out.`);
+  const remedy = 'Change the term, or leave such rows out with --skip-undefined.';
+  throw new RowError(frame.origin(row), `${name} has no finite value${where}. ${remedy}`);
 }
 
 function withValues(regressors: Regressor[], frame: Frame): DesignColumn[] {
@@ -83,22 +51,7 @@ function withValues(regressors: Regressor[], frame: Frame): DesignColumn[] {
     const size = `${counted(frame.length, 'row')} by ${counted(regressors.length, 'coefficient')}`;
     throw new InputError(`The model is ${size}, over the limit of ${counted(MAX_CELLS, 'value')}. Use fewer terms.`);
   }
-  return regressors.map((one) => ({ ...one, values: finiteValues(one.name, one.value, frame) }));
-}
-
-function positivelyWeighted(frame: Frame, name: string): Frame {
-  const weights = numericColumn(frame, name);
-  const negative = weights.findIndex((weight) => weight < 0);
-  if (negative >= 0) {
-    const cause = `column ${quote(name)} holds the negative weight ${weights[negative]}`;
-    throw new RowError(frame.origin(negative), `${cause}. Weights must be zero or more.`);
-  }
-  return weights.includes(0)
-    ? subset(
-        frame,
-        rowsWhere(frame.length, (row) => weights[row] > 0),
-      )
-    : frame;
+  return regressors.map((one) => ({ ...one, values: finiteValues(one, frame) }));
 }
 
 /** Levels such as "Union" and "union" are more often a slip than two groups. */
@@ -110,34 +63,38 @@ function lookAlikeLevels({ name, levels }: Factor): string[] {
   return [`${name} has the levels ${pair}, which are fitted apart. If they are one, spell them alike.`];
 }
 
-export function toSample(table: Frame, source: string, settings: Settings): Sample {
-  const formula = parseFormula(
-    source,
-    table.names.filter((name) => name !== settings.weights && name !== settings.cluster),
-  );
-  const scaleTerms = settings.scale === undefined ? undefined : parseTerms(settings.scale);
-  if (scaleTerms?.intercept === false) {
+function parse(names: readonly string[], source: string, settings: Settings): Formula & { scale?: Terms } {
+  const { weights, left, right, random } = settings;
+  const formula = parseFormula(source, names, [weights, left, right, random, ...clusterNames(settings)]);
+  const scale = settings.scale === undefined ? undefined : parseTerms(settings.scale, names);
+  if (scale?.intercept === false)
     throw new InputError('The scale terms need their intercept, or the fit would depend on the units. Remove "- 1".');
+  if (random !== undefined && (formula.random ?? random) !== random) {
+    const both = `${quote(formula.random)} in the formula and ${quote(random)} in --random`;
+    throw new InputError(`A model can have only one random intercept, and this has ${both}. Keep one.`);
   }
-  const needed = new Set([
-    ...columnsOf([formula.outcome.value]),
-    ...termColumns(formula),
-    ...(scaleTerms ? termColumns(scaleTerms) : []),
-    ...[settings.weights, settings.cluster].filter((name) => name !== undefined),
-  ]);
+  if (settings.quadraturePoints !== undefined && (random ?? formula.random) === undefined)
+    throw new InputError('--quadrature-points needs a random intercept. Name its groups with --random.');
+  return { ...formula, random: random ?? formula.random, scale };
+}
 
-  const warnings: string[] = [];
-  const present = completeRows(table, needed);
-  const complete = present ? subset(table, present) : table;
-  if (present) {
-    const gaps = listed([...needed].filter((name) => completeRows(table, [name])).map(quote));
-    if (present.length === 0) throw new InputError(`Every row lacks a value in ${gaps}. Fill it in or leave it out.`);
-    warnings.push(`${counted(table.length - present.length, 'row')} dropped for a missing value in ${gaps}.`);
-  }
-  const frame = settings.weights === undefined ? complete : positivelyWeighted(complete, settings.weights);
-  if (frame.length === 0) throw new InputError(table.length ? 'Every weight is zero.' : 'The table has no rows.');
-  if (frame !== complete)
-    warnings.push(`${counted(complete.length - frame.length, 'row')} dropped for a weight of zero.`);
+/** Reads a formula, and finds the rows of a table that it can be fitted on. `whole` is the table with its lags. */
+export function rowsFor(
+  table: Frame,
+  source: string,
+  settings: Settings,
+): UsableRows & { formula: ReturnType<typeof parse>; variables: Variable[]; whole: Frame } {
+  const formula = parse(table.names, source, settings);
+  const variables = [...new Set([...formula.terms, ...(formula.scale?.terms ?? [])].flat())];
+  const all = [formula.outcome, ...variables, ...formula.offsets];
+  const whole = withLags(table, columnsOf(all.map(({ value }) => value)), settings.panel);
+  return { ...usableRows(whole, all, { ...settings, random: formula.random }), formula, variables, whole };
+}
+
+export function toSample(table: Frame, source: string, settings: Settings): Sample {
+  const { formula, variables, whole, omitted, ...usable } = rowsFor(table, source, settings);
+  const { frame, warnings: spellings } = withOneSpelling(usable.frame, variables);
+  const warnings = [...usable.warnings, ...spellings];
   const weights = settings.weights === undefined ? undefined : numericColumn(frame, settings.weights);
   if (settings.weightsKind === 'frequency' && weights?.some((weight) => !Number.isInteger(weight))) {
     warnings.push(
@@ -145,33 +102,39 @@ export function toSample(table: Frame, source: string, settings: Settings): Samp
     );
   }
 
-  const mean = toRegressors(formula, frame);
-  const scale = scaleTerms && toRegressors(scaleTerms, frame);
+  const mean = toRegressors(formula, frame, whole);
+  const scale = formula.scale && toRegressors(formula.scale, frame, whole);
   const factors = [...new Map([...mean.factors, ...(scale?.factors ?? [])].map((one) => [one.name, one])).values()];
-  warnings.push(...factors.flatMap(lookAlikeLevels));
+  const outcome = censor(formula.outcome.name, finiteValues(formula.outcome, frame), limitsOf(settings, frame));
+  warnings.push(...mean.warnings, ...(scale?.warnings ?? []), ...factors.flatMap(lookAlikeLevels), ...outcome.warnings);
+  const offsets = formula.offsets.map((offset) => finiteValues(offset, frame));
   return {
-    ...censor(finiteValues(formula.outcome.name, formula.outcome.value, frame), settings),
+    ...outcome,
+    y: offsets.reduce((y, offset) => y.map((value, row) => value - offset[row]), outcome.y),
     frame,
     outcomeName: formula.outcome.name,
     hasIntercept: formula.intercept,
     mean: withValues(mean.regressors, frame),
     scale: scale && withValues(scale.regressors, frame),
+    offsets: formula.offsets,
+    random: formula.random,
     factors,
     weights,
     sumWeights: weights ? total(weights) : frame.length,
-    omitted: { missing: table.length - complete.length, zeroWeight: complete.length - frame.length, separated: 0 },
+    omitted,
     warnings,
   };
 }
 
-/** The sample without the rows that a term predicts perfectly. */
-export function withoutSeparated(sample: Sample, isSeparated: (row: number) => boolean, settings: Settings): Sample {
-  const rows = rowsWhere(sample.y.length, (row) => !isSeparated(row));
+/** The sample without the rows that a term predicts perfectly, which are marked with 1. */
+export function withoutSeparated(sample: Sample, isSeparated: Uint8Array): Sample {
+  const rows = rowsWhere(sample.y.length, (row) => isSeparated[row] === 0);
   const keep = (column: DesignColumn): DesignColumn => ({ ...column, values: pick(column.values, rows) });
   const weights = sample.weights && pick(sample.weights, rows);
   return {
     ...sample,
-    ...censor(pick(sample.y, rows), settings),
+    ...toCensoring(new Int8Array(rows.length).map((_, i) => sample.sides[rows[i]])),
+    y: pick(sample.y, rows),
     frame: subset(sample.frame, rows),
     mean: sample.mean.map(keep),
     scale: sample.scale?.map(keep),

@@ -1,68 +1,61 @@
-import type { Matrix } from 'ml-matrix';
-import { rowsWhere } from '../../common/columns.js';
+import { Matrix } from 'ml-matrix';
 import { InputError } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
-import { BLOCK, inBlocks, newBlock, Products } from '../blocks.js';
-import type { Frame } from '../frame.js';
+import { allRows, BLOCK, inBlocks, newBlock, Products } from '../blocks.js';
+import { spellingWarning } from '../formula/spelling.js';
+import { type Groups, intersect, toGroups } from '../groups.js';
 import type { Settings } from './options.js';
-import type { RowTerms } from './row-terms.js';
+import type { Sample } from './sample.js';
 
-/** Each row's cluster, numbered from 0. */
-export interface Clusters {
-  ids: Uint32Array;
-  count: number;
-}
-
-export function toClusters(frame: Frame, name: string): Clusters {
-  const column = frame.column(name);
-  const numbers = new Map<string | number, number>();
-  const ids = new Uint32Array(frame.length);
-  for (let row = 0; row < ids.length; row++) {
-    let id = numbers.get(column[row]);
-    if (id === undefined) numbers.set(column[row], (id = numbers.size));
-    ids[row] = id;
-  }
-  if (numbers.size > 1) return { ids, count: numbers.size };
+/** The clusters of one column. Any identifiers that were spelt in two ways are noted in the sample's warnings. */
+export function toClusters({ frame, warnings }: Sample, name: string): Groups {
+  const clusters = toGroups(frame.column(name));
+  warnings.push(...spellingWarning(name, clusters.merged));
+  if (clusters.count > 1) return clusters;
   throw new InputError(
-    `Column ${quote(name)} has only one cluster, ${quote(column[0])}, and clustered errors need at least two. ` +
-      'Cluster on another column, or use --se robust.',
+    `Column ${quote(name)} has only one cluster, ${quote(frame.column(name)[0])}, and clustered errors need at least ` +
+      'two. Cluster on another column, or use --se robust.',
   );
 }
 
-/** Per-row vectors such as scores: `fill` puts those of the given rows in the first `width` columns of the block. */
-export interface RowVectors {
-  terms: RowTerms;
-  length: number;
+/** A vector, such as a score, for each independent unit of a sample. */
+export interface Vectors {
   width: number;
-  fill(rows: Uint32Array): void;
+  /** Lends `take` one block of vectors after another, with their weights and a row of the sample for each. */
+  visit(take: (block: Float64Array, weights: Float64Array, rows: Uint32Array) => void): void;
+}
+
+/** G / (G − 1) × Σ tt′, where t is the weighted sum of the vectors in each of G clusters. */
+function clusterVariance({ width, visit }: Vectors, { ids, count }: Groups): Matrix {
+  const sums = new Float64Array(count * width);
+  visit((block, weights, rows) => {
+    for (let i = 0; i < rows.length; i++) {
+      const at = ids[rows[i]] * width;
+      for (let j = 0; j < width; j++) sums[at + j] += weights[i] * block[j * BLOCK + i];
+    }
+  });
+  const products = new Products(width);
+  const block = newBlock(width);
+  const factors = new Float64Array(BLOCK);
+  for (const some of inBlocks(allRows(count))) {
+    for (let j = 0; j < width; j++)
+      for (let i = 0; i < some.length; i++) block[j * BLOCK + i] = sums[some[i] * width + j];
+    products.add(block, factors.fill(count / (count - 1)).fill(0, some.length));
+  }
+  return products.toMatrix();
 }
 
 /**
- * The estimated variance of Σ weight × s over the rows: the meat of the sandwich.
- * Frequency weights give Σ w ss′ and sampling weights Σ w² ss′, with no small-sample factor (HC0).
- * G clusters with sums t = Σ w s give G / (G − 1) × Σ tt′.
+ * The estimated variance of Σ weight × s over the units, which is the filling of the sandwich estimator.
+ * Frequency weights give Σ w ss′ and sampling weights Σ w² ss′, with no small-sample factor (HC0). Two-way clusters
+ * give the sum of the two one-way variances, less that of their intersections, which both of them count (Cameron,
+ * Gelbach and Miller 2011). That difference can have a negative eigenvalue.
  */
-export function scoreVariance(vectors: RowVectors, kind: Settings['weightsKind'], clusters?: Clusters): Matrix {
-  const { terms, width } = vectors;
-  const products = new Products(width);
-  const sums = new Float64Array((clusters?.count ?? 0) * width);
-  for (const rows of inBlocks(rowsWhere(vectors.length, () => true))) {
-    vectors.fill(rows);
-    if (!clusters) products.add(terms.block, kind === 'sampling' ? terms.weights.map((w) => w * w) : terms.weights);
-    else {
-      for (let i = 0; i < rows.length; i++) {
-        const at = clusters.ids[rows[i]] * width;
-        for (let j = 0; j < width; j++) sums[at + j] += terms.weights[i] * terms.block[j * BLOCK + i];
-      }
-    }
-  }
-  if (!clusters) return products.toMatrix();
-
-  const block = newBlock(width);
-  const factors = new Float64Array(BLOCK);
-  for (const ids of inBlocks(rowsWhere(clusters.count, () => true))) {
-    for (let j = 0; j < width; j++) ids.forEach((id, i) => (block[j * BLOCK + i] = sums[id * width + j]));
-    products.add(block, factors.fill(clusters.count / (clusters.count - 1)).fill(0, ids.length));
-  }
+export function scoreVariance(vectors: Vectors, kind: Settings['weightsKind'], clusters: Groups[] = []): Matrix {
+  const [first, second] = clusters.map((one) => clusterVariance(vectors, one));
+  if (second) return Matrix.add(first, second).sub(clusterVariance(vectors, intersect(clusters[0], clusters[1])));
+  if (first) return first;
+  const products = new Products(vectors.width);
+  vectors.visit((block, weights) => products.add(block, kind === 'sampling' ? weights.map((w) => w * w) : weights));
   return products.toMatrix();
 }

@@ -1,85 +1,103 @@
-import { Matrix } from 'ml-matrix';
+import type { Matrix } from 'ml-matrix';
 import { InputError } from '../../common/errors.js';
 import { counted } from '../../common/text.js';
-import { type Axis, recipeMatrix } from '../basis.js';
+import { shapeOf } from '../error-laws.js';
 import type { Frame } from '../frame.js';
+import type { Groups } from '../groups.js';
 import { factor, squareRoot } from '../linear.js';
-import type { Maximum } from '../newton.js';
+import type { Maximum, NewtonOptions } from '../newton.js';
+import { NORMAL } from '../normal.js';
 import { fitConstantScale } from './constant-scale.js';
-import { identify, identifyScale, type Problem } from './identify.js';
-import type { Settings } from './options.js';
-import { RowTerms } from './row-terms.js';
-import { observedWeight, toSample } from './sample.js';
-import { type Clusters, scoreVariance, toClusters } from './sandwich.js';
-import { fitVaryingScale } from './varying-scale.js';
+import { fitGeneral } from './general.js';
+import { identify, identifyScale } from './identify.js';
+import { clusterNames, type Settings } from './options.js';
+import { fitRandomIntercept, type RandomFit } from './random/fit.js';
+import { type Likelihood, rowScores } from './row-terms.js';
+import { toSample } from './sample.js';
+import { scoreVariance, toClusters } from './sandwich.js';
+import type { TobitModel } from './types.js';
+import { type Units, unitsOf } from './units.js';
 
-/** A fitted model, still in the axes that it was computed in. The parameters are (β, δ) with log σ = v′δ. */
-export interface Solution extends Pick<Maximum, 'parameters' | 'value' | 'iterations'> {
-  problem: Problem;
-  scaleAxes: Axis[];
-  clusters?: Clusters;
+/** A fitted model, still in the axes that it was computed in. The parameters are β, δ and any group σ. */
+export interface Solution extends Likelihood, Pick<Maximum, 'parameters' | 'iterations'> {
+  units: Units;
+  logLikelihood: number;
+  clusters: Groups[];
+  random?: RandomFit;
   covarianceRoot: Matrix;
+  /** A two-way covariance that has a negative eigenvalue, so that it is not the square of `covarianceRoot`. */
+  indefinite?: Matrix;
 }
 
-function notConverged(iterations: number, hasScale: boolean): InputError {
-  const remedy = hasScale
-    ? 'Sigma may be going to zero in a group that the scale terms single out: remove or merge the scale terms that cover few rows.'
-    : 'Look for extreme values in the terms and weights, or allow more with --max-iterations.';
+/** Ways to save time that do not change the model. */
+export interface Shortcuts {
+  start?: TobitModel;
+  /** Stops a step or two early. The estimates are good to about five digits, and their errors to about two. */
+  quick?: boolean;
+}
+
+const QUICK_TOLERANCE = 1e-6;
+
+function notConverged(iterations: number, { scale, dist }: Settings): InputError {
+  const remedy =
+    scale !== undefined
+      ? 'Sigma may be going to zero in a group that the scale terms single out: remove or merge the scale terms ' +
+        'that cover few rows.'
+      : dist === 't'
+        ? 'With t errors, sigma goes to zero if the terms fit most rows exactly. Raise --df, or use --dist logistic.'
+        : 'Look for extreme values in the terms and weights, or allow more with --max-iterations.';
   return new InputError(`The fit did not converge in ${counted(iterations, 'iteration')}. ${remedy}`);
 }
 
-/** The one scale axis of a model with constant σ: 1 in every row. */
-function constantAxis(length: number): Axis {
-  return { source: 0, values: new Float64Array(length), shift: -1, scale: 1, recipe: Float64Array.of(1) };
+/** Fits the model as if its rows were independent. A start that leads nowhere is given up for the usual one. */
+function fitPooled(likelihood: Likelihood, options: NewtonOptions, start?: Float64Array): Omit<Maximum, 'gradient'> {
+  const { problem, scaleAxes, shape } = likelihood;
+  const maximum =
+    shape === NORMAL && scaleAxes.length === 1
+      ? fitConstantScale(problem, options, start)
+      : fitGeneral(likelihood, { tolerance: 1e-14, ...options }, start);
+  return maximum.converged || !start ? maximum : fitPooled(likelihood, options);
 }
 
-export function solveTobit(frame: Frame, formula: string, settings: Settings): Solution {
+export function solveTobit(frame: Frame, formula: string, settings: Settings, { start, quick }: Shortcuts): Solution {
   const problem = identify(toSample(frame, formula, settings), settings);
   const { sample } = problem;
-  const clusters = settings.cluster === undefined ? undefined : toClusters(sample.frame, settings.cluster);
-  let maximum = fitConstantScale(problem, settings.maxIterations);
-  if (!maximum.converged) throw notConverged(maximum.iterations, false);
-
-  const scale = sample.scale ? identifyScale(sample) : { axes: [constantAxis(sample.y.length)], dropped: [] };
+  const clusters = clusterNames(settings).map((name) => toClusters(sample, name));
+  const scale = identifyScale(sample);
   problem.dropped.push(...scale.dropped);
-  if (sample.scale) maximum = fitVaryingScale(problem, scale.axes, maximum.parameters, settings.maxIterations);
-  const { parameters, value, iterations } = maximum;
-  const information = maximum.converged && factor(maximum.information);
-  if (!information) throw notConverged(iterations, sample.scale !== undefined);
+  const likelihood = { problem, scaleAxes: scale.axes, shape: shapeOf(settings) };
+  const units = unitsOf(likelihood);
 
-  let meat = maximum.information;
-  if (settings.se === 'robust') {
-    const terms = new RowTerms(problem, scale.axes);
-    const fill = (rows: Uint32Array): void => {
-      terms.load(rows, parameters);
-      terms.toScores(rows.length);
-    };
-    meat = scoreVariance({ terms, length: sample.y.length, width: terms.width, fill }, settings.weightsKind, clusters);
-  }
-  const covarianceRoot = information.solve(squareRoot(meat));
-  return { problem, scaleAxes: scale.axes, clusters, parameters, value, iterations, covarianceRoot };
-}
+  const { maxIterations } = settings;
+  const options = { size: sample.sumWeights, maxIterations, ...(quick && { tolerance: QUICK_TOLERANCE }) };
+  const from = start && units.fromModel(start);
+  const pooled = fitPooled(likelihood, options, sample.random === undefined ? from : undefined);
+  if (!pooled.converged) throw notConverged(pooled.iterations, settings);
+  const random =
+    sample.random === undefined
+      ? undefined
+      : fitRandomIntercept(likelihood, settings, {
+          pooled,
+          clusters,
+          options,
+          start: start?.sigmaGroup ? from : undefined,
+        });
+  const { parameters, value, iterations, information } = random ?? pooled;
+  const inverse = factor(information);
+  if (!inverse) throw notConverged(iterations, settings);
 
-/**
- * The solution in the user's own columns and units. The outcome's axis is y′ = r y + Σ rᵢxᵢ, so the coefficient of xᵢ
- * is (Σ bⱼ recipeⱼᵢ − rᵢ) / r, σ is σ′ / r, and each uncensored row's density gains a factor r.
- */
-export function inUserUnits({ problem, scaleAxes, parameters, value, covarianceRoot }: Solution): {
-  estimates: number[];
-  root: Matrix;
-  logLikelihood: number;
-} {
-  const meanAxes = problem.axes.slice(0, -1);
-  const outcome = problem.axes.at(-1)!;
-  const outcomeScale = outcome.recipe[outcome.source];
-  const map = Matrix.zeros(parameters.length, parameters.length)
-    .setSubMatrix(recipeMatrix(meanAxes).div(outcomeScale), 0, 0)
-    .setSubMatrix(recipeMatrix(scaleAxes), meanAxes.length, meanAxes.length);
-  const offsets = [...meanAxes.map(({ source }) => outcome.recipe[source] / outcomeScale), Math.log(outcomeScale)];
-  const mapped = map.mmul(Matrix.columnVector(Array.from(parameters))).getColumn(0);
+  const scores = random?.scores ?? rowScores(likelihood, parameters);
+  const filling = settings.se === 'robust' ? scoreVariance(scores, settings.weightsKind, clusters) : information;
+  const isIndefinite = clusters.length > 1 && !factor(filling, 1e-9);
   return {
-    estimates: mapped.map((estimate, i) => estimate - (offsets[i] ?? 0)),
-    root: map.mmul(covarianceRoot),
-    logLikelihood: value + observedWeight(problem.sample) * Math.log(outcomeScale),
+    ...likelihood,
+    units,
+    clusters,
+    random,
+    parameters,
+    iterations,
+    logLikelihood: value + units.gain,
+    covarianceRoot: inverse.solve(squareRoot(filling)),
+    ...(isIndefinite && { indefinite: inverse.solve(inverse.solve(filling).transpose()) }),
   };
 }

@@ -77,6 +77,33 @@ describe('against R on real data', () => {
   }
 });
 
+describe('against R on real data, for other laws, limits in a column and random intercepts', () => {
+  const cases = 'filings_row_limits males_random_effects mroz_logistic mroz_t pension_random_effects pension_scale_t';
+  for (const name of cases.split(' ')) {
+    sharedTest(name, () => {
+      const { expected, left, right, dist, df, random, ...spec } = readJson(
+        shared(`more-tobit-cases/${name}/case.json`),
+      );
+      const formula = `${spec.outcome} ~ ${spec.regressors.join(' + ')}`;
+      const options = { left, right, dist, df: df ?? undefined, random, scale: spec.scale_regressors?.join(' + ') };
+      const fit = fitTobit(readRows(shared(`more-tobit-cases/${name}/data.csv`)), formula, options);
+      const check = (actual, field, values = {}) =>
+        Object.entries(values).forEach(([term, value]) =>
+          expectRelative(actual[term][field], value, field === 'se' ? 1e-5 : 1e-6, term),
+        );
+
+      expect([fit.n, fit.leftCensored, fit.groups]).toEqual([expected.n, expected.n_left_censored, expected.groups]);
+      expectRelative(fit.logLikelihood, expected.log_likelihood, random ? 1e-7 : 1e-10);
+      check(fit.coefficients, 'estimate', expected.coefficients);
+      check(fit.coefficients, 'se', expected.se);
+      check(fit.scale, 'estimate', expected.scale_coefficients);
+      check(fit.scale, 'se', expected.scale_se);
+      if (expected.sigma) expectRelative(fit.sigma.estimate, expected.sigma, 1e-6);
+      if (random) expectRelative(fit.sigmaGroup.estimate, expected.sigma_group, 1e-6);
+    });
+  }
+});
+
 describe('invariants', () => {
   const base = fitTobit(rows, 'y ~ x + dollars');
 

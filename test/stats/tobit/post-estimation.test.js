@@ -8,6 +8,7 @@ import {
   predictTobit,
   waldTest,
 } from '../../../src/index.js';
+import { NORMAL } from '../../../src/stats/normal.js';
 import { moment } from '../../../src/stats/tobit/moments.js';
 import { expectRelative } from '../../helpers.js';
 import { answers, rows } from '../reference/index.js';
@@ -59,7 +60,7 @@ test('two-limit moments add up and have the right derivatives', () => {
   const between = (min, max) => fc.double({ min, max, noNaN: true });
   fc.assert(
     fc.property(between(-3, 5), between(0.5, 3), (mean, sigma) => {
-      const at = (type, m = mean, s = sigma) => moment(type, m, s, 0, 2);
+      const at = (type, m = mean, s = sigma) => moment(NORMAL, type, { mean: m, sigma: s, left: 0, right: 2 });
       const above = moment('probability', mean, sigma, 2, Infinity).value;
       expectRelative(at('expected').value, at('probability').value * at('conditional').value + 2 * above, 1e-9);
       for (const type of ['expected', 'conditional', 'probability']) {
