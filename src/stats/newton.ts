@@ -8,8 +8,11 @@ export interface Evaluation {
   information: Matrix;
 }
 
-/** Gives `undefined` outside the permitted parameters. */
-export type Objective = (parameters: Float64Array) => Evaluation | undefined;
+/**
+ * Gives `undefined` outside the permitted parameters. If it is handed the information at a point nearby, it may return
+ * that in place of working out its own.
+ */
+export type Objective = (parameters: Float64Array, nearby?: Matrix) => Evaluation | undefined;
 
 export interface Maximum extends Evaluation {
   parameters: Float64Array;
@@ -25,6 +28,8 @@ export interface NewtonOptions {
   tolerance?: number;
   /** How far the objective's value may be in error, per unit of weight, beyond its rounding. Default 0. */
   noise?: number;
+  /** Whether a short step may keep the information that it started with, which then ends less exact. Default false. */
+  reusesInformation?: boolean;
 }
 
 /**
@@ -62,12 +67,13 @@ export function maximize(objective: Objective, start: Float64Array, options: New
       const value = current.value + (decrement * size) / 2;
       return { ...current, value, parameters: moved(1), iterations: iterations + 1, converged: true };
     }
+    const isNear = options.reusesInformation && direction.isNewton && decrement < Math.min(1e-2, lastDecrement / 30);
     lastDecrement = decrement;
 
     const rounding = 1e-11 * (Math.abs(current.value) + size) + noise * size;
     for (let length = 1; ; length /= 2) {
       if (length < 1e-15) return stopped;
-      const trial = objective(moved(length));
+      const trial = objective(moved(length), isNear ? current.information : undefined);
       if (!trial || !(trial.value >= current.value + 1e-4 * length * decrement * size - rounding)) continue;
       [parameters, current] = [moved(length), trial];
       break;

@@ -42,7 +42,7 @@ function generalObjective(likelihood: Likelihood, rows: Uint32Array): Objective 
   const [meanSlopes, scaleSlopes, inMean, between, inScale] = Array.from({ length: 5 }, () => new Float64Array(BLOCK));
   const factors = { meanSlopes, scaleSlopes, inMean, between, inScale };
 
-  return (parameters) => {
+  return (parameters, nearby) => {
     const gradient = new Float64Array(width);
     const [mean, mixed, scale] = [meanCount, width, width - meanCount].map((count) => new Products(count));
     let value = 0;
@@ -51,11 +51,13 @@ function generalObjective(likelihood: Likelihood, rows: Uint32Array): Objective 
       value += weigh(terms, length, factors);
       addSums(gradient, block, 0, meanCount, meanSlopes);
       addSums(gradient, block, meanCount, width, scaleSlopes);
+      if (nearby) return;
       mean.add(block, inMean);
       mixed.add(block, between, meanCount);
       scale.add(block.subarray(meanCount * BLOCK), inScale);
     });
     if (!Number.isFinite(value)) return undefined;
+    if (nearby) return { value, gradient, information: nearby };
     const information = mixed.toMatrix().setSubMatrix(mean.toMatrix(), 0, 0);
     return { value, gradient, information: information.setSubMatrix(scale.toMatrix(), meanCount, meanCount) };
   };

@@ -1,5 +1,4 @@
 import type { Matrix } from 'ml-matrix';
-import { tabulate } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { counted, listed, quote } from '../../common/text.js';
 import type { Axis } from '../basis.js';

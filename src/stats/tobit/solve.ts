@@ -32,11 +32,11 @@ export interface Solution extends Likelihood, Pick<Maximum, 'parameters' | 'iter
 /** Ways to save time that do not change the model. */
 export interface Shortcuts {
   start?: TobitModel;
-  /** Stops a step or two early. The estimates are good to about five digits, and their errors to about two. */
+  /** Stops a step or two early. The estimates are within about 0.02 standard errors, and the errors within a few percent. */
   quick?: boolean;
 }
 
-const QUICK_TOLERANCE = 1e-6;
+const QUICK = { tolerance: 1e-6, reusesInformation: true };
 
 function notConverged(iterations: number, { scale, dist }: Settings): InputError {
   const remedy =
@@ -69,7 +69,7 @@ export function solveTobit(frame: Frame, formula: string, settings: Settings, { 
   const units = unitsOf(likelihood);
 
   const { maxIterations } = settings;
-  const options = { size: sample.sumWeights, maxIterations, ...(quick && { tolerance: QUICK_TOLERANCE }) };
+  const options = { size: sample.sumWeights, maxIterations, ...(quick && QUICK) };
   const from = start && units.fromModel(start);
   const pooled = fitPooled(likelihood, options, sample.random === undefined ? from : undefined);
   if (!pooled.converged) throw notConverged(pooled.iterations, settings);

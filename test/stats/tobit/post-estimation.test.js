@@ -61,7 +61,7 @@ test('two-limit moments add up and have the right derivatives', () => {
   fc.assert(
     fc.property(between(-3, 5), between(0.5, 3), (mean, sigma) => {
       const at = (type, m = mean, s = sigma) => moment(NORMAL, type, { mean: m, sigma: s, left: 0, right: 2 });
-      const above = moment('probability', mean, sigma, 2, Infinity).value;
+      const above = moment(NORMAL, 'probability', { mean, sigma, left: 2, right: Infinity }).value;
       expectRelative(at('expected').value, at('probability').value * at('conditional').value + 2 * above, 1e-9);
       for (const type of ['expected', 'conditional', 'probability']) {
         expect(at(type).inMean).toBeCloseTo((at(type, mean + 1e-5).value - at(type, mean - 1e-5).value) / 2e-5, 7);
@@ -71,7 +71,7 @@ test('two-limit moments add up and have the right derivatives', () => {
     }),
   );
   // Far under the limit the conditional mean tends to σ²/|mean|.
-  expectRelative(moment('conditional', -100, 1, 0, Infinity).value, 0.01, 1e-3);
+  expectRelative(moment(NORMAL, 'conditional', { mean: -100, sigma: 1, left: 0, right: Infinity }).value, 0.01, 1e-3);
 });
 
 test('misuse is refused', () => {
