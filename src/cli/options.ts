@@ -89,7 +89,7 @@ export const withTableOptions = (target: Command): Command => withReadingOptions
 /** The flags of every command that reads filings or a panel. */
 export const withLoadOptions = (target: Command): Command => withReadingOptions(target, LOAD_OPTIONS);
 
-export const YEARS_OPTION = ['--years <years>', 'the plan years to keep, such as 2009-2019'] as const;
+export const YEARS_OPTION = ['--years <years>', 'an older name for --plan-years'] as const;
 export const SEED_OPTION = ['--seed <n>', 'for the random draws (default: 1)', number] as const;
 export const WORKERS_OPTION = ['--workers <n>', 'threads (default: one for each core, up to eight)', number] as const;
 

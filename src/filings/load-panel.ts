@@ -1,122 +1,167 @@
+import { pick, pickRows } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
-import { toYears } from '../common/quantities.js';
-import { oneOf } from '../common/text.js';
-import { DEFAULT_SETTINGS } from '../pension/facts.js';
-import type { Source } from '../tables/containers/bytes.js';
+import { mapLimited } from '../common/progress.js';
+import { quote, suggestion } from '../common/text.js';
+import { factorWarnings, type Made, madeOf } from '../pension/made.js';
+import type { Panel } from '../pension/panel.js';
+import { thinYears } from '../pension/years.js';
+import { parseCondition } from '../stats/formula/condition.js';
+import { lagOf } from '../stats/formula/lags.js';
+import { rereadable, type Source } from '../tables/containers/bytes.js';
+import { splitTableOptions, startReading } from '../tables/options.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
+import type { LoadOptions } from './options.js';
+import type { BuildSettings, Built } from './panel/built.js';
+import { buildPanel } from './panel/from-filings.js';
 import { adoptPanel } from './panel/from-prepared.js';
-import { BALANCE_READINGS, type LoadOptions } from './options.js';
-import { buildPanel, type BuildSettings, type Built } from './panel/from-filings.js';
-import { Cache, defaultCacheFolder } from './read/cache.js';
-import { collect, type InputRecord } from './read/all-inputs.js';
-import { discover } from './read/input-files.js';
-import { PREMIUM, SCHEDULE } from './read/layouts.js';
+import { type MergeCounts, mergeNote, mergeTables } from './panel/merge.js';
+import { selectRows } from './panel/selection.js';
+import { type Changes, variantOf } from './panel/variant.js';
+import { collect, type Collected, type InputRecord } from './read/all-inputs.js';
+import { Cache, defaultCacheFolder, sha256Of } from './read/cache.js';
 import { toMapping } from './read/column-mapping.js';
-import { readRates } from './read/rate-file.js';
+import type { ColumnOptions } from './read/columns.js';
+import { discover, withoutOthers } from './read/input-files.js';
+import { PREMIUM, SCHEDULE } from './read/layouts.js';
+import { type MergeTable, readMergeTable } from './read/merge-table.js';
+import { settle } from './settings.js';
 
 /** What a result says of its inputs. */
 export interface Reading extends Pick<Built, 'filings' | 'checks'> {
   synthetic: boolean;
   inputs: InputRecord[];
+  /** How each table of `merge` matched. It is absent if there was none. */
+  merges?: MergeCounts[];
   /** The rows that `skipBadRows` passed over. */
   badRows: BadRow[];
 }
 
-export function readingOf({ synthetic, filings, checks, inputs, badRows }: Reading): Reading {
-  return { synthetic, filings, ...(checks && { checks }), inputs, badRows };
+export function readingOf({ synthetic, filings, checks, inputs, merges, badRows }: Reading): Reading {
+  return { synthetic, filings, ...(checks && { checks }), inputs, ...(merges && { merges }), badRows };
 }
 
-export interface Loaded extends Built, Reading {
+export interface Loaded extends Reading {
+  panel: Panel;
+  made: Made;
+  /** The years of the panel that hold only a few late or misdated filings. */
+  thinYears: number[];
+  /** Derives the same rows under other choices. It is `undefined` if the panel has nothing that they could act on. */
+  variant(changes: Changes): Panel | undefined;
   isPrepared: boolean;
   settings: BuildSettings;
   /** The files that were read, which no output may overwrite. */
   sources: (Source | undefined)[];
+  warnings: string[];
 }
 
 export const SYNTHETIC_WARNING =
   'The data are synthetic. They show how pencon works, and are no evidence of which model is better.';
 
-async function settle(options: LoadOptions, extra: readonly string[]): Promise<BuildSettings> {
-  const {
-    creditBalance = 'available',
-    vblFactor = DEFAULT_SETTINGS.vblFactor,
-    requirePremiums = false,
-    years,
-  } = options;
-  if (!(vblFactor >= 0.1 && vblFactor <= 10))
-    throw new InputError(`--vbl-factor is ${vblFactor}; it must lie between 0.1 and 10, as 1.25 does.`);
-  return {
-    creditBalance: oneOf('--credit-balance', creditBalance, BALANCE_READINGS),
-    vblFactor,
-    requirePremiums,
-    years: years === undefined ? undefined : toYears(years),
-    rates: await readRates(options.rates, options),
-    extra,
-  };
+/** Makes the panel from whichever the inputs hold: filings, or a prepared panel. */
+function build(collected: Collected, options: LoadOptions, settings: BuildSettings): Built {
+  const { panels, schedules, premiums, hasForms, warnings } = collected;
+  if (schedules.length > 0) return buildPanel(collected, settings);
+  if (panels.length === 0) {
+    const remedy = "Give DOL's F_SCH_SB files, or a table with ein, plan_number, plan_year, mrc, tnc and so on.";
+    throw new InputError([`No Schedule SB is among the inputs. ${remedy}`, ...warnings.slice(0, 3)].join('\n'));
+  }
+  const refusal = new InputError(
+    `${panels[0].name} is a prepared panel, and is used as it is. Forms, premium files, --credit-balance, ` +
+      '--vbl-factor and --require-premiums act on filings: leave them out, or start from the filings.',
+  );
+  if (options.requirePremiums || premiums.length > 0 || hasForms) throw refusal;
+  const built = adoptPanel(collected, settings);
+  // A flag that only repeats how the panel was made does no harm.
+  const { creditBalance = built.choices.creditBalance, vblFactor } = options;
+  const isOtherFactor = (factor: number): boolean => factor > 0 && factor !== vblFactor;
+  if (creditBalance !== built.choices.creditBalance) throw refusal;
+  if (vblFactor !== undefined && built.imputation.factors.some(isOtherFactor)) throw refusal;
+  return built;
 }
 
-/** Reads filings, or a prepared panel. `extra` names further columns to carry; a folder `out` is not searched. */
+async function readMerge(given: Source, options: ColumnOptions): Promise<{ table: MergeTable; input: InputRecord }> {
+  const { source, size } = await rereadable(given);
+  const table = await readMergeTable(source, options);
+  return { table, input: { name: table.name, kind: 'merged table', bytes: size, sha256: await sha256Of(source) } };
+}
+
+/**
+ * Reads filings, or a prepared panel. `extra` names the columns that models and rules will ask for, of which the panel
+ * carries any that an input has. A folder `out` is not searched for inputs.
+ */
 export async function loadPanel(
   inputs: Source | readonly Source[],
   options: LoadOptions,
-  { extra = [], out }: { extra?: string[]; out?: string } = {},
+  { extra = [], out }: { extra?: readonly string[]; out?: string } = {},
 ): Promise<Loaded> {
-  const {
-    premiums,
-    map,
-    premiumMap,
-    decimal,
-    skipBadRows = false,
-    cache = true,
-    cacheDir = defaultCacheFolder(),
-  } = options;
-  const settings = await settle(options, extra);
+  const { premiums, map, premiumMap, cache = true, cacheDir = defaultCacheFolder() } = options;
+  const [keep, toMerge] = [[options.keep ?? []].flat(), [options.merge ?? []].flat()];
+  const condition = options.where === undefined ? undefined : parseCondition(options.where);
+  const named = [...extra, ...keep, ...(condition?.columns ?? [])].map((name) => lagOf(name).column);
+  const own = startReading(options);
+  const settings = await settle(options, named, own.reading);
   const parsing = {
+    ...splitTableOptions(options)[0],
     mapping: await toMapping(map, SCHEDULE),
     premiumMapping: await toMapping(premiumMap, PREMIUM),
-    extra,
-    decimal,
-    skipBadRows,
+    outcome: settings.outcome ?? 'excess',
+    extra: settings.extra,
   };
+  const merged = await mapLimited(toMerge, 1, (source) => readMerge(source, { ...own.reading, extra: settings.extra }));
+  const otherSources = [...toMerge, options.rates, ...[map, premiumMap].filter((one) => typeof one === 'string')];
   const files = [
     ...(await discover(premiums === undefined ? [] : [premiums], 'premiums')),
-    ...(await discover([inputs].flat(), 'named', out)),
+    ...withoutOthers(await discover([inputs].flat(), 'named', out), otherSources),
   ];
   const collected = await collect(files, parsing, cache ? new Cache(cacheDir) : undefined, options.onProgress);
+  const built = build(collected, options, settings);
 
-  const isPrepared = collected.panels.length > 0;
-  if (!isPrepared && collected.schedules.length === 0) {
-    const remedy = "Give DOL's F_SCH_SB files, or a table with ein, plan_number, plan_year, mrc, tnc and so on.";
-    throw new InputError(
-      [`No Schedule SB is among the inputs. ${remedy}`, ...collected.warnings.slice(0, 3)].join('\n'),
-    );
-  }
-  const { creditBalance, vblFactor, requirePremiums } = options;
-  if (
-    isPrepared &&
-    (creditBalance || vblFactor || requirePremiums || collected.premiums.length > 0 || collected.hasForms)
-  ) {
-    throw new InputError(
-      `${collected.panels[0].name} is a prepared panel, and is used as it is. Forms, premium files, --credit-balance, ` +
-        '--vbl-factor and --require-premiums act on filings: leave them out, or start from the filings.',
-    );
-  }
-  const built = (isPrepared ? adoptPanel : buildPanel)(collected, settings);
-  const synthetic = built.panel.synthetic.includes(1);
-  const { badRows } = collected;
+  const { columns, merges } = mergeTables(
+    built.panel,
+    merged.map(({ table }) => table),
+  );
+  const selection = condition && selectRows({ ...built.panel, ...columns } as Panel, condition, settings);
+  const finish = (panel: Panel): Panel => {
+    const whole = { ...panel, ...columns } as Panel;
+    return selection ? pickRows(whole, selection.rows) : whole;
+  };
+  const panel = finish(built.panel);
+  const absent = keep.find((name) => !Object.hasOwn(panel, name));
+  if (absent !== undefined)
+    throw new InputError(`--keep names ${quote(absent)}, which no input has. ${suggestion(absent, collected.headers)}`);
+
+  const { filings, choices } = built;
+  const kept = panel.plan_year.length;
+  const { setting, factors } = built.imputation;
+  const imputation = { setting, factors: selection ? pick(factors, selection.rows) : factors };
+  const synthetic = panel.synthetic.includes(1);
+  const badRows = [...collected.badRows, ...own.badRows];
+  const isPrepared = collected.schedules.length === 0;
   return {
-    ...built,
+    panel,
+    filings: { ...filings, kept, excluded: { ...filings.excluded, notSelected: filings.kept - kept } },
+    checks: built.checks,
+    ...(merges.length > 0 && { merges }),
+    made: madeOf(choices, panel.plan_year, imputation, settings.rates),
+    thinYears: thinYears(panel.plan_year),
+    variant(changes) {
+      const other = variantOf(built, changes, settings.rates);
+      return other && finish(other);
+    },
     synthetic,
     isPrepared,
     settings,
-    inputs: collected.inputs,
+    inputs: [...collected.inputs, ...merged.map(({ input }) => input)],
     badRows: badRows.map(({ file, row, column, value, problem }) => ({ file, row, column, value, problem })),
-    sources: [...collected.sources, options.rates, ...[map, premiumMap].filter((one) => typeof one === 'string')],
+    sources: [...collected.sources, ...otherSources],
     warnings: [
       ...(synthetic ? [SYNTHETIC_WARNING] : []),
-      ...collected.warnings,
+      ...new Set([...collected.warnings, ...own.warnings]),
       ...skippedWarning(badRows),
       ...built.warnings,
+      ...factorWarnings(panel.plan_year, imputation, settings.rates),
+      ...merges.map(mergeNote),
+      ...(selection?.warnings ?? []),
     ],
   };
 }

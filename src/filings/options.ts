@@ -1,24 +1,33 @@
 import { type OptionSpecs, splitOptions } from '../common/option-spec.js';
 import type { OnProgress } from '../common/progress.js';
 import type { Years } from '../common/quantities.js';
+import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOMES } from '../pension/panel.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { TABLE_OPTIONS, type TableOptions } from '../tables/options.js';
 import type { Mapping } from './read/layouts.js';
 
-export const BALANCE_READINGS = ['available', 'used', 'usable'] as const;
-
-/** How files are read into a panel. */
+/** How files are read into a panel. An option added here reaches run, prepare, calibrate and simulate. */
 export interface LoadOptions extends TableOptions {
+  /** What is modelled: the `excess` over the minimum, or the `total` paid. Default `excess`, or a panel's own. */
+  outcome?: Outcome;
   /** A table of premium filings. One among the inputs is found without this. */
   premiums?: Source;
   /** Keep only plans with a premium filing, as the paper does. Default false. */
   requirePremiums?: boolean;
   /** Which balance offsets the minimum: line 13, line 35, or line 13 where the law allows it. Default `available`. */
-  creditBalance?: (typeof BALANCE_READINGS)[number];
-  /** Vested liability over the vested funding target, for plans with no premium filing. Default 1.25. */
+  creditBalance?: BalanceReading;
+  /** Vested liability over the vested funding target, for plans with no premium filing. Default: each year's own. */
   vblFactor?: number;
   /** The plan years to keep. Default: all. */
+  planYears?: Years;
+  /** An older name for `planYears`. */
   years?: Years;
+  /** A condition that the rows kept must meet, such as `participants >= 100`. History is derived before it applies. */
+  where?: string;
+  /** Your own tables, to be joined to the panel by EIN and year, or by plan and year. */
+  merge?: Source | readonly Source[];
+  /** Further columns of the filings to carry into the panel. Those that a model or `where` names come by themselves. */
+  keep?: readonly string[];
   /** A table that extends or overrides the built-in premium rates and stock returns. */
   rates?: Source;
   /** Your column for each of pencon's names: an object, `name=column,…` or a file. */
@@ -34,6 +43,19 @@ export interface LoadOptions extends TableOptions {
 
 export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   ...TABLE_OPTIONS,
+  outcome: {
+    flag: '--outcome <outcome>',
+    help: 'model the excess over the minimum, or the total paid (default: excess)',
+    choices: OUTCOMES,
+  },
+  planYears: { flag: '--plan-years <years>', help: 'the plan years to keep, such as 2009-2019' },
+  where: { flag: '--where <condition>', help: 'keep only the rows that meet it, such as "participants >= 100"' },
+  merge: {
+    flag: '--merge <file>',
+    help: 'join your table by EIN and year, or by plan and year; may be repeated',
+    parse: 'repeated',
+  },
+  keep: { flag: '--keep <columns>', help: 'further columns of the filings to carry into the panel', parse: 'list' },
   premiums: { flag: '--premiums <file>', help: 'a table of PBGC premium filings' },
   requirePremiums: { flag: '--require-premiums', help: 'keep only plans with a premium filing, as the paper does' },
   creditBalance: {
@@ -43,7 +65,7 @@ export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   },
   vblFactor: {
     flag: '--vbl-factor <x>',
-    help: 'vested liability over vested funding target, without a premium filing (default: 1.25)',
+    help: 'vested liability over vested funding target, without a premium filing (default: by year)',
     parse: 'number',
   },
   rates: { flag: '--rates <file>', help: 'a table that extends or overrides the premium rates and stock returns' },

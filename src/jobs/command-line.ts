@@ -26,7 +26,7 @@ function wordsOf(name: string, value: unknown): string[] {
   if (typeof value === 'boolean') return value ? [`--${flag}`] : [];
   const pairs = (): string[] => Object.entries(value as object).map(([key, one]) => `${key}=${typed(one)}`);
   if (Object.hasOwn(REPEATED, name)) return pairs().flatMap((pair) => [`--${REPEATED[name]}`, pair]);
-  if (name === 'rule') return [value].flat().flatMap((one) => ['--rule', typed(one)]);
+  if (name === 'rule' || name === 'merge') return [value].flat().flatMap((one) => [`--${name}`, typed(one)]);
   if (/map$/i.test(name) && typeof value === 'object') return [`--${flag}`, pairs().join(',')];
   return [`--${flag}`, typed(value)];
 }

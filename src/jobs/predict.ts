@@ -5,7 +5,7 @@ import { oneOf, refuseUnknownOptions } from '../common/text.js';
 import { namesIn, PANEL } from '../filings/read/layouts.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import { readRates } from '../filings/read/rate-file.js';
-import { STALE_FACT_COLUMNS, staleFacts } from '../pension/facts.js';
+import { STALE_FACT_COLUMNS, staleFacts } from '../pension/stale-facts.js';
 import { checkedFacts, projectChecked, settingsFor, withShocks } from '../rules/plans.js';
 import { kindOf, ruleWarnings } from '../rules/project.js';
 import { type Mode, MODES } from '../rules/rule.js';

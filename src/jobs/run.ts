@@ -6,7 +6,7 @@ import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { VERSION } from '../common/version.js';
 import { type Loaded, loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
-import { PANEL_COLUMNS } from '../pension/panel.js';
+import { FIRST_COLUMNS } from '../pension/panel.js';
 import { checkPremium } from '../pension/rates.js';
 import type { Provenance } from '../report/provenance.js';
 import { toTreeParameters } from '../rules/load.js';
@@ -71,8 +71,8 @@ async function extraModels({ models = {}, rules = {}, tree }: RunOptions): Promi
 }
 
 /** Adds to a rule what a later user needs to know of its data. */
-function stamped(rule: Rule, { synthetic, settings, isPrepared, inputs, filings }: Loaded): Rule {
-  const readings = !isPrepared && { vblFactor: settings.vblFactor, creditBalance: settings.creditBalance };
+function stamped(rule: Rule, { synthetic, made, inputs, filings }: Loaded): Rule {
+  const readings = { vblFactor: Object.values(made.factors).at(-1), creditBalance: made.creditBalance };
   const origin = { program: `pencon ${VERSION}`, planYears: filings.kept, inputs: inputs.map(({ sha256 }) => sha256) };
   return { ...rule, source: { ...readings, ...origin, ...rule.source, synthetic: synthetic || rule.source.synthetic } };
 }
@@ -109,7 +109,7 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
     ...ownColumns(Object.values(settings.rules)),
     cluster ?? 'plan',
   ];
-  const extra = [...new Set(named)].filter((name) => name !== 'plan' && !PANEL_COLUMNS.includes(name));
+  const extra = [...new Set(named)].filter((name) => name !== 'plan' && !FIRST_COLUMNS.includes(name));
   const loaded = await loadPanel(sources.length > 0 ? sources : sampleSources(), load, { extra, out });
   const { study, rules } = await runStudy(loaded.panel, { ...settings, rates: loaded.settings.rates });
 

@@ -126,7 +126,12 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
   const { rows } = chooseYear(loaded.panel.plan_year, year);
   if (rows.length > MAX_PLANS)
     throw new InputError(`The starting year has over ${counted(MAX_PLANS, 'plan')}, which is the limit.`);
-  const { start, warnings } = startOf(loaded.panel, rows, contrasts.rules, loaded.settings.vblFactor);
+  const { start, warnings } = startOf(
+    loaded.panel,
+    rows,
+    contrasts.rules,
+    loaded.made.factors[loaded.panel.plan_year[rows[0]]],
+  );
   const wanted = {
     firstYear: start.year,
     years: askedYears,

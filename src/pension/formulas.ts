@@ -1,52 +1,114 @@
-/** The arithmetic of one plan-year. Amounts are dollars, and 82% is 0.82. */
+/**
+ * The arithmetic of one plan-year. Amounts are dollars, and rates and ratios are fractions, so that 82% is 0.82.
+ * "The paper" is Panis and Padmanabhan (2021), Employer Contributions in SE-PIMS. Lines are those of Schedule SB.
+ */
 import law from '../../data/ppa.json' with { type: 'json' };
 
-/** The minimum required cash contribution: what the credit balance does not cover. */
+/**
+ * The minimum required cash contribution (MRCC). A sponsor that paid extra in the past holds a credit balance, which
+ * can stand in for cash, so the cash owed is what the balance does not cover:
+ *
+ *     max(0, minimum required contribution − credit balance).
+ *
+ * This is the paper's definition, and the form's own for line 36. A $70,000 minimum and a $40,000 balance leave $30,000.
+ */
 export function minimumCash(mrc: number, creditBalance: number): number {
   return Math.max(0, mrc - creditBalance);
 }
 
-/** A balance may be used only if last year's funding percentage (line 16) was at least 80%. Unknown counts as passing. */
+/**
+ * The part of a credit balance that the law lets a sponsor use: all of it if the plan was at least 80% funded last
+ * year (line 16), and otherwise none. See 26 USC 430(f)(3)(C). A plan whose line 16 is unknown is taken to pass.
+ */
 export function usableBalance(balance: number, priorFunded: number): number {
   return priorFunded < law.balanceUseThreshold ? 0 : balance;
 }
 
-/** How far an amount exceeds the minimum, as a share of vested liability. */
+/**
+ * How far an amount exceeds the minimum cash contribution, as a share of the vested benefit liability (VBL):
+ *
+ *     max(0, (amount − MRCC) / VBL).
+ *
+ * With the contribution as the amount, this is the outcome of the paper's Tobit. Dividing by the liability makes large
+ * and small plans comparable. The floor puts every sponsor that paid the minimum or less at zero, which is why the
+ * model is a censored one. Paying $130,000 against a $30,000 minimum and a $1m liability gives 0.1.
+ */
 export function excessRatio(amount: number, mrcc: number, vbl: number): number {
   return Math.max(0, (amount - mrcc) / vbl);
 }
 
-/** The whole contribution as a share of the funding target. A refund counts as nothing paid. */
-export function paidRatio(contribution: number, fundingTarget: number): number {
-  return fundingTarget > 0 ? Math.max(0, contribution / fundingTarget) : NaN;
+/** A part over its whole. It is unknown unless the whole is positive. */
+export function shareOf(part: number, whole: number): number {
+  return whole > 0 ? part / whole : NaN;
 }
 
-/** The cash that would lift assets to a share of the liability. */
+/**
+ * The whole contribution as a share of the funding target, which is the outcome where the minimum is not known.
+ * A refund counts as nothing paid.
+ */
+export function paidRatio(contribution: number, fundingTarget: number): number {
+  return Math.max(0, shareOf(contribution, fundingTarget));
+}
+
+/**
+ * The cash that would lift assets to a share of the liability:
+ *
+ *     max(0, share × liability − assets).
+ *
+ * A share of 1 gives the paper's unfunded vested benefit liability (UVBL). The plan's best funded ratio of the last
+ * three years gives its MAXP3, the cost of making up lost ground.
+ */
 export function gapTo(share: number, liability: number, assets: number): number {
   return Math.max(0, share * liability - assets);
 }
 
-/** The cash that would lift the adjusted funding target attainment percentage to `goal`. */
+/**
+ * The cash that would lift the adjusted funding target attainment percentage (AFTAP, line 15) to a goal:
+ *
+ *     max(0, goal − AFTAP) × funding target.
+ *
+ * Under 80% the law restricts lump sums and benefit increases (26 USC 436), so the paper's AFTAP80 has that goal.
+ * A plan that has reached the goal needs nothing, even if its funding target is unknown.
+ */
 export function cashToAftap(goal: number, aftap: number, fundingTarget: number): number {
   return aftap >= goal ? 0 : (goal - aftap) * fundingTarget;
 }
 
-/** Assets net of balances, over the funding target. */
+/**
+ * The funding target attainment percentage (line 14), from 26 USC 430(d)(2):
+ *
+ *     (actuarial value of assets − credit balances) / funding target.
+ *
+ * The balances are taken out so that one dollar cannot both count as funding and stand in for a contribution.
+ */
 export function attainment(actuarialAssets: number, balances: number, fundingTarget: number): number {
-  return fundingTarget > 0 ? (actuarialAssets - balances) / fundingTarget : NaN;
+  return shareOf(actuarialAssets - balances, fundingTarget);
 }
 
-/** What one more dollar of underfunding adds to the variable premium. */
+/**
+ * What one more dollar of contribution saves in PBGC's variable-rate premium, which the paper takes as the sponsor's
+ * incentive to pay. The premium is min(rate × UVBL, the plan's cap in dollars). So the saving is the rate itself, but
+ * nothing for a plan that is fully funded or already at its cap.
+ */
 export function marginalPremiumRate(rate: number, uvbl: number, planCap: number): number {
   return uvbl === 0 || rate * uvbl >= planCap ? 0 : rate;
 }
 
-/** The variable premium per dollar of underfunding. */
+/**
+ * The variable-rate premium for each dollar of underfunding, which drives PBGC's decision tree:
+ *
+ *     min(rate, the plan's cap / UVBL).
+ *
+ * A fully funded plan is given the rate that its first unfunded dollar would bear.
+ */
 export function effectivePremiumRate(rate: number, uvbl: number, planCap: number): number {
   return uvbl === 0 ? rate : Math.min(rate, planCap / uvbl);
 }
 
-/** The variable premium as billed: on unfunded vested benefits rounded up to $1,000. 29 USC 1306(a)(3)(E). */
+/**
+ * The variable-rate premium as it is billed, in dollars. The law charges for each $1,000 of unfunded vested benefits
+ * or part of $1,000, up to the cap. See 29 USC 1306(a)(3)(E). At 5.2%, a shortfall of $10,001 costs 11 × $52 = $572.
+ */
 export function variablePremium(rate: number, uvbl: number, planCap: number): number {
   return Math.min(rate * 1000 * Math.ceil(uvbl / 1000), planCap);
 }

@@ -1,55 +1,80 @@
 import { type Columns, tabulate } from '../common/columns.js';
 import type { Field } from '../tables/cells/fields.js';
+import { type Derivation, derivations } from './derived.js';
+import { DEFAULT_SETTINGS } from './facts.js';
+import { FILED, type Filed, RECORDED } from './filed.js';
 import { PEAK_YEARS } from './formulas.js';
 import { LAG_COLUMNS, type LagColumn } from './history.js';
 
+type Entries = typeof FILED & typeof RECORDED & Omit<ReturnType<typeof derivations>, keyof typeof FILED>;
+type StoredName = { [Name in keyof Entries]: Entries[Name] extends { isWorking: true } ? never : Name }[keyof Entries];
+
 /** One row for each plan and plan year, in order of EIN, plan number and year. An unknown number is NaN. */
-export type Panel = Columns &
-  Record<(typeof TEXT_COLUMNS)[number], string[]> &
-  Record<(typeof NUMBER_COLUMNS)[number] | 'paid_ratio' | LagColumn, Float64Array>;
+export type Panel = Columns & {
+  [Name in StoredName]: Entries[Name] extends { kind: 'text' } ? string[] : Float64Array;
+} & Record<LagColumn, Float64Array>;
 
-const TEXT_COLUMNS = ['ein', 'plan_number', 'ack_id'] as const;
+/** What the models explain: the payment above the minimum, or the whole payment. */
+export const OUTCOMES = ['excess', 'total'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
 
+/** Which balance offsets the minimum: all of line 13, the part used on line 35, or line 13 where the law allows it. */
+export const BALANCE_READINGS = ['available', 'used', 'usable'] as const;
+export type BalanceReading = (typeof BALANCE_READINGS)[number];
+
+/** Every quantity that pencon knows by name, whether it is filed, derived or recorded. */
+const CATALOGUE = new Map<string, Filed>([
+  ...Object.entries<Filed>(FILED),
+  ...Object.entries<Derivation>(derivations(DEFAULT_SETTINGS)).filter(([name]) => !Object.hasOwn(FILED, name)),
+  ...LAG_COLUMNS.map((name): [string, Filed] => [name, {}]),
+  ...Object.entries<Filed>(RECORDED),
+]);
+
+/** The columns of the first release. They keep their places, so this list never changes. */
 // prettier-ignore
-const NUMBER_COLUMNS = [
-  'plan_year', 'participants', 'funding_target', 'assets', 'tnc', 'mrc', 'contribution', 'credit_balance', 'mrcc', 'vbl',
-  'excess_ratio', 'vbl_funded', 'uvbl', 'aftap', 'vrp_marginal', 'vrp_effective', 'sp500_lag', 'log_participants',
-  'tnc_excess', 'aftap80_excess', 'uvbl_excess', 'maxp3_excess',
+export const FIRST_COLUMNS: readonly string[] = [
+  'ein', 'plan_number', 'plan_year', 'participants', 'funding_target', 'assets', 'tnc', 'mrc', 'contribution',
+  'credit_balance', 'mrcc', 'vbl', 'excess_ratio', 'vbl_funded', 'uvbl', 'aftap', 'vrp_marginal', 'vrp_effective',
+  'sp500_lag', 'log_participants', 'tnc_excess', 'aftap80_excess', 'uvbl_excess', 'maxp3_excess',
   'funded_under_75', 'funded_75_85', 'funded_85_95', 'funded_95_110',
   'cash_balance', 'frozen', 'lump_sum_window', 'annuity_buyout', 'peak_funded', 'vrp_exempt', 'vrp_capped',
   'vested_funding_target', 'actuarial_assets', 'carryover_balance', 'balance_available', 'balance_used', 'prior_funded',
   'effective_rate', 'shortfall_outstanding', 'shortfall_installment', 'waiver_outstanding', 'waiver_installment',
-  'synthetic',
-] as const;
+  'synthetic', 'ack_id',
+];
+
+/** The columns added since the first release. A user's own column of such a name takes its place. */
+export const LATER_COLUMNS: readonly string[] = [...CATALOGUE]
+  .filter(([name, { isWorking }]) => !isWorking && !FIRST_COLUMNS.includes(name))
+  .map(([name]) => name);
 
 /** In the order that they are written. */
-export const PANEL_COLUMNS: readonly string[] = [
-  'ein',
-  'plan_number',
-  ...NUMBER_COLUMNS,
-  'ack_id',
-  'paid_ratio',
-  ...LAG_COLUMNS,
-];
+export const PANEL_COLUMNS: readonly string[] = [...FIRST_COLUMNS, ...LATER_COLUMNS];
 
 /** Yes-or-no facts that come from the main form or the premium filing, and so are unknown for some plans. */
 export const FEATURES: readonly string[] = ['cash_balance', 'frozen', 'lump_sum_window', 'annuity_buyout'];
 
-const FLAGS = [...FEATURES, 'vrp_exempt', 'vrp_capped', 'synthetic'];
-const FUNDED_RATIOS = ['aftap', 'vbl_funded', 'peak_funded', 'prior_funded'];
-
-/** How a fact is read from a file; `undefined` for a name that is not one of ours. */
-export function factKind(name: string): Pick<Field, 'kind' | 'typical'> | undefined {
-  if ((TEXT_COLUMNS as readonly string[]).includes(name)) return { kind: 'text' };
-  if (FLAGS.includes(name)) return { kind: 'flag' };
-  if (FUNDED_RATIOS.includes(name)) return { kind: 'ratio' };
-  if (['effective_rate', 'vrp_rate', 'vrp_marginal', 'vrp_effective'].includes(name))
-    return { kind: 'ratio', typical: 0.05 };
-  if (name === 'sp500_lag') return { kind: 'ratio', typical: 0.1 };
-  return PANEL_COLUMNS.includes(name) || name === 'vrp_cap' ? { kind: 'number' } : undefined;
+/** What the catalogue says of a quantity. It says nothing of a user's own column. */
+export function entryOf(name: string): Filed {
+  return CATALOGUE.get(name) ?? {};
 }
 
-/** Each plan's highest funded ratio in its three previous plan years; NaN with no row in them. Rows are in panel order. */
+/** How a quantity is read from a file. */
+export function catalogueKind(name: string): Pick<Field, 'kind' | 'typical'> {
+  const { kind = 'number', typical } = entryOf(name);
+  return { kind: kind === 'date' ? 'text' : kind, ...(typical && { typical }) };
+}
+
+/** How a fact is read from a table of plans. It is `undefined` for a name that may be the user's own. */
+export function factKind(name: string): Pick<Field, 'kind' | 'typical'> | undefined {
+  const isOurs = FIRST_COLUMNS.includes(name) || name === 'vrp_rate' || name === 'vrp_cap';
+  return isOurs ? catalogueKind(name) : undefined;
+}
+
+/**
+ * Each plan's highest funded ratio in its three previous plan years, which the paper calls the prior peak. It is NaN
+ * for a plan with no row in those years. Rows are in panel order.
+ */
 export function peakFunded({
   ein,
   plan_number,
@@ -58,9 +83,9 @@ export function peakFunded({
 }: Pick<Panel, 'ein' | 'plan_number' | 'plan_year' | 'vbl_funded'>): Float64Array {
   return tabulate(ein.length, (row) => {
     let peak = NaN;
-    for (let earlier = row - 1; earlier >= 0 && plan_year[earlier] >= plan_year[row] - PEAK_YEARS; earlier--) {
+    for (let earlier = row - 1; plan_year[earlier] >= plan_year[row] - PEAK_YEARS; earlier--) {
       if (ein[earlier] !== ein[row] || plan_number[earlier] !== plan_number[row]) break;
-      if (!(peak > vbl_funded[earlier])) peak = vbl_funded[earlier];
+      if (Number.isNaN(peak) || vbl_funded[earlier] > peak) peak = vbl_funded[earlier];
     }
     return peak;
   });

@@ -1,8 +1,9 @@
+import history from '../../data/historical-rates.json' with { type: 'json' };
 import premiums from '../../data/premium-rates.json' with { type: 'json' };
 import returns from '../../data/sp500-returns.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
 
-export type RateName = 'flat_premium' | 'vrp_rate' | 'vrp_cap' | 'sp500_return';
+export type RateName = 'flat_premium' | 'vrp_rate' | 'vrp_cap' | 'sp500_return' | 'funding_rate' | 'market_rate';
 
 /** Each rate by year. A year with no cap on the variable premium has a cap of Infinity. */
 export type Rates = Record<RateName, ReadonlyMap<number, number>>;
@@ -11,13 +12,29 @@ function byYear<T>(years: Record<string, T>, value: (entry: T) => number): Map<n
   return new Map(Object.entries(years).map(([year, entry]) => [Number(year), value(entry)]));
 }
 
+/** The second of the three segment rates, which discounts the payments due in 5 to 20 years and so most of a liability. */
+function secondSegment(kind: 'funding' | 'spot'): Map<number, number> {
+  const years: Record<string, { funding?: number[]; spot?: number[]; yields?: object }> = history.years;
+  return new Map(
+    Object.entries(years).flatMap(([year, rates]) => (rates[kind] ? [[Number(year), rates[kind][1]]] : [])),
+  );
+}
+
 export const BUILT_IN_RATES: Rates = {
   flat_premium: byYear(premiums.years, ({ flat }) => flat),
   vrp_rate: byYear(premiums.years, ({ variable }) => variable),
   vrp_cap: byYear<{ cap: number | null }>(premiums.years, ({ cap }) => cap ?? Infinity),
   sp500_return: byYear(returns.years, (value) => value),
+  funding_rate: secondSegment('funding'),
+  market_rate: secondSegment('spot'),
 };
 
+/** Whether a plan year has the rates that the panel needs: its own premiums, and the stock return of the year before. */
+export function coversYear({ vrp_rate, vrp_cap, sp500_return }: Rates, year: number): boolean {
+  return vrp_rate.has(year) && vrp_cap.has(year) && sp500_return.has(year - 1);
+}
+
+/** One rate in one year. An unknown year gives NaN, and a year that the rates lack is an error. */
 export function rateIn(rates: Rates, name: RateName, year: number): number {
   const rate = rates[name].get(year);
   if (rate !== undefined || Number.isNaN(year)) return rate ?? NaN;
@@ -35,6 +52,7 @@ export interface Premium {
   cap: number;
 }
 
+/** Refuses a premium that is out of range, as happens when a percentage is given for a fraction. */
 export function checkPremium(premium: Partial<Premium>): Partial<Premium> {
   const { rate = 0, cap = 0 } = premium;
   if (!(rate >= 0 && rate <= 0.5))

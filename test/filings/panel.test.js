@@ -193,7 +193,7 @@ test('a year with no rates says how to add them, and then takes them', async () 
     name: 'rates.csv',
     bytes: Buffer.from('year,vrp_rate,vrp_cap,sp500_return\n2030,,,-10%\n2031,0.06,900,\n'),
   };
-  expect(await rowsOf(future, { rates })).toMatchObject([{ vrp_marginal: 0.06, sp500_lag: -0.1 }]);
+  expect(await rowsOf(future, { rates, vblFactor: 1.25 })).toMatchObject([{ vrp_marginal: 0.06, sp500_lag: -0.1 }]);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { rowsWhere } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
+import { firstDifference, numbers, type Stack } from '../read/parsed-table.js';
 import { describePlanYear, type Keyed, planYearKeys } from '../read/plan-keys.js';
-import { firstDifference, type Stack } from '../read/parsed-table.js';
 
 export interface Latest {
   /** The row that stands for each plan-year, in panel order. */
@@ -9,6 +9,8 @@ export interface Latest {
   superseded: number;
   /** Rows that another table also holds. They count as read only once. */
   repeated: number;
+  /** The rows of plan years that gave way to a longer one begun in the same calendar year. */
+  short: number[];
 }
 
 /** ACK_IDs start with the time of receipt. Plain serial numbers are ordered as numbers. */
@@ -17,27 +19,17 @@ function compareAcks(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
-/** Keeps the last filing received for each plan-year. Rows that differ and cannot be put in order are refused. */
-export function latestFilings({ columns, length, tables, where }: Stack): Latest {
-  const keys = planYearKeys(columns as Keyed);
-  const acks = (columns.ack_id as string[] | undefined) ?? new Array<string>(length).fill('');
-  const order = Array.from(rowsWhere(length, () => true)).sort(
-    (a, b) => keys[a] - keys[b] || compareAcks(acks[b], acks[a]) || a - b,
-  );
-  const result: Latest = { rows: [], superseded: 0, repeated: 0 };
-  let original = -1;
-  for (const row of order) {
-    const kept = result.rows.at(-1)!;
-    if (keys[row] !== keys[kept]) {
-      result.rows.push((original = row));
-      continue;
-    }
+/** Counts the filings that the first of `versions` replaces. Rows that differ and cannot be put in order are refused. */
+function countReplaced(all: Stack, acks: readonly string[], versions: readonly number[], result: Latest): void {
+  const { columns, tables, where } = all;
+  let original = versions[0];
+  for (const row of versions.slice(1)) {
     if (acks[row] !== '' && acks[row] !== acks[original]) {
       original = row;
       result.superseded++;
       continue;
     }
-    const twin = acks[row] === '' ? kept : original;
+    const twin = acks[row] === '' ? versions[0] : original;
     const difference = firstDifference(columns, twin, row);
     if (difference) {
       const values = `${difference} is ${columns[difference][twin]} in one and ${columns[difference][row]} in the other`;
@@ -48,6 +40,41 @@ export function latestFilings({ columns, length, tables, where }: Stack): Latest
     }
     if (tables[row] === tables[twin]) result.superseded++;
     else result.repeated++;
+  }
+}
+
+/**
+ * Keeps one filing for each plan and calendar year. Of filings for the same period, the last received stands. A plan
+ * that changes its plan year files for two periods that do not overlap. Neither amends the other, and the longer stays.
+ */
+export function latestFilings(all: Stack): Latest {
+  const keys = planYearKeys(all.columns as Keyed);
+  const acks = (all.columns.ack_id as string[] | undefined) ?? new Array<string>(all.length).fill('');
+  const [begins, ends] = [numbers(all, 'period_begins'), numbers(all, 'period_ends')];
+  // A period whose end is unknown is taken to be over when another begins.
+  const precedes = (a: number, b: number): boolean => begins[a] < begins[b] && !(ends[a] >= begins[b]);
+  const days = (row: number): number => ends[row] - begins[row];
+  const result: Latest = { rows: [], superseded: 0, repeated: 0, short: [] };
+
+  function chooseAmong(filings: Iterable<number>): number {
+    const periods: number[][] = [];
+    for (const row of filings) {
+      const same = periods.find(([other]) => !precedes(row, other) && !precedes(other, row));
+      if (same) same.push(row);
+      else periods.push([row]);
+    }
+    for (const versions of periods) countReplaced(all, acks, versions, result);
+    const [longest, ...others] = periods.map(([row]) => row).sort((a, b) => days(b) - days(a) || begins[b] - begins[a]);
+    result.short.push(...others);
+    return longest;
+  }
+
+  const order = Array.from(rowsWhere(all.length, () => true)).sort(
+    (a, b) => keys[a] - keys[b] || compareAcks(acks[b], acks[a]) || a - b,
+  );
+  for (let start = 0, end = 0; start < order.length; start = end) {
+    while (keys[order[end]] === keys[order[start]]) end++;
+    result.rows.push(end - start === 1 ? order[start] : chooseAmong(order.slice(start, end)));
   }
   return result;
 }

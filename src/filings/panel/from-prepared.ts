@@ -1,48 +1,126 @@
-import { pickRows } from '../../common/columns.js';
+import { type Columns, isNumeric, pickRows } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
-import { counted } from '../../common/text.js';
-import { staleFacts } from '../../pension/facts.js';
+import { counted, listed } from '../../common/text.js';
+import { balanceUnder, type Imputation, inferImputation, isMultiple } from '../../pension/made.js';
+import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOMES, type Panel } from '../../pension/panel.js';
+import type { Rates } from '../../pension/rates.js';
+import { staleFacts } from '../../pension/stale-facts.js';
+import { isPossibleYear } from '../../pension/years.js';
 import { toFrame } from '../../stats/frame.js';
-import { type BuildSettings, type Built, refuseEmpty } from './from-filings.js';
 import type { Collected } from '../read/all-inputs.js';
-import { completePanel } from './derived-columns.js';
-import { noExclusions } from './exclusions.js';
+import { numbers, type Stack, stack } from '../read/parsed-table.js';
 import { latestFilings } from './amendments.js';
-import { numbers, stack } from '../read/parsed-table.js';
+import { type BuildSettings, type Built, recordColumns } from './built.js';
+import { completePanel, withTextKeys } from './derived-columns.js';
+import { noExclusions, refuseEmpty } from './exclusions.js';
 
-const NEVER_MISSING: [string, string, (value: number) => boolean][] = [
-  ['vbl', 'a positive number', (value) => value > 0],
-  ['mrcc', 'zero or more', (value) => value >= 0],
-  ['excess_ratio', 'zero or more', (value) => value >= 0],
-  ['contribution', 'a number', Number.isFinite],
-];
+type Need = [column: string, description: string, isMet: (value: number) => boolean];
+
+const CONTRIBUTION: Need = ['contribution', 'a number', Number.isFinite];
+
+/** What every row must have for its outcome to be modelled. */
+const NEEDS: Record<Outcome, Need[]> = {
+  excess: [
+    ['vbl', 'a positive number', (value) => value > 0],
+    ['mrcc', 'zero or more', (value) => value >= 0],
+    ['excess_ratio', 'zero or more', (value) => value >= 0],
+    CONTRIBUTION,
+  ],
+  total: [['funding_target', 'a positive number', (value) => value > 0], CONTRIBUTION],
+};
+
+function checkRows(all: Stack, outcome: Outcome): void {
+  for (const [name, description, isMet] of NEEDS[outcome]) {
+    const values = numbers(all, name);
+    const row = values.findIndex((value) => !isMet(value));
+    if (row < 0) continue;
+    const value = Number.isNaN(values[row]) ? 'is empty' : `is ${values[row]}`;
+    const remedy =
+      outcome === 'excess' && values.every(Number.isNaN)
+        ? 'No row has it. To model the whole contribution, which needs no minimum, use --outcome total.'
+        : 'Correct or remove the row.';
+    throw new InputError(
+      `${all.where(row)}, column "${name}": the value ${value}, and must be ${description}. ${remedy}`,
+    );
+  }
+}
+
+/** Those of the permitted values that occur in one of the columns that record how the panel was made. */
+function recorded<T extends string>(columns: Columns, name: string, permitted: readonly T[]): T[] {
+  const column = columns[name];
+  return column && !isNumeric(column) ? permitted.filter((value) => column.includes(value)) : [];
+}
+
+/** The factors that the panel records, in the rows where they still hold. Otherwise they are read from its liabilities. */
+function imputationOf(columns: Columns, rates: Rates): Imputation {
+  const table = { columns, length: columns.plan_year.length };
+  const [plan_year, vbl, vested_funding_target] = ['plan_year', 'vbl', 'vested_funding_target'].map((name) =>
+    numbers(table, name),
+  );
+  const liabilities = { plan_year, vbl, vested_funding_target };
+  const sources = recorded(columns, 'vbl_source', ['filed', 'by-year', 'fixed']);
+  const given = columns.vbl_factor;
+  const isWhollyRecorded = sources.length > 0 && !(columns.vbl_source as string[]).includes('');
+  if (!isWhollyRecorded || !given || !isNumeric(given)) return inferImputation(liabilities, rates);
+  const factors = given.map((factor, row) => (isMultiple(liabilities, row, factor) ? factor : NaN));
+  const last = factors.findLast((factor) => factor > 0);
+  // If no row bears out its factor, the liabilities have been edited since the record was made.
+  if (last === undefined && given.some((factor) => factor > 0)) return inferImputation(liabilities, rates);
+  return { setting: sources.includes('fixed') && last ? last : 'by-year', factors };
+}
+
+/** The reading that gives every row's credit balance. One that the panel records is tried first. */
+function readingOf(columns: Columns): BalanceReading | undefined {
+  const table = { columns, length: columns.plan_year.length };
+  const names = ['credit_balance', 'balance_available', 'balance_used', 'prior_funded'];
+  const lines = Object.fromEntries(names.map((name) => [name, numbers(table, name)])) as Panel;
+  if (lines.credit_balance.every(Number.isNaN)) return undefined;
+  return [...recorded(columns, 'balance_reading', BALANCE_READINGS), ...BALANCE_READINGS].find((reading) =>
+    balanceUnder(reading, lines).every((balance, row) => Object.is(balance, lines.credit_balance[row])),
+  );
+}
+
+/** Panels that were made in different ways can be stacked, but their user should know. */
+function mixtureWarnings(columns: Columns, { factors }: Imputation): string[] {
+  const fixed = new Set(factors.filter((factor, row) => factor > 0 && columns.vbl_source?.[row] === 'fixed'));
+  const ways = {
+    'balance readings': recorded(columns, 'balance_reading', BALANCE_READINGS),
+    'liability factors': [...fixed, ...recorded(columns, 'vbl_source', ['by-year'])],
+  };
+  return Object.entries(ways)
+    .filter(([, values]) => values.length > 1)
+    .map(([what, values]) => `The panel's rows were made with different ${what}: ${listed(values)}.`);
+}
 
 /** Takes prepared panels as they are, deriving only the columns that they lack. */
 export function adoptPanel({ panels, badRows }: Collected, settings: BuildSettings): Built {
   const all = stack(panels);
-  for (const [name, need, isValid] of NEVER_MISSING) {
-    const values = numbers(all, name);
-    const row = values.findIndex((value) => !isValid(value));
-    if (row < 0) continue;
-    const value = Number.isNaN(values[row]) ? 'is empty' : `is ${values[row]}`;
-    throw new InputError(
-      `${all.where(row)}, column "${name}": the value ${value}, and must be ${need}. Correct or remove the row.`,
-    );
-  }
+  const outcome = settings.outcome ?? recorded(all.columns, 'panel_outcome', OUTCOMES).at(-1) ?? 'excess';
+  checkRows(all, outcome);
   const latest = latestFilings(all);
-  const rows = latest.rows.filter((row) => settings.years?.includes(all.columns.plan_year[row] as number) ?? true);
+  const years = all.columns.plan_year as Float64Array;
+  const possible = latest.rows.filter((row) => isPossibleYear(years[row]));
+  const rows = possible.filter((row) => settings.years?.includes(years[row]) ?? true);
   const excluded = {
     ...noExclusions(),
     badRow: badRows.length,
     superseded: latest.superseded,
-    outsideYears: latest.rows.length - rows.length,
+    strayYear: latest.rows.length - possible.length,
+    outsideYears: possible.length - rows.length,
   };
   const filings = { read: all.length - latest.repeated + badRows.length, kept: rows.length, excluded };
   refuseEmpty(filings, panels[0].name);
 
-  const columns = pickRows(all.columns, rows);
-  const warnings = staleFacts(toFrame(columns));
+  const isInOrder = rows.length === all.length && rows.every((row, i) => row === i);
+  const columns = isInOrder ? all.columns : pickRows(all.columns, rows);
+  const [imputation, creditBalance] = [imputationOf(columns, settings.rates), readingOf(columns)];
+  const warnings = [...staleFacts(toFrame(columns)), ...mixtureWarnings(columns, imputation)];
   if (latest.repeated > 0)
     warnings.push(`${counted(latest.repeated, 'row')} appeared in more than one input, and counted once.`);
-  return { panel: completePanel(columns, settings.extra, settings), filings, warnings };
+
+  const choices = { outcome, ...(creditBalance && { creditBalance }) };
+  const record = recordColumns(choices, imputation);
+  const given = { ...record, ...withTextKeys(columns) };
+  if (recorded(columns, 'panel_outcome', OUTCOMES).length > 0) given.panel_outcome = record.panel_outcome;
+  return { panel: completePanel(given, Object.keys(columns), settings), filings, choices, imputation, warnings };
 }

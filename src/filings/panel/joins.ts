@@ -1,26 +1,41 @@
-import { type Columns, tabulate } from '../../common/columns.js';
+import { type Column, type Columns, isNumeric, tabulate } from '../../common/columns.js';
+import { levelsOf, withLevels } from '../../common/levels.js';
 import { type Keyed, planYearKeys } from '../read/plan-keys.js';
 import { latestFilings } from './amendments.js';
 import { numbers, type Parsed, stack } from '../read/parsed-table.js';
 
-/** Fills the gaps of one column from another. */
-function orElse(first: Float64Array, second: Float64Array): Float64Array {
-  return first.map((value, row) => (Number.isNaN(value) ? second[row] : value));
-}
-
 /** A column of the other table, in the order of `matches`, where −1 is no match. */
-function matched(column: Float64Array, matches: Float64Array): Float64Array {
-  return matches.map((match) => (match < 0 ? NaN : column[match]));
+export function matched<C extends Column>(column: C, matches: Float64Array): C {
+  if (isNumeric(column)) return matches.map((match) => (match < 0 ? NaN : column[match])) as C;
+  return withLevels(
+    Array.from(matches, (match) => (match < 0 ? '' : column[match])),
+    levelsOf(column),
+  ) as C;
 }
 
-/** Adds the final-filing flag and the plan features from the form with the same ACK_ID. */
+/** Fills the gaps of one column from another of its kind. */
+function orElse<C extends Column>(first: C, second: Column | undefined): C {
+  if (!second || isNumeric(first) !== isNumeric(second)) return first;
+  if (isNumeric(first)) return first.map((value, row) => (Number.isNaN(value) ? (second[row] as number) : value)) as C;
+  return withLevels(
+    first.map((text, row) => text || (second[row] as string)),
+    levelsOf(first),
+  ) as C;
+}
+
+/** What the form says of these comes before what the table of plans says. For anything else the table comes first. */
+const FORM_FIRST = ['final_filing', 'cash_balance', 'frozen'];
+
+/** Adds every column that was read from the form with the same ACK_ID. */
 export function joinForms(columns: Columns, length: number, parts: readonly Parsed[]): void {
-  const forms = stack(parts);
+  const { ack_id: acks, ...theirs } = stack(parts).columns;
+  if (!acks) return;
   const positions = new Map<string, number>();
-  (forms.columns.ack_id as string[] | undefined)?.forEach((ack, row) => positions.set(ack, row));
+  (acks as string[]).forEach((ack, row) => positions.set(ack, row));
   const matches = tabulate(length, (row) => positions.get(columns.ack_id?.[row] as string) ?? -1);
-  for (const name of ['final_filing', 'cash_balance', 'frozen']) {
-    columns[name] = orElse(matched(numbers(forms, name), matches), numbers({ columns, length }, name));
+  for (const [name, column] of Object.entries(theirs)) {
+    const [fromForm, own] = [matched(column, matches), Object.hasOwn(columns, name) ? columns[name] : undefined];
+    columns[name] = own && !FORM_FIRST.includes(name) ? orElse(own, fromForm) : orElse(fromForm, own);
   }
 }
 
@@ -28,9 +43,6 @@ export function joinForms(columns: Columns, length: number, parts: readonly Pars
 export function joinPremiums(columns: Columns, length: number, parts: readonly Parsed[]): Float64Array {
   if (parts.length === 0) return new Float64Array(length).fill(-1);
   const flags = ['vrp_exempt', 'vrp_capped', 'lump_sum_window', 'annuity_buyout'];
-  for (const { columns: own } of parts) {
-    for (const name of flags) if (own[name]) own[name] = (own[name] as Float64Array).map((flag) => flag || 0);
-  }
   const premiums = stack(parts);
   const keys = planYearKeys(premiums.columns as Keyed);
   const positions = new Map(latestFilings(premiums).rows.map((row) => [keys[row], row]));
@@ -38,8 +50,10 @@ export function joinPremiums(columns: Columns, length: number, parts: readonly P
   const theirs = (name: string): Float64Array => matched(numbers(premiums, name), matches);
   const ours = (name: string): Float64Array => numbers({ columns, length }, name);
 
+  const isMadeUp = theirs('synthetic');
   for (const name of ['vbl', ...flags]) columns[name] = orElse(theirs(name), ours(name));
   columns.assets = orElse(ours('assets'), theirs('assets'));
+  columns.synthetic = ours('synthetic').map((flag, row) => Number(flag === 1 || isMadeUp[row] === 1));
   const paid = theirs('vrp_paid');
   columns.vrp_exempt = ours('vrp_exempt').map((flag, row) => (paid[row] === 0 ? 1 : flag));
   return matches;

@@ -21,7 +21,9 @@ export interface InputRecord {
   download?: Pick<Download, 'url' | 'retrievedAt'>;
 }
 
-export interface Collected extends Omit<FileContents, 'tables'> {
+export interface Collected extends Omit<FileContents, 'tables' | 'warnings'> {
+  /** The name of every column in the inputs. */
+  headers: string[];
   forms: Parsed[];
   hasForms: boolean;
   inputs: InputRecord[];
@@ -39,16 +41,18 @@ const LANES = Math.min(4, availableParallelism() + 1);
 const NOT_USED: Partial<Record<TableKind, string>> = {
   multiemployer: 'is Schedule MB, for multiemployer plans. Use Schedule SB (F_SCH_SB), for single-employer plans',
   other:
-    'is not a Schedule SB, a Form 5500, a premium file or a panel. If it is one, map its columns with --map or --premium-map',
+    'is not a Schedule SB, a Form 5500, a premium file or a panel. If it is one, map its columns with --map or --premium-map. To join it to the panel, use --merge',
   panel: 'is a prepared panel, which cannot be combined with filings. Give one or the other',
 };
 
 /** Refuses a named file that holds nothing usable, and warns of any other table that is passed over. */
 function sift(job: Job, { tables }: FileContents, usable: readonly TableKind[], warnings: string[]): TableKind[] {
   const used = tables.filter(({ kind }) => usable.includes(kind));
-  if (tables.length === 0) throw new InputError(`${job.name} is empty. Get or save the file again.`);
-  for (const { name, kind, header } of tables.filter((table) => !used.includes(table))) {
-    const message = `${name} ${NOT_USED[kind]}.${kind === 'other' ? ` Its columns are ${listed(header.map(quote), 5)}.` : ''}`;
+  if (tables.length === 0 && job.role === 'found') warnings.push(`Not used: ${job.name} is empty.`);
+  else if (tables.length === 0) throw new InputError(`${job.name} is empty. Get or save the file again.`);
+  for (const { name, kind, header, refusal } of tables.filter((table) => !used.includes(table))) {
+    const columns = kind === 'other' ? ` Its columns are ${listed(header.map(quote), 5)}.` : '';
+    const message = refusal ?? `${name} ${NOT_USED[kind]}.${columns}`;
     if (job.role !== 'found' && used.length === 0) throw new InputError(message);
     warnings.push(`Not used: ${message}`);
   }
@@ -106,7 +110,7 @@ export async function collect(
   const forms = await mapLimited(
     formJobs.toSorted((a, b) => b.size - a.size),
     LANES,
-    (job) => readForms(job, wanted),
+    (job) => readForms(job, contents[jobs.indexOf(job)], wanted),
   );
   onProgress?.('Reading filings', total, total);
   if (jobs.some((job) => job.cache)) await cache?.prune();
@@ -122,6 +126,7 @@ export async function collect(
       ...(download && { download: { url: download.url, retrievedAt: download.retrievedAt } }),
     };
   });
+  const notes = [...contents, ...forms].flatMap((one) => one.warnings);
   return {
     schedules,
     premiums: contents.flatMap((one) => one.premiums),
@@ -131,6 +136,7 @@ export async function collect(
     badRows: [...contents, ...forms].flatMap((one) => one.badRows).filter(({ kind }) => usable.includes(kind)),
     inputs,
     sources: [...used, ...files.filter(({ role }) => role !== 'found')].map(({ source }) => source),
-    warnings,
+    headers: [...new Set(contents.flatMap(({ tables }) => tables.flatMap(({ header }) => header)))],
+    warnings: [...warnings, ...notes.filter(({ kind }) => !kind || usable.includes(kind)).map(({ text }) => text)],
   };
 }

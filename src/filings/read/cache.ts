@@ -1,16 +1,37 @@
 import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
 import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
 import { VERSION } from '../../common/version.js';
 import { chunksOf, type Source } from '../../tables/containers/bytes.js';
 import { writeFiles } from '../../tables/output.js';
 
-/** Raise this whenever a change to the readers changes what they give. */
-const CACHE_FORMAT = 1;
 const KEPT_DAYS = 30;
 const ENTRY_NAME = /^[0-9a-f]{64}\.pencon$/;
+
+/** The folders of the code that decides what is read from a file. */
+const READERS = ['../../common', '../../tables', '../../pension', '.'];
+
+/** A digest of that code. It is part of every key, so an entry that other code wrote is never served. */
+function digestOfReaders(): string {
+  const hash = createHash('sha256');
+  for (const folder of READERS.map((path) => fileURLToPath(new URL(path, import.meta.url)))) {
+    try {
+      const names = (readdirSync(folder, { recursive: true }) as string[]).filter((name) =>
+        /(?<!\.d)\.[jt]s$/.test(name),
+      );
+      for (const name of names.sort()) hash.update(readFileSync(join(folder, name)));
+    } catch {
+      // A bundled copy of pencon has no such folders, and relies on its version number.
+    }
+  }
+  return hash.digest('hex');
+}
+
+let codeDigest: string | undefined;
 
 export function defaultCacheFolder(): string {
   const { PENCON_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -23,7 +44,7 @@ export class Cache {
 
   private entry(key: unknown): { path: string; seal(body: Buffer): Buffer } {
     const name = createHash('sha256')
-      .update(JSON.stringify([CACHE_FORMAT, VERSION, key]))
+      .update(JSON.stringify([VERSION, (codeDigest ??= digestOfReaders()), key]))
       .digest('hex');
     return {
       path: join(this.folder, `${name}.pencon`),

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { fileError, nameOf, rereadable, type Source } from '../../tables/containers/bytes.js';
 import { isTableName } from '../../tables/open.js';
+import { amongInputs } from '../../tables/output/paths.js';
 
 export interface InputFile {
   source: Source;
@@ -51,7 +52,7 @@ export async function discover(
     if (typeof input === 'string' && (await stat(input).catch(() => undefined))?.isDirectory()) {
       await filesIn(input, 0, seen, found).catch((error) => Promise.reject(fileError(error.path ?? input, error)));
       if (found.length === 0)
-        throw new InputError(`${input} holds no CSV, zip, gzip, Excel or Arrow file. Check the path.`);
+        throw new InputError(`${input} holds no CSV, zip, gzip, Excel, Arrow, Parquet or Stata file. Check the path.`);
     }
     for (const source of found.length > 0 ? found : [input]) {
       files.push({
@@ -62,4 +63,10 @@ export async function discover(
     }
   }
   return files;
+}
+
+/** Leaves out the files found in a folder that were also given for another purpose, such as a table to merge. */
+export function withoutOthers(files: readonly InputFile[], others: readonly (Source | undefined)[]): InputFile[] {
+  const isOther = amongInputs(others);
+  return files.filter(({ role, source }) => role !== 'found' || !isOther(source as string));
 }

@@ -1,9 +1,11 @@
-import { type Columns, pickRows, rowsWhere, tabulate } from '../../common/columns.js';
-import { readBatches, type ReadOptions } from '../../tables/read.js';
+import { type Columns, isNumeric, pickRows, rowsWhere, tabulate } from '../../common/columns.js';
+import { entryOf } from '../../pension/panel.js';
+import { readBatches } from '../../tables/read.js';
 import { missingColumns } from '../../tables/select.js';
-import type { Table } from '../../tables/table.js';
+import { findColumn, type Table } from '../../tables/table.js';
 import { type AckSet, fingerprint, fingerprintText } from './ack-set.js';
-import { fieldOf, FORM, locate } from './layouts.js';
+import { type ColumnOptions, decided, type Fields, fieldsOf, ownField } from './columns.js';
+import { FORM, locate } from './layouts.js';
 import type { Parsed } from './parsed-table.js';
 
 export interface ParsedForms {
@@ -13,17 +15,41 @@ export interface ParsedForms {
   passedOver: Float64Array[];
 }
 
-/** Codes run together, as in `3H1A`. Each is a digit and a letter, so a search cannot match across two. */
-export function featureFlags(codes: readonly string[]): Columns {
-  const having = (code: RegExp): Float64Array => tabulate(codes.length, (row) => Number(code.test(codes[row])));
-  return { cash_balance: having(/1C/i), frozen: having(/1I/i) };
+/** The entity codes that rule a plan out. The two forms number them differently: 1 is multiemployer on the main form. */
+const NOT_SINGLE_EMPLOYER = { main_form_entity: [1, 3, 4], short_form_entity: [2] };
+
+/** The facts that are worked out from a form's codes, for whichever of those codes the table has. */
+export function formFacts(columns: Partial<Columns>): Columns {
+  const facts: Columns = {};
+  const codes = columns.feature_codes as string[] | undefined;
+  // Feature codes run together, as in 3H1A. Each is a digit and a letter, so a search cannot match across two.
+  for (const [name, code] of Object.entries({ cash_balance: /1C/i, frozen: /1I/i }))
+    if (codes) facts[name] = tabulate(codes.length, (row) => Number(code.test(codes[row])));
+  for (const [name, others] of Object.entries(NOT_SINGLE_EMPLOYER)) {
+    const entities = columns[name] as Float64Array | undefined;
+    const before = facts.other_entity;
+    if (entities)
+      facts.other_entity = entities.map((code, row) => Number(others.includes(code) || before?.[row] === 1));
+  }
+  return facts;
 }
 
-/** Reads a main or short form. Where ACK_ID comes first, as DOL has it, unwanted rows are not even split. */
-export async function readForm(table: Table, wanted: AckSet, options: ReadOptions): Promise<ParsedForms> {
+/** The fields of a form. A column of the main form is also found in the short form, where its name starts with SF_. */
+function formFields(table: Table, options: ColumnOptions): Fields {
   const located = locate(table, FORM);
   if (!located.has('ack_id'))
     throw missingColumns(table, ['ACK_ID'], 'A form is joined to its Schedule SB by that column: add it.');
+  const fields = fieldsOf(table, located, options);
+  for (const name of options.extra.filter((one) => !fields.has(one))) {
+    const column = findColumn(table, `SF_${name}`);
+    if (column >= 0) fields.set(name, ownField(table, column, false, options));
+  }
+  return fields;
+}
+
+/** Reads a main or short form. Where ACK_ID comes first, as DOL has it, unwanted rows are not even split. */
+export async function readForm(table: Table, wanted: AckSet, options: ColumnOptions): Promise<ParsedForms> {
+  const fields = formFields(table, options);
   const result: ParsedForms = { parts: [], passedOver: [] };
   let prints = new Float64Array(65_536);
   let count = 0;
@@ -38,28 +64,21 @@ export async function readForm(table: Table, wanted: AckSet, options: ReadOption
   };
   const wants = (bytes: Buffer, start: number, end: number): boolean => isWanted(fingerprint(bytes, start, end));
 
-  const names = [...located.keys()];
-  const fields = names.map((name) => fieldOf(name, located.get(name)!));
-  for await (const batch of readBatches(
-    table,
-    fields,
-    { ...options, ...(located.get('ack_id') === 0 && { wants }) },
-    65_536,
-  )) {
-    const [acks, finals, codes] = Object.keys(FORM).map((name) => batch.columns[names.indexOf(name)]) as [
-      string[],
-      Float64Array?,
-      string[]?,
-    ];
+  const reading = { ...options, ...(fields.get('ack_id')!.column === 0 && { wants }) };
+  for await (const batch of readBatches(table, [...fields.values()], reading, 65_536)) {
+    const read: Columns = Object.fromEntries([...fields.keys()].map((name, i) => [name, batch.columns[i]]));
+    const acks = read.ack_id as string[];
     const kept = rowsWhere(acks.length, (row) => acks[row] !== '' && isWanted(fingerprintText(acks[row])));
-    const all = {
-      rows: batch.rows,
-      ack_id: acks,
-      ...(finals && { final_filing: finals.map((flag) => flag || 0) }),
-      ...(codes && featureFlags(codes)),
-    };
-    const { rows, ...columns } = pickRows(all, kept);
-    result.parts.push({ name: table.name, rows, columns });
+    const all = { ...read, ...formFacts(read) };
+    for (const [name, { isUndecided }] of fields) {
+      const { isBlankZero, isWorking } = entryOf(name);
+      const column = read[name];
+      if (isUndecided) all[name] = decided(column);
+      // A box that is not ticked is a no, however the file writes that.
+      if (isBlankZero && isNumeric(column)) all[name] = column.map((flag) => flag || 0);
+      else if (isWorking && !options.extra.includes(name)) delete all[name];
+    }
+    result.parts.push({ name: table.name, ...pickRows({ rows: batch.rows }, kept), columns: pickRows(all, kept) });
   }
   result.passedOver.push(prints.slice(0, count));
   return result;

@@ -1,23 +1,26 @@
+import { InputError } from '../../common/errors.js';
+import { nameKey } from '../../common/text.js';
+import type { Outcome } from '../../pension/panel.js';
 import { blamingDamage, tablesIn } from '../../tables/open.js';
-import type { DecimalMark } from '../../tables/cells/numbers.js';
-import type { ReadOptions } from '../../tables/read.js';
-import type { BadRow, Table } from '../../tables/table.js';
+import { splitTableOptions, startReading, type TableOptions } from '../../tables/options.js';
+import { type BadRow, type Table } from '../../tables/table.js';
 import type { AckSet } from './ack-set.js';
 import type { Cache } from './cache.js';
+import type { ColumnOptions } from './columns.js';
 import type { InputFile } from './input-files.js';
-import { type ParsedForms, readForm } from './main-form.js';
 import { classify, locate, type Mapping, namesIn, PANEL, PREMIUM, SCHEDULE, type TableKind } from './layouts.js';
-import { type Parsed, parseTable, requireColumns } from './parsed-table.js';
-import { type ParsedSchedule, readSchedule } from './schedule-sb.js';
+import { type ParsedForms, readForm } from './main-form.js';
+import { objectionToPanel, objectionToPremiums, readPanel, readPremiums } from './other-tables.js';
+import type { Parsed } from './parsed-table.js';
+import { isDolSchedule, missingLines, missingLinesError, type ParsedSchedule, readSchedule } from './schedule-sb.js';
 
 /** Everything that can change what is read from a file. */
-export interface ParseSettings {
+export interface ParseSettings extends TableOptions {
   mapping: Mapping;
   premiumMapping: Mapping;
+  outcome: Outcome;
   /** Further columns to carry into the panel. */
   extra: readonly string[];
-  decimal?: DecimalMark;
-  skipBadRows: boolean;
 }
 
 export interface Job extends InputFile {
@@ -27,32 +30,42 @@ export interface Job extends InputFile {
   onBytes(count: number): void;
 }
 
-export interface FileContents {
-  tables: { name: string; kind: TableKind; header: string[] }[];
+/** What is noticed while a file is read. */
+interface Notes {
+  badRows: (BadRow & { kind: TableKind })[];
+  warnings: { kind?: TableKind; text: string }[];
+}
+
+export interface FileContents extends Notes {
+  /** A table that only resembles one of ours has the kind `other`, and a `refusal` that says what it lacks. */
+  tables: { name: string; kind: TableKind; header: string[]; refusal?: string }[];
   schedules: ParsedSchedule[];
   premiums: Parsed[];
   panels: Parsed[];
-  badRows: (BadRow & { kind: TableKind })[];
 }
 
-export interface FormContents extends ParsedForms {
-  badRows: FileContents['badRows'];
-}
+export type FormContents = ParsedForms & Notes;
 
-/** Calls `read` for each table in the file, with its kind and with options that gather its bad rows. */
+/** Calls `read` for each table in the file, with its kind and with options that take notes. */
 function eachTable(
   job: Job,
-  badRows: FileContents['badRows'],
-  read: (table: Table, kind: TableKind, options: ReadOptions) => Promise<void>,
+  { badRows, warnings }: Notes,
+  read: (table: Table, kind: TableKind, options: ColumnOptions) => Promise<void>,
 ): Promise<void> {
-  const { mapping, premiumMapping, decimal, skipBadRows } = job.settings;
+  const { mapping, premiumMapping, extra, skipBadRows } = job.settings;
   const known = [...namesIn(SCHEDULE, mapping), ...namesIn(PREMIUM, premiumMapping), ...namesIn(PANEL)];
+  const kindOf = (table: Table): TableKind => {
+    if (job.role !== 'premiums') return classify(table, mapping, premiumMapping);
+    return locate(table, PREMIUM, premiumMapping).size > 0 ? 'premium' : 'other';
+  };
   return blamingDamage(job.source, async () => {
-    for await (const table of tablesIn(job.source, { known, onBytes: job.onBytes })) {
-      const isPremium = job.role === 'premiums' && locate(table, PREMIUM, premiumMapping).size > 0;
-      const kind = isPremium ? 'premium' : job.role === 'premiums' ? 'other' : classify(table, mapping, premiumMapping);
+    const onWarning = (text: string): void => void warnings.push({ text });
+    for await (const table of tablesIn(job.source, { known, onBytes: job.onBytes, ...{ onWarning } })) {
+      const kind = kindOf(table);
       await read(table, kind, {
-        decimal,
+        ...startReading(job.settings).reading,
+        extra,
+        onWarning: (text) => void warnings.push({ kind, text }),
         ...(skipBadRows && { onBadRow: (row) => void badRows.push({ ...row, kind }) }),
       });
     }
@@ -60,69 +73,125 @@ function eachTable(
 }
 
 /** Reads through the cache. The same bytes may have had another path then, so the names in the result are renewed. */
-async function cached<T extends object>(
+async function cached<T extends Notes>(
   job: Job,
-  step: string,
+  key: unknown[],
   read: () => Promise<T>,
   serves: (result: T) => boolean = () => true,
 ): Promise<T> {
-  const key = [step, job.sha256, job.role === 'premiums', step === 'forms' ? job.settings.skipBadRows : job.settings];
-  const hit = await job.cache?.get<{ name: string; result: T }>(key);
+  const fullKey = [job.sha256, job.role, splitTableOptions(job.settings)[0], ...key];
+  const hit = await job.cache?.get<{ name: string; result: T }>(fullKey);
   if (hit && serves(hit.result)) {
     for (const item of Object.values(hit.result).flat()) {
-      for (const field of ['name', 'file'].filter((one) => one in item))
+      for (const field of ['name', 'file', 'text', 'refusal'].filter((one) => item[one]?.startsWith(hit.name)))
         item[field] = job.name + item[field].slice(hit.name.length);
     }
     return hit.result;
   }
   const result = await read();
-  await job.cache?.set(key, { name: job.name, result });
+  await job.cache?.set(fullKey, { name: job.name, result });
   return result;
 }
 
-/** Reads everything in a file but its forms, which can only be read once every Schedule SB is known. */
-export function readContents(job: Job): Promise<FileContents> {
-  const { mapping, premiumMapping, extra } = job.settings;
-  return cached(job, 'contents', async () => {
-    const contents: FileContents = { tables: [], schedules: [], premiums: [], panels: [], badRows: [] };
-    await eachTable(job, contents.badRows, async (table, kind, options) => {
-      contents.tables.push({ name: table.name, kind, header: table.header });
-      if (kind === 'schedule') contents.schedules.push(await readSchedule(table, mapping, { ...options, extra }));
-      if (kind === 'premium') {
-        const located = locate(table, PREMIUM, premiumMapping);
-        requireColumns(
-          table,
-          located,
-          ['ein', 'plan_number', 'plan_year', 'vbl', ...Object.keys(premiumMapping)],
-          '--premium-map',
-        );
-        contents.premiums.push(await parseTable(table, located, options));
-      }
-      if (kind === 'panel') {
-        const located = locate(table, PANEL, mapping);
-        requireColumns(table, located, ['ein', 'plan_number', 'plan_year', 'contribution'], '--map');
-        contents.panels.push(await parseTable(table, located, { ...options, extra }));
-      }
-    });
-    return contents;
-  });
+/** Those of the extra names that could mean one of these columns. The others cannot change what is read. */
+function relevant(extra: readonly string[], headers: readonly string[]): string[] {
+  const keys = new Set(headers.map(nameKey));
+  const names = (name: string): string[] => [
+    name,
+    `SF_${name}`,
+    ...(Object.hasOwn(SCHEDULE, name) ? SCHEDULE[name] : []),
+  ];
+  return extra.filter((name) => names(name).some((one) => keys.has(nameKey(one)))).sort();
 }
 
-export function readForms(job: Job, wanted: AckSet): Promise<FormContents> {
+/** A table of plans that lacks this many needed columns is taken to be about something else. */
+const UNRELATED = 3;
+
+/** Why a table cannot be read as what it seems to be. If it is plainly meant as that, the refusal is thrown. */
+function objectionTo(table: Table, kind: TableKind, { settings, role }: Job): InputError | undefined {
+  const { mapping, premiumMapping, outcome } = settings;
+  if (kind === 'panel') return objectionToPanel(table, mapping);
+  if (kind === 'form' && !locate(table, { ack_id: [] }).has('ack_id'))
+    return new InputError(`${table.name} has no column "ACK_ID". A form is joined to its Schedule SB by it: add it.`);
+  if (kind === 'premium') {
+    const objection = objectionToPremiums(table, premiumMapping);
+    if (objection && role === 'premiums') throw objection;
+    return objection;
+  }
+  const missing = kind === 'schedule' ? missingLines(table, mapping, outcome) : [];
+  if (missing.length === 0) return undefined;
+  const refusal = missingLinesError(table, mapping, missing);
+  if (isDolSchedule(table) || missing.length < UNRELATED) throw refusal;
+  return refusal;
+}
+
+/** A file with such a name is never passed over, since a failed download would then lose a year's filings. */
+const DOL_FILE = /F_(SCH_SB|5500)[^\\/]*$/i;
+
+async function parseContents(job: Job): Promise<FileContents> {
+  const { mapping, premiumMapping } = job.settings;
+  const contents: FileContents = { tables: [], schedules: [], premiums: [], panels: [], badRows: [], warnings: [] };
+  try {
+    await eachTable(job, contents, async (table, kind, options) => {
+      const { name, header } = table;
+      const refusal = objectionTo(table, kind, job)?.message;
+      contents.tables.push(refusal ? { name, header, kind: 'other', refusal } : { name, header, kind });
+      if (refusal) return;
+      if (kind === 'schedule') contents.schedules.push(await readSchedule(table, mapping, options));
+      if (kind === 'premium') contents.premiums.push(await readPremiums(table, premiumMapping, options));
+      if (kind === 'panel') contents.panels.push(await readPanel(table, mapping, options));
+    });
+  } catch (error) {
+    if (
+      !(error instanceof InputError) ||
+      error.constructor.name !== 'NotATable' ||
+      job.role !== 'found' ||
+      DOL_FILE.test(job.name)
+    )
+      throw error;
+    contents.tables.push({ name: job.name, kind: 'other', header: [], refusal: error.message });
+  }
+  return contents;
+}
+
+/** Reads everything in a file but its forms, which can only be read once every Schedule SB is known. */
+export async function readContents(job: Job): Promise<FileContents> {
+  const { mapping, premiumMapping, outcome, extra } = job.settings;
+  const key = [mapping, premiumMapping, outcome];
+  // The file's headers are cached by themselves, so that a model with other terms does not have it parsed again.
+  const headersKey = ['headers', job.sha256, job.role, key];
+  const headers = await job.cache?.get<string[]>(headersKey);
+  const through = (known: string[], read: () => Promise<FileContents>): Promise<FileContents> =>
+    cached(job, ['contents', ...key, relevant(extra, [...known, ...Object.keys(mapping)])], read);
+  if (headers) return through(headers, () => parseContents(job));
+  const contents = await parseContents(job);
+  const found = contents.tables.flatMap(({ header }) => header);
+  await job.cache?.set(headersKey, found);
+  return through(found, async () => contents);
+}
+
+/** Reads the rows of a file's forms that have a Schedule SB. */
+export async function readForms(job: Job, { tables }: FileContents, wanted: AckSet): Promise<FormContents> {
+  const forms = tables.filter(({ kind }) => kind === 'form');
   const read = async (): Promise<FormContents> => {
-    const contents: FormContents = { parts: [], passedOver: [], badRows: [] };
-    await eachTable(job, contents.badRows, async (table, kind, options) => {
-      if (kind !== 'form') return;
+    const contents: FormContents = { parts: [], passedOver: [], badRows: [], warnings: [] };
+    await eachTable(job, contents, async (table, kind, options) => {
+      if (kind !== 'form' || !forms.some(({ name }) => name === table.name)) return;
       const { parts, passedOver } = await readForm(table, wanted, options);
       contents.parts.push(...parts);
       contents.passedOver.push(...passedOver);
     });
     return contents;
   };
-  const hasEveryWantedRow = ({ passedOver, badRows }: FormContents): boolean => {
+  const serves = ({ passedOver, badRows, warnings }: FormContents): boolean => {
     for (const prints of passedOver) for (let i = 0; i < prints.length; i++) if (wanted.has(prints[i])) return false;
-    // Which bad rows are met depends on which rows are wanted, so a result that has any is not reused.
-    return badRows.length === 0;
+    // Which faults are met depends on which rows are wanted, so a result with any serves only the same rows.
+    return badRows.length === 0 && warnings.length === 0;
   };
-  return cached(job, 'forms', read, hasEveryWantedRow).then((contents) => ({ ...contents, passedOver: [] }));
+  const extra = relevant(
+    job.settings.extra,
+    forms.flatMap(({ header }) => header),
+  );
+  const kinds = tables.map(({ kind }) => kind);
+  return { ...(await cached(job, ['forms', kinds, extra], read, serves)), passedOver: [] };
 }

@@ -1,9 +1,5 @@
-import { type Columns, isNumeric, totalOf } from '../../common/columns.js';
-import { likelyKind } from '../../tables/cells/fields.js';
-import { readFields, type ReadOptions } from '../../tables/read.js';
-import { missingColumns } from '../../tables/select.js';
-import { findColumn, type Table } from '../../tables/table.js';
-import { fieldOf } from './layouts.js';
+import { type Column, type Columns, isNumeric, totalOf } from '../../common/columns.js';
+import { levelsOf, withLevels } from '../../common/levels.js';
 
 /** The columns read from one table, by their plain names. */
 export interface Parsed {
@@ -11,32 +7,6 @@ export interface Parsed {
   columns: Columns;
   /** The file's row number of each row. */
   rows: Float64Array;
-}
-
-export const MAPPING_REMEDY = 'Add it or, if it goes by another name, map that with';
-
-export function requireColumns(table: Table, located: Map<string, number>, names: string[], option: string): void {
-  const missing = names.filter((name) => !located.has(name));
-  if (missing.length > 0) throw missingColumns(table, missing, `${MAPPING_REMEDY} ${option} ${missing[0]}=NAME.`);
-}
-
-/** Reads the located columns, and any of the `extra` ones that the table has. */
-export async function parseTable(
-  table: Table,
-  located: Map<string, number>,
-  options: ReadOptions & { extra?: readonly string[] },
-): Promise<Parsed> {
-  const fields = new Map([...located].map(([name, column]) => [name, fieldOf(name, column)]));
-  for (const name of options.extra ?? []) {
-    const column = findColumn(table, name);
-    if (column >= 0 && !fields.has(name)) fields.set(name, { column, kind: likelyKind(table, column) ?? 'number' });
-  }
-  const { columns, rows } = await readFields(table, [...fields.values()], options);
-  return {
-    name: table.name,
-    columns: Object.fromEntries([...fields.keys()].map((name, i) => [name, columns[i]])),
-    rows,
-  };
 }
 
 /** Several tables as one. */
@@ -49,6 +19,15 @@ export interface Stack {
   where(row: number): string;
 }
 
+function stackText(pieces: readonly (Column | undefined)[], parts: readonly Parsed[]): string[] {
+  const texts = pieces.map((piece, i) => {
+    if (!piece) return new Array<string>(parts[i].rows.length).fill('');
+    return isNumeric(piece) ? Array.from(piece, (value) => (Number.isNaN(value) ? '' : String(value))) : piece;
+  });
+  const levels = [...new Set(texts.flatMap((piece) => levelsOf(piece) ?? []))];
+  return withLevels(([] as string[]).concat(...texts), levels.length > 0 ? levels : undefined);
+}
+
 /** Puts tables end to end. Where one lacks a column, its rows are missing there. The tables give up their columns. */
 export function stack(parts: readonly Parsed[]): Stack {
   const length = totalOf(parts, ({ rows }) => rows.length);
@@ -59,15 +38,8 @@ export function stack(parts: readonly Parsed[]): Stack {
   const columns = [...names].map((name) => {
     const pieces = parts.map(({ columns }) => (Object.hasOwn(columns, name) ? columns[name] : undefined));
     for (const part of parts) delete part.columns[name];
-    if (pieces.some((piece) => piece && !isNumeric(piece))) {
-      const text = (value: string | number): string => (Number.isNaN(value) ? '' : String(value));
-      return [
-        name,
-        ([] as string[]).concat(
-          ...pieces.map((piece, i) => Array.from<string | number, string>(piece ?? parts[i].rows.map(() => NaN), text)),
-        ),
-      ];
-    }
+    if (parts.length === 1) return [name, pieces[0]];
+    if (pieces.some((piece) => piece && !isNumeric(piece))) return [name, stackText(pieces, parts)];
     const column = new Float64Array(length).fill(NaN);
     pieces.forEach((piece, i) => piece && column.set(piece as Float64Array, starts[i]));
     return [name, column];

@@ -1,3 +1,4 @@
+import { isPossibleYear } from '../../pension/years.js';
 import { yearOf } from '../../tables/cells/dates.js';
 import { CellError, unguarded } from '../../tables/cells/numbers.js';
 
@@ -29,9 +30,10 @@ export const KEY_PARSERS = { ein: toEin, plan_number: toPlanNumber, plan_year: y
 
 export type Keyed = Record<keyof typeof KEY_PARSERS, Float64Array>;
 
-/** One exact number for a plan-year, which sorts by EIN, plan number and year. */
+/** One exact number for a plan-year, which sorts by EIN, plan number and year. Impossible years share a slot. */
 export function planYearKeys({ ein, plan_number, plan_year }: Keyed): Float64Array {
-  return ein.map((value, row) => (value * 1000 + plan_number[row]) * 1000 + (plan_year[row] - 1900));
+  const slot = (year: number): number => (isPossibleYear(year) ? year - 1900 : 999);
+  return ein.map((value, row) => (value * 1000 + plan_number[row]) * 1000 + slot(plan_year[row]));
 }
 
 export const einText = (ein: number): string => String(ein).padStart(9, '0');

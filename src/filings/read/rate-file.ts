@@ -14,6 +14,8 @@ const RANGES: Record<RateName, [number, number, string]> = {
   vrp_cap: [0, Infinity, 'dollars per participant, such as 751'],
   flat_premium: [0, Infinity, 'dollars per participant, such as 111'],
   sp500_return: [-1, 1, 'a fraction, such as 0.18 or 18%'],
+  funding_rate: [0, 0.25, 'a fraction, such as 0.0515 or 5.15%'],
+  market_rate: [0, 0.25, 'a fraction, such as 0.0515 or 5.15%'],
 };
 const NAMES = Object.keys(RANGES) as RateName[];
 
@@ -24,7 +26,7 @@ function objection(table: Table): InputError | undefined {
 }
 
 /** The built-in rates, extended and overridden by the user's. An empty cell changes nothing. */
-export async function readRates(source: Source | undefined, { decimal }: ReadOptions): Promise<Rates> {
+export async function readRates(source: Source | undefined, { onBadRow: _, ...reading }: ReadOptions): Promise<Rates> {
   if (source === undefined) return BUILT_IN_RATES;
   const rates = mapValues(BUILT_IN_RATES, (byYear) => new Map(byYear));
   await withOneTable(source, { known: ['year', 'plan_year', ...NAMES], objection }, async (table) => {
@@ -39,7 +41,7 @@ export async function readRates(source: Source | undefined, { decimal }: ReadOpt
       { column: findColumn(table, 'year', 'plan_year'), kind: yearOf, isRequired: true },
       ...names.map((name) => ({ column: findColumn(table, name), kind: 'number' as const })),
     ];
-    const { columns, rows } = await readFields(table, fields, { decimal });
+    const { columns, rows } = await readFields(table, fields, reading);
     const [years, ...values] = columns as Float64Array[];
     if (rows.length === 0) throw new InputError(`${table.name} has a header but no rows. Add one for each year.`);
     years.forEach((year, row) => {

@@ -1,140 +1,84 @@
-import { type Columns, countWhere, tabulate } from '../../common/columns.js';
-import { attainment, minimumCash } from '../../pension/formulas.js';
-import type { ReadOptions } from '../../tables/read.js';
+import { type Columns, tabulate } from '../../common/columns.js';
+import type { InputError } from '../../common/errors.js';
+import { FILED } from '../../pension/filed.js';
+import { entryOf, LATER_COLUMNS, type Outcome } from '../../pension/panel.js';
 import { missingColumns } from '../../tables/select.js';
 import type { Table } from '../../tables/table.js';
-import { featureFlags } from './main-form.js';
+import { fillBlanks } from './blanks.js';
+import { type ColumnOptions, fieldsOf, MAPPING_REMEDY, readColumns } from './columns.js';
+import { checkArithmetic, type Checks, type Lines, resolveLines } from './form-lines.js';
 import { locate, type Mapping, SCHEDULE } from './layouts.js';
-import { MAPPING_REMEDY, type Parsed, parseTable } from './parsed-table.js';
-
-export interface ArithmeticCheck {
-  checked: number;
-  failed: number;
-}
+import { formFacts } from './main-form.js';
+import type { Parsed } from './parsed-table.js';
+import { periodColumns, yearsOf } from './plan-dates.js';
 
 export interface ParsedSchedule extends Parsed {
-  /** Line 36 = max(0, line 34 − line 35), and line 37 = line 19c. */
-  checks: Record<'line36' | 'line37', ArithmeticCheck>;
+  checks: Checks;
 }
 
 /** Marks the ACK_ID of a generated filing. Real ones have NAL in this place. */
 export const SYNTHETIC_MARK = 'SYN';
 
-const NEEDED = ['ein', 'plan_number', 'plan_year', 'participants', 'assets', 'tnc', 'mrc', 'contribution'];
+const ALWAYS_NEEDED = ['ein', 'plan_number', 'plan_year', 'participants', 'assets'];
+const NEEDED: Record<Outcome, string[]> = {
+  excess: [...ALWAYS_NEEDED, 'tnc', 'mrc', 'contribution'],
+  total: [...ALWAYS_NEEDED, 'funding_target', 'contribution'],
+};
 
-// prettier-ignore
-const PASSED_ON = [
-  'ein', 'plan_number', 'plan_year', 'ack_id', 'plan_type', 'participants', 'assets', 'actuarial_assets',
-  'funding_target', 'vbl', 'effective_rate', 'prior_funded',
-];
-// prettier-ignore
-const BLANK_IS_ZERO = [
-  'tnc', 'mrc', 'carryover_balance', 'shortfall_outstanding', 'shortfall_installment', 'waiver_outstanding',
-  'waiver_installment', 'final_filing', 'vrp_exempt', 'vrp_capped', 'lump_sum_window', 'annuity_buyout', 'cash_balance',
-  'frozen',
-];
+/** Working quantities that the exclusions still need once the table has been read. */
+const PASSED_ON = ['plan_type', 'final_filing'];
 
-/** DOL's name for a quantity if the table is one of DOL's, and otherwise the plain name. */
-function nameAsIn(isDol: boolean, name: string): string {
-  return (isDol && SCHEDULE[name].find((other) => other.startsWith('SB_'))) || name;
+/** The panel's newer computed columns. If a researcher's table has one of its own by such a name, that one is kept. */
+const COMPUTED = Object.fromEntries(
+  LATER_COLUMNS.filter((name) => !Object.hasOwn(FILED, name)).map((name) => [name, []]),
+);
+
+export function isDolSchedule({ header }: Table): boolean {
+  return header.some((name) => /^SB_/i.test(name));
 }
 
-const orZero = (value: number): number => value || 0;
-
-/** Applies the form's conventions: which blanks are zero, and which line stands in for which. */
-function resolveLines(
-  lines: Partial<Record<string, Float64Array>>,
-  length: number,
-): Partial<Record<string, Float64Array>> {
-  const sum = (...names: string[]): Float64Array | undefined =>
-    names.every((name) => lines[name])
-      ? tabulate(length, (row) => names.reduce((total, name) => total + orZero(lines[name]![row]), 0))
-      : undefined;
-  const firstOf = (...columns: (Float64Array | undefined)[]): Float64Array | undefined => {
-    const present = columns.filter((column) => column !== undefined);
-    return present.length > 0
-      ? present.reduce((a, b) => a.map((value, row) => (Number.isNaN(value) ? b[row] : value)))
-      : undefined;
-  };
-  const {
-    actuarial_assets: assets,
-    funding_target: target,
-    carryover_balance: carryover,
-    prefunding_balance: prefunding,
-  } = lines;
-  const available = sum('credit_balance') ?? sum('carryover_balance', 'prefunding_balance');
-  const computedAftap =
-    assets && available && target?.map((value, row) => attainment(assets[row], available[row], value));
-  return {
-    contribution: firstOf(lines.contribution, lines.discounted_contribution)!.map(orZero),
-    balance_available: available,
-    balance_used: firstOf(lines.balance_used, sum('carryover_used', 'prefunding_used'))?.map(orZero),
-    negative_balance: tabulate(length, (row) =>
-      Number([carryover, prefunding, available].some((balance) => balance && balance[row] < 0)),
-    ),
-    vested_funding_target: firstOf(
-      lines.vested_funding_target,
-      sum('retired_target', 'terminated_target', 'active_vested_target'),
-    ),
-    aftap: firstOf(lines.aftap, lines.ftap, computedAftap),
-  };
-}
-
-function check(length: number, applies: (row: number) => boolean, gap: (row: number) => number): ArithmeticCheck {
-  return {
-    checked: countWhere(length, applies),
-    failed: countWhere(length, (row) => applies(row) && Math.abs(gap(row)) > 1),
-  };
-}
-
-export async function readSchedule(
-  table: Table,
-  mapping: Mapping,
-  options: ReadOptions & { extra: readonly string[] },
-): Promise<ParsedSchedule> {
+/** The quantities that a table lacks for an outcome. */
+export function missingLines(table: Table, mapping: Mapping, outcome: Outcome): string[] {
   const located = locate(table, SCHEDULE, mapping);
-  const missing = NEEDED.filter(
-    (name) => !located.has(name) && !(name === 'contribution' && located.has('discounted_contribution')),
-  );
-  if (missing.length > 0) {
-    const isDol = table.header.some((name) => /^SB_/i.test(name));
-    const shown = missing.map((name) => mapping[name] ?? nameAsIn(isDol, name));
-    throw missingColumns(table, shown, `${MAPPING_REMEDY} --map ${missing[0]}=NAME.`);
-  }
-  const { name, columns: read, rows } = await parseTable(table, located, options);
-  const { length } = rows;
-  const lines = read as Partial<Record<string, Float64Array>>;
-  const acks = read.ack_id as string[] | undefined;
-  const resolved = resolveLines(lines, length);
+  const has = (name: string): boolean =>
+    located.has(name) || (name === 'contribution' && located.has('discounted_contribution'));
+  return NEEDED[outcome].filter((name) => !has(name));
+}
 
-  const columns = Object.entries({
-    ...Object.fromEntries(
-      [...PASSED_ON, ...options.extra].map((column) => [
-        column,
-        Object.hasOwn(read, column) ? read[column] : undefined,
-      ]),
-    ),
-    ...(read.feature_codes && featureFlags(read.feature_codes as string[])),
-    ...Object.fromEntries(BLANK_IS_ZERO.filter((one) => lines[one]).map((one) => [one, lines[one]!.map(orZero)])),
+/** The refusal for a table that lacks some quantities. It uses DOL's names if the table does. */
+export function missingLinesError(table: Table, mapping: Mapping, missing: string[]): InputError {
+  const dolName = (name: string): string | undefined => SCHEDULE[name].find((other) => other.startsWith('SB_'));
+  const shown = missing.map((name) => mapping[name] ?? ((isDolSchedule(table) && dolName(name)) || name));
+  const otherOutcome =
+    missing.includes('mrc') || missing.includes('tnc')
+      ? " The paper's models explain what is paid above the minimum, so they need the minimum (mrc) and the normal " +
+        'cost (tnc). If you lack those, add --outcome total to model the whole contribution instead.'
+      : '';
+  return missingColumns(table, shown, `${MAPPING_REMEDY} --map ${missing[0]}=NAME.${otherOutcome}`);
+}
+
+/** Reads Schedule SB, or a researcher's own table of plan-years. */
+export async function readSchedule(table: Table, mapping: Mapping, options: ColumnOptions): Promise<ParsedSchedule> {
+  const located = locate(table, { ...SCHEDULE, ...COMPUTED }, mapping);
+  const read = await readColumns(table, fieldsOf(table, located, options), options);
+  const { length } = read.rows;
+  const written = read.columns as Lines;
+  const filled = fillBlanks(table, located, read, options);
+  const resolved = resolveLines(written, filled, length);
+
+  const isKept = (name: string): boolean =>
+    !entryOf(name).isWorking || PASSED_ON.includes(name) || options.extra.includes(name);
+  const acks = read.columns.ack_id as string[] | undefined;
+  const isSynthetic = (row: number): boolean =>
+    written.synthetic?.[row] === 1 || acks?.[row].startsWith(SYNTHETIC_MARK, 14) === true;
+  const columns = {
+    ...periodColumns(written.plan_year!, written.plan_year_end, written.valuation_date),
+    ...formFacts(read.columns),
+    ...Object.fromEntries(Object.entries({ ...read.columns, ...filled }).filter(([name]) => isKept(name))),
     ...resolved,
-    synthetic: tabulate(length, (row) =>
-      Number(lines.synthetic?.[row] === 1 || acks?.[row].startsWith(SYNTHETIC_MARK, 14) === true),
-    ),
-  }).filter(([, column]) => column !== undefined);
-
-  const { additional_cash: line36, contribution: line37, discounted_contribution: line19c, mrc } = lines;
-  const used = resolved.balance_used;
-  const checks = {
-    line36: check(
-      length,
-      () => Boolean(line36 && used),
-      (row) => orZero(line36![row]) - minimumCash(orZero(mrc![row]), used![row]),
-    ),
-    line37: check(
-      length,
-      (row) => Boolean(line19c && line37) && !Number.isNaN(line37![row]),
-      (row) => line37![row] - orZero(line19c![row]),
-    ),
-  };
-  return { name, rows, columns: Object.fromEntries(columns) as Columns, checks };
+    plan_year: yearsOf(written.plan_year!),
+    synthetic: tabulate(length, (row) => Number(isSynthetic(row))),
+  } as Columns;
+  const checks = checkArithmetic(written, filled, resolved.balance_used as Float64Array | undefined);
+  return { name: read.name, rows: read.rows, columns, checks };
 }

@@ -1,0 +1,75 @@
+import { type Columns, isNumeric } from '../../common/columns.js';
+import { attempt, InputError } from '../../common/errors.js';
+import { sourcesOf } from '../../pension/facts.js';
+import { lagColumns, lagged } from '../../pension/history.js';
+import type { VblFactor } from '../../pension/liability.js';
+import { balanceUnder, factorsUnder } from '../../pension/made.js';
+import { type BalanceReading, type Panel, PANEL_COLUMNS, peakFunded } from '../../pension/panel.js';
+import type { Rates } from '../../pension/rates.js';
+import { type Built, recordColumns } from './built.js';
+import { completePanel } from './derived-columns.js';
+
+/** Another way in which a panel might have been made. */
+export interface Changes {
+  vblFactor?: VblFactor;
+  creditBalance?: BalanceReading;
+}
+
+/** Whether a fact is computed from any of the changed ones. The attainment percentage is filed, so it never is. */
+function dependsOn(name: string, changed: readonly string[]): boolean {
+  return name !== 'aftap' && sourcesOf(name).some((source) => changed.includes(source) || dependsOn(source, changed));
+}
+
+/** Derives again every column that follows from the changed ones. */
+function rederived(old: Panel, changed: Columns, rates: Rates): Panel {
+  const complete = (given: Columns): Panel => {
+    const kept = Object.entries(old).filter(([name]) => !dependsOn(name, Object.keys(given)));
+    return completePanel({ ...Object.fromEntries(kept), ...given }, Object.keys(old), { rates, vblFactor: 'by-year' });
+  };
+  const fresh = complete(changed);
+  /** A value that came from rows that the panel no longer has cannot be derived again, and stays as it was. */
+  const renewed = (name: string, derive: (panel: Panel) => Float64Array): [string, Float64Array][] => {
+    const given = old[name];
+    if (!isNumeric(given)) return [];
+    const [before, after] = [derive(old), derive(fresh)];
+    return [[name, given.map((value, row) => (Math.abs(value - before[row]) < 1e-9 ? after[row] : value))]];
+  };
+  const history = Object.fromEntries([
+    ...renewed('peak_funded', peakFunded),
+    ...lagColumns('excess_ratio').flatMap((name, i) =>
+      renewed(name, (panel) => lagged(panel, panel.excess_ratio, i + 1)),
+    ),
+  ]);
+  const kept = Object.entries(fresh).filter(
+    ([name]) => !(PANEL_COLUMNS.includes(name) && dependsOn(name, ['peak_funded'])),
+  );
+  return completePanel({ ...Object.fromEntries(kept), ...history }, Object.keys(old), { rates, vblFactor: 'by-year' });
+}
+
+/**
+ * The same rows under another liability factor or balance reading. No row is excluded or let in again, so that results
+ * can be compared. It is `undefined` if no liability is imputed, or if the panel lacks a line that the reading needs.
+ */
+export function variantOf({ panel, choices, imputation }: Built, changes: Changes, rates: Rates): Panel | undefined {
+  const { vblFactor, creditBalance } = changes;
+  const changed: Columns = {};
+  let newImputation = imputation;
+  if (vblFactor !== undefined) {
+    const factors = factorsUnder(vblFactor, panel.plan_year, rates, (row) => imputation.factors[row] > 0);
+    if (factors.every(Number.isNaN)) return undefined;
+    changed.vbl = panel.vbl.map((vbl, row) =>
+      factors[row] > 0 ? factors[row] * panel.vested_funding_target[row] : vbl,
+    );
+    newImputation = { setting: vblFactor, factors };
+  }
+  if (creditBalance !== undefined) {
+    const balance = balanceUnder(creditBalance, panel);
+    const lacksLine16 = creditBalance === 'usable' && panel.prior_funded.every(Number.isNaN);
+    if (lacksLine16 || balance.includes(NaN) || panel.mrc.includes(NaN)) return undefined;
+    changed.credit_balance = balance;
+  }
+  const record = recordColumns({ ...choices, ...(creditBalance && { creditBalance }) }, newImputation);
+  // A prepared panel may have years whose rates were given only when it was made.
+  const result = attempt(() => rederived(panel, { ...record, ...changed }, rates));
+  return result instanceof InputError ? undefined : result;
+}

@@ -1,0 +1,39 @@
+import { InputError } from '../common/errors.js';
+import { toYears } from '../common/quantities.js';
+import { oneOf } from '../common/text.js';
+import { BALANCE_READINGS, FIRST_COLUMNS, OUTCOMES } from '../pension/panel.js';
+import type { ReadOptions } from '../tables/read.js';
+import type { LoadOptions } from './options.js';
+import type { BuildSettings } from './panel/built.js';
+import { readRates } from './read/rate-file.js';
+
+function yearsToKeep({ years, planYears }: LoadOptions): number[] | undefined {
+  if (years !== undefined && planYears !== undefined)
+    throw new InputError('--years is an older name for --plan-years. Give only one of them.');
+  if (planYears === undefined) return years === undefined ? undefined : toYears(years);
+  try {
+    return toYears(planYears);
+  } catch (error) {
+    throw new InputError((error as Error).message.replace('--years', '--plan-years'));
+  }
+}
+
+/** Checks the options that shape a panel, and fills in their defaults. `named` is every column that will be asked for. */
+export async function settle(
+  options: LoadOptions,
+  named: readonly string[],
+  reading: ReadOptions,
+): Promise<BuildSettings> {
+  const { outcome, creditBalance = 'available', vblFactor, requirePremiums = false } = options;
+  if (vblFactor !== undefined && !(vblFactor >= 0.1 && vblFactor <= 10))
+    throw new InputError(`--vbl-factor is ${vblFactor}; it must lie between 0.1 and 10, as 1.25 does.`);
+  return {
+    outcome: outcome === undefined ? undefined : oneOf('--outcome', outcome, OUTCOMES),
+    creditBalance: oneOf('--credit-balance', creditBalance, BALANCE_READINGS),
+    vblFactor: vblFactor === undefined ? 'by-year' : Number(vblFactor),
+    requirePremiums,
+    years: yearsToKeep(options),
+    rates: await readRates(options.rates, reading),
+    extra: [...new Set(named)].filter((name) => !FIRST_COLUMNS.includes(name)),
+  };
+}
