@@ -149,7 +149,7 @@ describe('on the sample', () => {
 
   test.each(['tree', 'published'])('the first year of %s is what it projects from the panel', async (rule) => {
     const free = plans.filter(({ prior_funded }) => !(prior_funded < 0.8));
-    const rows = free.map((plan) =>
+    const rows = free.map(({ sponsor: _, ...plan }) =>
       Object.fromEntries(Object.entries(plan).map(([name, value]) => [name, Number.isNaN(value) ? '' : value])),
     );
     const { runs } = await simulate(tableOf(rows), { rule, years: 1, scenarios: 1, assumptions: safe });

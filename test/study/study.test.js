@@ -9,7 +9,9 @@ const sum = (values) => values.reduce((a, b) => a + b);
 
 // From a separate implementation of the method, whose fit agrees with R's survreg to 1e-10.
 sharedTest('98 real filings of 2024 give the reference figures', async () => {
-  const { filings, byYear, target, models, evidence, synthetic } = await run(shared('data/filings-2024'));
+  const { filings, byYear, target, models, evidence, synthetic } = await run(shared('data/filings-2024'), {
+    vblFactor: 1.25,
+  });
   const { fit, calibratedIntercept } = models.preferred;
   expect([synthetic, filings.read, filings.kept, fit.leftCensored]).toEqual([false, 98, 96, 69]);
   expect([byYear[0].mrcc, byYear[0].contribution, Math.round(target)]).toEqual([
