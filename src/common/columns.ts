@@ -1,4 +1,4 @@
-import { levelsOf, withLevels } from './levels.js';
+import { codesOf, levelsOf, withCodes, withLevels } from './levels.js';
 
 /** A missing number is NaN; missing text is "". */
 export type Column = Float64Array | string[];
@@ -31,11 +31,10 @@ export function tabulate(length: number, value: (row: number) => number): Float6
 }
 
 export function pick<C extends Column>(column: C, rows: ArrayLike<number>): C {
-  if (!isNumeric(column))
-    return withLevels(
-      Array.from(rows, (row) => column[row]),
-      levelsOf(column),
-    ) as C;
+  if (!isNumeric(column)) {
+    const texts = Array.from(rows, (row) => column[row]);
+    return withCodes(withLevels(texts, levelsOf(column)), codesOf(column)) as C;
+  }
   const picked = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) picked[i] = column[rows[i]];
   return picked as C;

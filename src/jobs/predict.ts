@@ -62,7 +62,7 @@ async function project(
   const { needs, shocks = [] } = kindOf(rule);
   const known = [...namesIn(PANEL), ...IDENTIFIERS, ...needs(rule)];
 
-  return withOneTable(input, { known, objection: (table) => objectionTo(rule, table) }, async (table) => {
+  return withOneTable(input, { known, isLive: true, objection: (table) => objectionTo(rule, table) }, async (table) => {
     const plans = planTable(rule, table, ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])], keep);
     const warnings = new Set([...ruleWarnings(rule), ...plans.warnings]);
     const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);

@@ -4,8 +4,11 @@ export const LIMITS = {
   rowBytes: 4 * 1024 ** 2,
   columns: 16_384,
   unzippedBytes: 8 * 1024 ** 3,
-  /** Workbooks, Arrow files and archives inside archives are held in memory. */
+  /** Workbooks, Arrow, Parquet and Stata files, and archives inside archives are held in memory. */
   inMemoryBytes: 512 * 1024 ** 2,
+  /** A small compressed file of those kinds could otherwise stand for more rows or bytes than memory holds. */
+  inMemoryRows: 20_000_000,
+  unpackedBytes: 2 * 1024 ** 3,
   zipEntries: 10_000,
   archiveDepth: 2,
   /** The header must be among this many first lines. */

@@ -1,93 +1,77 @@
 import { InputError } from '../common/errors.js';
 import { nameKey } from '../common/text.js';
+import { drain, gunzip, type Meter } from './containers/archives.js';
 import { type Chunks, chunksOf, collect, nameOf, peek, rereadable, type Source } from './containers/bytes.js';
-import { drain, gunzip, type Meter, zipEntries } from './containers/archives.js';
-import { detectLayout } from './formats/csv/layout.js';
-import { scanCsv } from './formats/csv/scan.js';
 import { narrowed } from './containers/encoding.js';
-import { LIMITS, sizeText } from './limits.js';
-import type { Table } from './table.js';
+import { zipEntries } from './containers/zip.js';
+import { textTable } from './formats/csv/table.js';
+import { LIMITS } from './limits.js';
+import { NotATable, type Table } from './table.js';
 
 export interface OpenOptions {
   /** Column names to expect, by which the header is told from any title above it. */
   known: Iterable<string>;
   /** Called with the number of the source's own bytes each time some are read. */
   onBytes?(count: number): void;
+  /** Told of each file in a zip that is passed over because it is not a table. Without it, such a file is an error. */
+  onWarning?(warning: string): void;
+  /** For a stream whose writer may wait for the answer to each row. Default: a stream is read just as a file is. */
+  isLive?: boolean;
 }
 
 /** A source, or a stream that can be read only once, such as standard input. */
 export type Readable = Source | { name: string; chunks: Chunks };
 
-interface Context {
+interface Context extends Pick<OpenOptions, 'onWarning' | 'isLive'> {
   known: ReadonlySet<string>;
   depth: number;
-  isLive?: boolean;
 }
 
-const HEAD_BYTES = 256 * 1024;
+type Opener = (name: string, bytes: Buffer) => Promise<Table>;
+
+/** The typed formats, by their first bytes in hexadecimal. Their libraries are slow to load, so each waits its turn. */
+const TYPED: [RegExp, () => Promise<Opener>][] = [
+  // "ARROW1" starts a file, and a marker of four full bytes starts a stream.
+  [/^(4152524f5731|ffffffff)/, async () => (await import('./formats/arrow/read.js')).arrowTable],
+  // "PAR1" is followed by the header of a page, or by the file's description if it has no rows.
+  [/^50415231(15|00)/, async () => (await import('./formats/parquet/read.js')).parquetTable],
+  // "<stata_d" starts formats 117 to 119. Formats 113 to 115 start with their number and their byte order.
+  [/^(3c73746174615f64|7[123]0[12]01)/, async () => (await import('./formats/stata/read.js')).stataTable],
+];
 
 /** The names of files that hold tables. Anything else in a folder or a zip is passed over. */
 export function isTableName(path: string): boolean {
   const isHidden = /(^|[\\/])(\.[^\\/]*$|~\$|__MACOSX[\\/])/.test(path);
   return (
     !isHidden &&
-    /\.(csv|tsv|tab|psv|txt|dat|zip|gz|xlsx|xlsm|xls|arrow|feather)$/i.test(path) &&
+    /\.(csv|tsv|tab|psv|txt|dat|zip|gz|xlsx|xlsm|xls|arrow|feather|parquet|dta)$/i.test(path) &&
     !/layout[^\\/]*\.txt$/i.test(path)
   );
-}
-
-const FOREIGN: [RegExp, string][] = [
-  [
-    /^\s*(<!--[^]*?-->\s*)?<(!doctype html|html|head|body|meta|title|table)\b/i,
-    'a web page, not a table. Download the data file itself',
-  ],
-  [/^\s*<\?xml/, 'XML or a web page, not a table. Save the data as CSV'],
-  [/^\xd0\xcf.\xe0\xa1\xb1/, 'an old or password-protected Excel workbook. Save it as .xlsx or CSV'],
-  [/^%PDF-/, 'a PDF, not a table. Use the data as CSV'],
-  [/^(PAR1|<stata_dta>|RDX\d|X\n\0\0)/, 'a Parquet, Stata or R data file. Save it as CSV or Arrow'],
-  [
-    /^(BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|Rar!)|^[^]{257}ustar/,
-    'an archive other than zip or gzip. Unpack it first',
-  ],
-  [/^\s*(\{\s*"|\[\s*\{)/, 'JSON, not a table. Give the data as CSV'],
-  [/\0{3}|\0[^]{0,30}\0[^]{0,30}\0/, 'not text. Give the data as CSV, .xlsx, .zip, .gz or Arrow'],
-];
-
-/** Whether a head has enough lines to judge the layout by. */
-function isEnough(head: Buffer): boolean {
-  return (
-    head.length > LIMITS.rowBytes ||
-    (head.length >= HEAD_BYTES && head.toString('latin1').split(/[\r\n]+/, 4).length > 3)
-  );
-}
-
-async function* textTable(name: string, chunks: Chunks, { known, isLive }: Context): AsyncIterable<Table> {
-  const hasRow = (head: Buffer): boolean =>
-    /[\r\n][^\r\n]+[\r\n]+$/.test(head.toString('latin1', Math.max(0, head.length - 65_536)));
-  const text = await peek(chunks, isEnough, isLive ? hasRow : undefined);
-  const start = text.head.toString('latin1', 0, 512);
-  const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
-  if (foreign) throw new InputError(`${name} is ${foreign[1]}.`);
-  const layout = detectLayout(name, text.head, text.isWhole, known);
-  if (layout?.header.some((cell) => cell.length > LIMITS.fieldBytes) || (!layout && !text.isWhole)) {
-    throw new InputError(
-      `${name} has no header in its first ${LIMITS.headerLines} lines, or a field over the limit of ${sizeText(LIMITS.fieldBytes)}. Is it a table?`,
-    );
-  }
-  if (!layout) throw new InputError(`${name} is empty. Get or save the file again.`);
-  const { header, sample, delimiter } = layout;
-  yield { name, header, sample, delimiter, scan: (visitor) => scanCsv(name, text.chunks, layout, visitor) };
 }
 
 async function* zipTables(source: Source, context: Context, meter?: Meter): AsyncIterable<Table> {
   const name = nameOf(source);
   const entries = await zipEntries(source, meter);
-  if (entries.some(({ path }) => path === 'xl/workbook.xml')) {
-    return yield* await (await import('./formats/workbook.js')).workbookTables(name, entries, context.known);
+  if (entries.some(({ path }) => /^xl\/workbook\d*\.xml$/i.test(path)))
+    return yield* (await import('./formats/workbook/read.js')).workbookTables(name, entries, context.known);
+  if (entries.some(({ path }) => path === 'xl/workbook.bin' || path === 'content.xml'))
+    throw new NotATable(`${name} is a binary Excel or OpenDocument file. Save it as .xlsx or CSV.`);
+
+  const members = entries.filter(({ path, size }) => isTableName(path) && (size > 0 || !/\.txt$/i.test(path)));
+  const refusals: NotATable[] = [];
+  for (const entry of members) {
+    try {
+      yield* streamTables(entry.name, entry.read(), { ...context, depth: context.depth + 1 });
+    } catch (error) {
+      if (!(error instanceof NotATable) || !context.onWarning) throw error;
+      // Damage can make a table look like something else, so the checksum is verified first.
+      await drain(entry.read());
+      refusals.push(error);
+    }
   }
-  const tables = entries.filter(({ path, size }) => isTableName(path) && (size > 0 || !/\.txt$/i.test(path)));
-  if (tables.length === 0) throw new InputError(`${name} holds no table. It should hold a CSV file.`);
-  for (const entry of tables) yield* streamTables(entry.name, entry.read(), { ...context, depth: context.depth + 1 });
+  if (refusals.length === members.length)
+    throw refusals[0] ?? new NotATable(`${name} holds no table. It should hold a CSV file.`);
+  for (const { message } of refusals) context.onWarning!(`Passed over: ${message}`);
 }
 
 async function* streamTables(
@@ -98,7 +82,8 @@ async function* streamTables(
 ): AsyncIterable<Table> {
   const { head, chunks, close } = await peek(stream, (some) => some.length >= 8);
   try {
-    const magic = head.toString('hex', 0, 6);
+    const magic = head.toString('hex', 0, 8);
+    const typed = TYPED.find(([start]) => start.test(magic))?.[1];
     const isZip = /^504b0[35]0[46]/.test(magic);
     if ((isZip || magic.startsWith('1f8b')) && context.depth >= LIMITS.archiveDepth) {
       throw new InputError(
@@ -108,9 +93,8 @@ async function* streamTables(
     if (isZip) yield* asZip?.() ?? zipTables({ name, bytes: await collect(name, chunks) }, context);
     else if (magic.startsWith('1f8b'))
       yield* streamTables(name, gunzip(name, chunks), { ...context, depth: context.depth + 1 });
-    else if (head.toString('latin1', 0, 6) === 'ARROW1' || magic.startsWith('ffffffff')) {
-      yield (await import('./formats/arrow.js')).arrowTable(name, await collect(name, chunks));
-    } else yield* textTable(name, narrowed(name, head, chunks), context);
+    else if (typed) yield await (await typed())(name, await collect(name, chunks));
+    else yield await textTable(name, narrowed(name, head, chunks), context.known, context.isLive);
   } finally {
     await close();
   }
@@ -120,10 +104,11 @@ async function* streamTables(
  * The tables in a file of any accepted kind, which is told from its contents. This is the one way in for every
  * reader. Scan each table, or pass it over, before asking for the next.
  */
-export async function* tablesIn(input: Readable, { known, onBytes }: OpenOptions): AsyncIterable<Table> {
-  const context = { known: new Set(Array.from(known, nameKey)), depth: 0 };
+export async function* tablesIn(input: Readable, options: OpenOptions): AsyncIterable<Table> {
+  const { known, onBytes, onWarning, isLive } = options;
+  const context = { known: new Set(Array.from(known, nameKey)), depth: 0, onWarning };
   if (typeof input === 'object' && input !== null && 'chunks' in input)
-    return yield* streamTables(input.name, input.chunks, { ...context, isLive: true });
+    return yield* streamTables(input.name, input.chunks, { ...context, isLive });
   const { source } = await rereadable(input);
   async function* meter(chunks: Chunks): Chunks {
     for await (const chunk of chunks) {
@@ -150,7 +135,10 @@ export async function blamingDamage<T>(source: Readable, read: () => Promise<T>)
       throw error;
     const name = nameOf(source);
     if (/\.gz$/i.test(name) && error.message.includes(', row ')) await drain(gunzip(name, chunksOf(source)));
-    if (/\.zip$/i.test(name)) for (const entry of await zipEntries(source).catch(() => [])) await drain(entry.read());
+    if (/\.zip$/i.test(name)) {
+      const entries = await zipEntries(source).catch(() => []);
+      for (const entry of entries.filter(({ path }) => isTableName(path))) await drain(entry.read());
+    }
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 import { type OptionSpecs, splitOptions } from '../common/option-spec.js';
+import type { NaCodes } from './cells/missing.js';
 import type { DecimalMark } from './cells/numbers.js';
 import type { ReadOptions } from './read.js';
 import type { BadRow } from './table.js';
@@ -7,6 +8,8 @@ import type { BadRow } from './table.js';
 export interface TableOptions {
   /** For a file that does not show its decimal mark. */
   decimal?: DecimalMark;
+  /** Your own codes for a missing value, such as `['-99', 'unknown']`. They apply to every column. */
+  na?: NaCodes;
   /** Count and list the rows that cannot be read, instead of stopping at the first. Default false. */
   skipBadRows?: boolean;
 }
@@ -17,6 +20,7 @@ export const TABLE_OPTIONS: OptionSpecs<TableOptions> = {
     help: 'the decimal mark, for a file that does not show it',
     choices: ['point', 'comma'],
   },
+  na: { flag: '--na <codes>', help: 'your own codes for a missing value, such as -99,unknown', parse: 'list' },
   skipBadRows: { flag: '--skip-bad-rows', help: 'count and list rows that cannot be read, and go on' },
 };
 

@@ -1,9 +1,13 @@
-import type { Column } from '../common/columns.js';
-import { oneOf } from '../common/text.js';
-import { cellReaders, type Field } from './cells/fields.js';
-import { CellError, type DecimalMark } from './cells/numbers.js';
+import { type Column, isNumeric, rowsWhere } from '../common/columns.js';
+import { withCodes, withLevels } from '../common/levels.js';
+import { counted, oneOf, quote } from '../common/text.js';
+import { type Batch, joinBatches, pickBatch } from './batch.js';
+import type { ColumnReader, Findings } from './cells/column-reader.js';
+import { columnReaders, type Field } from './cells/fields.js';
 import type { TableOptions } from './options.js';
-import { type BadRow, badRowError, type Cursor, type Table, type Visitor } from './table.js';
+import { type BadRow, badRowError, type Block, type ColumnType, type ScanOptions, type Table } from './table.js';
+
+export type { Batch } from './batch.js';
 
 export interface ReadOptions extends Omit<TableOptions, 'skipBadRows'> {
   /** Receives anything that was read in a way that the user might not expect. */
@@ -12,108 +16,138 @@ export interface ReadOptions extends Omit<TableOptions, 'skipBadRows'> {
   onBadRow?(row: BadRow): void;
 }
 
-export interface Batch {
-  /** One for each field. */
-  columns: Column[];
-  /** The file's row number of each row. */
-  rows: Float64Array;
-}
-
 const TOTAL = /^(grand )?(totals?|sum):?$/i;
 
-/** Rows gathered into growing columns. */
-class Collector {
-  length = 0;
-  private capacity = 1024;
-  private columns: Column[];
-  private rows = new Float64Array(this.capacity);
+/** The cells of lenient fields that could not be read, counted by column. */
+class Forgiven {
+  private readonly columns = new Map<string | undefined, { first: BadRow; count: number }>();
 
-  constructor(fields: readonly Field[]) {
-    this.columns = fields.map(({ kind }) => (kind === 'text' ? [] : new Float64Array(this.capacity)));
+  add(fault: BadRow): void {
+    const { first, count } = this.columns.get(fault.column) ?? { first: fault, count: 0 };
+    this.columns.set(fault.column, { first, count: count + 1 });
   }
 
-  /** The columns, with room to write one more row at `length`. */
-  open(row: number): (number | string)[][] {
-    if (this.length === this.capacity) {
-      this.capacity *= 2;
-      const grown = (values: Float64Array): Float64Array<ArrayBuffer> => {
-        const longer = new Float64Array(this.capacity);
-        longer.set(values);
-        return longer;
-      };
-      this.columns = this.columns.map((column) => (Array.isArray(column) ? column : grown(column)));
-      this.rows = grown(this.rows);
+  warnings(): string[] {
+    return Array.from(this.columns.values(), ({ first: { file, column, row, value }, count }) => {
+      const loss = `${counted(count, 'cell')} could not be read, and ${count === 1 ? 'counts' : 'count'} as unknown`;
+      return `${file}, column ${quote(column)}: ${loss}. The first is ${quote(value)}, in row ${row}.`;
+    });
+  }
+}
+
+function requireValues(values: Column, { faults }: Findings): void {
+  for (let i = 0; i < values.length; i++) {
+    if ((values[i] === '' || Number.isNaN(values[i])) && !faults.has(i))
+      faults.set(i, 'is missing, and every row needs this value. Fill it in.');
+  }
+}
+
+/** Reads a block's fields. A row with any fault is left out, and is listed under the first of its faults. */
+function readBlock(
+  { name, header }: Table,
+  block: Block,
+  fields: readonly Field[],
+  readers: readonly ColumnReader[],
+  forgiven: Forgiven,
+): { batch: Batch; bad: BadRow[] } {
+  const faulty = new Map<number, BadRow>();
+  const whole: Batch = { columns: [], rows: Float64Array.from(block.rows), unknown: [] };
+  for (const [field, { column, isRequired, isLenient }] of fields.entries()) {
+    const cells = block.columns[field];
+    const findings: Findings = { unknown: [], faults: new Map() };
+    const values = readers[field].read(cells, findings);
+    if (isRequired) requireValues(values, findings);
+    for (const [i, problem] of findings.faults) {
+      const fault = { file: name, row: block.rows[i], column: header[column], value: cells.text(i), problem };
+      if (isLenient) {
+        values[i] = isNumeric(values) ? NaN : '';
+        findings.unknown.push(i);
+        forgiven.add(fault);
+      } else if (!faulty.has(i)) faulty.set(i, fault);
     }
-    this.rows[this.length] = row;
-    return this.columns as (number | string)[][];
+    whole.columns.push(values);
+    whole.unknown.push(findings.unknown.sort((a, b) => a - b));
   }
+  const isSound = (i: number): boolean => !faulty.has(i);
+  return {
+    batch: faulty.size > 0 ? pickBatch(whole, rowsWhere(block.rows.length, isSound)) : whole,
+    bad: [...block.bad, ...faulty.values()].sort((a, b) => a.row - b.row),
+  };
+}
 
-  /** Hands over all but the last `kept` rows. */
-  take(kept: number): Batch {
-    const count = this.length - kept;
-    const batch = { columns: this.columns.map((column) => column.slice(0, count)), rows: this.rows.slice(0, count) };
-    for (const column of [...this.columns, this.rows]) column.copyWithin(0, count, this.length);
-    this.length = kept;
-    return batch;
-  }
+/** The fault of a batch's last row, if that is labelled as a row of totals. */
+function totalsIn({ name, header }: Table, block: Block, { rows }: Batch): BadRow | undefined {
+  const row = rows[rows.length - 1];
+  const value = block.labels.text(block.rows.lastIndexOf(row));
+  const problem = 'marks a row of totals, which is not an observation. Remove the row.';
+  return TOTAL.test(value) ? { file: name, row, column: header[0], value, problem } : undefined;
+}
+
+function describe(column: Column, type?: ColumnType): void {
+  if (isNumeric(column) || !type) return;
+  const codes = type.labels && new Map(Array.from(type.labels, ([code, label]) => [label, Number(code)]));
+  withCodes(withLevels(column, type.levels), codes);
 }
 
 /** Reads fields in batches of at least `size` rows, so that a table of any length can be streamed. */
 export async function* readBatches(
-  table: Table,
+  first: Table,
   fields: readonly Field[],
-  options: ReadOptions & Pick<Visitor, 'wants'>,
+  options: ReadOptions & ScanOptions,
   size: number,
 ): AsyncIterable<Batch> {
-  const { decimal, wants, onBadRow } = options;
-  const readers = cellReaders(
-    table,
-    fields,
-    decimal && oneOf<DecimalMark>('The decimal mark', decimal, ['point', 'comma']),
-  );
-  const collector = new Collector(fields);
-  const bad = (row: BadRow): void => {
+  const { decimal, na, wants, onBadRow, onWarning } = options;
+  if (decimal !== undefined) oneOf('The decimal mark', decimal, ['point', 'comma']);
+  const isInDoubt = (): boolean => columnReaders(first, fields, { decimal, na }).some((reader) => reader.isInDoubt);
+  const table = first.withMoreRows && isInDoubt() ? await first.withMoreRows() : first;
+  const readers = columnReaders(table, fields, options);
+  if (table.note) onWarning?.(`${table.name}: ${table.note}`);
+  const report = (row: BadRow): void => {
     if (!onBadRow) throw badRowError(row);
     onBadRow(row);
   };
-  let totals: BadRow | undefined;
 
-  const row = (cursor: Cursor): void => {
-    const columns = collector.open(cursor.row);
-    let i = 0;
-    try {
-      for (; i < readers.length; i++) columns[i][collector.length] = readers[i](cursor);
-    } catch (error) {
-      if (!(error instanceof CellError)) throw error;
-      const { column } = fields[i];
-      return bad({
-        file: table.name,
-        row: cursor.row,
-        column: table.header[column],
-        value: cursor.text(column),
-        problem: error.message,
-      });
-    }
-    collector.length++;
-    const label = cursor.plain(0, true) === Infinity ? cursor.text(0) : '';
-    const problem = 'marks a row of totals, which is not an observation. Remove the row.';
-    totals = TOTAL.test(label)
-      ? { file: table.name, row: cursor.row, column: table.header[0], value: label, problem }
-      : undefined;
+  let [gathered, length] = [[] as Batch[], 0];
+  const gather = (batch: Batch): void => {
+    gathered.push(batch);
+    length += batch.rows.length;
+  };
+  const take = (): Batch => {
+    const none = fields.map(({ kind }) => (kind === 'text' ? [] : new Float64Array(0)));
+    const batch = joinBatches([
+      { columns: none, rows: new Float64Array(0), unknown: fields.map(() => []) },
+      ...gathered,
+    ]);
+    [gathered, length] = [[], 0];
+    fields.forEach(({ column }, i) => describe(batch.columns[i], table.types?.[column]));
+    return batch;
   };
 
-  for await (const pause of table.scan({ row, bad, wants })) {
-    void pause;
-    if (collector.length >= size) yield collector.take(totals ? 1 : 0);
+  const columns = fields.map(({ column }) => column);
+  const forgiven = new Forgiven();
+  // A row labelled "Total" is held back until it is known whether it ends the table.
+  let held: { batch: Batch; fault: BadRow } | undefined;
+  for await (const block of table.scan(columns, { wants })) {
+    const { batch, bad } = readBlock(table, block, fields, readers, forgiven);
+    bad.forEach(report);
+    const last = batch.rows.length - 1;
+    if (last < 0) continue;
+    if (held) gather(held.batch);
+    const fault = totalsIn(table, block, batch);
+    held = fault && { batch: pickBatch(batch, [last]), fault };
+    gather(fault ? pickBatch(batch, Array.from(batch.rows.keys()).slice(0, last)) : batch);
+    if (length >= size) yield take();
   }
-  if (totals) bad(totals);
-  yield collector.take(totals ? 1 : 0);
+  if (held) report(held.fault);
+  for (const reader of readers) reader.finish?.();
+  for (const warning of forgiven.warnings()) onWarning?.(warning);
+  yield take();
 }
 
 export async function readFields(
   table: Table,
   fields: readonly Field[],
-  options: ReadOptions & Pick<Visitor, 'wants'>,
+  options: ReadOptions & ScanOptions,
 ): Promise<Batch> {
   let whole!: Batch;
   for await (const batch of readBatches(table, fields, options, Infinity)) whole = batch;

@@ -16,7 +16,7 @@ export function lacking(names: readonly string[]): (table: Table) => InputError 
   };
 }
 
-/** Reads the one table of a file that `objection` accepts. A workbook's other sheets are passed over. */
+/** Reads the one table of a file that `objection` accepts. Other sheets, and a zip's other files, are passed over. */
 export function withOneTable<T>(
   input: Readable,
   options: OpenOptions & { objection(table: Table): InputError | undefined },
@@ -25,7 +25,7 @@ export function withOneTable<T>(
   return blamingDamage(input, async () => {
     let found: { name: string; result: T } | undefined;
     let refusal: { error: InputError; width: number } | undefined;
-    for await (const table of tablesIn(input, options)) {
+    for await (const table of tablesIn(input, { onWarning: () => {}, ...options })) {
       const error = options.objection(table);
       if (error && table.header.length > (refusal?.width ?? 0)) refusal = { error, width: table.header.length };
       if (error) continue;

@@ -2,17 +2,28 @@ import { InputError } from '../common/errors.js';
 import { counted, nameKey, quote } from '../common/text.js';
 import { LIMITS } from './limits.js';
 
-/** The row being read. It is valid only during the call that receives it. */
-export interface Cursor {
-  /** Numbered as a spreadsheet would show it, from 1 at the top of the file. */
-  readonly row: number;
-  /** The cell's text, trimmed. */
-  text(column: number): string;
+/** One column of a block. Nothing in it changes afterwards, so it may be kept. */
+export interface Cells {
+  readonly length: number;
+  /** A cell's text, trimmed. */
+  text(index: number): string;
   /**
-   * The cell as a number, when it is plain digits. NaN when it is empty; Infinity when `text` must be parsed.
-   * A decimal point counts as plain only if `hasPoints`.
+   * A new array with each cell's number where that is plain digits, NaN where the cell is empty, and Infinity where
+   * its `text` must be parsed. A decimal point counts as plain only if `hasPoints`.
    */
-  plain(column: number, hasPoints: boolean): number;
+  plainNumbers(hasPoints: boolean): Float64Array;
+}
+
+/** Some consecutive rows of a table. */
+export interface Block {
+  /** Numbered as a spreadsheet would show them, from 1 at the top of the file. */
+  rows: number[];
+  /** One for each column that was asked for. */
+  columns: Cells[];
+  /** The table's first column, where a row of totals has its label. */
+  labels: Cells;
+  /** The rows among these that could not be split into cells. */
+  bad: BadRow[];
 }
 
 export interface BadRow {
@@ -25,23 +36,45 @@ export interface BadRow {
   problem: string;
 }
 
-export interface Visitor {
-  row(cursor: Cursor): void;
-  bad(row: BadRow): void;
-  /** Sees the bytes of each line's first cell. A line that it turns down is not parsed. Text files only. */
+export interface ScanOptions {
+  /**
+   * Sees the bytes of each line's first cell, which never change afterwards. A line that it turns down is not parsed.
+   * It applies to text files only.
+   */
   wants?(bytes: Buffer, start: number, end: number): boolean;
 }
 
-/** One table of a file: a CSV, a worksheet or an Arrow table. */
+/** What a typed file says about one of its columns. */
+export interface ColumnType {
+  kind?: 'date' | 'category' | 'string';
+  /** The categories, in the file's order. */
+  levels?: readonly string[];
+  /** The label of each stored number, by that number's text. */
+  labels?: ReadonlyMap<string, string>;
+  /** What the user should know if this column is read. */
+  note?: string;
+}
+
+/** One table of a file: a CSV, a worksheet, or an Arrow, Parquet or Stata table. */
 export interface Table {
   name: string;
   header: string[];
   /** The first rows, from which notation and column types are judged. */
   sample: string[][];
+  types?: readonly (ColumnType | undefined)[];
   delimiter?: string;
-  /** Visits every row once, pausing after each batch. */
-  scan(visitor: Visitor): AsyncIterable<void>;
+  /** Whether some cell is a dash with spaces around it, which is how an accounting format shows zero. */
+  hasPaddedDashes?: boolean;
+  /** What the user should know if this table is read. */
+  note?: string;
+  /** Present when a live stream paused before the sample was full. It waits for more, and gives the table again. */
+  withMoreRows?(): Promise<Table>;
+  /** Gives these columns of every row, a block at a time. A table can be scanned once. */
+  scan(columns: readonly number[], options: ScanOptions): AsyncIterable<Block>;
 }
+
+/** A file that is empty, or is something other than a table. Where it was only found in a folder, it may be passed over. */
+export class NotATable extends InputError {}
 
 export const SAMPLE_ROWS = 1000;
 

@@ -8,20 +8,35 @@ import { toCsvInBackground } from './formats/csv/background.js';
 import { toCsv } from './formats/csv/write.js';
 import type { OutputFile } from './output.js';
 
-type Writer = (columns: Columns, isBackground: boolean) => Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+export interface WriteOptions {
+  /** Format a large CSV on another thread from this moment on. The columns must not change afterwards. */
+  background?: boolean;
+  /** What each column holds, in a few words. A Stata file keeps these as its variable labels. */
+  labels?: Readonly<Record<string, string>>;
+}
+
+type Writer = (columns: Columns, options: WriteOptions) => Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 function text(delimiter: string): Writer {
-  return (columns, isBackground) => (isBackground ? toCsvInBackground : toCsv)(columns, delimiter);
+  return (columns, { background }) => (background ? toCsvInBackground : toCsv)(columns, delimiter);
 }
 
 function gzipped(write: Writer): Writer {
   return async function* (columns) {
-    yield* Readable.from(write(columns, false)).pipe(createGzip());
+    yield* Readable.from(write(columns, {})).pipe(createGzip());
   };
 }
 
 const arrow: Writer = async function* (columns) {
-  yield (await import('./formats/arrow.js')).toArrow(columns);
+  yield (await import('./formats/arrow/write.js')).toArrow(columns);
+};
+
+const parquet: Writer = async function* (columns) {
+  yield (await import('./formats/parquet/write.js')).toParquet(columns);
+};
+
+const stata: Writer = async function* (columns, { labels }) {
+  yield* (await import('./formats/stata/write.js')).toStata(columns, labels);
 };
 
 /** Besides .csv, these promise nothing more than plain text. */
@@ -35,6 +50,8 @@ const WRITERS: Record<string, Writer> = {
   '.tsv.gz': gzipped(text('\t')),
   '.arrow': arrow,
   '.feather': arrow,
+  '.parquet': parquet,
+  '.dta': stata,
 };
 
 function extensionOf(path: string): string {
@@ -55,11 +72,8 @@ export function checkTablePath(path: string): void {
   );
 }
 
-/**
- * A table as a file in the format that its extension names. With `background`, a large CSV is formatted on another
- * thread from this moment on, so the columns must not change afterwards.
- */
-export function tableFile(path: string, columns: Columns, { background = false } = {}): OutputFile {
+/** A table as a file in the format that its extension names. */
+export function tableFile(path: string, columns: Columns, options: WriteOptions = {}): OutputFile {
   checkTablePath(path);
-  return { path, content: WRITERS[extensionOf(path)](columns, background) };
+  return { path, content: WRITERS[extensionOf(path)](columns, options) };
 }

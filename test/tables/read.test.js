@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { toArrow } from '../../src/tables/formats/arrow.js';
+import { toArrow } from '../../src/tables/formats/arrow/write.js';
 import { csvLine, toCsv } from '../../src/tables/formats/csv/write.js';
 import { tablesIn } from '../../src/tables/open.js';
 import { readFields } from '../../src/tables/read.js';
@@ -124,11 +124,11 @@ test('cells are those that csv-parse finds, wherever the chunks break', async ()
       }
       const found = [];
       for await (const table of tablesIn({ name: 'random', chunks: chunks() }, { known: ['first'] })) {
-        for await (const pause of table.scan({
-          row: (cursor) => found.push([0, 1, 2].map((i) => cursor.text(i))),
-          bad: (row) => found.push(row),
-        }))
-          void pause;
+        // The blocks are read only after the scan, which shows that they may be kept.
+        const blocks = [];
+        for await (const block of table.scan([0, 1, 2], {})) blocks.push(block);
+        for (const { rows, columns, bad } of blocks)
+          found.push(...bad, ...rows.map((_, i) => columns.map((column) => column.text(i))));
       }
       expect(found.slice(3)).toEqual(
         parse(body, { record_delimiter: end }).map((row) => row.map((text) => text.trim())),

@@ -4,7 +4,8 @@ import { InputError, messageOf, OutsideError } from '../../common/errors.js';
 import { counted } from '../../common/text.js';
 import { VERSION } from '../../common/version.js';
 import { chunksOf, collect, fileError } from '../../tables/containers/bytes.js';
-import { drain, zipEntries } from '../../tables/containers/archives.js';
+import { drain } from '../../tables/containers/archives.js';
+import { zipEntries } from '../../tables/containers/zip.js';
 import { sizeText } from '../../tables/limits.js';
 import { isTableName } from '../../tables/open.js';
 

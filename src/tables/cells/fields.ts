@@ -1,23 +1,32 @@
-import { CellError, type DecimalMark, isMissing, Notation, prevailingMark, readNumber, unguarded } from './numbers.js';
-import type { Cursor, Table } from '../table.js';
+import { quote } from '../../common/text.js';
+import type { ColumnType, Table } from '../table.js';
+import { numberReader, ratioReader, showsAccounting } from './amounts.js';
+import { type ColumnReader, type ColumnSetting, noteFault } from './column-reader.js';
+import { daysOf } from './dates.js';
+import { apparentKind } from './kinds.js';
+import { isDoubtfulLabel, MissingCodes, type NaCodes } from './missing.js';
+import { CellError, type DecimalMark, Notation, prevailingMark, unguarded } from './numbers.js';
+
+export { likelyKind } from './kinds.js';
 
 /** A column to read, and how. */
 export interface Field {
   column: number;
   /**
    * A `ratio` comes out as a fraction, whether the file has 0.8207, 82.07 or 82.07%. A `flag` is 1, 0 or missing.
-   * A function parses any cell that is not missing, and throws CellError if it cannot.
+   * A `date` is in days since 1970. A function parses any cell that is not missing, and throws CellError if it cannot.
    */
-  kind: 'text' | 'number' | 'flag' | 'ratio' | ((text: string) => number);
+  kind: 'text' | 'number' | 'flag' | 'ratio' | 'date' | ((text: string) => number);
   /** For a ratio, a usual value as a fraction. Values some ten times that are percentages. Default 1. */
   typical?: number;
   /** Whether a missing value makes the row a bad one. */
   isRequired?: boolean;
+  /** Whether a cell that cannot be read counts as unknown, with a warning, and leaves its row a good one. */
+  isLenient?: boolean;
 }
 
-export type CellReader = (cursor: Cursor) => number | string;
-
 const FLAGS = new Map(Object.entries({ true: 1, t: 1, yes: 1, y: 1, x: 1, false: 0, f: 0, no: 0, n: 0 }));
+const REMEMBERED_VALUES = 1024;
 
 function toFlag(text: string): number {
   const flag = FLAGS.get(text.toLowerCase()) ?? (/^[01]([.,]0+)?$/.test(text) ? parseInt(text) : undefined);
@@ -25,95 +34,96 @@ function toFlag(text: string): number {
   return flag;
 }
 
-function numberReader(column: number, notation: Notation, bare: (value: number) => number): CellReader {
-  return (cursor) => {
-    const plain = cursor.plain(column, notation.mark === 'point');
-    if (plain !== Infinity) return bare(plain);
-    const text = cursor.text(column);
-    if (isMissing(text)) return NaN;
-    const { value, isPercent } = notation.read(text);
-    return isPercent ? value : bare(value);
-  };
-}
-
-/** Refuses a column that has both 5% and 5, since the bare number may or may not be a percentage. */
-function unmixed(column: number, sample: string[], notation: Notation): CellReader {
-  const read = numberReader(column, notation, (value) => value);
-  if (!sample.some((text) => text.endsWith('%'))) return read;
-  return (cursor) => {
-    const value = read(cursor);
-    if (!value || cursor.text(column).includes('%')) return value;
-    throw new CellError('has no % sign, while others in its column have. Write them all one way.');
-  };
-}
-
-/** Judges from a column's first values, or from the first that is not blank, whether bare numbers are percentages. */
-function ratioReader({ column, typical = 1 }: Field, sample: string[], notation: Notation): CellReader {
-  const sizes = sample.flatMap((text) => {
-    const reading = readNumber(text);
-    return reading && !reading.isPercent ? Math.abs(reading[notation.mark ?? 'point']) || [] : [];
-  });
-  let median: number | undefined = sizes.sort((a, b) => a - b)[sizes.length >> 1];
-  return numberReader(column, notation, (value) => {
-    if (value) median ??= Math.abs(value);
-    // Rounding makes 82.07 give the same double as 0.8207.
-    return median! > 10 * typical ? Math.round(value * 1e10) / 1e12 : value;
-  });
-}
-
 /** Dates and codes repeat, so their parsed values are remembered. */
-function parsingReader(column: number, parse: (text: string) => number): CellReader {
+function parsingReader({ codes }: ColumnSetting, parse: (text: string) => number): ColumnReader {
   const seen = new Map<string, number>();
-  return (cursor) => {
-    const text = cursor.text(column);
-    let value = seen.get(text);
-    if (value === undefined) {
-      value = isMissing(text) ? NaN : parse(text);
-      if (seen.size < 1024) seen.set(text, value);
-    }
-    return value;
+  return {
+    read(cells, findings) {
+      const values = new Float64Array(cells.length).fill(NaN);
+      for (let i = 0; i < values.length; i++) {
+        const text = cells.text(i);
+        if (text === '') continue;
+        try {
+          const remembered = seen.get(text);
+          if (remembered !== undefined) values[i] = remembered;
+          else if (codes.check(text, true)) findings.unknown.push(i);
+          else {
+            values[i] = parse(text);
+            if (seen.size < REMEMBERED_VALUES) seen.set(text, values[i]);
+          }
+        } catch (error) {
+          noteFault(findings, i, error);
+        }
+      }
+      return values;
+    },
   };
 }
 
-function textReader(column: number): CellReader {
-  return (cursor) => {
-    const text = cursor.text(column);
-    return isMissing(text) ? '' : unguarded(text);
+function textReader(setting: ColumnSetting, isAmongNumbers: () => boolean, type?: ColumnType): ColumnReader {
+  const { where, codes, warn } = setting;
+  const doubted = new Set<string>();
+  const isUnknown = (text: string): boolean => {
+    // A category that the file declares is a real one, unless the user says otherwise.
+    if (!isDoubtfulLabel(text) || type?.kind === 'category') return codes.check(text, false);
+    if (codes.check(text, isAmongNumbers())) return true;
+    if (!doubted.has(text))
+      warn(`${where}: ${quote(text)} is read as a label. If it means "unknown", give --na ${quote(text)}.`);
+    doubted.add(text);
+    return false;
+  };
+  return {
+    read(cells, findings) {
+      const values = new Array<string>(cells.length).fill('');
+      for (let i = 0; i < values.length; i++) {
+        const text = cells.text(i);
+        if (text === '') continue;
+        try {
+          const label = type?.labels?.get(text);
+          if (isUnknown(text) || (label && codes.isUsers(label))) findings.unknown.push(i);
+          else values[i] = label ?? unguarded(text);
+        } catch (error) {
+          noteFault(findings, i, error);
+        }
+      }
+      return values;
+    },
   };
 }
 
-function required(read: CellReader): CellReader {
-  return (cursor) => {
-    const value = read(cursor);
-    if (value === '' || Number.isNaN(value))
-      throw new CellError('is missing, and every row needs this value. Fill it in.');
-    return value;
-  };
+function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
 }
 
 /** One reader for each field. They share the table's notation. */
-export function cellReaders(table: Table, fields: readonly Field[], decimal?: DecimalMark): CellReader[] {
+export function columnReaders(
+  table: Table,
+  fields: readonly Field[],
+  { decimal, na, onWarning }: { decimal?: DecimalMark; na?: NaCodes; onWarning?(warning: string): void },
+): ColumnReader[] {
   const numeric = fields.filter(({ kind }) => kind === 'number' || kind === 'ratio');
   const shown = prevailingMark(table.sample.flatMap((cells) => numeric.map(({ column }) => cells[column])));
   const notation = new Notation(
     decimal ?? shown ?? (table.delimiter === ',' ? undefined : prevailingMark(table.sample.flat())),
     table.delimiter,
   );
-  const readerOf = (field: Field): CellReader => {
-    const { column, kind } = field;
-    const sample = table.sample.map((cells) => cells[column]);
-    if (kind === 'text') return textReader(column);
-    if (kind === 'number') return unmixed(column, sample, notation);
-    return kind === 'ratio'
-      ? ratioReader(field, sample, notation)
-      : parsingReader(column, kind === 'flag' ? toFlag : kind);
-  };
-  return fields.map((field) => (field.isRequired ? required(readerOf(field)) : readerOf(field)));
-}
+  const codes = new MissingCodes(na);
+  const isAccounting = once(() => Boolean(table.hasPaddedDashes) || showsAccounting(table.sample.flat()));
+  const said = new Set<string>();
+  const warn = (warning: string): void => void (said.has(warning) || (said.add(warning) && onWarning?.(warning)));
 
-/** `number` when most of a column's first values are numbers, so that a typing error is reported as one. */
-export function likelyKind({ sample }: Table, column: number): 'number' | 'text' | undefined {
-  const cells = sample.map((row) => row[column]).filter((text) => !isMissing(text));
-  if (cells.length === 0) return undefined;
-  return 2 * cells.filter(readNumber).length >= cells.length ? 'number' : 'text';
+  return fields.map(({ column, kind, typical = 1 }) => {
+    const where = `${table.name}, column ${quote(table.header[column])}`;
+    const sample = table.sample.map((cells) => cells[column]).filter((text) => !codes.has(text, true));
+    const setting = { where, sample, codes, notation, warn };
+    const type = table.types?.[column];
+    if (type?.note) warn(`${where}: ${type.note}`);
+    if (kind === 'number') return numberReader(setting, isAccounting);
+    if (kind === 'ratio') return ratioReader(setting, typical);
+    if (kind === 'date') warn(`${where}: its dates are read as days since 1970-01-01.`);
+    if (kind !== 'text') return parsingReader(setting, kind === 'flag' ? toFlag : kind === 'date' ? daysOf : kind);
+    const isAmongNumbers = once(() => apparentKind(table, column, codes) === 'number');
+    return textReader(setting, isAmongNumbers, type);
+  });
 }

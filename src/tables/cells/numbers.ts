@@ -3,12 +3,6 @@ export class CellError extends Error {}
 
 export type DecimalMark = 'point' | 'comma';
 
-const MISSING = new Set(['', '.', 'NA', 'N/A', 'n/a', 'NaN', 'nan', 'NULL', 'null', '<NA>']);
-
-export function isMissing(text: string): boolean {
-  return MISSING.has(text);
-}
-
 /** Undoes the ways that people keep a spreadsheet from altering a cell: `="007"` and `'007`. */
 export function unguarded(text: string): string {
   return text[0] === '=' || text[0] === "'" ? text.replace(/^="(.*)"$|^'(?=[\d=+\-@])/s, '$1') : text;
@@ -31,7 +25,7 @@ const DIGITS = {
 export function readNumber(cell: string): Reading | undefined {
   const text = unguarded(cell).normalize('NFKC').replace(/[−–]/g, '-').replace(/’/g, "'").replace(/^\$ +/, '$');
   if (text.length > 400) return undefined;
-  if (text === '$-') return { point: 0, comma: 0, isPercent: false };
+  if (/^(\$[-—]|[-—] ?\$)$/.test(text)) return { point: 0, comma: 0, isPercent: false };
   const bracketed = /^\$?\((.*)\)$/.exec(text)?.[1];
   const match = SHAPE.exec(bracketed ?? text);
   if (!match) return undefined;
@@ -74,9 +68,15 @@ export class Notation {
     private readonly delimiter = ',',
   ) {}
 
+  /** Whether a cell cannot be read until some other cell shows the decimal mark. */
+  isUndecidedBy(text: string): boolean {
+    const reading = !this.mark && this.delimiter !== ',' && readNumber(text);
+    return Boolean(reading && reading.point !== reading.comma && !markShown(reading));
+  }
+
   read(text: string): { value: number; isPercent: boolean } {
     const reading = readNumber(text);
-    if (!reading) throw new CellError('is not a number. Correct it, or leave the cell empty if the value is unknown.');
+    if (!reading) throw new CellError('is not a number. Correct it or, if it means "unknown", name it with --na.');
     const { isPercent } = reading;
     if (reading.point === reading.comma) return { value: reading.point, isPercent };
     const isUsual = this.delimiter === ',' || text.includes('$') || (this.delimiter !== ';' && !text.includes(','));

@@ -94,26 +94,25 @@ export interface Peeked {
   close(): Promise<unknown>;
 }
 
-/** How long a live stream may pause before its head is taken as it stands. */
-const PAUSE_MS = 500;
+/** When to stop waiting for a live stream: after a pause of this length, if the head so far will do. */
+export interface Patience {
+  milliseconds: number;
+  willDo(head: Buffer): boolean;
+}
 
-/**
- * Looks at the start of a stream, until `isEnough`, without using it up. A head that `willDo` is settled for when the
- * stream pauses, since its writer may be waiting for an answer.
- */
-export async function peek(
-  chunks: Chunks,
-  isEnough: (head: Buffer) => boolean,
-  willDo?: (head: Buffer) => boolean,
-): Promise<Peeked> {
+const CLOSING_MS = 500;
+
+/** Looks at the start of a stream, until `isEnough`, without using it up. */
+export async function peek(chunks: Chunks, isEnough: (head: Buffer) => boolean, patience?: Patience): Promise<Peeked> {
   const iterator = chunks[Symbol.asyncIterator]();
   let head = Buffer.alloc(0);
   let isWhole = false;
   let pending: Promise<IteratorResult<Buffer>> | undefined;
   while (!isWhole && !isEnough(head)) {
     pending = iterator.next();
-    const next = await (willDo?.(head) ? Promise.race([pending, sleep(PAUSE_MS, undefined, { ref: false })]) : pending);
-    if (!next) break;
+    const isPaused = patience && !(await Promise.race([pending, sleep(patience.milliseconds, null, { ref: false })]));
+    if (isPaused && patience.willDo(head)) break;
+    const next: IteratorResult<Buffer> = await pending;
     pending = undefined;
     if (next.done) isWhole = true;
     else head = Buffer.concat([head, next.value]);
@@ -126,6 +125,6 @@ export async function peek(
   }
   // A live stream's iterator cannot return while a read is pending, so that is not waited for.
   const close = async (): Promise<unknown> =>
-    Promise.race([iterator.return?.(), sleep(PAUSE_MS, undefined, { ref: false })]);
+    Promise.race([iterator.return?.(), sleep(CLOSING_MS, undefined, { ref: false })]);
   return { head, isWhole, chunks: replay(), close };
 }

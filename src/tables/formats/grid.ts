@@ -1,49 +1,104 @@
-import { checkWidth, type Cursor, SAMPLE_ROWS, type Table } from '../table.js';
+import { InputError, messageOf } from '../../common/errors.js';
+import { quote, wholeNumber } from '../../common/text.js';
+import { UNSUPPORTED } from '../cells/missing.js';
+import { LIMITS } from '../limits.js';
+import { type Cells, checkWidth, type ColumnType, SAMPLE_ROWS, type Table } from '../table.js';
+
+/** The value in each row of a column. A date is ISO text, and an empty cell is null. */
+export type Values = (row: number) => unknown;
 
 /** Cells that already have types, as those of a worksheet or an Arrow table do. */
 export interface Grid {
   name: string;
   header: string[];
   length: number;
-  /** The spreadsheet row of the first data row. */
-  firstRow: number;
-  cell(row: number, column: number): unknown;
+  types?: readonly (ColumnType | undefined)[];
+  /** The number by which the user knows a row. Default: its position, from 1. */
+  rowNumber?(row: number): number;
+  /** Decodes at least the first `count` rows of a column, so that a column which is not needed costs little. */
+  column(index: number, count: number): Values | Promise<Values>;
 }
+
+const BLOCK_ROWS = 8192;
 
 export function cellText(value: unknown): string {
   if (value == null || Number.isNaN(value)) return '';
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? '#DATE!' : value.toISOString().slice(0, 10);
-  return String(value).normalize().trim();
+  if (typeof value === 'string') return value.normalize().trim();
+  return typeof value === 'object' ? UNSUPPORTED : String(value);
 }
 
-export function gridTable({ name, header, length, firstRow, cell }: Grid): Table {
+function cellsOf(values: Values, rows: readonly number[]): Cells {
+  return {
+    length: rows.length,
+    text: (index) => cellText(values(rows[index])),
+    plainNumbers() {
+      const numbers = new Float64Array(rows.length);
+      for (let i = 0; i < rows.length; i++) {
+        const value = values(rows[i]) ?? NaN;
+        if (typeof value === 'bigint') numbers[i] = Number(value);
+        else numbers[i] = typeof value === 'number' && value !== -Infinity ? value : Infinity;
+      }
+      return numbers;
+    },
+  };
+}
+
+/** Whether a row is, in these columns, empty or a repeat of the header. */
+function isFiller(columns: readonly Values[], titles: readonly string[], row: number): boolean {
+  const holds = (values: Values, text: string): boolean => {
+    const value = values(row);
+    return (typeof value !== 'number' || Number.isNaN(value)) && cellText(value) === text;
+  };
+  return columns.every((values) => holds(values, '')) || columns.every((values, i) => holds(values, titles[i]));
+}
+
+/** Restates a decoder's complaint about a file. */
+export function unreadable(name: string, format: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  return new InputError(`${name} cannot be read as ${format} (${messageOf(error)}). Write or copy it again.`);
+}
+
+export async function gridTable(grid: Grid): Promise<Table> {
+  const { name, header, length, types, rowNumber = (row) => row + 1 } = grid;
   checkWidth(name, header.length);
-  const isFiller = (row: number): boolean =>
-    header.every((_, column) => typeof cell(row, column) !== 'number' && cellText(cell(row, column)) === '') ||
-    header.every((title, column) => typeof cell(row, column) !== 'number' && cellText(cell(row, column)) === title);
-  const first = Array.from({ length: Math.min(length, SAMPLE_ROWS) }, (_, row) => row).filter((row) => !isFiller(row));
+  if (length > LIMITS.inMemoryRows)
+    throw new InputError(
+      `${name} has more than ${wholeNumber(LIMITS.inMemoryRows)} rows, which is the limit. Split it.`,
+    );
+
+  const load = async (column: number, count: number): Promise<Values> => {
+    try {
+      return await grid.column(column, count);
+    } catch (error) {
+      throw unreadable(`${name}, column ${quote(header[column])},`, 'a column of values', error);
+    }
+  };
+  // A column that cannot be decoded stops only a job that needs it.
+  const tryToLoad = (column: number, count: number): Promise<Values> =>
+    load(column, count).catch((): Values => () => UNSUPPORTED);
+  const loadAll = (count: number): Promise<Values[]> => Promise.all(header.map((_, i) => tryToLoad(i, count)));
+
+  const top = await loadAll(Math.min(length, SAMPLE_ROWS));
+  const first = Array.from({ length: Math.min(length, SAMPLE_ROWS) }, (_, row) => row);
   return {
     name,
     header,
-    sample: first.map((row) => header.map((_, column) => cellText(cell(row, column)))),
-    async *scan(visitor) {
-      let current = 0;
-      const cursor: Cursor = {
-        get row() {
-          return firstRow + current;
-        },
-        text: (column) => cellText(cell(current, column)),
-        plain(column) {
-          const value = cell(current, column) ?? NaN;
-          return typeof value === 'number' && value !== -Infinity ? value : Infinity;
-        },
-      };
-      for (; current < length; current++) {
-        if (!isFiller(current)) visitor.row(cursor);
-        if (current % 8192 === 8191) yield;
+    types,
+    sample: first.filter((row) => !isFiller(top, header, row)).map((row) => top.map((values) => cellText(values(row)))),
+    async *scan(columns) {
+      const wanted = await Promise.all(columns.map((column) => load(column, length)));
+      const labels = await tryToLoad(0, length);
+      const titles = columns.map((column) => header[column]);
+      let all: Values[] | undefined;
+      for (let from = 0; from < length; from += BLOCK_ROWS) {
+        const rows: number[] = [];
+        for (let row = from; row < Math.min(length, from + BLOCK_ROWS); row++) {
+          if (!isFiller(wanted, titles, row) || !isFiller((all ??= await loadAll(length)), header, row)) rows.push(row);
+        }
+        const cells = wanted.map((values) => cellsOf(values, rows));
+        yield { rows: rows.map(rowNumber), columns: cells, labels: cellsOf(labels, rows), bad: [] };
       }
-      yield;
     },
   };
 }

@@ -1,7 +1,9 @@
 import { parse } from 'csv-parse/sync';
+import { InputError } from '../../../common/errors.js';
 import { decodeText } from '../../containers/encoding.js';
 import { LIMITS } from '../../limits.js';
 import { checkWidth, findHeader, SAMPLE_ROWS } from '../../table.js';
+import { fittedHeader } from './row-names.js';
 
 /** How a text file is arranged. */
 export interface Layout {
@@ -14,10 +16,21 @@ export interface Layout {
   /** The byte at which the header's line ends. */
   bodyStart: number;
   sample: string[][];
+  /** How many of the expected names the header has. */
+  matches: number;
+  hasPaddedDashes: boolean;
 }
 
 const DELIMITERS = [',', '\t', ';', '|'];
+const PADDED_DASH = /(^|[,;|\t"]) +\$? *- {2,}([,;|\t"]|$)/;
 const SAMPLE_BYTES = 64 * 1024;
+
+interface Candidate {
+  delimiter: string;
+  index: number;
+  matches: number;
+  cells: string[];
+}
 
 interface Line {
   text: string;
@@ -42,22 +55,16 @@ function firstLines(head: Buffer, isWhole: boolean): Line[] {
 function cellsOf({ text }: Line, delimiter: string): string[] {
   if (!text.includes('"')) return text.split(delimiter).map((cell) => cell.trim());
   try {
-    const [cells = []] = parse(text, { delimiter, trim: true, relax_quotes: true, record_delimiter: '\0\0\0' });
+    const [cells = []] = parse(text, {
+      delimiter,
+      trim: delimiter !== ' ',
+      relax_quotes: true,
+      record_delimiter: '\0\0\0',
+    });
     return cells.map((cell) => cell.trim());
   } catch {
     return [text];
   }
-}
-
-/** Fits the header to rows that all have a trailing separator it lacks, lack its own, or start with R's row names. */
-function fitted(header: string[], rows: string[][]): string[] {
-  const mostly = (test: (cells: string[]) => boolean): boolean =>
-    rows.filter(test).length > Math.max(1, rows.length / 2);
-  const isWider = (cells: string[]): boolean => cells.length === header.length + 1;
-  if (mostly(isWider) && rows.filter(isWider).every((cells) => cells.at(-1) === '')) return [...header, ''];
-  if (rows.length > 1 && rows.every((cells, i) => isWider(cells) && cells[0] === String(i + 1))) return ['', ...header];
-  if (header.at(-1) === '' && mostly((cells) => cells.length === header.length - 1)) return header.slice(0, -1);
-  return header;
 }
 
 /** Finds the delimiter and the header: the pair that shows most of the known names or, failing that, most columns. */
@@ -71,22 +78,38 @@ export function detectLayout(
   const declared = /^"?sep=([,;|\t])"?$/i.exec(lines[0]?.text ?? '')?.[1];
   if (declared) lines[0].text = '';
   const top = lines.slice(0, LIMITS.headerLines);
-  const candidates = (declared ? [declared] : DELIMITERS).flatMap((delimiter) => {
+  const tryDelimiter = (delimiter: string): Candidate[] => {
     const isUsed = delimiter === (declared ?? ',') || top.some(({ text }) => text.includes(delimiter));
     const rows = isUsed ? top.map((line) => cellsOf(line, delimiter)) : [];
     const { index, matches } = findHeader(rows, known);
     return index < 0 ? [] : [{ delimiter, index, matches, cells: rows[index] }];
-  });
-  const [best] = candidates.sort((a, b) => b.matches - a.matches || b.cells.length - a.cells.length);
-  if (!best) return undefined;
+  };
+  const candidates = (declared ? [declared] : DELIMITERS).flatMap(tryDelimiter);
+  const [usual] = candidates.sort((a, b) => b.matches - a.matches || b.cells.length - a.cells.length);
+  if (!usual) return undefined;
+  // Spaces part the cells of R's write.table. They also part the words of a title, so they are the last resort.
+  const [spaced] = usual.matches === 0 && !declared ? tryDelimiter(' ') : [];
+  const isSpaced = spaced?.matches > 0 && usual.cells.length <= 2 && spaced.cells.length > 1;
+  const { delimiter, index, matches, cells } = isSpaced ? spaced : usual;
+  if (isSpaced && cells.slice(1, -1).includes(''))
+    throw new InputError(
+      `${name} has columns lined up with spaces, so its cells cannot be told apart. Save it as CSV.`,
+    );
 
-  const { delimiter, index, cells } = best;
   checkWidth(name, cells.length);
   const rows = lines
     .slice(index + 1)
-    .map((line) => cellsOf(line, delimiter))
-    .filter((row) => row.some(Boolean));
-  const header = fitted(cells, rows);
-  const sample = rows.filter((row) => row.length === header.length);
-  return { delimiter, header, headerCells: cells, headerRow: index + 1, bodyStart: lines[index].end, sample };
+    .map((line) => ({ cells: cellsOf(line, delimiter), text: line.text }))
+    .filter((row) => row.cells.some(Boolean));
+  const header = fittedHeader(name, cells, rows);
+  return {
+    delimiter,
+    header,
+    headerCells: cells,
+    headerRow: index + 1,
+    bodyStart: lines[index].end,
+    sample: rows.map((row) => row.cells).filter((row) => row.length === header.length),
+    matches,
+    hasPaddedDashes: rows.some(({ text }) => PADDED_DASH.test(text)),
+  };
 }

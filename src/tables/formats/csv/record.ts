@@ -1,15 +1,10 @@
-import { decodeText } from '../../containers/encoding.js';
 import { LIMITS, sizeText } from '../../limits.js';
-import type { Cursor } from '../../table.js';
+import { textBetween } from './cells.js';
 
 const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 export const INCOMPLETE = -1;
 export const MALFORMED = -2;
@@ -23,48 +18,49 @@ const PROBLEMS = {
 };
 
 /**
- * Splits one RFC 4180 record in place. Cells stay as bytes until they are asked for, which is many times faster than
- * building every string. Spaces around a quoted cell are allowed.
+ * Finds the cells of one RFC 4180 record after another. Spaces around a quoted cell are allowed. Each split overwrites
+ * the last, so the scanner keeps its splitter to itself and hands out only copies of the bounds.
  */
-export class CsvRecord implements Cursor {
-  row = 0;
+export class RecordSplitter {
   width = 0;
   /** Why the last record was MALFORMED. */
   problem = '';
   private bytes: Buffer = Buffer.alloc(0);
   private readonly starts = new Int32Array(LIMITS.columns + 1);
   private readonly ends = new Int32Array(LIMITS.columns + 1);
-  private readonly quoted = new Uint8Array(LIMITS.columns + 1);
 
   constructor(private readonly delimiter: number) {}
 
   /** Returns the position of the record's line end (or of the end of the last bytes), INCOMPLETE or MALFORMED. */
   split(bytes: Buffer, start: number, isLast: boolean): number {
-    const { delimiter, starts, ends, quoted } = this;
+    const { delimiter, starts, ends } = this;
+    const padding = delimiter === SPACE ? -1 : SPACE;
     const { length } = bytes;
     const { fieldBytes } = LIMITS;
     this.bytes = bytes;
     for (let cell = 0, at = start; cell < starts.length; cell++, at++) {
-      while (at < length && bytes[at] === SPACE) at++;
+      while (at < length && bytes[at] === padding) at++;
       const isQuoted = at < length && bytes[at] === QUOTE;
       const from = isQuoted ? ++at : at;
-      for (; at < length; at++) {
-        const byte = bytes[at];
-        if (!isQuoted) {
-          if (byte === delimiter || byte === LF || byte === CR) break;
-        } else if (byte === QUOTE) {
+      if (isQuoted) {
+        for (; at < length; at++) {
+          if (bytes[at] !== QUOTE) continue;
           if (at + 1 === length || bytes[at + 1] !== QUOTE) break;
           at++;
+        }
+      } else {
+        for (; at < length; at++) {
+          const byte = bytes[at];
+          if (byte === delimiter || (byte <= CR && (byte === LF || byte === CR))) break;
         }
       }
       if (at - from > fieldBytes) return this.malformed(PROBLEMS.longField);
       starts[cell] = from;
       ends[cell] = at;
-      quoted[cell] = isQuoted ? 1 : 0;
       if (isQuoted) {
         if (at === length) return isLast ? this.malformed(PROBLEMS.unclosed) : INCOMPLETE;
         do at++;
-        while (at < length && bytes[at] === SPACE);
+        while (at < length && bytes[at] === padding);
       }
       if (at < length && bytes[at] === delimiter) continue;
       if (at === length && !isLast) return INCOMPLETE;
@@ -81,36 +77,15 @@ export class CsvRecord implements Cursor {
   }
 
   text(column: number): string {
-    const { bytes } = this;
-    const start = this.starts[column];
-    const end = this.ends[column];
-    if (start === end) return '';
-    let highBits = 0;
-    for (let at = start; at < end; at++) highBits |= bytes[at];
-    const text =
-      highBits < 0x80 ? bytes.toString('latin1', start, end) : decodeText(bytes.subarray(start, end)).normalize();
-    return (this.quoted[column] && text.includes('"') ? text.replaceAll('""', '"') : text).trim();
+    return textBetween(this.bytes, this.starts[column], this.ends[column]);
   }
 
-  plain(column: number, hasPoints: boolean): number {
-    const { bytes } = this;
-    const start = this.starts[column];
-    const end = this.ends[column];
-    if (start === end) return NaN;
-    const first = bytes[start] === MINUS ? start + 1 : start;
-    let value = 0;
-    let point = end;
-    for (let at = first; at < end; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) value = 10 * value + digit;
-      else if (bytes[at] === POINT && hasPoints && point === end && at > first) point = at;
-      else return Infinity;
+  /** Copies where each of these columns starts and ends into `bounds`, from `at` on. */
+  copyBounds(columns: readonly number[], bounds: Int32Array, at: number): void {
+    for (let i = 0; i < columns.length; i++) {
+      bounds[at++] = this.starts[columns[i]];
+      bounds[at++] = this.ends[columns[i]];
     }
-    if (first === end) return Infinity;
-    // Up to 15 digits are exact, and so is the power of ten, so their quotient is correctly rounded.
-    if (end - first > 15) return Number(bytes.toString('latin1', start, end));
-    if (point < end) value /= POWERS_OF_TEN[end - point - 1];
-    return first > start ? 0 - value : value;
   }
 
   /** Whether the record holds nothing, or only the end-of-file mark of DOS. */
@@ -126,9 +101,5 @@ export class CsvRecord implements Cursor {
   /** The last byte of the first cell: a cheap way to rule out that the record repeats the header. */
   lastByteOfFirstCell(): number {
     return this.ends[0] > this.starts[0] ? this.bytes[this.ends[0] - 1] : 0;
-  }
-
-  cells(): string[] {
-    return Array.from({ length: this.width }, (_, column) => this.text(column));
   }
 }

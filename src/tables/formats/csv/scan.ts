@@ -2,10 +2,11 @@ import { InputError } from '../../../common/errors.js';
 import { counted, quote } from '../../../common/text.js';
 import type { Chunks } from '../../containers/bytes.js';
 import type { Layout } from './layout.js';
-import { CsvRecord, INCOMPLETE, MALFORMED } from './record.js';
+import { CsvCells } from './cells.js';
+import { INCOMPLETE, MALFORMED, RecordSplitter } from './record.js';
 import { decodeText } from '../../containers/encoding.js';
 import { LIMITS, sizeText } from '../../limits.js';
-import type { Visitor } from '../../table.js';
+import type { BadRow, Block, ScanOptions } from '../../table.js';
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -32,64 +33,81 @@ class LineEnds {
   }
 }
 
+function doubled(values: Int32Array): Int32Array<ArrayBuffer> {
+  const longer = new Int32Array(2 * values.length);
+  longer.set(values);
+  return longer;
+}
+
 /** Walks the data rows of a text table, one batch of bytes at a time. */
 class Scanner {
-  private readonly record: CsvRecord;
+  private readonly record: RecordSplitter;
   private readonly delimiter: number;
   private readonly headerMark: number;
+  /** The number of the last row read. */
+  private row: number;
 
   constructor(
     private readonly name: string,
     private readonly layout: Layout,
-    private readonly visitor: Visitor,
+    private readonly columns: readonly number[],
+    private readonly wants: ScanOptions['wants'],
   ) {
     this.delimiter = layout.delimiter.charCodeAt(0);
-    this.record = new CsvRecord(this.delimiter);
-    this.record.row = layout.headerRow;
+    this.record = new RecordSplitter(this.delimiter);
+    this.row = layout.headerRow;
     this.headerMark = Buffer.from(layout.headerCells[0]).at(-1) ?? 0;
   }
 
-  /** `bytes` start at the line end of the last row read. Returns the position of that of the last row read here. */
-  scan(bytes: Buffer, isLast: boolean): number {
-    const { record, visitor } = this;
+  /** `bytes` start at the line end of the last row read, and so does the `rest` that is left for the next call. */
+  scan(bytes: Buffer, isLast: boolean): { block: Block; rest: Buffer } {
+    const { record, columns } = this;
     const lineEnds = new LineEnds(bytes);
-    for (let at = 0; ;) {
+    const stride = 2 * columns.length;
+    const [rows, bad] = [[] as number[], [] as BadRow[]];
+    let bounds = new Int32Array(64 * stride);
+    let at = 0;
+    for (;;) {
       const start = at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1);
-      if (start >= bytes.length) return at;
-      if (visitor.wants) {
+      if (start >= bytes.length) break;
+      if (this.wants) {
         const end = lineEnds.after(start);
-        if (end === bytes.length && !isLast) return at;
+        if (end === bytes.length && !isLast) break;
         // A last line with no line end is always parsed, to see whether the file was cut off.
         if (!this.isWanted(bytes, start, end) && end < bytes.length) {
-          record.row++;
+          this.row++;
           at = end;
           continue;
         }
       }
       const end = record.split(bytes, start, isLast);
-      if (end === INCOMPLETE) return at;
+      if (end === INCOMPLETE) break;
       const problem = end === MALFORMED ? record.problem : this.shapeProblem(end === bytes.length);
-      if (!problem) {
-        record.row++;
-        if (!this.isFiller()) visitor.row(record);
-        at = end;
+      if (problem) {
+        // Only the first line is given up, so that an unclosed quote cannot swallow good rows.
+        const lineEnd = lineEnds.after(start);
+        const isUnfinished = lineEnd === bytes.length && !isLast;
+        if (isUnfinished && lineEnd - start <= LIMITS.rowBytes) break;
+        const value = decodeText(bytes.subarray(start, Math.min(lineEnd, start + 2000)));
+        bad.push({ file: this.name, row: this.row + 1, value, problem: `${problem} The row starts ${quote(value)}.` });
+        if (isUnfinished) break;
+        [at, this.row] = [lineEnd, this.row + 1];
         continue;
       }
-      // Only the first line is given up, so that an unclosed quote cannot swallow good rows.
-      const lineEnd = lineEnds.after(start);
-      if (lineEnd === bytes.length && !isLast && lineEnd - start <= LIMITS.rowBytes) return at;
-      const value = decodeText(bytes.subarray(start, Math.min(lineEnd, start + 2000)));
-      visitor.bad({ file: this.name, row: ++record.row, value, problem: `${problem} The row starts ${quote(value)}.` });
-      if (lineEnd === bytes.length && !isLast) throw this.tooLong();
-      at = lineEnd;
+      this.row++;
+      at = end;
+      if (this.isFiller()) continue;
+      if (rows.length * stride === bounds.length) bounds = doubled(bounds);
+      record.copyBounds(columns, bounds, rows.length * stride);
+      rows.push(this.row);
     }
+    const cells = columns.map((_, i) => new CsvCells(bytes, bounds, 2 * i, stride, rows.length));
+    return { block: { rows, columns: cells.slice(1), labels: cells[0], bad }, rest: bytes.subarray(at) };
   }
 
   tooLong(): InputError {
     const limit = sizeText(LIMITS.rowBytes);
-    return new InputError(
-      `${this.name}, row ${this.record.row + 1}: it is over the limit of ${limit}. Is this a table?`,
-    );
+    return new InputError(`${this.name}, row ${this.row + 1}: it is over the limit of ${limit}. Is this a table?`);
   }
 
   private isWanted(bytes: Buffer, start: number, lineEnd: number): boolean {
@@ -97,7 +115,7 @@ class Scanner {
     let end = start;
     while (end < lineEnd && bytes[end] !== this.delimiter) end++;
     while (end > start && (bytes[end - 1] === QUOTE || bytes[end - 1] === SPACE)) end--;
-    return this.visitor.wants!(bytes, start, end);
+    return this.wants!(bytes, start, end);
   }
 
   private shapeProblem(isAtEnd: boolean): string | undefined {
@@ -106,6 +124,8 @@ class Scanner {
     if (width === expected || this.isFiller()) return undefined;
     const counts = `it has ${counted(width, 'field')} where the header has ${expected}.`;
     if (isAtEnd && width < expected) return `${counts} The file seems cut off: get it again.`;
+    if (this.row === this.layout.headerRow && width === expected + 1)
+      return `${counts} Name every column in the header, or quote any cell that holds a ${quote(this.layout.delimiter)}.`;
     return `${counts} Correct the row, quoting any cell that holds a ${quote(this.layout.delimiter)}.`;
   }
 
@@ -119,22 +139,23 @@ class Scanner {
   }
 }
 
-export async function* scanCsv(name: string, chunks: Chunks, layout: Layout, visitor: Visitor): AsyncIterable<void> {
-  const scanner = new Scanner(name, layout, visitor);
-  let work = Buffer.alloc(0);
-  let held = 0;
+export async function* scanCsv(
+  name: string,
+  chunks: Chunks,
+  layout: Layout,
+  columns: readonly number[],
+  { wants }: ScanOptions,
+): AsyncIterable<Block> {
+  const scanner = new Scanner(name, layout, [0, ...columns], wants);
+  let unread: Buffer = Buffer.alloc(0);
   let toSkip = layout.bodyStart;
-  for await (const whole of chunks) {
-    const chunk = whole.subarray(toSkip);
-    toSkip = Math.max(0, toSkip - whole.length);
-    if (held + chunk.length > work.length) work = Buffer.concat([work.subarray(0, held)], 2 * (held + chunk.length));
-    held += chunk.copy(work, held);
-    const done = scanner.scan(work.subarray(0, held), false);
-    work.copyWithin(0, done, held);
-    held -= done;
-    if (held > LIMITS.rowBytes + 2) throw scanner.tooLong();
-    yield;
+  for await (const chunk of chunks) {
+    // Each block gets bytes of its own, which nothing overwrites.
+    const { block, rest } = scanner.scan(Buffer.concat([unread, chunk.subarray(toSkip)]), false);
+    toSkip = Math.max(0, toSkip - chunk.length);
+    unread = rest;
+    yield block;
+    if (rest.length > LIMITS.rowBytes + 2) throw scanner.tooLong();
   }
-  scanner.scan(work.subarray(0, held), true);
-  yield;
+  yield scanner.scan(unread, true).block;
 }

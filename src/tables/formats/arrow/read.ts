@@ -1,0 +1,83 @@
+import * as arrow from '@uwdata/flechette';
+import { decompressZstd } from 'hyparquet-compressors';
+import { InputError } from '../../../common/errors.js';
+import { LIMITS, sizeText } from '../../limits.js';
+import type { ColumnType, Table } from '../../table.js';
+import { cellText, gridTable, unreadable, type Values } from '../grid.js';
+import { momentsIn } from '../time-zones.js';
+import { expandLz4Frame } from './lz4.js';
+
+const { Type, CompressionType } = arrow;
+const STRING_TYPES: number[] = [Type.Utf8, Type.LargeUtf8, Type.Utf8View];
+
+/** Decodes a file's structure. The library keeps its codecs in a shared register, so that is left as it was found. */
+function decode(name: string, bytes: Uint8Array): arrow.Table {
+  let unpacked = 0;
+  const codec = (expand: (packed: Uint8Array, size: number) => Uint8Array): arrow.Codec => ({
+    encode: (plain) => plain,
+    decode(packed, size = 0) {
+      if ((unpacked += size) <= LIMITS.unpackedBytes) return expand(packed, size);
+      throw new InputError(`${name} unpacks to more than ${sizeText(LIMITS.unpackedBytes)}, the limit. Split it.`);
+    },
+  });
+  const codecs = [
+    [CompressionType.LZ4_FRAME, codec(expandLz4Frame)],
+    [CompressionType.ZSTD, codec((packed) => decompressZstd(packed).slice())],
+  ] as const;
+  const earlier = codecs.map(([type]) => arrow.getCompressionCodec(type));
+  try {
+    for (const [type, one] of codecs) arrow.setCompressionCodec(type, one);
+    return arrow.tableFromIPC(bytes, { useBigInt: true });
+  } finally {
+    codecs.forEach(([type], i) => arrow.setCompressionCodec(type, earlier[i]!));
+  }
+}
+
+/** Turns a stored value of this type into one that a grid holds. */
+function converter(type: arrow.DataType): (value: unknown) => unknown {
+  if (type.typeId === Type.Dictionary) return converter(type.dictionary);
+  if (type.typeId !== Type.Date && type.typeId !== Type.Timestamp) return (value) => value;
+  const toText = momentsIn(type.typeId === Type.Timestamp ? type.timezone : null);
+  return (value) => (value == null ? null : toText(Number(value)));
+}
+
+/** A dictionary holds the categories of an R factor or a pandas Categorical, in their order. */
+function levelsIn(column: arrow.Column<unknown>): string[] {
+  const dictionaries = new Set(column.data.map((batch) => (batch as { dictionary?: Iterable<unknown> }).dictionary));
+  const convert = converter(column.type);
+  return [...new Set([...dictionaries].flatMap((values = []) => Array.from(values, (one) => cellText(convert(one)))))];
+}
+
+function typeOf(column: arrow.Column<unknown>): ColumnType | undefined {
+  const { typeId } = column.type;
+  if (typeId === Type.Date || typeId === Type.Timestamp) return { kind: 'date' };
+  if (typeId === Type.Dictionary) return { kind: 'category', levels: levelsIn(column) };
+  return STRING_TYPES.includes(typeId) ? { kind: 'string' } : undefined;
+}
+
+function valuesOf(column: arrow.Column<unknown>, count: number): Values {
+  const convert = converter(column.type);
+  const values = count < column.length ? Array.from({ length: count }, (_, row) => column.at(row)) : column.toArray();
+  return (row) => convert(values[row]);
+}
+
+/** The table in an Arrow file or stream, which is also what Feather version 2 is. */
+export async function arrowTable(name: string, bytes: Buffer): Promise<Table> {
+  try {
+    if (bytes.toString('latin1', 0, 6) === 'ARROW1' && !bytes.subarray(-6).equals(bytes.subarray(0, 6)))
+      throw new Error('it is cut off');
+    const table = decode(name, new Uint8Array(bytes));
+    const header = table.schema.fields.map((field) => field.name.trim());
+    const columns = header.map((_, index) => table.getChildAt(index));
+    if (columns.some(({ length }) => length !== table.numRows)) throw new Error('its columns differ in length');
+    return await gridTable({
+      name,
+      header,
+      length: table.numRows,
+      types: columns.map(typeOf),
+      column: (index, count) => valuesOf(columns[index], count),
+    });
+  } catch (error) {
+    throw unreadable(name, 'an Arrow file', error);
+  }
+}
