@@ -1,14 +1,17 @@
 import { existsSync } from 'node:fs';
 import { rename, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { InputError } from '../common/errors.js';
 import type { OnProgress } from '../common/progress.js';
 import { toYears, type Years } from '../common/quantities.js';
 import { quote, refuseUnknownOptions, wholeBetween } from '../common/text.js';
-import { sha256Of } from '../filings/read/cache.js';
-import { readManifest, writeManifest } from '../filings/fetch/manifest.js';
-import { fetchZip, isSoundZip } from '../filings/fetch/zip-transfer.js';
+import { withLock } from '../filings/fetch/lock.js';
+import { readManifest, recordDownload } from '../filings/fetch/manifest.js';
+import { fetchZip, isSoundZip, type TransferSettings } from '../filings/fetch/zip-transfer.js';
+import { fileError } from '../tables/containers/bytes.js';
+import { zipEntries } from '../tables/containers/zip.js';
 import { checkFolder, checkOutputs, makeFolder } from '../tables/output.js';
+import { digestOf } from '../tables/output/record.js';
 
 export interface DownloadOptions {
   years: Years;
@@ -30,6 +33,7 @@ export interface DownloadResult {
   files: { file: string; status: 'fetched' | 'kept'; bytes: number; sha256: string }[];
   /** Files that the server does not have, as when a year is not yet published. */
   missing: { file: string; url: string; cause: string }[];
+  warnings: string[];
 }
 
 const DOL = 'https://www.askebsa.dol.gov/FOIA%20Files';
@@ -43,6 +47,33 @@ function toBase(baseUrl: string): URL {
   throw new InputError(
     `--base-url must be the http or https address of a folder, with no password or query, such as ${quote(DOL)}.`,
   );
+}
+
+type Outcome = { got: DownloadResult['files'][number] } | { missing: DownloadResult['missing'][number] };
+
+/** Makes sure that the folder has one sound zip, fetching it if need be. */
+async function obtain(url: URL, path: string, refresh: boolean, settings: TransferSettings): Promise<Outcome> {
+  const [folder, file] = [dirname(path), basename(path)];
+  const describe = async (): Promise<{ bytes: number; sha256: string }> => ({
+    bytes: (await stat(path)).size,
+    sha256: await digestOf(path),
+  });
+  if (!refresh && existsSync(path)) {
+    const held = await describe();
+    const isRecorded = (await readManifest(folder)).some((one) => one.file === file && one.sha256 === held.sha256);
+    if (isRecorded || (await isSoundZip(path))) return { got: { file, status: 'kept', ...held } };
+  }
+  const cause = await fetchZip(url, `${path}.part`, settings);
+  if (cause) return { missing: { file, url: url.href, cause } };
+  await rename(`${path}.part`, path).catch((error) => Promise.reject(fileError(path, error)));
+  const facts = await describe();
+  await recordDownload(folder, { file, url: url.href, retrievedAt: new Date().toISOString(), ...facts });
+  return { got: { file, status: 'fetched', ...facts } };
+}
+
+async function obstaclesIn(path: string): Promise<string[]> {
+  const entries = (await zipEntries(path)).filter(({ obstacle }) => obstacle);
+  return entries.map(({ name, obstacle }) => `${name} ${obstacle}. The zip is kept, but unzip it before you use it.`);
 }
 
 /** Fetches DOL's three zips for each year, checks them, and records where and when each was got. */
@@ -65,44 +96,29 @@ export async function download(options: DownloadOptions): Promise<DownloadResult
     throw new InputError(`--timeout is ${timeout}; it must be a positive number of seconds.`);
   wholeBetween('--retries', retries, 0, 100);
   checkFolder(out);
-  makeFolder(out);
-  let manifest = await readManifest(out);
-  const result: DownloadResult = { files: [], missing: [] };
-
-  for (const [year, file] of years.flatMap((one) =>
-    FILE_KINDS.map((kind) => [one, `${kind}_${one}_Latest.zip`] as const),
-  )) {
-    const [path, url] = [join(out, file), new URL(`${year}/Latest/${file}`, base)];
-    checkOutputs([path], []);
-    const describe = async (): Promise<{ bytes: number; sha256: string }> => ({
-      bytes: (await stat(path)).size,
-      sha256: await sha256Of(path),
-    });
-    const held = !refresh && existsSync(path) && (await describe());
-    if (
-      held &&
-      (manifest.some((entry) => entry.file === file && entry.sha256 === held.sha256) || (await isSoundZip(path)))
-    ) {
-      result.files.push({ file, status: 'kept', ...held });
-      continue;
+  const connection = new (await import('../filings/fetch/connection.js')).Connection(base);
+  const result: DownloadResult = { files: [], missing: [], warnings: [] };
+  try {
+    makeFolder(out);
+    // A record that cannot be added to is refused before anything is fetched.
+    await readManifest(out);
+    for (const year of years) {
+      for (const file of FILE_KINDS.map((kind) => `${kind}_${year}_Latest.zip`)) {
+        const [path, url] = [join(out, file), new URL(`${year}/Latest/${file}`, base)];
+        checkOutputs([path], []);
+        const onBytes = (done: number, total: number): void => onProgress?.(file, done, total);
+        const outcome = await withLock(path, () =>
+          obtain(url, path, refresh, { connection, timeout, retries, onBytes }),
+        );
+        if ('missing' in outcome) result.missing.push(outcome.missing);
+        else {
+          result.files.push(outcome.got);
+          result.warnings.push(...(await obstaclesIn(path)));
+        }
+      }
     }
-    const cause = await fetchZip(url, `${path}.part`, {
-      timeout,
-      retries,
-      onBytes: (done, total) => onProgress?.(file, done, total),
-    });
-    if (cause) {
-      result.missing.push({ file, url: url.href, cause });
-      continue;
-    }
-    await rename(`${path}.part`, path);
-    const facts = await describe();
-    manifest = [
-      ...manifest.filter((entry) => entry.file !== file),
-      { file, url: url.href, retrievedAt: new Date().toISOString(), ...facts },
-    ];
-    await writeManifest(out, manifest);
-    result.files.push({ file, status: 'fetched', ...facts });
+  } finally {
+    await connection.close();
   }
   return result;
 }

@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { readJson, toJson } from '../../tables/formats/json.js';
 import { writeFiles } from '../../tables/output.js';
+import { withLock } from './lock.js';
 
 /** Where a file came from, and when. */
 export interface Download {
@@ -27,9 +28,14 @@ export async function readManifest(folder: string): Promise<Download[]> {
   throw new InputError(`${path} ${remedy} and try again.`);
 }
 
-export function writeManifest(folder: string, files: readonly Download[]): Promise<void> {
-  const sorted = files.toSorted((a, b) => (a.file < b.file ? -1 : 1));
-  return writeFiles([{ path: join(folder, MANIFEST), content: toJson({ formatVersion: 1, files: sorted }) }]);
+/** Adds a file to the folder's record. The record is read afresh, since another download may have added to it. */
+export function recordDownload(folder: string, download: Download): Promise<void> {
+  const path = join(folder, MANIFEST);
+  return withLock(path, async () => {
+    const others = (await readManifest(folder)).filter(({ file }) => file !== download.file);
+    const files = [...others, download].sort((a, b) => (a.file < b.file ? -1 : 1));
+    await writeFiles([{ path, content: toJson({ formatVersion: 1, files }) }]);
+  });
 }
 
 /** The record of a file, if its folder has one and the file has not changed since. */

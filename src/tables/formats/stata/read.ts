@@ -1,8 +1,10 @@
+import { countWhere } from '../../../common/columns.js';
 import { momentText } from '../../cells/dates.js';
+import { UNSUPPORTED } from '../../cells/missing.js';
 import type { ColumnType, Table } from '../../table.js';
 import { cellText, gridTable, unreadable, type Values } from '../grid.js';
 import { type Contents, readContents, textIn, unsignedIn, type Variable } from './contents.js';
-import { BYTE, DOUBLE, FLOAT, INT, LONG, MISSING, STRL, widthOf } from './format.js';
+import { BYTE, DOUBLE, FLOAT, INT, LONG, LONGEST_STRING, MISSING, STRL, widthOf } from './format.js';
 
 /** Stata counts dates and times from the start of 1960. */
 const EPOCH = Date.UTC(1960, 0, 1);
@@ -14,13 +16,19 @@ function timeUnit({ type, format }: Variable): number | undefined {
   return /^%-?t[cC]/.test(format) ? 1 : undefined;
 }
 
-/** Gives the string that starts at a position in the rows. */
-function stringReader({ data, release, isLittleEndian, longStrings }: Contents, type: number): (at: number) => unknown {
-  if (type !== STRL) return (at) => textIn(data.subarray(at, at + type));
-  // A long string is stored apart, and is named in eight bytes by a variable and an observation.
-  const split = { 117: 4, 118: 2 }[release] ?? 3;
+/**
+ * Gives the long string that is named at a position in the rows. It is stored apart, and named in eight bytes by a
+ * variable and an observation. The variable takes 4, 2 or 3 of them by format, but haven gives it 2 in format 119 too.
+ */
+function longStringReader(contents: Contents, positionOf: (row: number) => number): (at: number) => unknown {
+  const { data, release, length, isLittleEndian, longStrings } = contents;
   const part = (from: number, to: number): number => unsignedIn(data.subarray(from, to), isLittleEndian);
-  return (at) => longStrings.get(`${part(at, at + split)},${part(at + split, at + 8)}`) ?? {};
+  const find = (at: number, split: number): unknown =>
+    longStrings.get(`${part(at, at + split)},${part(at + split, at + 8)}`);
+  const fitsAll = (split: number): boolean =>
+    countWhere(length, (row) => find(positionOf(row), split) === undefined) === 0;
+  const split = release === 117 ? 4 : release === 119 && fitsAll(3) ? 3 : 2;
+  return (at) => find(at, split) ?? UNSUPPORTED;
 }
 
 /** Gives the number that starts at a position in the rows: null for `.`, and their own text for `.a` to `.z`. */
@@ -47,10 +55,13 @@ function columnsOf(contents: Contents): Values[] {
   for (const { type } of contents.variables) starts.push(starts.at(-1)! + widthOf(type));
   const rowWidth = starts.at(-1)!;
   return contents.variables.map((variable, i): Values => {
-    const read = (variable.type in MISSING ? numberReader : stringReader)(contents, variable.type);
+    const { type } = variable;
+    const positionOf = (row: number): number => row * rowWidth + starts[i];
+    if (type <= LONGEST_STRING) return (row) => textIn(contents.data.subarray(positionOf(row), positionOf(row) + type));
+    const read = type === STRL ? longStringReader(contents, positionOf) : numberReader(contents, type);
     const unit = timeUnit(variable);
     return (row) => {
-      const value = read(row * rowWidth + starts[i]);
+      const value = read(positionOf(row));
       return unit && typeof value === 'number' ? momentText(EPOCH + value * unit) : value;
     };
   });
