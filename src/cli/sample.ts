@@ -11,6 +11,7 @@ export const sampleCommand = command(
 )
   .requiredOption('--out <dir>', 'the folder for the files')
   .option('--plans <n>', 'plans in each year (default: 1000)', number)
+  .option('--finances <file>', "also write a made-up table of the sponsors' finances, as CSV, for --merge")
   .option(...SEED_OPTION)
   .addOption(
     new Option('--mode <mode>', 'rules of thumb, or draws from the published equation (default: mixed)').choices([
@@ -20,10 +21,11 @@ export const sampleCommand = command(
   )
   .action(async ({ json, ...options }: Flags<SampleOptions>) => {
     const result = await (await import('../jobs/sample.js')).sample({ ...options, onProgress });
+    const size = `for about ${counted(result.plans, 'plan')} a year`;
+    const finances = options.finances ? `\nMade-up finances of their sponsors: ${options.finances}` : '';
     show(
       result,
       json,
-      () =>
-        `Wrote ${counted(result.files.length, 'synthetic file')} to ${options.out}, for about ${counted(result.plans, 'plan')} a year.`,
+      () => `Wrote ${counted(result.files.length, 'synthetic file')} to ${options.out}, ${size}.${finances}`,
     );
   });

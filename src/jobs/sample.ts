@@ -1,13 +1,18 @@
 import { join } from 'node:path';
+import { InputError } from '../common/errors.js';
 import { breathe, type OnProgress } from '../common/progress.js';
-import { counted } from '../common/text.js';
+import { counted, quote } from '../common/text.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import { sampleFiles, type SampleOptions as Shape } from '../sample/files.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { checkFolder, writeFiles } from '../tables/output.js';
+import { isCsvPath } from '../tables/write.js';
 
 export interface SampleOptions extends Shape {
+  /** The folder for the filings. */
   out: string;
+  /** A CSV file for a made-up table of the sponsors' finances, to be used with `merge`. Default: none is written. */
+  finances?: string;
   onProgress?: OnProgress;
 }
 
@@ -18,19 +23,28 @@ export interface SampleResult extends Required<Shape> {
 }
 
 /** Writes synthetic filings for 2009–2019 in DOL's layouts, with a premium file. */
-export async function sample({ out, onProgress, ...shape }: SampleOptions): Promise<SampleResult> {
+export async function sample({
+  out,
+  finances: financesPath,
+  onProgress,
+  ...shape
+}: SampleOptions): Promise<SampleResult> {
   checkFolder(out);
-  const { files, ...settings } = sampleFiles(shape);
+  if (financesPath !== undefined && !isCsvPath(financesPath))
+    throw new InputError(`--finances is ${quote(financesPath)}, but the table is written as CSV. End it in .csv.`);
+  const { files, finances, ...settings } = sampleFiles(shape);
   async function* reporting(content: Iterable<string>, position: number): AsyncIterable<string> {
     onProgress?.('Writing filings', position, files.length);
     await breathe();
     yield* content;
   }
   const { plans, seed, mode } = settings;
-  const notice = `# Synthetic filings\n\n${SYNTHETIC_WARNING}\n\nAbout ${counted(plans, 'plan')} a year, from \`pencon sample --plans ${plans} --seed ${seed} --mode ${mode}\`.\n`;
+  const command = `pencon sample --plans ${plans} --seed ${seed} --mode ${mode}`;
+  const notice = `# Synthetic filings\n\n${SYNTHETIC_WARNING}\n\nAbout ${counted(plans, 'plan')} a year, from \`${command}\`.\n`;
   await writeFiles([
     ...files.map(({ name, content }, i) => ({ path: join(out, name), content: reporting(content, i) })),
     { path: join(out, 'SYNTHETIC.md'), content: notice },
+    ...(financesPath === undefined ? [] : [{ path: financesPath, content: finances }]),
   ]);
   return { synthetic: true, ...settings, files: files.map(({ name }) => name), warnings: [SYNTHETIC_WARNING] };
 }

@@ -1,5 +1,6 @@
 import type { Random } from '../stats/random.js';
 import type { Plan } from './population.js';
+import { USUAL_CASH_FLOW } from './sponsors.js';
 
 /** What a sponsor looks at. */
 export interface Position {
@@ -9,18 +10,20 @@ export interface Position {
   uvbl: number;
 }
 
-/** Up to two figures, as a cheque might be. */
+/** An amount rounded up to two figures, as a cheque might be. */
 function roundedUp(amount: number): number {
   const step = 10 ** Math.max(2, Math.floor(Math.log10(amount || 1)) - 1);
   return Math.ceil(amount / step) * step;
 }
 
-function wanted(
-  { behaviour, zeal, normalCost, liability }: Plan,
-  { mrcc, deductible, uvbl }: Position,
-  random: Random,
-): number {
-  if (behaviour === 'minimum') return mrcc;
+/** A sponsor whose cash flow is 10 points of revenue above the usual wants to pay about 50% more. */
+const CASH_FLOW_EFFECT = 4;
+
+function wanted(plan: Plan, { mrcc, deductible, uvbl }: Position, random: Random): number {
+  const { behaviour, normalCost, liability, sponsor } = plan;
+  const zeal = plan.zeal * Math.exp(CASH_FLOW_EFFECT * (sponsor.cashFlow - USUAL_CASH_FLOW));
+  const isComfortable = plan.assets > plan.comfort * (liability + normalCost);
+  if (behaviour === 'minimum' || isComfortable) return mrcc;
   if (behaviour === 'rounder') return roundedUp(mrcc * random.between(1, 1.1) + 0.002 * liability);
   if (behaviour === 'budget') return roundedUp(zeal * random.logNormal(1, 0.25) * (normalCost + 0.03 * liability));
   if (behaviour === 'shelter')

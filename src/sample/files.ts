@@ -1,10 +1,11 @@
 import layouts from '../../data/dol-layouts.json' with { type: 'json' };
 import { oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
-import { SYNTHETIC_MARK } from '../filings/read/schedule-sb.js';
 import { checkSeed, Random } from '../stats/random.js';
 import { csvCell, csvLine } from '../tables/formats/csv/write.js';
+import { filer, type Filing } from './filings.js';
 import { history, type PlanYear, SAMPLE_MODES, YEARS } from './history.js';
-import { type Cells, formCells, PREMIUM_COLUMNS, premiumRow, scheduleCells, SHORT_FORM_NAMES } from './lines.js';
+import { type Cells, PREMIUM_COLUMNS, premiumRow, SHORT_FORM_NAMES } from './lines.js';
+import { FINANCE_COLUMNS, financeRow } from './sponsors.js';
 
 export interface SampleOptions {
   /** Plans in each year. Default 1,000; the paper has about 24,000. */
@@ -25,59 +26,50 @@ export function dolColumns(kind: FileKind, year: number): string[] {
   return layouts.files[kind].columns.split(' ').slice(0, widthOf(kind, year));
 }
 
-/** Rare faults of real filings, so that every exclusion has something to exclude. */
-function withFaults(cells: Cells, random: Random): Cells {
-  if (random.chance(0.002)) return { ...cells, SB_CURR_VALUE_AST_01_AMT: 0 };
-  if (random.chance(0.002))
-    return { ...cells, SB_TOT_PARTCP_CNT: 0, SB_RTD_PARTCP_CNT: 0, SB_TERM_PARTCP_CNT: 0, SB_ACT_PARTCP_CNT: 0 };
-  return random.chance(0.001) ? { ...cells, SB_PRE_FNDNG_BOY_TOT_AMT: -1 } : cells;
-}
+/** One year's three files, as lines. */
+class YearFiles {
+  readonly lines = {} as Record<FileKind, string[]>;
+  private readonly positions = {} as Record<FileKind, Map<string, number>>;
 
-/** One year's three files, as lines. Some filings come twice: a first version, and an amendment that corrects it. */
-function yearLines(rows: PlanYear[], random: Random): Record<FileKind, string[]> {
-  const { year } = rows[0];
-  const positions = Object.fromEntries(
-    KINDS.map((kind) => [kind, new Map(dolColumns(kind, year).map((name, i) => [name, i]))]),
-  );
-  for (const [main, short] of Object.entries(SHORT_FORM_NAMES))
-    positions.F_5500_SF.set(main, positions.F_5500_SF.get(short)!);
-  const lines = Object.fromEntries(KINDS.map((kind) => [kind, [csvLine(dolColumns(kind, year))]])) as Record<
-    FileKind,
-    string[]
-  >;
-  const add = (kind: FileKind, ack: string, cells: Cells): void => {
-    const line = new Array<string>(widthOf(kind, year)).fill('');
-    for (const name in cells) if (positions[kind].has(name)) line[positions[kind].get(name)!] = csvCell(cells[name]);
-    line[0] = ack;
-    lines[kind].push(`${line.join(',')}\n`);
-  };
-  let serial = 0;
-  const ackOn = (day: string): string =>
-    `${year + 1}${day}120000${SYNTHETIC_MARK}${String(serial++).padStart(13, '0')}`;
-
-  for (const row of rows) {
-    const form = row.participants < 100 ? 'F_5500_SF' : 'F_5500';
-    const isAmended = random.chance(0.05);
-    const versions: [string, PlanYear][] = [[ackOn(isAmended ? '1215' : '1015'), row]];
-    if (isAmended) versions.unshift([ackOn('0731'), { ...row, contribution: Math.round(row.contribution / 2) }]);
-    for (const [ack, version] of versions) {
-      add('F_SCH_SB', ack, withFaults(scheduleCells(version), random));
-      add(form, ack, formCells(version, isAmended && version === row));
+  constructor(private readonly year: number) {
+    for (const kind of KINDS) {
+      this.lines[kind] = [csvLine(dolColumns(kind, year))];
+      this.positions[kind] = new Map(dolColumns(kind, year).map((name, i) => [name, i]));
     }
-    // The sponsor's 401(k) plan, which has no Schedule SB.
-    const savings = { SPONS_DFE_PN: '101', TYPE_PENSION_BNFT_CODE: '2J2K', SCH_SB_ATTACHED_IND: 0 };
-    if (random.chance(0.1)) add(form, ackOn('0731'), { ...formCells(row, false), ...savings });
+    const shortForm = this.positions.F_5500_SF;
+    for (const [main, short] of Object.entries(SHORT_FORM_NAMES)) shortForm.set(main, shortForm.get(short)!);
   }
-  return lines;
+
+  add({ ack, form, formCells, schedule }: Filing): void {
+    if (schedule) this.addLine('F_SCH_SB', ack, schedule);
+    this.addLine(form, ack, formCells);
+  }
+
+  /** A cell whose column this year's layout lacks is left out. */
+  private addLine(kind: FileKind, ack: string, cells: Cells): void {
+    const line = new Array<string>(widthOf(kind, this.year)).fill('');
+    for (const name in cells) {
+      const position = this.positions[kind].get(name);
+      if (position !== undefined) line[position] = csvCell(cells[name]);
+    }
+    line[0] = ack;
+    this.lines[kind].push(`${line.join(',')}\n`);
+  }
 }
 
 export interface SampleFile {
   name: string;
-  /** The files must be read in order: each year is made when its first file is asked for. */
+  /** The files must be read in order, since the years are made as their files are asked for. */
   content: Iterable<string>;
 }
 
-export function sampleFiles(options: SampleOptions): Required<SampleOptions> & { files: SampleFile[] } {
+export interface SampleFiles extends Required<SampleOptions> {
+  files: SampleFile[];
+  /** A made-up table of the sponsors' finances. It is complete once `files` have been read. */
+  finances: Iterable<string>;
+}
+
+export function sampleFiles(options: SampleOptions): SampleFiles {
   const { plans = 1000, seed = 1, mode = 'mixed', ...others } = options;
   refuseUnknownOptions('sample', others);
   const years = history(
@@ -86,19 +78,27 @@ export function sampleFiles(options: SampleOptions): Required<SampleOptions> & {
     oneOf('--mode', mode, SAMPLE_MODES),
   );
   const random = new Random(seed, 1);
-  const premiums = [csvLine(PREMIUM_COLUMNS)];
-  let current: Record<FileKind, string[]>;
+  const filingsOf = filer(random);
+  const byYear = new Map(YEARS.map((year) => [year, new YearFiles(year)]));
+  const [premiums, finances] = [[csvLine(PREMIUM_COLUMNS)], [csvLine(FINANCE_COLUMNS)]];
+  let yearsMade = 0;
 
-  function* contentOf(kind: FileKind): Iterable<string> {
-    if (kind === KINDS[0]) {
-      const rows: PlanYear[] = years.next().value;
-      current = yearLines(rows, random);
-      premiums.push(rows.map((row) => csvLine(premiumRow(row, random))).join(''));
-    }
-    yield current[kind].join('');
+  function makeYear(): void {
+    const rows: PlanYear[] = years.next().value;
+    for (const row of rows) for (const filing of filingsOf(row)) byYear.get(filing.fileYear)!.add(filing);
+    premiums.push(rows.map((row) => csvLine(premiumRow(row, random))).join(''));
+    const sponsors = [...new Set(rows.map(({ plan }) => plan.sponsor))].filter(({ isCovered }) => isCovered);
+    finances.push(sponsors.map((sponsor) => csvLine(financeRow(sponsor, YEARS[yearsMade]))).join(''));
+    yearsMade++;
+  }
+
+  function* contentOf(kind: FileKind, year: number): Iterable<string> {
+    // A year's files hold a few filings of the year after, which must therefore have been made.
+    while (YEARS[yearsMade] <= year + 1) makeYear();
+    yield byYear.get(year)!.lines[kind].splice(0).join('');
   }
   const files = YEARS.flatMap((year) =>
-    KINDS.map((kind) => ({ name: `${kind}_${year}_synthetic.csv`, content: contentOf(kind) })),
+    KINDS.map((kind) => ({ name: `${kind}_${year}_synthetic.csv`, content: contentOf(kind, year) })),
   );
-  return { files: [...files, { name: 'premiums_synthetic.csv', content: premiums }], plans, seed, mode };
+  return { files: [...files, { name: 'premiums_synthetic.csv', content: premiums }], finances, plans, seed, mode };
 }

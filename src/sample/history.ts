@@ -9,6 +9,7 @@ import { numericColumn, toFrame } from '../stats/frame.js';
 import { Random } from '../stats/random.js';
 import { mixedContribution } from './behaviour.js';
 import { newPlan, type Plan } from './population.js';
+import { advanceSponsor } from './sponsors.js';
 
 export const FIRST_YEAR = 2009;
 
@@ -63,7 +64,7 @@ function valued(plan: Plan, time: number, terms: ReturnType<typeof ppaTerms>, ra
   ledger.value(Object.assign(new Valuation(), given, { benefits: benefitsOf(plan) }), terms);
   const [carryover, prefunding] = [ledger.carryover, ledger.prefunding].map(Math.round);
   const mrc = Math.round(ledger.due.mrc);
-  const vested = Math.round(liability * (1 - plan.activeShare * (1 - plan.vestedShare)));
+  const vested = Math.round(liability * (1 - plan.activeShare * (plan.yearsToVest > 0 ? 1 : 1 - plan.vestedShare)));
   return {
     plan,
     year: YEARS[time],
@@ -73,17 +74,18 @@ function valued(plan: Plan, time: number, terms: ReturnType<typeof ppaTerms>, ra
     fundingTarget: liability,
     vested,
     vbl: Math.round(vested * market),
-    tnc: ledger.due.isFrozen ? 0 : normalCost,
+    tnc: normalCost,
     carryover,
     prefunding,
     priorFunded: ledger.priorFunded,
-    aftap: ledger.due.aftap,
+    // The law takes a plan with no liability yet to be fully funded.
+    aftap: liability > 0 ? ledger.due.aftap : 1,
     outstanding: Math.round(ledger.shortfall.valueBy(terms.annuities)),
     installment: Math.round(Math.max(0, ledger.shortfall.total())),
     mrc,
     used: ledger.due.creditBalance > 0 ? Math.min(mrc, carryover + prefunding) : 0,
     contribution: NaN,
-    isFinal: random.chance(plan.participants < 100 ? 0.075 : 0.015),
+    isFinal: random.chance(plan.isSmall ? 0.075 : 0.015),
   };
 }
 
@@ -102,7 +104,8 @@ function contribute(rows: PlanYear[], mode: (typeof SAMPLE_MODES)[number], rando
   const [drawn, uvbl] = [project(publishedRule(), facts, 'draw'), numericColumn(facts, 'uvbl')];
   rows.forEach((row, i) => {
     const position = { mrcc: row.mrc - row.used, deductible: row.plan.ledger.due.maximum, vbl: row.vbl, uvbl: uvbl[i] };
-    row.contribution = mode === 'published' ? Math.round(drawn[i]) : mixedContribution(row.plan, position, random);
+    row.contribution =
+      mode === 'published' && row.vbl > 0 ? Math.round(drawn[i]) : mixedContribution(row.plan, position, random);
   });
 }
 
@@ -113,27 +116,48 @@ function advance({ plan, year, rate, contribution, tnc }: PlanYear, time: number
     0.015 +
     0.025 * random.normal();
   const benefits = benefitsOf(plan);
+  const accruals = plan.ledger.due.isFrozen ? 0 : tnc;
   plan.ledger.close(contribution, earned);
   plan.assets = Math.max(1, (plan.assets + contribution - benefits) * (1 + earned));
   const revaluation = Math.exp(DURATION * (rate - (FUNDING_RATES[time + 1] ?? rate)));
-  plan.liability = (plan.liability + tnc - benefits) * (1 + rate) * revaluation * random.logNormal(1, 0.02);
-  const freezes = !plan.isFrozen && random.chance(0.02);
+  plan.liability = (plan.liability + accruals - benefits) * (1 + rate) * revaluation * random.logNormal(1, 0.02);
+  const freezes = !plan.isFrozen && random.chance(0.025);
   plan.isFrozen ||= freezes;
-  plan.normalCost *= revaluation * (freezes ? 0.1 : random.logNormal(1, 0.1));
+  plan.normalCost *= revaluation * (freezes ? (plan.isSmall ? 0 : 0.1) : random.logNormal(1, 0.1));
+  plan.yearsToVest--;
   plan.participants = Math.max(1, Math.round(plan.participants * random.logNormal(plan.isFrozen ? 0.96 : 0.995, 0.04)));
 }
 
-/** Each year's plan-years. A plan that ends is replaced by a new one of its class of size. */
+/** One plan in this many is a large one. */
+const LARGE_ONE_IN = 7;
+
+/** The first year's plans. A large plan sometimes shares its sponsor with the large plan before it. */
+function firstPlans(count: number, random: Random): Plan[] {
+  const plans: Plan[] = [];
+  for (let serial = 0; serial < count; serial++) {
+    const isSmall = serial % LARGE_ONE_IN > 0;
+    const sponsor = !isSmall && random.chance(0.15) ? plans[serial - LARGE_ONE_IN]?.sponsor : undefined;
+    plans.push(newPlan({ serial, isSmall, isNew: isSmall && random.chance(0.075), sponsor }, random));
+  }
+  return plans;
+}
+
+/**
+ * Each year's plan-years. A plan that ends is replaced by a new one of its class of size. The plans change when the
+ * next year is asked for, so a year's rows must be used before then.
+ */
 export function* history(count: number, seed: number, mode: (typeof SAMPLE_MODES)[number]): Generator<PlanYear[]> {
   const random = new Random(seed);
-  let serial = 0;
-  let plans = Array.from({ length: count }, (_, i) => newPlan(serial++, false, i % 3 > 0, random));
+  let plans = firstPlans(count, random);
+  let serial = count;
+  const successorOf = ({ isSmall }: Plan): Plan => newPlan({ serial: serial++, isSmall, isNew: isSmall }, random);
   for (const [time, rate] of FUNDING_RATES.entries()) {
     const terms = ppaTerms([rate, rate, rate], AMORTIZATION_YEARS);
     const rows = plans.map((plan) => valued(plan, time, terms, random));
     contribute(rows, mode, random);
     yield rows;
     for (const row of rows) advance(row, time, random);
-    plans = rows.map(({ plan, isFinal }, i) => (isFinal ? newPlan(serial++, i % 3 > 0, i % 3 > 0, random) : plan));
+    for (const sponsor of new Set(plans.map((plan) => plan.sponsor))) advanceSponsor(sponsor, random);
+    plans = rows.map(({ plan, isFinal }) => (isFinal ? successorOf(plan) : plan));
   }
 }

@@ -9,23 +9,22 @@ export type Cells = Record<string, string | number>;
 
 const percentText = (fraction: number): string =>
   Number.isNaN(fraction) ? '' : Math.min(999.99, 100 * fraction).toFixed(2);
-const blankIfZero = (amount: number): number | string => amount || '';
 
-const PLAN_YEARS: Record<number, string[]> = {
-  1: ['01-01', '12-31'],
-  4: ['04-01', '03-31'],
-  7: ['07-01', '06-30'],
-  10: ['10-01', '09-30'],
-};
-
-function dates({ year, plan }: PlanYear): { begin: string; end: string } {
-  const [begin, end] = PLAN_YEARS[plan.startMonth];
-  return { begin: `${year}-${begin}`, end: `${plan.startMonth > 1 ? year + 1 : year}-${end}` };
+/** The first and last days of a plan year. */
+export interface Period {
+  begin: string;
+  end: string;
 }
 
-export function scheduleCells(row: PlanYear): Cells {
+/** The period of so many months that begins on the first of a month. */
+export function periodFrom(year: number, month: number, months = 12): Period {
+  const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
+  return { begin: day(Date.UTC(year, month - 1, 1)), end: day(Date.UTC(year, month - 1 + months, 0)) };
+}
+
+/** The cells of Schedule SB. */
+export function scheduleCells(row: PlanYear, { begin, end }: Period): Cells {
   const { plan, participants, fundingTarget, vested, carryover, prefunding, mrc, used, contribution, tnc } = row;
-  const { begin, end } = dates(row);
   const inactive = Math.floor(vested * (1 - plan.activeShare));
   const retired = Math.floor(0.7 * inactive);
   const active = Math.round(participants * plan.activeShare);
@@ -34,9 +33,10 @@ export function scheduleCells(row: PlanYear): Cells {
   return {
     SB_PLAN_YEAR_BEGIN_DATE: begin,
     SB_TAX_PRD: end,
-    SB_VALUE_DATE: begin,
+    // The law lets only plans of 100 participants or fewer value at the year's end.
+    SB_VALUE_DATE: plan.isValuedAtYearEnd && participants <= 100 ? end : begin,
     SB_PN: planNumberText(plan.planNumber),
-    SB_EIN: einText(plan.ein),
+    SB_EIN: einText(plan.sponsor.ein),
     SB_PLAN_TYPE_CODE: plan.isMultipleEmployer ? 2 : 1,
     SB_ACTUARY_FIRM_NAME: 'SYNTHETIC DATA, NOT A FILING',
     SB_CURR_VALUE_AST_01_AMT: row.assets,
@@ -57,37 +57,41 @@ export function scheduleCells(row: PlanYear): Cells {
     SB_EFF_INT_RATE_PRCNT: percentText(row.rate),
     SB_TGT_NRML_COST_01_AMT: tnc,
     SB_TGT_NRML_COST_02_AMT: tnc,
-    SB_CARRYOVER_BOY_TOT_AMT: blankIfZero(carryover),
-    SB_PRE_FNDNG_BOY_TOT_AMT: blankIfZero(prefunding),
-    SB_FNDNG_TGT_PRCNT: percentText(attainment(row.assets, carryover + prefunding, fundingTarget)),
+    SB_CARRYOVER_BOY_TOT_AMT: carryover,
+    SB_PRE_FNDNG_BOY_TOT_AMT: prefunding,
+    SB_FNDNG_TGT_PRCNT: percentText(
+      fundingTarget > 0 ? attainment(row.assets, carryover + prefunding, fundingTarget) : 1,
+    ),
     SB_ADJ_FNDNG_TGT_PRCNT: percentText(row.aftap),
     SB_PR_YR_FNDNG_PRCNT: percentText(row.priorFunded),
     SB_TOT_EMPLR_CONTRIB_AMT: Math.round(contribution * (1 + row.rate)),
-    SB_CONTRIB_ALLOC_CURR_YR_AMT: blankIfZero(contribution),
+    SB_CONTRIB_ALLOC_CURR_YR_AMT: contribution,
     SB_MIN_REQ_CONT_EXCESS_AST_AMT: Math.max(0, tnc - mrc),
     SB_SHORT_AMORTZ_OUTSTD_AMT: row.outstanding,
     SB_SHORT_AMORTZ_INST: row.installment,
-    SB_FNDNG_RQMT_TOT_AMT: blankIfZero(mrc),
-    SB_OFFSET_CARRYOVER_AMT: blankIfZero(Math.min(used, carryover)),
-    SB_OFFSET_PRE_FNDNG_AMT: blankIfZero(used - Math.min(used, carryover)),
-    SB_OFFSET_BAL: blankIfZero(used),
+    SB_FNDNG_RQMT_TOT_AMT: mrc,
+    SB_OFFSET_CARRYOVER_AMT: Math.min(used, carryover),
+    SB_OFFSET_PRE_FNDNG_AMT: used - Math.min(used, carryover),
+    SB_OFFSET_BAL: used,
     SB_ADDL_CASH_TOT_AMT: cash,
-    SB_CONTR_ALLOC_CURR_YR_02_AMT: blankIfZero(contribution),
+    SB_CONTR_ALLOC_CURR_YR_02_AMT: contribution,
     SB_UNP_MIN_CONT_CUR_YR_TOT_AMT: Math.max(0, cash - contribution),
   };
 }
 
 /** The cells of the main form, and the one that differs on the short form. */
-export function formCells(row: PlanYear, isAmended: boolean): Cells {
+export function formCells(row: PlanYear, { begin, end }: Period, isAmended: boolean): Cells {
   const { plan } = row;
-  const { begin, end } = dates(row);
   return {
     FORM_PLAN_YEAR_BEGIN_DATE: begin,
     FORM_TAX_PRD: end,
-    SPONS_DFE_EIN: einText(plan.ein),
+    SPONS_DFE_EIN: einText(plan.sponsor.ein),
     SPONS_DFE_PN: planNumberText(plan.planNumber),
-    PLAN_NAME: `SYNTHETIC PLAN ${plan.ein}`,
-    SPONSOR_DFE_NAME: `SYNTHETIC SPONSOR ${plan.ein}, INC.`,
+    PLAN_NAME: `SYNTHETIC PLAN ${plan.sponsor.ein}`,
+    SPONSOR_DFE_NAME: `SYNTHETIC SPONSOR ${plan.sponsor.ein}, INC.`,
+    BUSINESS_CODE: plan.sponsor.businessCode,
+    COLLECTIVE_BARGAIN_IND: Number(plan.isUnion),
+    SHORT_PLAN_YR_IND: Number(Date.parse(end) - Date.parse(begin) < 360 * 86_400_000),
     AMENDED_IND: Number(isAmended),
     FINAL_FILING_IND: Number(row.isFinal),
     TOT_PARTCP_BOY_CNT: row.participants,
@@ -106,6 +110,8 @@ export const SHORT_FORM_NAMES: Record<string, string> = {
   SPONS_DFE_PN: 'SF_PLAN_NUM',
   PLAN_NAME: 'SF_PLAN_NAME',
   SPONSOR_DFE_NAME: 'SF_SPONSOR_NAME',
+  BUSINESS_CODE: 'SF_BUSINESS_CODE',
+  SHORT_PLAN_YR_IND: 'SF_SHORT_PLAN_YR_IND',
   AMENDED_IND: 'SF_AMENDED_IND',
   FINAL_FILING_IND: 'SF_FINAL_FILING_IND',
   TOT_PARTCP_BOY_CNT: 'SF_TOT_PARTCP_BOY_CNT',
@@ -132,7 +138,7 @@ export function premiumRow({ plan, year, vbl, assets, participants }: PlanYear, 
   const transfers = [0.05, 0.03].map((chance) => Number(participants >= 100 && year >= 2015 && random.chance(chance)));
   const paid = Math.round(variablePremium(rate, uvbl, cap));
   return [
-    einText(plan.ein),
+    einText(plan.sponsor.ein),
     planNumberText(plan.planNumber),
     year,
     vbl,
