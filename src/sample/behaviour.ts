@@ -23,8 +23,8 @@ function wanted(plan: Plan, { mrcc, deductible, uvbl }: Position, random: Random
   const { behaviour, normalCost, liability, sponsor } = plan;
   const zeal = plan.zeal * Math.exp(CASH_FLOW_EFFECT * (sponsor.cashFlow - USUAL_CASH_FLOW));
   const isComfortable = plan.assets > plan.comfort * (liability + normalCost);
-  if (behaviour === 'minimum' || isComfortable) return mrcc;
-  if (behaviour === 'rounder') return roundedUp(mrcc * random.between(1, 1.1) + 0.002 * liability);
+  if (behaviour === 'minimum' || (isComfortable && mrcc === 0)) return mrcc;
+  if (behaviour === 'rounder' || isComfortable) return roundedUp(mrcc * random.between(1, 1.1) + 0.002 * liability);
   if (behaviour === 'budget') return roundedUp(zeal * random.logNormal(1, 0.25) * (normalCost + 0.03 * liability));
   if (behaviour === 'shelter')
     return roundedUp(Math.min(deductible, zeal * random.logNormal(1.35, 0.6) * (normalCost + 0.04 * liability)));
@@ -36,5 +36,7 @@ export function mixedContribution(plan: Plan, position: Position, random: Random
   const { mrcc, vbl, deductible } = position;
   if (mrcc > 0 && random.chance(0.05)) return Math.floor(mrcc * random.between(0, 0.95));
   const windfall = random.chance(0.04) ? Math.min(deductible, vbl * random.logNormal(0.05, 0.7)) : 0;
-  return Math.max(mrcc, Math.round(wanted(plan, position, random) + windfall));
+  // A sponsor that pays by the cheque rounds up even when it would have liked to pay less than the minimum.
+  const least = plan.behaviour === 'minimum' || plan.behaviour === 'closer' ? mrcc : roundedUp(mrcc);
+  return Math.max(least, Math.round(wanted(plan, position, random) + windfall));
 }

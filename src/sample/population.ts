@@ -42,7 +42,7 @@ const LARGE_QUANTILES = [0, 0.2, 0.5, 0.75, 0.9, 0.95, 0.99, 1];
 const LARGE_LOG_SIZES = [60, 110, 351, 1439, 5800, 13_326, 54_385, 200_000].map(Math.log);
 
 /** Cumulative shares of BEHAVIOURS. */
-const MIXES = { small: [0.03, 0.1, 0.3, 0.98, 1], large: [0.2, 0.32, 0.85, 0.85, 1] };
+const MIXES = { small: [0.02, 0.1, 0.3, 0.98, 1], large: [0.15, 0.32, 0.85, 0.85, 1] };
 
 /** Most sponsors never elect to add their excess contributions to a prefunding balance. */
 const KEEPS_BALANCE = { ...defaultSettings('ppa'), addToPrefunding: 1 };

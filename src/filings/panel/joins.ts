@@ -1,5 +1,5 @@
 import { type Column, type Columns, isNumeric, tabulate } from '../../common/columns.js';
-import { levelsOf, withLevels } from '../../common/levels.js';
+import { codesOf, levelsOf, withCodes, withLevels } from '../../common/levels.js';
 import { type Keyed, planYearKeys } from '../read/plan-keys.js';
 import { latestFilings } from './amendments.js';
 import { numbers, type Parsed, stack } from '../read/parsed-table.js';
@@ -7,10 +7,8 @@ import { numbers, type Parsed, stack } from '../read/parsed-table.js';
 /** A column of the other table, in the order of `matches`, where −1 is no match. */
 export function matched<C extends Column>(column: C, matches: Float64Array): C {
   if (isNumeric(column)) return matches.map((match) => (match < 0 ? NaN : column[match])) as C;
-  return withLevels(
-    Array.from(matches, (match) => (match < 0 ? '' : column[match])),
-    levelsOf(column),
-  ) as C;
+  const texts = Array.from(matches, (match) => (match < 0 ? '' : column[match]));
+  return withCodes(withLevels(texts, levelsOf(column)), codesOf(column)) as C;
 }
 
 /** Fills the gaps of one column from another of its kind. */

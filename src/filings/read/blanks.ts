@@ -21,7 +21,7 @@ export function fillBlanks(table: Table, located: Map<string, number>, read: Rea
   const blanks = (name: string): number =>
     countWhere(read.rows.length, (row) => Number.isNaN(columns[name][row])) - unknown[name].length;
   const dol = lines.filter((name) => isDolName(name, heading(name)));
-  const resaved = (options as { na?: unknown }).na === undefined && dol.every((name) => blanks(name) === 0) ? dol : [];
+  const resaved = options.na === undefined && dol.every((name) => blanks(name) === 0) ? dol : [];
 
   const warn = (names: string[], count: (name: string) => number, what: string, remedy: string): void => {
     const amounts = names.filter((name) => entryOf(name).kind !== 'flag' && count(name) > 0);

@@ -4,7 +4,7 @@ import { nameKey, quote } from '../../common/text.js';
 import { catalogueKind, entryOf, FIRST_COLUMNS, LATER_COLUMNS } from '../../pension/panel.js';
 import { foreignName } from '../../stats/formula/advice.js';
 import { looksNumeric } from '../../stats/frame.js';
-import { type Field, likelyKind } from './cell-facts.js';
+import { type Field, likelyKind } from '../../tables/cells/fields.js';
 import { readFields, type ReadOptions } from '../../tables/read.js';
 import { missingColumns } from '../../tables/select.js';
 import { findColumn, type Table } from '../../tables/table.js';
@@ -114,9 +114,7 @@ export async function readColumns(table: Table, fields: Fields, options: ReadOpt
   const columns: Columns = Object.fromEntries(
     [...fields].map(([name, { isUndecided }], i) => [name, isUndecided ? decided(batch.columns[i]) : batch.columns[i]]),
   );
-  const unknown = Object.fromEntries(
-    [...fields.keys()].map((name, i) => [name, (batch as { unknown?: number[][] }).unknown?.[i] ?? []]),
-  );
+  const unknown = Object.fromEntries([...fields.keys()].map((name, i) => [name, batch.unknown[i]]));
   return { name: table.name, columns, rows: batch.rows, unknown };
 }
 

@@ -3,7 +3,7 @@ import { nameKey } from '../../common/text.js';
 import type { Outcome } from '../../pension/panel.js';
 import { blamingDamage, tablesIn } from '../../tables/open.js';
 import { splitTableOptions, startReading, type TableOptions } from '../../tables/options.js';
-import { type BadRow, type Table } from '../../tables/table.js';
+import { type BadRow, NotATable, type Table } from '../../tables/table.js';
 import type { AckSet } from './ack-set.js';
 import type { Cache } from './cache.js';
 import type { ColumnOptions } from './columns.js';
@@ -60,7 +60,7 @@ function eachTable(
   };
   return blamingDamage(job.source, async () => {
     const onWarning = (text: string): void => void warnings.push({ text });
-    for await (const table of tablesIn(job.source, { known, onBytes: job.onBytes, ...{ onWarning } })) {
+    for await (const table of tablesIn(job.source, { known, onBytes: job.onBytes, onWarning })) {
       const kind = kindOf(table);
       await read(table, kind, {
         ...startReading(job.settings).reading,
@@ -142,13 +142,7 @@ async function parseContents(job: Job): Promise<FileContents> {
       if (kind === 'panel') contents.panels.push(await readPanel(table, mapping, options));
     });
   } catch (error) {
-    if (
-      !(error instanceof InputError) ||
-      error.constructor.name !== 'NotATable' ||
-      job.role !== 'found' ||
-      DOL_FILE.test(job.name)
-    )
-      throw error;
+    if (!(error instanceof NotATable) || job.role !== 'found' || DOL_FILE.test(job.name)) throw error;
     contents.tables.push({ name: job.name, kind: 'other', header: [], refusal: error.message });
   }
   return contents;

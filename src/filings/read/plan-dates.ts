@@ -1,15 +1,20 @@
 import { type Columns, tabulate } from '../../common/columns.js';
-import { yearOf } from '../../tables/cells/dates.js';
+import { dateParts } from '../../tables/cells/dates.js';
+import { CellError } from '../../tables/cells/numbers.js';
 
 const DAY = 86_400_000;
 const DAYS_IN_MONTH = 365.25 / 12;
 
 /**
  * A date as the number YYYYMMDD, with 0000 after a bare year. Whether 01/04/2024 is in January or April can be told
- * only from the table's other dates, so such a date is kept in its written order and marked by a minus sign.
+ * only from the table's other dates, so any date that ends in its year is kept in its written order and marked by a minus sign.
  */
 export function codeOfDate(text: string): number {
-  return /^\d{4}-\d\d-\d\d$/.test(text) ? Number(text.replaceAll('-', '')) : 10_000 * yearOf(text);
+  const parts = dateParts(text);
+  if (!parts) throw new CellError('is not a date or a year. Write it as 2019-01-01 or 2019.');
+  const [, first, second] = /^\D{0,2}(\d\d?)[-/.] ?(\d\d?)[-/.]/.exec(text) ?? [];
+  if (first) return -(parts.year * 10_000 + Number(first) * 100 + Number(second));
+  return parts.year * 10_000 + parts.month * 100 + parts.day;
 }
 
 const yearOfCode = (code: number): number => Math.floor(Math.abs(code) / 10_000);
