@@ -1,67 +1,105 @@
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
+import { counted, wholeNumber } from '../common/text.js';
 import { badRowsBeside } from '../jobs/bad-rows.js';
-import type { FitOptions } from '../jobs/fit.js';
-import { aligned, fitText } from '../report/terminal.js';
+import type { FitComparison, FitOptions, FitResult, ModelChoice } from '../jobs/fit.js';
+import { comparisonTable } from '../report/fit/comparison.js';
+import { STAR_STYLES } from '../report/fit/stars.js';
+import { covarianceText, fitText, tableText } from '../report/fit/terminal.js';
 import { PREDICTIONS } from '../stats/tobit/moments.js';
-import { command, fileOrStdin, type Flags, fraction, number, numberOrNone, withTableOptions } from './options.js';
+import type { TobitFit } from '../stats/tobit/types.js';
+import { modelOptions, parseModel, withModelFlags } from './model-flags.js';
+import { command, fileOrStdin, type Flags, repeated, withTableOptions } from './options.js';
 import { show, tellBadRows } from './output.js';
 
-/** `a, b=1` says that a is 0 and b is 1. A comma inside brackets belongs to a term's name. */
-function hypothesis(text: string, earlier: Record<string, number> = {}): Record<string, number> {
-  const pairs = text.split(/,(?![^(]*\))/).map((part) => {
-    const [, name = part, value = '0'] = /^(.*[^=])=([^=()]+)$/.exec(part) ?? [];
-    return [name.trim(), number(value)];
-  });
-  return { ...earlier, ...Object.fromEntries(pairs) };
+type FitFlags = Omit<FitOptions, 'cluster' | 'against' | 'where' | 'labels'> & {
+  formula: string[];
+  cluster?: string[];
+  against?: string;
+  where?: string[];
+  label?: [string, string][];
+  vcov?: boolean;
+};
+
+/** `Name=y ~ x --dist t` is a name, a formula and its own options. The name and the options may be left out. */
+function toChoice(text: string): Exclude<ModelChoice, string> {
+  const [, name, model = text] = /^\s*([^=~`"'<>!]+?)\s*=(?!=)([^~]*~.*)$/s.exec(text) ?? [];
+  const isName = name !== undefined && name.split('(').length === name.split(')').length;
+  return { ...(isName && { name }), ...parseModel(isName ? model : text) };
+}
+
+/** `name=words`. An "=" that is inside brackets belongs to the name. */
+function labelPair(text: string, earlier: [string, string][] = []): [string, string][] {
+  const isOutside = (at: number): boolean =>
+    text.slice(0, at).split('(').length === text.slice(0, at).split(')').length;
+  const at = [...text.matchAll(/=/g)].find(({ index }) => index > 0 && isOutside(index))?.index;
+  if (at === undefined) throw new InvalidArgumentError('Write a name and its words, as in "tnc=Normal cost".');
+  return [...earlier, [text.slice(0, at).trim(), text.slice(at + 1).trim()]];
+}
+
+function resultText(result: FitResult | FitComparison, { stars, labels, caption }: FitOptions, vcov?: boolean): string {
+  const { synthetic, where } = result;
+  const whole = (fit: TobitFit): string[] => [fitText(fit, stars), ...(vcov ? [covarianceText(fit)] : [])];
+  const lead = [
+    ...(synthetic ? ['Synthetic data'] : []),
+    ...(where
+      ? [
+          `Where ${where.condition}: ${counted(where.kept, 'row')} kept, ${wholeNumber(where.rejected + where.unknown)} left out`,
+        ]
+      : []),
+  ];
+  if (!('fits' in result)) return [...lead, ...whole(result)].join('\n\n');
+  const { fits } = result;
+  return [
+    ...lead,
+    ...fits.flatMap((fit) => (vcov || fit.effects ? whole(fit) : [])),
+    fits.map(({ name, formula }) => `${name}: ${formula}`).join('\n'),
+    tableText(comparisonTable(fits, { id: 'fits', stars, labels, caption })),
+  ].join('\n\n');
 }
 
 export const fitCommand = command(
   'fit',
-  'fit a Tobit model to any table',
-  'pencon fit panel.csv --formula "excess_ratio ~ tnc_excess + factor(plan_year)" --cluster ein',
-  'pencon fit panel.csv --formula "excess_ratio ~ tnc_excess" --scale log_participants --test tnc_excess=1',
+  'fit Tobit models to any table',
+  'pencon fit panel.csv --formula "excess_ratio ~ tnc_excess + factor(plan_year)" --cluster plan',
+  'pencon fit panel.csv --formula "excess_ratio ~ tnc_excess + (1 | plan)" --where "participants >= 100"',
+  'pencon fit panel.csv --formula "excess_ratio ~ frozen" --formula "excess_ratio ~ frozen --dist t" --out table.tex',
 )
   .argument('<table>', 'a file, or - for standard input')
-  .requiredOption('--formula <formula>', 'as in R: "y ~ a + log(b)"')
-  .option('--left <limit>', 'the lower limit, or none (default: 0)', numberOrNone(-Infinity))
-  .option('--right <limit>', 'the upper limit (default: none)', numberOrNone(Infinity))
-  .option('--weights <column>', 'a column of weights')
-  .addOption(new Option('--weights-kind <kind>', '(default: frequency)').choices(['frequency', 'sampling']))
-  .addOption(
-    new Option('--se <kind>', '(default: ordinary; robust with sampling weights)').choices(['ordinary', 'robust']),
-  )
-  .option('--cluster <column>', 'cluster the standard errors')
-  .option('--scale <terms>', 'terms in which log sigma is linear')
-  .option('--level <level>', 'of the confidence intervals (default: 0.95)', fraction)
-  .option('--max-iterations <n>', '(default: 100)', number)
+  .requiredOption('--formula <formula>', 'as in R: "y ~ a + log(b)"; repeat it to compare models', repeated)
+  .option('--where <condition>', 'use only these rows, such as "year >= 2015 & !frozen"', repeated)
+  .option('--common-rows', 'fit every model on the rows that all of them can use');
+
+withModelFlags(fitCommand)
   .optionsGroup('After the fit:')
   .addOption(new Option('--effects [type]', 'average marginal effects').choices(PREDICTIONS).preset('expected'))
-  .option('--test <terms>', 'a Wald test, such as "a, b" or "a=1"', hypothesis)
+  .option('--test <restrictions>', 'a Wald test, such as "a, b", "a=1" or "a=b"', repeated)
   .option('--against <formula>', 'a likelihood-ratio test against a nested model')
   .option('--normality', 'a conditional-moment test of normality')
   .option('--vcov', 'print the covariance matrix')
-  .option('--out <file>', "a CSV file for each row's prediction")
+  .optionsGroup('Writing files:')
+  .option('--out <file>', 'predictions (.csv, .parquet, .dta), the table (.tex, .md, .html) or the result (.json)')
   .addOption(new Option('--predict <type>', 'the prediction to write (default: expected)').choices(PREDICTIONS))
-  .action(
-    async (
-      table: string,
-      { json, formula, vcov, ...options }: Flags<FitOptions & { formula: string; vcov?: boolean }>,
-    ) => {
-      const { fit } = await import('../jobs/fit.js');
-      const result = await fit(fileOrStdin(table), formula, options);
-      const { names, matrix } = result.covariance;
-      const covariance = (): string =>
-        aligned([
-          ['Covariance:', ...names],
-          ...matrix.map((row, i) => [names[i], ...row.map((value) => value.toExponential(4))]),
-        ]);
-      show(result, json, () =>
-        [...(result.synthetic ? ['Synthetic data'] : []), fitText(result), ...(vcov ? [covariance()] : [])].join(
-          '\n\n',
-        ),
-      );
-      tellBadRows(result.badRows, options.out && badRowsBeside(options.out));
-    },
-  );
+  .option('--table <file>', 'the regression table, as .tex, .md, .html or .csv; may be repeated', repeated)
+  .option('--caption <text>', "the table's caption")
+  .option('--table-label <key>', "the table's LaTeX label (default: tab: and the file's name)")
+  .option('--label <name=words>', 'words for a column or a term in the table; may be repeated', labelPair)
+  .addOption(
+    new Option('--stars <style>', '*** is p < 0.01 in paper (default) and p < 0.001 in r').choices(STAR_STYLES),
+  )
+  .action(async (table: string, { json, formula, vcov, against, where, label, ...flags }: Flags<FitFlags>) => {
+    const { fit } = await import('../jobs/fit.js');
+    const options: FitOptions = {
+      ...modelOptions(flags),
+      ...(against !== undefined && { against: parseModel(against) }),
+      ...(where && { where: where.length > 1 ? where.map((part) => `(${part})`).join(' & ') : where[0] }),
+      ...(label && { labels: Object.fromEntries(label) }),
+    };
+    const choices = formula.map(toChoice);
+    const source = fileOrStdin(table);
+    const result = await (choices.length > 1 ? fit(source, choices, options) : fit(source, choices[0], options));
+    show(result, json, () => resultText(result, options, vcov));
+    const written = options.out ?? [options.table].flat()[0];
+    tellBadRows(result.badRows, written && badRowsBeside(written));
+  });
 
 withTableOptions(fitCommand);

@@ -15,18 +15,16 @@ const limit =
     return text;
   };
 
-const degreesOfFreedom = (text: string): number | string => (text === 'estimate' ? text : number(text));
-
 /** The flags that say how a model is estimated. `fit` has them, and so can each `--model` of `run`. */
 export function withModelFlags(command: Command): Command {
   return command
     .option('--left <limit>', 'the lower limit: a number, a column, or none (default: 0)', limit(-Infinity))
     .option('--right <limit>', 'the upper limit: a number or a column (default: none)', limit(Infinity))
     .addOption(new Option('--dist <law>', 'of the errors (default: normal)').choices(['normal', 'logistic', 't']))
-    .option('--df <n>', 'degrees of freedom of t errors, or estimate (default: 4)', degreesOfFreedom)
+    .option('--df <n>', 'degrees of freedom of t errors (default: 4)', number)
     .option('--scale <terms>', 'terms in which log sigma is linear')
     .option('--random <column>', 'a random intercept for each group, as (1 | column) gives')
-    .option('--quadrature-points <n>', 'for integrating over the random intercept', number)
+    .option('--quadrature-points <n>', 'for the random intercept (default: as many as are needed)', number)
     .option('--panel <id,time>', 'the columns of unit and time, for lag()')
     .option('--weights <column>', 'a column of weights')
     .addOption(new Option('--weights-kind <kind>', '(default: frequency)').choices(['frequency', 'sampling']))
@@ -45,8 +43,7 @@ export function modelOptions<T extends { cluster?: string[] }>({
   ...others
 }: T): Omit<T, 'cluster'> & TobitOptions {
   const names = [...new Set(cluster)];
-  return { ...others, ...(cluster && { cluster: names.length === 1 ? names[0] : names }) } as Omit<T, 'cluster'> &
-    TobitOptions;
+  return { ...others, ...(cluster && { cluster: names.length === 1 ? names[0] : names }) };
 }
 
 /** Cuts a text before each ` --flag` that is not inside quotes. */

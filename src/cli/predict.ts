@@ -17,7 +17,7 @@ export const predictCommand = command(
   .addOption(new Option('--mode <mode>', '(default: point)').choices(MODES))
   .option(...SEED_OPTION)
   .option('--keep <columns>', 'further columns to copy to the output', listOf(String))
-  .option('--out <file>', 'write the CSV here, whole or not at all')
+  .option('--out <file>', 'write here, whole or not at all, as .csv, .parquet, .dta or .arrow')
   .addOption(optionFor(LOAD_OPTIONS.rates!))
   .action(async (rule: string, table: string, { json, out, ...options }: Flags<PredictOptions & { out?: string }>) => {
     const { predict } = await import('../jobs/predict.js');

@@ -20,16 +20,17 @@ export function badRowsFile(path: string, badRows: readonly BadRow[]): OutputFil
 }
 
 /**
- * Writes a command's one output, with its skipped rows beside it. If there are none, an earlier run's list is removed.
+ * Writes a command's outputs, with its skipped rows beside the first. If there are none, an earlier list is removed.
  * A job that streams its output may give a promise of the rows, which is awaited once the output is complete.
  */
 export function writeOutput(
-  file: OutputFile,
+  output: OutputFile | readonly OutputFile[],
   badRows: readonly BadRow[] | Promise<readonly BadRow[]>,
   inputs: Inputs = [],
 ): Promise<void> {
   const content = Promise.resolve(badRows).then((rows) => (rows.length > 0 ? badRowsCsv(rows) : undefined));
   // When the job fails, its output fails too, and the error is reported from there.
   content.catch(() => {});
-  return writeWithCompanion(file, { path: badRowsBeside(file.path), content }, inputs);
+  const files = [output].flat();
+  return writeWithCompanion(files, { path: badRowsBeside(files[0].path), content }, inputs);
 }

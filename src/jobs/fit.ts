@@ -1,149 +1,159 @@
-import type { Columns } from '../common/columns.js';
-import { InputError } from '../common/errors.js';
-import { oneOf } from '../common/text.js';
+import { InputError, RowError } from '../common/errors.js';
+import { counted, quote } from '../common/text.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
-import { SYNTHETIC_MARK } from '../filings/read/schedule-sb.js';
-import { columnsOf } from '../stats/formula/expression.js';
-import { parseFormula, parseTerms, termColumns, type Terms } from '../stats/formula/terms.js';
-import { type Frame, toFrame } from '../stats/frame.js';
-import { effectsOnFrame } from '../stats/tobit/effects.js';
+import type { Frame } from '../stats/frame.js';
 import { fitFrame } from '../stats/tobit/fit.js';
-import { likelihoodRatioTest, waldTest } from '../stats/tobit/hypotheses.js';
-import { type Prediction, PREDICTIONS } from '../stats/tobit/moments.js';
-import { normalityOnFrame } from '../stats/tobit/normality.js';
 import { settle } from '../stats/tobit/options.js';
-import { predictFrame } from '../stats/tobit/predict.js';
-import type { ChiSquaredTest, Estimate, TobitFit, TobitOptions } from '../stats/tobit/types.js';
-import { toCsv } from '../tables/formats/csv/write.js';
-import { type Field, likelyKind } from '../tables/cells/fields.js';
+import type { TobitFit, TobitOptions } from '../stats/tobit/types.js';
 import type { Readable } from '../tables/open.js';
 import { splitTableOptions, startReading, type TableOptions } from '../tables/options.js';
-import { checkOutputs, writeFiles } from '../tables/output.js';
-import { readFields, type ReadOptions } from '../tables/read.js';
-import { lacking, locatingRows, withOneTable } from '../tables/select.js';
-import { type BadRow, findColumn, skippedWarning } from '../tables/table.js';
-import { badRowsBeside, badRowsFile } from './bad-rows.js';
+import { checkOutputs, type OutputFile } from '../tables/output.js';
+import { locatingRows } from '../tables/select.js';
+import { type BadRow, skippedWarning } from '../tables/table.js';
+import { writeOutput } from './bad-rows.js';
+import { afterFit, type AfterOptions, type Afterwards, rivalOf } from './fit/after.js';
+import { type Model, readFitInput } from './fit/input.js';
+import { type OutputOptions, planOutputs, predictionFile, regressionFile, unusedLabels } from './fit/outputs.js';
+import { chosenRows, commonRows, type WhereCounts } from './fit/rows.js';
 
-export interface FitOptions extends TobitOptions, TableOptions {
-  /** Adds average marginal effects on this kind of prediction. */
-  effects?: Prediction;
-  /** Adds a Wald test that these coefficients have these values. */
-  test?: Record<string, number>;
-  /** Adds a likelihood-ratio test against this formula, fitted with the same options. */
-  against?: string;
-  /** Adds the conditional-moment test of normality. Default false. */
-  normality?: boolean;
-  /** A CSV file for each row's prediction. */
-  out?: string;
-  /** The kind of prediction written there. Default `expected`. */
-  predict?: Prediction;
+export interface FitOptions extends TobitOptions, TableOptions, AfterOptions, OutputOptions {
+  /** A condition that the rows must meet, such as `"participants >= 100"`. */
+  where?: string;
+  /** Fits every model on the rows that all of them can use. Default false. */
+  commonRows?: boolean;
 }
 
-export interface FitResult extends TobitFit {
+/** One of several models. Its own options take the place of the shared ones. Its name defaults to "(1)" and so on. */
+export type ModelChoice = string | { name?: string; formula: string; options?: TobitOptions };
+
+interface Common {
   synthetic: boolean;
-  effects?: Record<string, Estimate>;
-  tests: Partial<Record<'wald' | 'likelihoodRatio' | 'normality', ChiSquaredTest>>;
+  where?: WhereCounts;
+  /** With `commonRows`, the number of rows left out because some model could not use them. */
+  notCommon?: number;
   badRows: BadRow[];
+  warnings: string[];
 }
 
-const SYNTHETIC_ACK = new RegExp(`^\\d{14}${SYNTHETIC_MARK}`);
+type Fitted = TobitFit & Afterwards;
 
-/** The columns that are used as numbers or may be, and those that are only ever labels. */
-function columnsIn(
-  formulas: readonly string[],
-  { scale, weights, cluster }: TobitOptions,
-  header: readonly string[],
-): { values: string[]; labels: string[] } {
-  const parsed = formulas.map((formula) => parseFormula(formula, header));
-  const sides: Terms[] = [...parsed, ...(scale === undefined ? [] : [parseTerms(scale)])];
-  const variables = sides
-    .flatMap(({ terms }) => terms.flat())
-    .filter(({ kind, value }) => kind !== 'factor' || value.op !== 'column');
-  const numbers = [
-    ...columnsOf(parsed.map(({ outcome }) => outcome.value)),
-    ...(weights === undefined ? [] : [weights]),
-  ];
-  const values = [...new Set([...numbers, ...columnsOf(variables.map(({ value }) => value))])];
-  const labels = [...new Set([...sides.flatMap(termColumns), ...(cluster === undefined ? [] : [cluster].flat())])];
-  return { values, labels: labels.filter((name) => !values.includes(name)) };
+export interface FitResult extends Fitted, Common {}
+
+export interface FitComparison extends Common {
+  formatVersion: 1;
+  fits: (Fitted & { name: string })[];
 }
 
-async function readTable(
-  input: Readable,
-  formulas: readonly string[],
-  tobit: TobitOptions,
-  options: ReadOptions,
-): Promise<{ name: string; rows: Float64Array; columns: Columns; synthetic: boolean }> {
-  const named = columnsIn(formulas, tobit, []);
-  const known = [...named.values, ...named.labels];
-  return withOneTable(input, { known, objection: lacking(known) }, async (table) => {
-    const { values, labels } = columnsIn(formulas, tobit, table.header);
-    const isPlain = (column: number): boolean =>
-      table.sample.every((cells) => /^(-?(0|[1-9][\d,.]*|0[.,]\d+)|NA|\.)?$/.test(cells[column]));
-    const fields = [...values, ...labels].map((name): Field => {
-      const column = findColumn(table, name);
-      const isLabel = labels.includes(name) && (name === tobit.cluster || !isPlain(column));
-      return { column, kind: isLabel ? 'text' : (likelyKind(table, column) ?? 'number') };
-    });
-    const { columns, rows } = await readFields(table, fields, options);
-    if (rows.length === 0)
-      throw new InputError(`${table.name} has a header but no rows that can be read. Get or save the file again.`);
-    const mark = table.header.indexOf('synthetic');
-    const synthetic = table.sample.some((cells) => cells[mark] === '1' || SYNTHETIC_ACK.test(cells[0]));
-    return {
-      name: table.name,
-      rows,
-      synthetic,
-      columns: Object.fromEntries([...values, ...labels].map((name, i) => [name, columns[i]])),
-    };
+const MOST_MODELS = 50;
+
+function toModels(choices: readonly ModelChoice[], shared: TobitOptions): (Model & { name: string })[] {
+  if (choices.length === 0 || choices.length > MOST_MODELS)
+    throw new InputError(`There are ${counted(choices.length, 'formula')}. Give from 1 to ${MOST_MODELS}.`);
+  const models = choices.map((choice, i) => {
+    const {
+      name = `(${i + 1})`,
+      formula,
+      options: own,
+    } = typeof choice === 'object' && choice ? choice : { formula: choice };
+    // Degrees of freedom go with the law, so a model with a law of its own does not inherit them.
+    const options = { ...shared, ...(own?.dist && own.dist !== 't' && { df: undefined }), ...own };
+    settle(options);
+    return { name, formula, options };
   });
+  const twice = models.find(({ name }, i) => models.findIndex((other) => other.name === name) < i);
+  if (twice) throw new InputError(`Two models are called ${quote(twice.name)}. Give each its own name.`);
+  return models;
 }
 
-function testsOf(model: TobitFit, frame: Frame, { test, against, normality }: FitOptions): FitResult['tests'] {
-  return {
-    ...(test && { wald: waldTest(model, test) }),
-    ...(against !== undefined && {
-      likelihoodRatio: likelihoodRatioTest(model, fitFrame(frame, against, model.model.options)),
-    }),
-    ...(normality && { normality: normalityOnFrame(model, frame) }),
-  };
+function fitOne(frame: Frame, model: Model, after: AfterOptions): Fitted {
+  const fitted = fitFrame(frame, model.formula, model.options);
+  const { warnings, ...more } = afterFit(fitted, frame, model, after);
+  return { ...fitted, ...more, warnings: [...fitted.warnings, ...warnings] };
 }
 
-/** Fits a Tobit to a table in a file. For a table in memory, use `fitTobit`. */
-export async function fit(table: Readable, formula: string, options: FitOptions = {}): Promise<FitResult> {
-  const { effects, test: _test, against, normality: _normality, out, predict, ...rest } = options;
-  const [tableOptions, tobit] = splitTableOptions(rest);
-  settle(tobit);
-  const type = oneOf('--predict', predict ?? 'expected', PREDICTIONS);
-  if (predict !== undefined && out === undefined)
-    throw new InputError('--predict needs a file for the predictions. Name one with --out.');
-  const sources = typeof table === 'string' ? [table] : [];
-  if (out !== undefined) checkOutputs([out], sources);
-  const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
-  const { name, rows, columns, synthetic } = await readTable(
-    table,
-    against === undefined ? [formula] : [formula, against],
-    tobit,
-    reading,
-  );
-
-  const frame = toFrame(columns);
-  const result = locatingRows(name, rows, (): FitResult => {
-    const model = fitFrame(frame, formula, tobit);
-    const notes = [...(synthetic ? [SYNTHETIC_WARNING] : []), ...readingWarnings, ...skippedWarning(badRows)];
-    return {
-      ...model,
-      warnings: [...notes, ...model.warnings],
-      synthetic,
-      ...(effects && { effects: effectsOnFrame(model, frame, { type: effects }).effects }),
-      tests: testsOf(model, frame, options),
-      badRows,
-    };
-  });
-  if (out !== undefined) {
-    const predictions = locatingRows(name, rows, () => predictFrame(result.model, frame, type));
-    const written = { row: rows, ...(synthetic && { synthetic: rows.map(() => 1) }), [type]: predictions };
-    await writeFiles([{ path: out, content: toCsv(written) }, ...badRowsFile(badRowsBeside(out), badRows)], sources);
+/** Says which of several models a refusal is about. */
+function naming<T>(name: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RowError) throw new RowError(error.index, `in model ${name}, ${error.detail}`);
+    throw error instanceof InputError ? new InputError(`Model ${name}: ${error.message}`) : error;
   }
+}
+
+function rowWarnings(fits: readonly TobitFit[], notCommon?: number): string[] {
+  if (notCommon)
+    return [`${counted(notCommon, 'row')} left out of every model, because one of them lacks a value there.`];
+  if (notCommon === 0 || fits.every(({ n }) => n === fits[0].n)) return [];
+  return [
+    'The models use different rows, so their likelihoods cannot be compared. For the same rows, add --common-rows.',
+  ];
+}
+
+/**
+ * Fits a Tobit to a table in a file. Given a list of formulas, it fits each and can set them side by side in one
+ * table. For a table in memory, use `fitTobit`.
+ */
+export async function fit(table: Readable, formula: ModelChoice, options?: FitOptions): Promise<FitResult>;
+export async function fit(
+  table: Readable,
+  formulas: readonly ModelChoice[],
+  options?: FitOptions,
+): Promise<FitComparison>;
+export async function fit(
+  source: Readable,
+  formulas: ModelChoice | readonly ModelChoice[],
+  options: FitOptions = {},
+): Promise<FitResult | FitComparison> {
+  const { effects, test, against, normality, where, commonRows: isCommon, ...notAfter } = options;
+  const { out, predict, table, caption, tableLabel, labels, stars, ...notOutput } = notAfter;
+  const [tableOptions, shared] = splitTableOptions(notOutput);
+  const models = toModels([formulas].flat(), shared);
+  const isSeveral = models.length > 1;
+  const plan = planOutputs({ out, predict, table, stars }, isSeveral);
+  const sources = typeof source === 'string' ? [source] : [];
+  checkOutputs([plan.predictions?.path ?? plan.result ?? [], plan.tables].flat(), sources);
+
+  const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
+  const request = {
+    where,
+    models: [...models, ...(against === undefined ? [] : models.map((one) => rivalOf(one, against)))],
+  };
+  const input = await readFitInput(source, request, reading);
+  const located = <T>(work: () => T): T => locatingRows(input.name, input.rows, work);
+  const chosen = located(() => chosenRows(input.frame, request));
+  const frame = isCommon ? located(() => commonRows(chosen.frame, request.models)) : chosen.frame;
+  const fits = models.map((model) => {
+    const work = (): Fitted => fitOne(frame, model, { effects, test, against, normality });
+    return { name: model.name, ...located(isSeveral ? () => naming(model.name, work) : work) };
+  });
+
+  const predictions = plan.predictions && located(() => predictionFile(plan.predictions!, fits, chosen.frame, input));
+  const notCommon = isCommon ? chosen.frame.length - frame.length : undefined;
+  const common: Common = {
+    synthetic: input.synthetic,
+    ...(chosen.where && { where: chosen.where }),
+    ...(isCommon && { notCommon }),
+    badRows,
+    warnings: [
+      ...(input.synthetic ? [SYNTHETIC_WARNING] : []),
+      ...readingWarnings,
+      ...skippedWarning(badRows),
+      ...chosen.warnings,
+      ...rowWarnings(fits, notCommon),
+      ...fits.flatMap(({ name, warnings }) => warnings.map((text) => (isSeveral ? `Model ${name}: ${text}` : text))),
+      ...unusedLabels(fits, labels),
+      ...(predictions?.warnings ?? []),
+    ],
+  };
+  const { name: _name, ...first } = fits[0];
+  const result = Array.isArray(formulas) ? { formatVersion: 1 as const, ...common, fits } : { ...first, ...common };
+
+  const files: OutputFile[] = [
+    ...(predictions ? [predictions.file] : []),
+    ...(plan.result ? [{ path: plan.result, content: `${JSON.stringify(result, null, 2)}\n` }] : []),
+    ...plan.tables.map((path) => regressionFile(path, fits, input, { caption, tableLabel, labels, stars, where })),
+  ];
+  if (files.length > 0) await writeOutput(files, badRows, sources);
   return result;
 }

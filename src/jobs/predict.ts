@@ -1,5 +1,5 @@
 import { PassThrough, type Writable } from 'node:stream';
-import { type Columns, total } from '../common/columns.js';
+import { type Columns, isNumeric, mapValues, total } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { oneOf, refuseUnknownOptions } from '../common/text.js';
 import { namesIn, PANEL } from '../filings/read/layouts.js';
@@ -15,12 +15,13 @@ import type { Source } from '../tables/containers/bytes.js';
 import { csvLine, csvRows } from '../tables/formats/csv/write.js';
 import type { Readable } from '../tables/open.js';
 import { splitTableOptions, startReading, type TableOptions } from '../tables/options.js';
-import { checkOutputs, writeFiles } from '../tables/output.js';
+import { checkOutputs } from '../tables/output.js';
 import { readBatches } from '../tables/read.js';
 import { locatingRows, withOneTable } from '../tables/select.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
+import { checkTablePath, isCsvPath, tableFile } from '../tables/write.js';
 import { IDENTIFIERS, objectionTo, planTable } from './plan-table.js';
-import { badRowsBeside, badRowsFile } from './bad-rows.js';
+import { writeOutput } from './bad-rows.js';
 import { readRule, rulePaths, type RuleSource } from './rule-source.js';
 
 export interface PredictOptions extends TableOptions {
@@ -28,7 +29,7 @@ export interface PredictOptions extends TableOptions {
   mode?: Mode;
   /** Default 1. */
   seed?: number;
-  /** A file or a stream to write CSV to, row by row. Default: the result holds the rows. */
+  /** A stream for CSV, or a file in the format that its extension names. Default: the result holds the rows. */
   out?: string | Writable;
   /** Columns to copy to the output, besides the identifiers. */
   keep?: readonly string[];
@@ -102,6 +103,21 @@ function csvTo(stream: Writable): (columns: Columns) => Promise<void> {
   };
 }
 
+/** Projects every row, and joins the batches into whole columns. */
+async function projectWhole(
+  rule: RuleSource,
+  table: Readable,
+  options: Omit<PredictOptions, 'out'>,
+): Promise<{ result: PredictResult; columns: Columns }> {
+  const batches: Columns[] = [];
+  const result = await project(rule, table, options, (columns) => batches.push(columns));
+  const columns = mapValues(batches[0], (first, name) => {
+    const values = batches.flatMap((batch) => Array.from<number | string>(batch[name]));
+    return isNumeric(first) ? Float64Array.from(values as number[]) : (values as string[]);
+  });
+  return { result, columns };
+}
+
 /** Streams a table of plans through a rule. For plans in memory, use `pencon/rule`. */
 export async function predict(
   rule: RuleSource,
@@ -109,26 +125,29 @@ export async function predict(
   { out, ...options }: PredictOptions = {},
 ): Promise<PredictResult> {
   if (out === undefined) {
-    const rows: NonNullable<PredictResult['rows']> = [];
-    const gather = (columns: Columns): void =>
-      columns.projected_contribution.forEach((_, row) =>
-        rows.push(Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, column[row]]))),
-      );
-    return { ...(await project(rule, table, options, gather)), rows };
+    const { result, columns } = await projectWhole(rule, table, options);
+    return {
+      ...result,
+      rows: Array.from({ length: result.n }, (_, row) => mapValues(columns, (column) => column[row])),
+    };
   }
   if (typeof out !== 'string') return project(rule, table, options, csvTo(out));
 
   const sources = [...rulePaths([rule]), options.rates, ...(typeof table === 'string' ? [table] : [])];
+  checkTablePath(out);
   checkOutputs([out], sources);
+  if (!isCsvPath(out)) {
+    const { result, columns } = await projectWhole(rule, table, options);
+    await writeOutput(tableFile(out, columns), result.badRows, sources);
+    return result;
+  }
   const pipe = new PassThrough();
-  const written = writeFiles([{ path: out, content: pipe }]).finally(() => pipe.destroy());
   const projected = project(rule, table, options, csvTo(pipe));
   projected.then(
     () => pipe.end(),
     (error) => pipe.on('error', () => {}).destroy(error),
   );
-  await written;
-  const result = await projected;
-  await writeFiles(badRowsFile(badRowsBeside(out), result.badRows), sources);
-  return result;
+  const badRows = projected.then((result) => result.badRows);
+  await writeOutput({ path: out, content: pipe }, badRows, sources).finally(() => pipe.destroy());
+  return projected;
 }

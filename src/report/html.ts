@@ -1,7 +1,7 @@
 import { type Block, type Cell, type Exhibit, isFigureColumn, type Report, type ReportTable } from './document.js';
 import { escapeXml as text, type Drawings } from './svg.js';
 
-const STYLE = `
+export const STYLE = `
 body{margin:0 auto;max-width:54rem;padding:2rem 1rem 4rem;color:#1c2430;background:#fff;font:16px/1.55 system-ui,"Segoe UI",Helvetica,Arial,sans-serif;overflow-wrap:break-word}
 h1{font-size:1.75rem;line-height:1.2;margin:0 0 1rem}
 h2{font-size:1.25rem;margin:2.75rem 0 .75rem;padding-top:1rem;border-top:1px solid #d5dae1}
@@ -50,7 +50,7 @@ function exhibitHtml({ id, title, note }: Exhibit, body: string): string {
   return `<figure id="${id}"><figcaption>${text(title)}</figcaption>\n${body}${note ? `\n<p class="note">${text(note)}</p>` : ''}</figure>`;
 }
 
-function blockHtml(block: Block, drawings: Drawings): string {
+export function blockHtml(block: Block, drawings: Drawings): string {
   if (typeof block === 'string') return `<p>${text(block)}</p>`;
   if (block.kind === 'list') return `<ul>${block.items.map((item) => `<li>${text(item)}</li>`).join('\n')}</ul>`;
   if (block.kind === 'code') return `<pre><code>${text(block.text)}</code></pre>`;

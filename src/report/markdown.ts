@@ -20,7 +20,7 @@ function tableText(table: ReportTable): string {
     .join('\n');
 }
 
-function paragraphs(block: Block): string[] {
+export function paragraphs(block: Block): string[] {
   if (typeof block === 'string') return [text(block)];
   if (block.kind === 'list') return [block.items.map((item) => `- ${text(item)}`).join('\n')];
   if (block.kind === 'code') {

@@ -14,8 +14,10 @@ export function tableCsv({ columns, rows, terms }: RegressionTable, synthetic: b
       .flatMap((cell) => (typeof cell === 'string' ? '' : Object.keys(cell.values)));
     return [...new Set(['', ...keys])].map((key) => ({ title: key ? `${title}: ${key}` : title, column, key }));
   });
-  const valueOf = (cell: Cell, key: string): string | number =>
-    typeof cell !== 'string' ? (cell.values[key] ?? '') : key ? '' : cell;
+  const valueOf = (cell: Cell, key: string): string | number => {
+    if (typeof cell !== 'string' && Object.keys(cell.values).length > 0) return cell.values[key] ?? '';
+    return key ? '' : typeof cell === 'string' ? cell : cell.text;
+  };
   const lineOf = (cells: Cell[], row: number): (string | number)[] => [
     ...parts.map(({ column, key }) => (column === 0 && terms?.[row]) || valueOf(cells[column], key)),
     ...(terms ? [valueOf(cells[0], '')] : []),

@@ -1,6 +1,7 @@
 import { type Column, isNumeric, pick, rowsWhere, tabulate } from '../common/columns.js';
 import { InputError, RowError } from '../common/errors.js';
-import { levelsOf, withLevels } from '../common/levels.js';
+import { codesOf, levelsOf } from '../common/levels.js';
+import { isMissing } from '../common/missing.js';
 import { counted, quote, suggestion } from '../common/text.js';
 
 interface ArqueroTable {
@@ -31,6 +32,8 @@ export function looksNumeric(text: string): boolean {
 
 function toColumn(name: string, values: ArrayLike<unknown>): Column {
   if (values instanceof Float64Array) return values;
+  // A column whose file lists its categories has been read already, and one of them may really be called "NA".
+  if (levelsOf(values as string[])) return values as string[];
   let isText = false;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
@@ -40,11 +43,11 @@ function toColumn(name: string, values: ArrayLike<unknown>): Column {
     }
   }
   if (!isText) return tabulate(values.length, (row) => Number(values[row] ?? NaN));
-  const texts = Array.from(values, (value) => {
+  return Array.from(values, (value) => {
     if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-    return value == null || value === 'NA' || Number.isNaN(value) ? '' : String(value).trim();
+    const text = String(value ?? '').trim();
+    return isMissing(text) ? '' : text;
   });
-  return withLevels(texts, levelsOf(values as string[]));
 }
 
 function frameOf(length: number, names: readonly string[], read: (name: string) => Column): Frame {
@@ -107,12 +110,16 @@ export function textAsNumber(text: string): number | undefined {
   return /^(true|false)$/i.test(text) ? Number(text.toLowerCase() === 'true') : undefined;
 }
 
-/** A column that must hold numbers. Numbers written as text count, and so do TRUE and FALSE, as 1 and 0. */
+/**
+ * A column that must hold numbers. Numbers written as text count, and so do TRUE and FALSE, as 1 and 0. Labels from a
+ * Stata file count as the numbers behind them.
+ */
 export function numericColumn(frame: Frame, name: string, remedy?: string): Float64Array {
   const column = frame.column(name);
   if (isNumeric(column)) return column;
+  const codes = codesOf(column);
   return tabulate(column.length, (row) => {
-    const value = textAsNumber(column[row]);
+    const value = codes?.get(column[row]) ?? textAsNumber(column[row]);
     if (value !== undefined) return value;
     const advice = remedy ?? `Correct the value or, if the column holds categories, write factor(${name}).`;
     throw new RowError(frame.origin(row), `column ${quote(name)} holds ${quote(column[row])}, not a number. ${advice}`);

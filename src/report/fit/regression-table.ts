@@ -50,8 +50,7 @@ function printed(estimates: Record<string, Estimate>, fitted: FittedTerm[], pref
 }
 
 export function equationOf(title: string, fit: TobitFit): Equation {
-  const { coefficients, sigma, scale = {}, model } = fit;
-  const { sigmaGroup } = fit as { sigmaGroup?: Printed };
+  const { coefficients, sigma, scale = {}, sigmaGroup, model } = fit;
   const terms = {
     ...printed(coefficients, model.mean),
     ...(sigma && { σ: sigma }),
@@ -98,7 +97,7 @@ export function regressionTable<E extends Equation>(
   const unstarred = equations.flatMap(({ title, caution }) => (caution ? `${title} (${caution})` : []));
   const notes = [
     exhibit.note,
-    `In brackets: ${errors ? `${errors} ` : ''}standard errors.`,
+    `Standard errors are in brackets${errors && errors !== 'ordinary' ? `, and are ${errors}` : ''}.`,
     stars !== 'none' && `${starLegend(stars)}.`,
     stars !== 'none' && unstarred.length > 0 && `No stars are given for ${listed(unstarred)}.`,
   ];

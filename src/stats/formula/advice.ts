@@ -60,6 +60,9 @@ export function foreignName(name: string): string | undefined {
     case 'f':
       return "Stata's lead has no counterpart. Add it to the table as a column.";
   }
+  if (/^(([LFDS]\d*)+|o|ibn)\../.test(name)) return `For Stata's operators, use lag(x, k) ${panel}`;
+  if (name === '_cons') return 'The intercept is included unless the formula has "- 1", so leave out _cons.';
+  if (/^_[nN]$/.test(name)) return "Stata's row number and row count have no counterpart. Add them as columns.";
   if (/^(T|F|[Tt]rue|[Ff]alse)$/.test(name)) return 'The logical values are written TRUE and FALSE.';
   return /^(NA|NULL|None|NaN)$/.test(name) ? 'To find missing values, write is.na(x) in --where.' : undefined;
 }

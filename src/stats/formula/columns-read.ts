@@ -18,6 +18,17 @@ export type Use = 'number' | 'label' | 'any';
 
 const STRICTNESS: Use[] = ['label', 'any', 'number'];
 
+/** The columns to cluster on. `"id,year"` names two, unless the table has a column of that very name. */
+export function clusterColumns(cluster: ColumnOptions['cluster'], available: readonly string[]): string[] {
+  const parts = (name: string): string[] =>
+    available.includes(name)
+      ? [name]
+      : String(name)
+          .split(',')
+          .map((part) => part.trim());
+  return [...new Set([cluster ?? []].flat().flatMap(parts))];
+}
+
 /** Adds a use of a column. One that is used in several ways must suit the strictest. */
 export function addUse(uses: Map<string, Use>, name: string, use: Use): void {
   uses.set(name, STRICTNESS[Math.max(STRICTNESS.indexOf(use), STRICTNESS.indexOf(uses.get(name) ?? use))]);
@@ -34,7 +45,7 @@ export function columnsRead(
 ): { columns: Map<string, Use>; lags: string[] } {
   const { left, right, scale, weights, cluster, random, panel } = options;
   const numbers = [left, right, weights].filter((name) => typeof name === 'string');
-  const groups = [cluster ?? [], random ?? []].flat();
+  const groups = [clusterColumns(cluster, available), random ?? []].flat();
   const formula = parseFormula(source, available, [...numbers, ...groups]);
   const columns = new Map<string, Use>();
   const lags = new Set<string>();

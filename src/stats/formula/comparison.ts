@@ -1,4 +1,5 @@
 import { type Column, isNumeric, tabulate } from '../../common/columns.js';
+import { codesOf } from '../../common/levels.js';
 import { listed, quote } from '../../common/text.js';
 import { textAsNumber } from '../frame.js';
 import { applyOperation, type Operator } from './expression.js';
@@ -17,7 +18,7 @@ type Warn = (warning: string) => void;
 function asNumbers(name: string, values: Column): Float64Array {
   if (isNumeric(values)) return values;
   return tabulate(values.length, (row) => {
-    const value = textAsNumber(spellingKey(values[row]));
+    const value = codesOf(values)?.get(values[row]) ?? textAsNumber(spellingKey(values[row]));
     if (value !== undefined) return value;
     const remedy = `Put the value that it is compared with in quotes, as in ${name} == ${quote(values[row])}.`;
     throw new FormulaFault(`${name} holds text such as ${quote(values[row])}, which is not a number. ${remedy}`);
@@ -61,7 +62,8 @@ export function isAmong(name: string, values: Column, wanted: readonly (number |
     ? (value) => (typeof value === 'number' ? value : quotedNumber(name, value))
     : (value) => spellingKey(String(value));
   const isLogical = !isNumeric(values) && values.every((text) => /^(true|false|)$/i.test(text));
-  if (isLogical && values.some(Boolean)) return isAmong(name, asNumbers(name, values), wanted, warn);
+  const isByCode = codesOf(values) && wanted.every((value) => typeof value === 'number');
+  if (isByCode || (isLogical && values.some(Boolean))) return isAmong(name, asNumbers(name, values), wanted, warn);
   const keys = new Set(wanted.map(keyOf));
   const found = new Set<number | string>();
   const matches = tabulate(values.length, (row) => {

@@ -1,6 +1,6 @@
 import { type Column, isNumeric, tabulate } from '../../common/columns.js';
 import { InputError, RowError } from '../../common/errors.js';
-import { levelsOf, withLevels } from '../../common/levels.js';
+import { codesOf, levelsOf, withCodes, withLevels } from '../../common/levels.js';
 import { quote } from '../../common/text.js';
 import { type Frame, hasColumn, numericColumn, withColumns } from '../frame.js';
 import { toGroups } from '../groups.js';
@@ -75,12 +75,9 @@ export function withLags(frame: Frame, names: Iterable<string>, panel?: string |
   const shifted = (name: string): Column => {
     const { column, periods } = lagOf(name);
     const values = frame.column(column);
-    return isNumeric(values)
-      ? tabulate(frame.length, (row) => values[earlier(row, periods) ?? -1] ?? NaN)
-      : withLevels(
-          values.map((_, row) => values[earlier(row, periods) ?? -1] ?? ''),
-          levelsOf(values),
-        );
+    if (isNumeric(values)) return tabulate(frame.length, (row) => values[earlier(row, periods) ?? -1] ?? NaN);
+    const texts = values.map((_, row) => values[earlier(row, periods) ?? -1] ?? '');
+    return withCodes(withLevels(texts, levelsOf(values)), codesOf(values));
   };
   const added = withColumns(frame, Object.fromEntries(wanted.map((name) => [name, () => shifted(name)])));
   return { ...added, names: frame.names, unlisted: [...(frame.unlisted ?? []), ...wanted] };

@@ -1,5 +1,5 @@
 import { isNumeric } from '../../common/columns.js';
-import { levelsOf, withLevels } from '../../common/levels.js';
+import { levelsOf } from '../../common/levels.js';
 import { quote } from '../../common/text.js';
 import { type Frame, withColumns } from '../frame.js';
 import type { Expression } from './expression.js';
@@ -31,6 +31,8 @@ export function oneSpelling(
   preferred: readonly string[] = [],
 ): { values: string[]; merged: [string, string][] } {
   const chosen = new Map(preferred.map((text) => [spellingKey(text), text]));
+  // Categories that a file lists separately are separate.
+  if (levelsOf(values)) return { values, merged: [] };
   const others = new Set(values);
   for (const text of preferred) others.delete(text);
   const replacements = new Map<string, string>();
@@ -41,7 +43,7 @@ export function oneSpelling(
   }
   if (replacements.size === 0) return { values, merged: [] };
   const respelt = values.map((text) => replacements.get(text) ?? text);
-  return { values: withLevels(respelt, levelsOf(values)), merged: [...replacements] };
+  return { values: respelt, merged: [...replacements] };
 }
 
 export function spellingWarning(name: string, merged: readonly [string, string][]): string[] {

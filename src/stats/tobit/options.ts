@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { listed, oneOf, quote, refuseUnknownOptions, wholeBetween } from '../../common/text.js';
 import { DEFAULT_DF, shapeOf } from '../error-laws.js';
+import { clusterColumns } from '../formula/columns-read.js';
 import { panelColumns } from '../formula/lags.js';
 import type { TobitOptions } from './types.js';
 
@@ -19,22 +20,22 @@ function limit(name: string, value: Settings['left'], open: number): Settings['l
   );
 }
 
-/** The columns to cluster on: none, one or two. */
+/** The columns that a fit clusters on: none, one or two. */
 export function clusterNames({ cluster }: Pick<TobitOptions, 'cluster'>): string[] {
-  const names = [...new Set([cluster ?? []].flat())];
-  if (names.length <= 2) return names;
-  throw new InputError(`Errors can be clustered on one column or two, not on ${listed(names.map(quote))}.`);
+  return [cluster ?? []].flat();
 }
 
 /** Checks the options and fills in their defaults. The result is stored with the fit, so it leaves out `start`. */
-export function settle(options: TobitOptions): Settings {
+export function settle(options: TobitOptions, columns: readonly string[] = []): Settings {
   const { left = 0, right = null, weights, weightsKind, se, cluster: _cluster, scale, dist, df, ...rest } = options;
   const { level = 0.95, maxIterations = 100, random, quadraturePoints, panel, skipUndefined, start, ...others } = rest;
   refuseUnknownOptions('fitTobit', others);
   shapeOf({ dist, df });
   if (start !== undefined && !Array.isArray(start?.model?.mean))
     throw new InputError('The option start must be a result of fitTobit.');
-  const clusters = clusterNames(options);
+  const clusters = clusterColumns(options.cluster, columns);
+  if (clusters.length > 2)
+    throw new InputError(`Errors can be clustered on one column or two, not on ${listed(clusters.map(quote))}.`);
   const cluster = clusters.length > 1 ? clusters : clusters[0];
   const limits = { left: limit('left', left, -Infinity), right: limit('right', right, Infinity) };
   if (typeof limits.left === 'number' && typeof limits.right === 'number' && limits.left >= limits.right) {

@@ -12,8 +12,9 @@ export interface Companion {
   content: Promise<OutputFile['content'] | undefined>;
 }
 
-/** Writes a file and its companion. When there is no companion this time, the last one is removed, unless it was edited. */
-export async function writeWithCompanion(file: OutputFile, companion: Companion, inputs: Inputs): Promise<void> {
+/** Writes files, and a companion to the first. When there is none this time, the last one is removed, unless it was edited. */
+export async function writeWithCompanion(files: OutputFile[], companion: Companion, inputs: Inputs): Promise<void> {
+  const [file] = files;
   const [folder, path] = [dirname(companion.path), basename(companion.path)];
   const owner = basename(file.path);
   const record = readRecord(folder);
@@ -28,7 +29,7 @@ export async function writeWithCompanion(file: OutputFile, companion: Companion,
       : isUnrecordedList(companion.path, statSync(file.path, { throwIfNoEntry: false })?.mtimeMs));
 
   await writeTogether(inputs, async (stage) => {
-    await stage(file);
+    for (const one of files) await stage(one);
     const content = await companion.content;
     if (content === undefined) return;
     isStale = false;
