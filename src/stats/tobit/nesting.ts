@@ -5,7 +5,6 @@ import { columnsOf, evaluate, type Expression } from '../formula/expression.js';
 import { INTERCEPT, linearIndex } from '../formula/regressors.js';
 import { type Frame, looksNumeric, subset, toFrame } from '../frame.js';
 import { Random } from '../random.js';
-import { expressionsOf } from './predict.js';
 import type { FittedTerm, TobitModel } from './types.js';
 
 /** A model, and rows on which its terms can be calculated. */
@@ -45,7 +44,8 @@ const nodesIn = (node: Expression): Expression[] => [node, ...('args' in node ? 
  * takes values at and around the constants in the terms, so that every condition and bend is seen from both sides.
  */
 export function probeRows(models: TobitModel[]): Frame {
-  const expressions = models.flatMap(expressionsOf);
+  const terms = models.flatMap(({ mean, logSigma, offsets = [] }) => [...mean, ...logSigma, ...offsets]);
+  const expressions = terms.map(({ value }) => value);
   const factors = models.flatMap((model) => model.factors);
   const random = new Random(1);
   const oneOf = <T>(values: T[]): T => values[Math.floor(random.between(0, values.length))];
