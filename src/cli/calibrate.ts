@@ -8,12 +8,12 @@ import { onProgress, show } from './output.js';
 export const calibrateCommand = command(
   'calibrate',
   'move a rule to another target, without refitting',
-  'pencon calibrate results/rules/preferred.json results/panel.csv --target 68bn --out rule.json',
+  'pencon calibrate results/rules/preferred.json results/panel.csv --target actual --out rule.json',
   'pencon calibrate published panel.csv --target 2000 --per participant --out rule.json',
 )
   .argument('<rule>', 'a rule file, or published')
   .argument('<panel...>', 'a panel, or filings')
-  .requiredOption('--target <amount>', 'such as 68bn')
+  .requiredOption('--target <amount>', 'such as 35bn, or actual for what the plans paid')
   .requiredOption('--out <file>', 'the new rule file')
   .addOption(
     new Option('--per <unit>', 'what the target is for (default: total)').choices(['total', 'plan', 'participant']),

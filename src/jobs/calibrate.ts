@@ -1,24 +1,27 @@
 import { total } from '../common/columns.js';
-import { type Amount, toDollars } from '../common/quantities.js';
+import { type Amount } from '../common/quantities.js';
 import { oneOf, refuseUnknownOptions } from '../common/text.js';
 import { loadPanel } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import { chooseYear } from '../pension/years.js';
-import { calibrated } from '../rules/calibrate.js';
+import { calibrated, leastPaid, targetWarnings, toTarget } from '../rules/calibrate.js';
 import { projectChecked } from '../rules/plans.js';
 import { ruleWarnings } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
 import { numericColumn, subset, toFrame } from '../stats/frame.js';
-import { factsFor } from '../study/scoring.js';
+import { targetFor } from '../study/trials/forecast.js';
+import { projectable } from '../study/trials/projectable.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { toJson } from '../tables/formats/json.js';
 import { checkOutputs } from '../tables/output.js';
 import { writeOutput } from './bad-rows.js';
+import { readingsOf } from './rule-origin.js';
 import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.js';
 
 const UNITS = ['total', 'plan', 'participant'] as const;
 
 export interface CalibrateOptions extends LoadOptions {
+  /** An amount, or `actual` for what the plans paid. */
   target: Amount;
   /** Whether the target is a total, or an average for each plan or participant. Default `total`. */
   per?: (typeof UNITS)[number];
@@ -34,6 +37,8 @@ export interface CalibrateResult {
   plans: number;
   /** As a total, in dollars. */
   target: number;
+  /** What the plans paid. */
+  actual: number;
   /** The sum of the new rule's point projections. */
   aggregate: number;
   rule: Rule;
@@ -48,27 +53,47 @@ export async function calibrate(
 ): Promise<CalibrateResult> {
   const [load, { target: amount, per = 'total', year: asked, out, ...others }] = splitLoadOptions(options);
   refuseUnknownOptions('calibrate', others);
-  const [dollars, unit] = [toDollars('--target', amount), oneOf('--per', per, UNITS)];
+  const [dollars, unit] = [toTarget(amount), oneOf('--per', per, UNITS)];
   const old = await readRule(source);
   if (out !== undefined) checkOutputs([out], [...rulePaths([source]), ...[panel].flat()]);
   const loaded = await loadPanel(panel, load, { extra: ownColumns([old]) });
   const { year, rows } = chooseYear(loaded.panel.plan_year, asked);
-  const { facts, warnings } = factsFor(old, subset(toFrame(loaded.panel), rows));
+  const plans = subset(toFrame(loaded.panel), rows);
+  const covered = projectable(old, plans);
+  const { facts } = covered;
 
-  const target =
-    dollars * (unit === 'total' ? 1 : unit === 'plan' ? rows.length : total(numericColumn(facts, 'participants')));
+  const paid = numericColumn(plans, 'contribution');
+  const actual = total(numericColumn(facts, 'contribution'));
+  let target = Math.max(actual, leastPaid(old, facts));
+  if (dollars !== 'actual' && unit === 'total') target = targetFor(old, covered, { target: dollars, shares: paid });
+  else if (dollars !== 'actual')
+    target = dollars * (unit === 'plan' ? facts.length : total(numericColumn(facts, 'participants')));
   const synthetic = loaded.synthetic || old.source.synthetic;
   const origin = { synthetic, calibratedOn: loaded.inputs.map(({ sha256 }) => sha256) };
-  const rule = calibrated({ ...old, source: { ...old.source, ...origin } }, facts, target, year);
+  const rule = calibrated(
+    {
+      ...old,
+      source: { ...old.source, ...(old.source.vblFactor === undefined && readingsOf(loaded, year)), ...origin },
+    },
+    facts,
+    target,
+    year,
+  );
   const aggregate = total(projectChecked(rule, facts, 'point'));
   if (out !== undefined) await writeOutput({ path: out, content: toJson(rule) }, loaded.badRows, loaded.sources);
   return {
     synthetic,
     year,
-    plans: rows.length,
+    plans: facts.length,
     target,
+    actual,
     aggregate,
     rule,
-    warnings: [...loaded.warnings, ...warnings, ...(loaded.synthetic ? [] : ruleWarnings(rule))],
+    warnings: [
+      ...loaded.warnings,
+      ...covered.warnings,
+      ...targetWarnings(target, actual),
+      ...(loaded.synthetic ? [] : ruleWarnings(rule)),
+    ],
   };
 }

@@ -14,15 +14,22 @@ const REPEATED: Record<string, string> = { models: 'model', rules: 'rule' };
 /** A value as it would be typed. One that was given in memory can only be named. */
 function typed(value: unknown): string {
   if (Array.isArray(value)) return value.map(typed).join(',');
-  if (value === Infinity) return 'none';
-  return typeof value === 'object' && value !== null
-    ? `<${'name' in value ? value.name : 'given in memory'}>`
-    : String(value);
+  if (value === Infinity || value === -Infinity || value === null) return 'none';
+  if (typeof value === 'object' && 'formula' in value) return modelText(value as { formula: string });
+  return typeof value === 'object' ? `<${'name' in value ? value.name : 'given in memory'}>` : String(value);
+}
+
+/** A model as `--model` takes it: its formula, and then its flags. */
+function modelText({ formula, ...options }: { formula: string }): string {
+  const flags = Object.entries(options).flatMap(([name, value]) =>
+    name === 'cluster' ? [value].flat().flatMap((one) => wordsOf(name, one)) : wordsOf(name, value),
+  );
+  return [formula, ...flags].join(' ');
 }
 
 function wordsOf(name: string, value: unknown): string[] {
   const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  if (name === 'outOfTime') return value ? [] : [`--no-${flag}`];
+  if (name === 'outOfTime' || name === 'holdout') return value ? [] : [`--no-${flag}`];
   if (typeof value === 'boolean') return value ? [`--${flag}`] : [];
   const pairs = (): string[] => Object.entries(value as object).map(([key, one]) => `${key}=${typed(one)}`);
   if (Object.hasOwn(REPEATED, name)) return pairs().flatMap((pair) => [`--${REPEATED[name]}`, pair]);

@@ -1,20 +1,19 @@
 import { join } from 'node:path';
 import { mapValues } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
-import { type Amount, toDollars } from '../common/quantities.js';
+import { type Amount } from '../common/quantities.js';
 import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
-import { VERSION } from '../common/version.js';
-import { type Loaded, loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
+import { workerCount } from '../common/threads.js';
+import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
-import { FIRST_COLUMNS } from '../pension/panel.js';
+import { Cache, defaultCacheFolder } from '../filings/read/cache.js';
 import { checkPremium } from '../pension/rates.js';
 import type { Provenance } from '../report/provenance.js';
+import { toTarget } from '../rules/calibrate.js';
 import { toTreeParameters } from '../rules/load.js';
 import type { Rule, TreeParameters } from '../rules/rule.js';
-import { termColumns } from '../stats/formula/terms.js';
 import { checkSeed } from '../stats/random.js';
-import type { ExtraModels } from '../study/builders.js';
-import { checkModelNames, userSpecification } from '../study/specifications.js';
+import { projectionsOf } from '../study/projections.js';
 import { runStudy } from '../study/study.js';
 import type { Study } from '../study/types.js';
 import type { Source } from '../tables/containers/bytes.js';
@@ -22,35 +21,42 @@ import { readJson } from '../tables/formats/json.js';
 import { checkFolder, checkOutputs, writeFolder } from '../tables/output.js';
 import { tableFile } from '../tables/write.js';
 import { provenanceOf } from './command-line.js';
+import { type OwnModelOptions, readOwnModels } from './own-models.js';
 import { resultFiles } from './results.js';
-import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.js';
+import { seenBefore, stamped } from './rule-origin.js';
+import { rulePaths } from './rule-source.js';
 import { sampleSources } from './sample.js';
 
-export interface RunOptions extends LoadOptions {
-  /** The folder for the report, results, panel and rules. Default: nothing is written. */
+export interface RunOptions extends LoadOptions, OwnModelOptions {
+  /** The folder for the report, results, panel, projections and rules. Default: nothing is written. */
   out?: string;
   /** The evaluation year. Default: the latest that looks complete. */
   year?: number;
-  /** The aggregate that models are calibrated to. Default: the tree's own sum. */
+  /**
+   * The aggregate that models are calibrated to, or `actual` for what was paid. Default: the tree's own sum or, when
+   * the outcome is the whole contribution, what was paid.
+   */
   target?: Amount;
+  /** The model that differences are taken from. Default `tree` or, for the whole contribution, `last-year`. */
+  baseline?: string;
   /** `plan`, or a column of the panel, for clustered standard errors. */
   cluster?: string;
-  /** Further Tobits by name, such as `{ mine: 'tnc_excess + frozen' }`. */
-  models?: Record<string, string>;
-  /** Further rules to calibrate and score, by name. */
-  rules?: Record<string, RuleSource>;
   /** Parameters of the tree to override, or a JSON file of them. */
   tree?: Partial<TreeParameters> | string;
   /** Resamples for the intervals; 0 for none. Default 1,000. */
   bootstrap?: number;
   /** Default 1. */
   seed?: number;
-  /** Default true. */
+  /** Whether every year is forecast from the years before it. Default true. */
   outOfTime?: boolean;
+  /** Whether the verdict rests on held-out plans. Default true. */
+  holdout?: boolean;
   /** The variable-premium rate of the what-if, as a fraction. Default: several. */
   vrpRate?: number;
   /** Its cap in dollars per participant, or Infinity for none. */
   vrpCap?: number;
+  /** Threads. The results do not depend on it. Default: for a large panel, one for each core up to eight. */
+  workers?: number;
 }
 
 export interface RunResult extends Provenance, Reading, Study {
@@ -58,23 +64,9 @@ export interface RunResult extends Provenance, Reading, Study {
   rules: Record<string, Rule>;
 }
 
-async function extraModels({ models = {}, rules = {}, tree }: RunOptions): Promise<ExtraModels> {
-  checkModelNames([...Object.keys(models), ...Object.keys(rules)]);
-  const loaded = await Promise.all(Object.entries(rules).map(async ([name, source]) => [name, await readRule(source)]));
-  return {
-    specifications: mapValues(models, (formula, name) => userSpecification(name, formula)),
-    rules: Object.fromEntries(loaded),
-    ...(tree !== undefined && {
-      tree: typeof tree === 'string' ? toTreeParameters(tree, await readJson(tree)) : toTreeParameters('tree', tree),
-    }),
-  };
-}
-
-/** Adds to a rule what a later user needs to know of its data. */
-function stamped(rule: Rule, { synthetic, made, inputs, filings }: Loaded): Rule {
-  const readings = { vblFactor: Object.values(made.factors).at(-1), creditBalance: made.creditBalance };
-  const origin = { program: `pencon ${VERSION}`, planYears: filings.kept, inputs: inputs.map(({ sha256 }) => sha256) };
-  return { ...rule, source: { ...readings, ...origin, ...rule.source, synthetic: synthetic || rule.source.synthetic } };
+async function treeFrom(tree: RunOptions['tree']): Promise<TreeParameters | undefined> {
+  if (tree === undefined) return undefined;
+  return typeof tree === 'string' ? toTreeParameters(tree, await readJson(tree)) : toTreeParameters('tree', tree);
 }
 
 /**
@@ -83,20 +75,30 @@ function stamped(rule: Rule, { synthetic, made, inputs, filings }: Loaded): Rule
  */
 export async function run(inputs: Source | readonly Source[] = [], options: RunOptions = {}): Promise<RunResult> {
   const [load, rest] = splitLoadOptions(options);
-  const { out, year, target, cluster, models: _, rules: ruleSources = {}, tree, ...evidence } = rest;
-  const { bootstrap = 1000, seed = 1, outOfTime = true, vrpRate, vrpCap, ...others } = evidence;
+  const { out, year, target, baseline, cluster, models, rules = {}, dropSparseTerms, tree, ...evidence } = rest;
+  const {
+    bootstrap = 1000,
+    seed = 1,
+    outOfTime = true,
+    holdout = true,
+    vrpRate,
+    vrpCap,
+    workers,
+    ...others
+  } = evidence;
   refuseUnknownOptions('run', others);
   if (bootstrap > 0 && bootstrap < 40)
     throw new InputError(`--bootstrap is ${bootstrap}; a 95% interval needs 40 or more. Use 0 for none.`);
+  const own = await readOwnModels({ models, rules, dropSparseTerms });
   const settings = {
-    ...(await extraModels(options)),
-    year,
-    cluster,
-    outOfTime,
-    target: target === undefined ? undefined : toDollars('--target', target),
+    ...{ year, baseline, cluster, outOfTime, holdout },
+    tree: await treeFrom(tree),
+    target: target === undefined ? undefined : toTarget(target),
     bootstrap: wholeBetween('--bootstrap', bootstrap, 0, 100_000),
     seed: checkSeed(seed),
     premium: checkPremium({ rate: vrpRate, cap: vrpCap }),
+    workers: workers === undefined ? undefined : workerCount(workers),
+    store: load.cache === false ? undefined : new Cache(load.cacheDir ?? defaultCacheFolder()),
     onProgress: load.onProgress,
   };
   const sources = [inputs].flat();
@@ -104,41 +106,40 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
     checkFolder(out);
     checkOutputs([join(out, 'panel.csv')], sources);
   }
-  const named = [
-    ...Object.values(settings.specifications).flatMap(({ terms }) => termColumns(terms)),
-    ...ownColumns(Object.values(settings.rules)),
-    cluster ?? 'plan',
-  ];
-  const extra = [...new Set(named)].filter((name) => name !== 'plan' && !FIRST_COLUMNS.includes(name));
+  const named = new Set([...own.columns, cluster ?? 'plan']);
+  const extra = [...named].filter((name) => name !== 'plan');
   const loaded = await loadPanel(sources.length > 0 ? sources : sampleSources(), load, { extra, out });
-  const { study, rules } = await runStudy(loaded.panel, { ...settings, rates: loaded.settings.rates });
+  const { made, panel } = loaded;
+  const panelFile = out === undefined ? [] : [tableFile(join(out, 'panel.csv'), panel, { background: workers !== 1 })];
+  const finished = await runStudy(loaded, {
+    ...settings,
+    own: own.forOutcome(made.outcome),
+    rates: loaded.settings.rates,
+  });
 
+  const { study } = finished;
   const { creditBalance, vblFactor, requirePremiums } = loaded.settings;
   const defaults = {
     ...(!loaded.isPrepared && { creditBalance, vblFactor, requirePremiums }),
-    year: study.evaluationYear,
-    bootstrap,
-    seed,
-    outOfTime,
+    ...{ outcome: made.outcome, year: study.evaluationYear, bootstrap, seed, outOfTime, holdout },
   };
   const result: RunResult = {
     ...provenanceOf('run', sources, options, defaults),
     ...readingOf(loaded),
     ...study,
-    rules: mapValues(rules, (rule) => stamped(rule, loaded)),
-    warnings: [...loaded.warnings, ...study.warnings],
+    rules: mapValues(finished.rules, (rule, name) =>
+      stamped(rule, loaded, study.evaluationYear, Object.hasOwn(own.rules, name)),
+    ),
+    warnings: [...loaded.warnings, ...study.warnings, ...seenBefore(Object.values(own.rules), loaded)],
   };
   if (out === undefined) return result;
 
   const { runReport } = await import('../report/run/report.js');
   const files = [
     ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
-    tableFile(join(out, 'panel.csv'), loaded.panel),
+    tableFile(join(out, 'projections.csv'), projectionsOf(finished)),
+    ...panelFile,
   ];
-  const notes = await writeFolder('run', out, files, [
-    ...loaded.sources,
-    ...rulePaths(Object.values(ruleSources)),
-    ...(typeof tree === 'string' ? [tree] : []),
-  ]);
-  return { ...result, warnings: [...result.warnings, ...notes] };
+  const read = [...loaded.sources, ...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])];
+  return { ...result, warnings: [...result.warnings, ...(await writeFolder('run', out, files, read))] };
 }

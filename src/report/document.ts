@@ -28,7 +28,7 @@ export interface ReportTable extends Exhibit {
 export interface LegendEntry {
   label: string;
   color: string;
-  mark?: 'line' | 'dashes' | 'dot' | 'ring' | 'area';
+  mark?: 'line' | 'dashes' | 'dot' | 'ring' | 'tick' | 'area';
 }
 
 export interface ChartPanel {
@@ -44,7 +44,12 @@ export interface Figure extends Exhibit {
 }
 
 /** A string is a paragraph. All text is plain: each format escapes it. */
-export type Block = string | ReportTable | Figure | { kind: 'list'; items: string[] } | { kind: 'code'; text: string };
+export type Block =
+  | string
+  | ReportTable
+  | Figure
+  | { kind: 'list'; items: string[]; isCaution?: boolean }
+  | { kind: 'code'; text: string };
 
 export interface Section {
   title: string;
@@ -54,6 +59,8 @@ export interface Section {
 export interface Report {
   title: string;
   finding: string;
+  /** The few numbers behind the finding, and any warning that could change it. */
+  opening?: Block[];
   synthetic: boolean;
   sections: Section[];
 }

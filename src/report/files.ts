@@ -11,7 +11,7 @@ const BANNER = `${SYNTHETIC_LABEL}. This report shows how pencon works. It is no
 /** A report in every format: HTML, Markdown with its figures, and its tables as CSV and LaTeX. */
 export function reportFiles(report: Report, folder: string): OutputFile[] {
   const { synthetic } = report;
-  const exhibits = report.sections.flatMap(({ blocks }) => blocks).filter(isExhibit);
+  const exhibits = [...(report.opening ?? []), ...report.sections.flatMap(({ blocks }) => blocks)].filter(isExhibit);
   const tables = exhibits.filter((exhibit) => exhibit.kind === 'table');
   const drawings = drawFigures(
     exhibits.filter((exhibit) => exhibit.kind === 'figure'),

@@ -8,6 +8,7 @@ h2{font-size:1.25rem;margin:2.75rem 0 .75rem;padding-top:1rem;border-top:1px sol
 a{color:#1f5fa8}
 .finding{font-size:1.125rem}
 .synthetic{padding:.6rem .9rem;border-left:4px solid #b4690e;background:#fdf3e1}
+.caution{padding:.5rem .9rem .5rem 1.9rem;border-left:4px solid #525c6b;background:#f3f5f8}
 nav ul{display:flex;flex-wrap:wrap;gap:.2rem 1.25rem;padding:0;list-style:none;font-size:.9rem}
 figure{margin:1.75rem 0}
 figcaption{font-weight:600;margin-bottom:.5rem}
@@ -52,7 +53,8 @@ function exhibitHtml({ id, title, note }: Exhibit, body: string): string {
 
 export function blockHtml(block: Block, drawings: Drawings): string {
   if (typeof block === 'string') return `<p>${text(block)}</p>`;
-  if (block.kind === 'list') return `<ul>${block.items.map((item) => `<li>${text(item)}</li>`).join('\n')}</ul>`;
+  if (block.kind === 'list')
+    return `<ul${block.isCaution ? ' class="caution"' : ''}>${block.items.map((item) => `<li>${text(item)}</li>`).join('\n')}</ul>`;
   if (block.kind === 'code') return `<pre><code>${text(block.text)}</code></pre>`;
   return exhibitHtml(
     block,
@@ -61,7 +63,11 @@ export function blockHtml(block: Block, drawings: Drawings): string {
 }
 
 /** One file with no scripts and no outside requests. */
-export function toHtml({ title, finding, sections }: Report, drawings: Drawings, banner?: string): string {
+export function toHtml(
+  { title, finding, opening = [], sections }: Report,
+  drawings: Drawings,
+  banner?: string,
+): string {
   const anchor = (heading: string): string => `section-${heading.toLowerCase().replace(/\W+/g, '-')}`;
   return [
     '<!doctype html>',
@@ -70,6 +76,7 @@ export function toHtml({ title, finding, sections }: Report, drawings: Drawings,
     `<h1>${text(title)}</h1>`,
     ...(banner ? [`<p class="synthetic">${text(banner)}</p>`] : []),
     `<p class="finding">${text(finding)}</p>`,
+    ...opening.map((block) => blockHtml(block, drawings)),
     `<nav><ul>${sections.map((one) => `<li><a href="#${anchor(one.title)}">${text(one.title)}</a></li>`).join('')}</ul></nav>`,
     ...sections.flatMap((one) => [
       `<h2 id="${anchor(one.title)}">${text(one.title)}</h2>`,

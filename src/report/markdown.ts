@@ -34,11 +34,12 @@ export function paragraphs(block: Block): string[] {
   return [`**${text(block.title)}**`, body, ...(block.note ? [text(block.note)] : [])];
 }
 
-export function toMarkdown({ title, finding, sections }: Report, banner?: string): string {
+export function toMarkdown({ title, finding, opening = [], sections }: Report, banner?: string): string {
   const parts = [
     `# ${text(title)}`,
     ...(banner ? [`> ${text(banner)}`] : []),
     text(finding),
+    ...opening.flatMap(paragraphs),
     ...sections.flatMap((one) => [`## ${text(one.title)}`, ...one.blocks.flatMap(paragraphs)]),
   ];
   return `${parts.join('\n\n')}\n`;

@@ -31,6 +31,7 @@ export function escapeXml(plain: string): string {
 
 function swatch({ color, mark = 'line' }: LegendEntry): string {
   if (mark === 'area') return `<rect y="-10" width="18" height="11" fill="${color}"/>`;
+  if (mark === 'tick') return `<path d="M12,-10v12" stroke="${color}"/>`;
   if (mark === 'dot' || mark === 'ring')
     return `<circle cx="12" cy="-4" r="3.5" stroke="${color}" fill="${mark === 'dot' ? color : 'none'}"/>`;
   return `<path d="M0,-4h18" stroke="${color}" stroke-width="2"${mark === 'dashes' ? ' stroke-dasharray="4 3"' : ''}/>`;

@@ -1,7 +1,5 @@
-import { fixed, money } from '../common/quantities.js';
 import { wholeNumber } from '../common/text.js';
 import { exclusionCounts, type FilingCounts } from '../filings/panel/exclusions.js';
-import type { Study } from '../study/types.js';
 
 /** Lines up columns: the first to the left, the others to the right. */
 export function aligned(rows: readonly (readonly string[])[]): string {
@@ -21,17 +19,4 @@ export function aligned(rows: readonly (readonly string[])[]): string {
 export function filingsText(filings: FilingCounts): string {
   const reasons = exclusionCounts(filings).map(([label, count]) => [`  ${label}`, wholeNumber(count)]);
   return aligned([['Filings read', wholeNumber(filings.read)], ...reasons, ['Kept', wholeNumber(filings.kept)]]);
-}
-
-export function scoresText({ models, evaluationYear }: Study): string {
-  const score = (value: number | null): string => (value === null ? '-' : fixed(value, 3));
-  return aligned([
-    [`Model, on ${evaluationYear}`, 'Ratio corr.', 'Amount corr.', 'Aggregate'],
-    ...Object.entries(models).map(([name, model]) => [
-      name,
-      score(model.ratioCorrelation),
-      score(model.amountCorrelation),
-      money(model.aggregate),
-    ]),
-  ]);
 }

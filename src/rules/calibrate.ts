@@ -1,10 +1,15 @@
 import { total } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
-import { money } from '../common/quantities.js';
+import { type Amount, money, toDollars } from '../common/quantities.js';
 import { wholeNumber } from '../common/text.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
 import { kindOf, settingOf } from './project.js';
 import type { Mode, Rule } from './rule.js';
+
+/** A target as the user wrote it: an amount of dollars, or `actual` for what the plans paid. */
+export function toTarget(target: Amount): number | 'actual' {
+  return /^\s*actual\s*$/i.test(String(target)) ? 'actual' : toDollars('--target', target);
+}
 
 /** Refuses a target that is under the least that the plans can pay. */
 export function checkTarget(target: number, least: number): void {
@@ -13,6 +18,17 @@ export function checkTarget(target: number, least: number): void {
     `The target, $${wholeNumber(target)}, is under the sum of minimum required cash contributions, $${wholeNumber(least)} ` +
       `(${money(least)}), and no model pays less than that. Raise the target; billions are written as in 30bn.`,
   );
+}
+
+/** Whether a target is over one and a half times what was paid, or under two thirds of it. */
+export function isFarFrom(actual: number, target: number): boolean {
+  return target > 1.5 * actual || 1.5 * target < actual;
+}
+
+export function targetWarnings(target: number, actual: number): string[] {
+  const gap = `The target, ${money(target)}, is far from the ${money(actual)} that these plans paid`;
+  const remedy = 'To calibrate to what was paid, use --target actual.';
+  return isFarFrom(actual, target) ? [`${gap}, and a calibrated rule inherits that gap. ${remedy}`] : [];
 }
 
 /** The sum that a rule gives at its lowest setting. A rule of the whole contribution knows no minimum. */

@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.js';
 import { oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { type Frame, numericColumn, type TableInput, toFrame } from '../stats/frame.js';
 import { checkSeed } from '../stats/random.js';
-import { canSupply, checkedFacts, projectChecked, withShocks } from './plans.js';
+import { canSupply, checkedFacts, projectChecked, settingsWith, withShocks } from './plans.js';
 import { kindOf, settingOf } from './project.js';
 import { type Mode, MODES, type Reasons, type Rule } from './rule.js';
 
@@ -16,6 +16,8 @@ export interface ProjectionOptions {
   seed?: number;
   /** The draw that the first plan gets; later rows get the next ones. Give each plan-year its own. Default 0. */
   index?: number;
+  /** For plans with no `vbl`, its ratio to the vested funding target. Default: as the rule's own panel had it. */
+  vblFactor?: number;
 }
 
 export interface Explanation extends Reasons {
@@ -30,11 +32,13 @@ function prepare(
   table: TableInput,
   options: ProjectionOptions,
 ): { facts: Frame; mode: Mode } {
-  const { mode = 'point', seed = 1, index = 0, ...others } = options;
+  const { mode = 'point', seed = 1, index = 0, vblFactor, ...others } = options;
   refuseUnknownOptions(caller, others);
   if (rule?.format !== 'pencon-rule' || !kindOf(rule))
     throw new InputError(`${caller} needs a rule from loadRule as its first argument.`);
-  const facts = checkedFacts(rule, toFrame(table));
+  if (vblFactor !== undefined && !(vblFactor >= 0.1 && vblFactor <= 10))
+    throw new InputError(`The liability factor is ${vblFactor}; it must lie between 0.1 and 10, as 1.25 does.`);
+  const facts = checkedFacts(rule, toFrame(table), vblFactor === undefined ? undefined : settingsWith(vblFactor));
   const isDraw = oneOf('The mode', mode, MODES) === 'draw';
   return {
     mode,

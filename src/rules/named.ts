@@ -1,6 +1,7 @@
 import published from '../../data/published.json' with { type: 'json' };
 import defaults from '../../data/tree.json' with { type: 'json' };
 import { INTERCEPT } from '../stats/formula/regressors.js';
+import type { Outcome } from './outcomes.js';
 import { type Rule, ruleHead, type RuleOf, type TreeParameters } from './rule.js';
 
 const PAPER = 'Panis and Padmanabhan (2021)';
@@ -12,6 +13,7 @@ export function treeRule(parameters: TreeParameters = defaults.parameters): Rule
     ...ruleHead('tree', 'tree', {
       description: `PBGC's decision tree as ${PAPER} describe it${whose}`,
       synthetic: false,
+      vblFactorByYear: true,
     }),
     parameters,
   };
@@ -24,6 +26,7 @@ export function publishedRule(): RuleOf<'tobit'> {
     ...ruleHead('published', 'tobit', {
       description: `The preferred equation as printed in ${PAPER}, Table 5`,
       synthetic: false,
+      vblFactorByYear: true,
     }),
     intercept: intercept.estimate,
     terms: Object.entries(slopes).map(([name, { estimate }]) => ({ name, coefficient: estimate })),
@@ -31,9 +34,21 @@ export function publishedRule(): RuleOf<'tobit'> {
   };
 }
 
+export function minimumRule(): Rule {
+  return ruleHead('minimum', 'minimum', { description: 'The legal minimum in cash', synthetic: false });
+}
+
+export function lastYearRule(outcome: Outcome): Rule {
+  const description =
+    outcome === 'total'
+      ? "Last year's contribution again, as a share of the funding target"
+      : "The minimum, plus last year's excess again as a share of vested liability";
+  return { ...ruleHead('last-year', 'last-year', { description, synthetic: false }), formatVersion: 2, outcome };
+}
+
 /** The rules that need no data and no file. */
 export const NAMED_RULES = new Map<string, () => Rule>([
   ['published', publishedRule],
   ['tree', () => treeRule()],
-  ['minimum', () => ruleHead('minimum', 'minimum', { description: 'The legal minimum in cash', synthetic: false })],
+  ['minimum', minimumRule],
 ]);

@@ -2,6 +2,7 @@ import { type Column, isNumeric, tabulate } from '../common/columns.js';
 import { InputError, RowError } from '../common/errors.js';
 import { listed, quote } from '../common/text.js';
 import { DEFAULT_SETTINGS, type FactSettings, OPTIONAL_FACTS, traceFacts, withDerived } from '../pension/facts.js';
+import type { VblFactor } from '../pension/liability.js';
 import { factKind, FEATURES } from '../pension/panel.js';
 import { firstNotFinite, type Frame, numericColumn, withColumns } from '../stats/frame.js';
 import { Random } from '../stats/random.js';
@@ -44,7 +45,8 @@ export function columnsFor(
   const warnings = Object.entries(WITHOUT)
     .filter(([fact]) => defaulted.includes(fact))
     .map(([fact, consequence]) => `${name} has no ${fact}, ${consequence}.`);
-  return { read, warnings };
+  const needsYear = rule.source.vblFactorByYear && read.includes('vested_funding_target') && has('plan_year');
+  return { read: needsYear ? [...new Set([...read, 'plan_year'])] : read, warnings };
 }
 
 /** Whether a table has a fact, or the columns that it is derived from. */
@@ -75,12 +77,18 @@ function checkColumn(table: Frame, name: string): void {
   }
 }
 
-const settingsByFactor = new Map<number, FactSettings>();
+const settingsByFactor = new Map<VblFactor, FactSettings>();
 
-/** The settings that the rule's panel was made with, as far as the rule records them. */
-export function settingsFor({ source: { vblFactor = DEFAULT_SETTINGS.vblFactor } }: Rule): FactSettings {
+export function settingsWith(vblFactor: VblFactor): FactSettings {
   if (!settingsByFactor.has(vblFactor)) settingsByFactor.set(vblFactor, { ...DEFAULT_SETTINGS, vblFactor });
   return settingsByFactor.get(vblFactor)!;
+}
+
+/** The settings that the rule's panel was made with, as far as the rule records them and the plans give their years. */
+export function settingsFor({ source }: Rule, hasYears = true): FactSettings {
+  return settingsWith(
+    source.vblFactorByYear && hasYears ? 'by-year' : (source.vblFactor ?? DEFAULT_SETTINGS.vblFactor),
+  );
 }
 
 /** The same table with 0 for every blank in these columns. */
@@ -90,7 +98,11 @@ export function blanksAsZero(table: Frame, names: readonly string[]): Frame {
 }
 
 /** Checks what a user's table gives a rule, and adds the derived facts. */
-export function checkedFacts(rule: Rule, table: Frame, settings = settingsFor(rule)): Frame {
+export function checkedFacts(
+  rule: Rule,
+  table: Frame,
+  settings = settingsFor(rule, table.names.includes('plan_year')),
+): Frame {
   const { read } = columnsFor(rule, 'The table', (name) => table.names.includes(name));
   for (const name of read) checkColumn(table, name);
   return withDerived(

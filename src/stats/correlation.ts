@@ -1,18 +1,62 @@
-import { total } from '../common/columns.js';
+/** How many sums `sumsByGroup` keeps for each group. */
+export const SUMS = 6;
 
-/** Pearson's r, or `null` where either series is constant to within rounding, or there are under three pairs. */
+/**
+ * Pearson's r of two series: their covariance over the product of their standard deviations. A pair with a NaN is
+ * passed over. The result is `null` where either series is constant to within rounding, or there are under three pairs.
+ */
 export function correlation(a: Float64Array, b: Float64Array): number | null {
-  const varies = (values: Float64Array): boolean =>
-    values.some((value) => Math.abs(value - values[0]) > 1e-11 * (1 + Math.abs(values[0])));
-  if (a.length < 3 || !varies(a) || !varies(b)) return null;
-  const [meanA, meanB] = [total(a) / a.length, total(b) / b.length];
-  let [squaresA, squaresB, products] = [0, 0, 0];
-  for (let row = 0; row < a.length; row++) {
-    squaresA += (a[row] - meanA) ** 2;
-    squaresB += (b[row] - meanB) ** 2;
-    products += (a[row] - meanA) * (b[row] - meanB);
+  const [n, x, y, xx, yy, xy] = sumsByGroup(a, b);
+  const r = n < 3 ? NaN : correlationFromSums(n, x, y, xx, yy, xy);
+  return Number.isNaN(r) ? null : r;
+}
+
+/** The mean of the first series over the complete pairs, and whether it varies among them by more than rounding. */
+function centreOf(values: Float64Array, others: Float64Array): { mean: number; varies: boolean } {
+  let count = 0;
+  let sum = 0;
+  let least = Infinity;
+  let most = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (Number.isNaN(value + others[row])) continue;
+    count++;
+    sum += value;
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
-  return Math.max(-1, Math.min(1, products / Math.sqrt(squaresA * squaresB)));
+  return { mean: sum / count, varies: most - least > 1e-11 * (1 + Math.abs(most)) };
+}
+
+/**
+ * For each group of rows, the count of complete pairs and their sums of x, y, x², y² and xy. Both series are measured
+ * from their overall means, so that squares of large amounts lose no digits. By default all rows are one group.
+ */
+export function sumsByGroup(a: Float64Array, b: Float64Array, groupOf?: Uint32Array, groups = 1): Float64Array {
+  const sums = new Float64Array(SUMS * groups);
+  const [first, second] = [centreOf(a, b), centreOf(b, a)];
+  if (!first.varies || !second.varies) return sums;
+  for (let row = 0; row < a.length; row++) {
+    const x = a[row] - first.mean;
+    const y = b[row] - second.mean;
+    if (Number.isNaN(x + y)) continue;
+    const at = groupOf ? SUMS * groupOf[row] : 0;
+    sums[at] += 1;
+    sums[at + 1] += x;
+    sums[at + 2] += y;
+    sums[at + 3] += x * x;
+    sums[at + 4] += y * y;
+    sums[at + 5] += x * y;
+  }
+  return sums;
+}
+
+/** Pearson's r from a count of pairs and their sums of x, y, x², y² and xy. It is NaN where a series does not vary. */
+export function correlationFromSums(n: number, x: number, y: number, xx: number, yy: number, xy: number): number {
+  const spreadX = n * xx - x * x;
+  const spreadY = n * yy - y * y;
+  if (!(spreadX > 1e-12 * n * xx && spreadY > 1e-12 * n * yy)) return NaN;
+  return Math.max(-1, Math.min(1, (n * xy - x * y) / Math.sqrt(spreadX * spreadY)));
 }
 
 /** Ranks from 1, with ties sharing their mean rank. */
@@ -33,49 +77,4 @@ function ranks(values: Float64Array): Float64Array {
 /** Spearman's rank correlation. */
 export function rankCorrelation(a: Float64Array, b: Float64Array): number | null {
   return correlation(ranks(a), ranks(b));
-}
-
-function resampledSums(xs: Float64Array, rows: Uint32Array, counts: Float64Array, weightedYs: Float64Array): number[] {
-  let sum = 0;
-  let squares = 0;
-  let products = 0;
-  for (let i = 0; i < rows.length; i++) {
-    const x = xs[rows[i]];
-    const weighted = counts[i] * x;
-    sum += weighted;
-    squares += weighted * x;
-    products += x * weightedYs[i];
-  }
-  return [sum, squares, products];
-}
-
-/** Pearson's r of one series with each of several others, on resamples given as a count for each row. */
-export function resampledCorrelations(
-  actual: Float64Array,
-  others: readonly Float64Array[],
-): (rows: Uint32Array, counts: Float64Array) => number[] {
-  const centred = (values: Float64Array): Float64Array => {
-    const middle = values.toSorted()[values.length >> 1];
-    return values.map((value) => value - middle);
-  };
-  const ys = centred(actual);
-  const series = others.map(centred);
-  const weighted = new Float64Array(actual.length);
-  return (rows, counts) => {
-    const { length } = rows;
-    let [n, sumY, sumYY] = [0, 0, 0];
-    for (let i = 0; i < length; i++) {
-      weighted[i] = counts[i] * ys[rows[i]];
-      n += counts[i];
-      sumY += weighted[i];
-      sumYY += weighted[i] * ys[rows[i]];
-    }
-    return series.map((xs) => {
-      const [sumX, sumXX, sumXY] = resampledSums(xs, rows, counts, weighted);
-      const [spreadX, spreadY] = [n * sumXX - sumX * sumX, n * sumYY - sumY * sumY];
-      return spreadX > 1e-12 * n * sumXX && spreadY > 1e-12 * n * sumYY
-        ? (n * sumXY - sumX * sumY) / Math.sqrt(spreadX * spreadY)
-        : NaN;
-    });
-  };
 }

@@ -1,86 +1,111 @@
-import { total } from '../common/columns.js';
-import { attempt, InputError } from '../common/errors.js';
+import { mapValues, total } from '../common/columns.js';
 import { listed } from '../common/text.js';
-import { calibrated, checkTarget } from '../rules/calibrate.js';
-import { projectChecked } from '../rules/plans.js';
 import { kindOf, settingOf } from '../rules/project.js';
-import { type Frame, numericColumn } from '../stats/frame.js';
-import type { TobitOptions } from '../stats/tobit/types.js';
-import type { Builder, Fitted } from './fit-models.js';
-import { actualSeries, factsFor, projectedSeries, scores, type Series } from './scoring.js';
-import type { ModelResult, Study } from './types.js';
+import type { Frame } from '../stats/frame.js';
+import type { Model } from './models/model.js';
+import { resampler } from './scores/bootstrap.js';
+import { actualSeries, known, LEAST_PLANS, scores, seriesOf } from './scores/series.js';
+import { type Field, leadOf, verdictOf } from './scores/verdict.js';
+import { sponsorNumbers } from './trials/cross-validation.js';
+import { type Design, frameOf, slice } from './trials/design.js';
+import type { HeldOut, Trial } from './trials/trial.js';
+import type { Holdout, ModelResult, Verdict } from './types.js';
 
-/** A model after fitting and calibration, with its projections for the evaluation year. */
-export interface Compared extends Fitted {
-  facts: Frame;
-  series: Series;
-  result: ModelResult;
+/** The models that could be tried, set side by side on the evaluation year. */
+export interface Comparison {
+  design: Design;
+  trials: Record<string, Trial>;
+  inSample: Field;
+  /** Absent when no model was scored on held-out plans. */
+  heldOut?: Field;
 }
 
-export interface Comparison extends Pick<Study, 'target' | 'targetSource' | 'failed' | 'warnings'> {
-  models: Record<string, Compared>;
-  /** The target for another year's plans: the same multiple of the tree's sum, or of actual contributions, as here. */
-  targetOf(plans: Frame): number;
+export interface Resamples {
+  /** 0 for no intervals. */
+  bootstrap: number;
+  seed: number;
 }
 
-interface Setting {
-  panel: Frame;
-  plans: Frame;
-  year: number;
-  target?: number;
-  errors: Pick<TobitOptions, 'cluster'>;
+function heldOutsOf(trials: Record<string, Trial>): Record<string, HeldOut> {
+  const entries = Object.entries(trials).map(([name, { heldOut }]) => [name, heldOut] as const);
+  return Object.fromEntries(entries.filter((entry): entry is [string, HeldOut] => typeof entry[1] === 'object'));
 }
 
-/** The tree's sum or, where the inputs cannot run the tree, what was paid. */
-function benchmark(tree: Builder, plans: Frame): { sum: number; source: 'tree' | 'actual' } {
-  const { rule } = tree(plans, {});
-  const sum = attempt(() => total(projectChecked(rule, factsFor(rule, plans).facts, 'point')));
-  if (typeof sum === 'number') return { sum, source: 'tree' };
+export function compare(
+  design: Design,
+  trials: Record<string, Trial>,
+  panel: Frame,
+  { bootstrap: draws, seed }: Resamples,
+): Comparison {
+  const { outcome, order, folds, evaluation } = design;
+  const plans = slice(frameOf(design), evaluation.from, evaluation.to);
+  const actual = actualSeries(plans, outcome);
+  const field = (method: Field['method'], cash: Record<string, Float64Array>, units?: Uint32Array): Field => ({
+    method,
+    actual,
+    projected: mapValues(cash, (amounts) => seriesOf(amounts, plans, outcome)),
+    ...(draws > 0 && plans.length >= LEAST_PLANS && { resampler: resampler(actual, { draws, seed, units }) }),
+  });
+  const inSample = field(
+    'in-sample',
+    mapValues(trials, ({ scored }) => scored),
+  );
+  const held = mapValues(heldOutsOf(trials), ({ cash }) => cash);
+  if (Object.keys(held).length === 0) return { design, trials, inSample };
+  const sponsors = sponsorNumbers(panel.column('ein'), order.subarray(evaluation.from, evaluation.to));
+  return { design, trials, inSample, heldOut: field(folds ? 'cross-validation' : 'out-of-time', held, sponsors) };
+}
+
+/** One model against another: on held-out plans if both have been scored there, and otherwise in sample. */
+export function verdictIn({ inSample, heldOut }: Comparison, model?: string, baseline?: string): Verdict | undefined {
+  if (model === undefined || baseline === undefined) return undefined;
+  return (heldOut && verdictOf(heldOut, model, baseline)) ?? verdictOf(inSample, model, baseline);
+}
+
+function holdoutOf({ trials, heldOut }: Comparison, name: string, baseline?: string): Holdout | undefined {
+  const own = trials[name].heldOut;
+  if (!heldOut || typeof own !== 'object') return undefined;
+  const canLead = baseline !== undefined && baseline !== name && Object.hasOwn(heldOut.projected, baseline);
   return {
-    sum: Math.max(...['contribution', 'mrcc'].map((name) => total(numericColumn(plans, name)))),
-    source: 'actual',
+    ...own.scores,
+    ...(heldOut.resampler && { intervals: heldOut.resampler.of(heldOut.projected[name]) }),
+    ...(canLead && { overBaseline: leadOf(heldOut, name, baseline) }),
   };
 }
 
-/** Fits, calibrates and scores each model. One that fails does not stop the others. */
-export function compareModels(
-  builders: Record<string, Builder>,
-  { panel, plans, year, errors, ...asked }: Setting,
-): Comparison {
-  const base = benchmark(builders.tree, plans);
-  const { target = base.sum } = asked;
-  checkTarget(target, total(numericColumn(plans, 'mrcc')));
+export function resultOf(comparison: Comparison, { name, isOwn }: Model, baseline?: string): ModelResult {
+  const { rule, fit, decision, projected } = comparison.trials[name];
+  const { dial } = kindOf(rule);
+  const holdout = holdoutOf(comparison, name, baseline);
+  return {
+    ...(isOwn && { own: true }),
+    aggregate: total(known(projected)),
+    ...scores(comparison.inSample.projected[name], comparison.inSample.actual),
+    ...(holdout && { holdout }),
+    ...(dial && { [dial === 'intercept' ? 'calibratedIntercept' : 'calibratedMultiple']: settingOf(rule, 'point') }),
+    ...(fit && { fit }),
+    ...(decision && { decision }),
+  };
+}
+
+/** Turns pairs of a model and a note into each distinct note with the models that it is about. */
+function byNote(pairs: readonly (readonly [model: string, note: string])[]): [names: string[], note: string][] {
   const notes = new Map<string, string[]>();
-  const failed: Study['failed'] = {};
-  const models: Comparison['models'] = {};
+  for (const [name, note] of pairs) notes.set(note, [...new Set([...(notes.get(note) ?? []), name])]);
+  return [...notes].map(([note, names]) => [names, note]);
+}
 
-  for (const [name, build] of Object.entries(builders)) {
-    const outcome = attempt((): Compared => {
-      const { rule: uncalibrated, ...fits } = build(panel, errors);
-      const { facts, warnings } = factsFor(uncalibrated, plans);
-      const { dial } = kindOf(uncalibrated);
-      const rule = dial ? calibrated(uncalibrated, facts, target, year) : uncalibrated;
-      const series = projectedSeries(projectChecked(rule, facts, 'point'), plans);
-      const dropped = fits.fit?.dropped.map(({ term, reason }) => `${term} is dropped, since ${reason}.`) ?? [];
-      for (const note of [...dropped, ...(fits.fit?.warnings ?? []), ...warnings])
-        notes.set(note, [...(notes.get(note) ?? []), name]);
-      const setting = dial && {
-        [dial === 'intercept' ? 'calibratedIntercept' : 'calibratedMultiple']: settingOf(rule, 'point'),
-      };
-      const result = { aggregate: total(series.amounts), ...scores(series, actualSeries(plans)), ...setting, ...fits };
-      return { rule, facts, series, result, ...fits };
-    });
-    if (outcome instanceof InputError) failed[name] = outcome.message;
-    else models[name] = outcome;
-  }
-
-  const warnings = [
-    ...Object.entries(failed).map(([name, cause]) => `The model ${name} is left out. ${cause}`),
-    ...[...notes].map(([note, names]) => `In ${listed(names, 20)}: ${note}`),
+/** What went wrong with the models, said once for all the models that it applies to. */
+export function modelWarnings(trials: Record<string, Trial>, failed: Record<string, string>): string[] {
+  const notes = Object.entries(trials).flatMap(([name, { warnings, heldOut }]) =>
+    [...warnings, ...(typeof heldOut === 'string' ? [`There is no held-out score. ${heldOut}`] : [])].map(
+      (note) => [name, note] as const,
+    ),
+  );
+  const subject = (names: string[]): string =>
+    names.length === 1 ? `The model ${names[0]} is` : `The models ${listed(names, 20)} are`;
+  return [
+    ...byNote(Object.entries(failed)).map(([names, cause]) => `${subject(names)} left out. ${cause}`),
+    ...byNote(notes).map(([names, note]) => `In ${listed(names, 20)}: ${note}`),
   ];
-  const targetSource = asked.target === undefined ? base.source : 'given';
-  if (targetSource === 'actual')
-    warnings.push('Without the tree, the target is what the plans paid. Set another with --target.');
-  const targetOf = (other: Frame): number => (benchmark(builders.tree, other).sum * target) / (base.sum || 1);
-  return { target, targetSource, models, failed, warnings, targetOf };
 }

@@ -1,8 +1,12 @@
+import type { Outcome } from '../rules/outcomes.js';
+import type { Rule } from '../rules/rule.js';
 import type { Estimate, Interval, TobitFit } from '../stats/tobit/types.js';
 
 /** A correlation is `null` where a series does not vary. */
 export interface Scores {
-  /** Pearson's r of projected and actual excess ratios. */
+  /** The plans that were scored: those that have all of the model's terms. */
+  plans: number;
+  /** Pearson's r of the projected and the actual ratios of the outcome. */
   ratioCorrelation: number | null;
   /** Pearson's r of projected and actual contributions. */
   amountCorrelation: number | null;
@@ -14,9 +18,50 @@ export interface Scores {
 
 export type Correlations = Pick<Scores, 'ratioCorrelation' | 'amountCorrelation'>;
 
+/** How well the distribution that a model draws from covers the payments. The model is as fitted, not calibrated. */
+export interface DistributionScores {
+  /** The mean continuous ranked probability score, in the outcome's ratio. Lower is better. */
+  crps: number;
+  /** The share of plans that paid more than the model's 95th percentile for them. It should be 0.05. */
+  over95: number;
+  /** The sum of expected payments over the sum of actual ones; `null` if nothing was paid. It should be 1. */
+  aggregateOverActual: number | null;
+}
+
+/** The scores of a model on plans that it was not fitted on. Only a model with an error term has those of a distribution. */
+export interface ForecastScores extends Omit<Scores, 'rankCorrelation'>, Partial<DistributionScores> {
+  /** The Ratio Correlation with every ratio over 50% counted as 50%. */
+  cappedRatioCorrelation: number | null;
+}
+
+export interface Holdout extends ForecastScores {
+  /** The evaluation year is forecast from earlier years if there are any, and otherwise from other sponsors. */
+  method: 'out-of-time' | 'cross-validation';
+  /** The share of payments that fell in the lowest 5%, 10%, … 95% of their forecast distributions. */
+  calibration?: number[];
+  /** These two resample sponsors. The lead is over the study's baseline, on the plans that both score. */
+  intervals?: Intervals;
+  overBaseline?: Lead;
+}
+
+/** A model's correlations less another's, each with its 95% interval where there is one. */
+export type Lead = Record<keyof Correlations, { difference: number; range: Range | null } | null>;
+
+export interface YearScores extends ForecastScores {
+  /** The same scores on only the plans that filed in the year before. */
+  withHistory?: ForecastScores;
+}
+
+export interface Fitted extends Pick<ModelResult, 'fit' | 'decision'> {
+  rule: Rule;
+}
+
 export interface ModelResult extends Scores {
+  /** Present for a model or rule that the user supplied. */
+  own?: true;
   /** The sum of projections for the evaluation year. */
   aggregate: number;
+  holdout?: Holdout;
   /** For `two-part`, the least-squares fit of the log amount. */
   fit?: TobitFit;
   /** For `two-part`, the probit for paying more than the minimum. */
@@ -37,7 +82,7 @@ export type Intervals = Record<keyof Correlations, Range | null>;
 export interface Bootstrap {
   draws: number;
   seed: number;
-  models: Record<string, Intervals & { overTree?: Intervals }>;
+  models: Record<string, Intervals & { overTree?: Intervals; overBaseline?: Lead }>;
 }
 
 export interface GroupScores {
@@ -51,7 +96,40 @@ export interface OutOfTimeYear {
   year: number;
   plans: number;
   target: number;
-  models: Record<string, Correlations>;
+  models: Record<string, YearScores>;
+}
+
+export interface OutOfTime {
+  years: OutOfTimeYear[];
+  mean: Record<string, Correlations>;
+  /** Means on the plans that filed in the year before, over the years in which a model could learn from such plans. */
+  withHistory?: { years: number[]; mean: Record<string, ForecastScores> };
+}
+
+/** One model set against the baseline on the plans that both score. */
+export interface Verdict {
+  model: string;
+  baseline: string;
+  method: Holdout['method'] | 'in-sample';
+  plans: number;
+  ratioCorrelation: Contest;
+  amountCorrelation: Contest;
+  meanAbsoluteError: { model: number; baseline: number };
+}
+
+export interface Contest {
+  model: number | null;
+  baseline: number | null;
+  /** The 95% interval of the difference. */
+  lead: Range | null;
+  /** `neither` unless that interval excludes zero. */
+  winner: 'model' | 'baseline' | 'neither';
+}
+
+/** The main comparison under each reading of the filings. The first is the reading in force. */
+export interface Sensitivity {
+  readings: { label: string; flags: string; target: number; verdict: Verdict; inSample: Verdict }[];
+  changesVerdict: boolean;
 }
 
 export interface Giants {
@@ -59,12 +137,22 @@ export interface Giants {
   /** Their share of the squared deviations of actual contributions. */
   shareOfVariance: number;
   amountCorrelationWithout: Record<string, number | null>;
+  /** Those plans, the largest payer first. `sponsor` is "" where the inputs do not name it. */
+  largest: {
+    sponsor: string;
+    ein: string;
+    planNumber: string;
+    paid: number;
+    projected: Record<string, number | null>;
+  }[];
 }
 
 export interface WhatIf {
   rate: number;
   /** Dollars per participant; `null` for no cap. */
   cap: number | null;
+  /** The underfunded plans that would be at the cap. */
+  capped: number;
   /** The change in aggregate contributions. `range` moves the premium coefficient across its confidence interval. */
   changes: Record<string, { change: number; range?: Range }>;
 }
@@ -78,12 +166,17 @@ export interface SpreadBySize {
 /** A part that the data are too few for is absent, and `leftOut` says why. */
 export interface Evidence {
   bootstrap?: Bootstrap;
-  outOfTime?: { years: OutOfTimeYear[]; mean: Record<string, Correlations> };
+  outOfTime?: OutOfTime;
+  /** Where models are scored on different plans, all of them on the plans that every one scores. */
+  samePlans?: { plans: number; method: Verdict['method']; models: Record<string, Omit<Scores, 'rankCorrelation'>> };
+  sensitivity?: Sensitivity;
   giants?: Giants;
   bySize?: GroupScores[];
   byFunding?: GroupScores[];
+  bySector?: GroupScores[];
   branches?: { branch: string; label: string; plans: number; share: number; projected: number; actual: number }[];
-  whatIf?: { rate: number; cap: number | null; scenarios: WhatIf[] };
+  /** `capped` counts the underfunded plans whose premium is at the cap, so that it does not move with their funding. */
+  whatIf?: { rate: number; cap: number | null; underfunded: number; capped: number; scenarios: WhatIf[] };
   spreadBySize?: SpreadBySize;
   leftOut: Record<string, string>;
 }
@@ -91,14 +184,18 @@ export interface Evidence {
 export interface YearTotals {
   year: number;
   plans: number;
-  mrcc: number;
-  /** `null` where the inputs lack the lines. */
+  /** Present for a year that holds only a few late or misdated filings. */
+  thin?: true;
+  /** The plans valued at the end of their plan year; `null` where the inputs do not say. */
+  yearEndValuations: number | null;
+  /** `null`, like those below, where the inputs lack the lines. That can be only for the whole contribution. */
+  mrcc: number | null;
   mrccByReading: Record<'available' | 'used' | 'usable', number | null>;
   mrc: number | null;
   contribution: number;
 }
 
-/** How the excess of contributions over the minimum is spread, as shares of all plan-years. */
+/** How the outcome's ratio is spread, as shares of all plan-years. For the whole contribution the minimum is zero. */
 export interface Distribution {
   underMinimum: number;
   atMinimum: number;
@@ -107,11 +204,13 @@ export interface Distribution {
   paidUnderMinimum: number;
   /** Bins of one percentage point from 0 to 50%. The first includes those exactly at the minimum. */
   bins: number[];
+  /** Fifty bins over a narrower range, which holds 95% of the plans above the minimum. They leave out those at it. */
+  detail: { width: number; bins: number[]; beyond: number };
 }
 
 /** What the charts draw, reduced to a size that does not grow with the panel. */
 export interface Plots {
-  /** Plans counted in cells of log10 dollars; amounts under `floor` are put at it. */
+  /** Plans counted in cells of log10 dollars. Amounts under `floor` are put at it, and zero at `floor` − 1. */
   scatter: {
     floor: number;
     cell: number;
@@ -122,10 +221,16 @@ export interface Plots {
 }
 
 export interface Study {
+  outcome: Outcome;
   evaluationYear: number;
   evaluationPlans: number;
   target: number;
   targetSource: 'given' | 'tree' | 'actual';
+  /** What the plans of the evaluation year paid. */
+  actual: number;
+  /** The model that differences are taken from. */
+  baseline?: string;
+  verdict?: Verdict;
   models: Record<string, ModelResult>;
   /** Models that could not be fitted or calibrated, with the cause. */
   failed: Record<string, string>;

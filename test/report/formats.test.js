@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { reportFiles } from '../../src/report/files.js';
-import { findingOf } from '../../src/report/run/finding.js';
 import { parseRows } from '../helpers.js';
 
 function filesWith(text, synthetic = false) {
@@ -64,21 +63,4 @@ test('and in Markdown, CSV and LaTeX', () => {
 test('every file of a synthetic report says so, and no other does', () => {
   for (const content of Object.values(filesWith('a', true))) expect(content).toMatch(/synthetic/i);
   expect(filesWith('a')['report.md']).not.toMatch(/synthetic/i);
-});
-
-test.each([
-  [0.1, 0.3, "the Tobit's lead is clear"],
-  [-0.3, -0.1, "the tree's lead is clear"],
-  [-0.1, 0.3, 'the gap could be chance'],
-])('an interval from %f to %f is read as: %s', (lower, upper, words) => {
-  const scores = { ratioCorrelation: 0.5, amountCorrelation: 0.5 };
-  const bootstrap = { models: { preferred: { overTree: { ratioCorrelation: { lower, upper } } } } };
-  expect(
-    findingOf({
-      models: { tree: scores, preferred: scores },
-      evidence: { bootstrap },
-      evaluationPlans: 50,
-      evaluationYear: 2018,
-    }),
-  ).toContain(words);
 });

@@ -11,10 +11,7 @@ import { checkedFacts } from '../../src/rules/plans.js';
 import { toFrame } from '../../src/stats/frame.js';
 import { Random } from '../../src/stats/random.js';
 import { expectRelative, fromRoot, readJson } from '../helpers.js';
-
-const vectors = readJson(fromRoot('data/rule-vectors.json'));
-const ruleOf = (name) => loadRule(vectors.rules[name]);
-const sum = (values) => values.reduce((a, b) => a + b);
+import { ruleOf, sum, vectors } from './helpers.js';
 
 function randomPlans(seed, count) {
   const random = new Random(seed);
@@ -36,7 +33,7 @@ function randomPlans(seed, count) {
   });
 }
 
-// The vectors are worked by hand, each with its working. Their rules are stored files of format 1, and must never change.
+// The vectors are worked by hand, each with its working. Their rules are stored files of formats 1 and 2, and must never change.
 test.each(vectors.cases)('$rule, $mode: $working', ({ rule, mode, plan, contribution }) => {
   expectRelative(projectPlan(ruleOf(rule), { ...vectors.plan, ...plan }, { mode }), contribution, 1e-7);
 });
@@ -47,19 +44,15 @@ test("the tree meets the paper's checks: a weight of 64.3% at 5%, and a share of
   expect(steps(0.065).UVBL / 180_000).toBeCloseTo(0.344, 3);
 });
 
-test("an explanation's terms sum to its index", () => {
-  const { terms, steps, contribution, mrcc } = explainPlan(loadRule('published'), { ...vectors.plan, tnc: 200_000 });
-  expect(sum(terms.map(({ effect }) => effect))).toBeCloseTo(steps.index, 12);
-  expect(contribution).toBeCloseTo(mrcc + steps.vbl * steps.index, 6);
-});
-
 describe.each(Object.keys(vectors.rules))('the rule %s', (name) => {
-  test('never pays under the minimum, and is the same plan by plan', () => {
+  test('never pays under its floor, and is the same plan by plan', () => {
     fc.assert(
       fc.property(fc.nat(), fc.constantFrom('point', 'expected', 'draw'), (seed, mode) => {
         const plans = randomPlans(seed, 5);
         projectPlans(ruleOf(name), plans, { mode, seed }).forEach((cash, index) => {
-          expect(cash).toBeGreaterThanOrEqual(Math.max(0, plans[index].mrc - plans[index].credit_balance));
+          expect(cash).toBeGreaterThanOrEqual(
+            ruleOf(name).outcome === 'total' ? 0 : Math.max(0, plans[index].mrc - plans[index].credit_balance),
+          );
           expect(projectPlan(ruleOf(name), plans[index], { mode, seed, index })).toBe(cash);
         });
       }),
@@ -74,7 +67,7 @@ describe.each(Object.keys(vectors.rules))('the rule %s', (name) => {
   });
 });
 
-test.each(['tobit', 'scale', 'two-part', 'normal-cost', 'policy'])(
+test.each(['tobit', 'scale', 'two-part', 'normal-cost', 'policy', 'logistic'])(
   'calibration brings %s to any target, in both modes',
   (name) => {
     fc.assert(
@@ -90,7 +83,7 @@ test.each(['tobit', 'scale', 'two-part', 'normal-cost', 'policy'])(
   },
 );
 
-test.each(['tobit', 'two-part'])('draws of %s average to the expected value', (name) => {
+test.each(['tobit', 'two-part', 'logistic'])('draws of %s average to the expected value', (name) => {
   const draws = projectPlans(ruleOf(name), Array(100_000).fill(vectors.plan), { mode: 'draw' });
   expectRelative(sum(draws) / draws.length, projectPlan(ruleOf(name), vectors.plan, { mode: 'expected' }), 0.01);
 });

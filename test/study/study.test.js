@@ -56,7 +56,7 @@ describe('on the sample', () => {
     for (const [name, rule] of Object.entries(result.rules)) {
       expectRelative(
         sum(projectPlans(rule, plans)),
-        ['tree', 'least'].includes(name) ? result.models[name].aggregate : 3e9,
+        ['tree', 'least', 'minimum', 'last-year'].includes(name) ? result.models[name].aggregate : 3e9,
         1e-9,
         name,
       );
@@ -141,7 +141,7 @@ describe('on the sample', () => {
   test.each(['panel.csv', 'panel.arrow'])('%s gives the same models as the filings', async (name) => {
     const out = join(newFolder(), name);
     await prepare(folder, { out });
-    const { models } = await run(out, { year: 2018, target: '3bn', cluster: 'plan', bootstrap: 0, outOfTime: false });
+    const { models } = await run(out, { year: 2018, target: '3bn', cluster: 'plan', bootstrap: 200, outOfTime: false });
     expect(result.models).toMatchObject(models);
   });
 });
@@ -149,7 +149,7 @@ describe('on the sample', () => {
 test('models that cannot be fitted do not stop the others, or the report', async () => {
   const { models, failed } = await run(tableOf([planRow({ contribution: 0 })]), { out: newFolder() });
   expect(failed.preferred).toMatch(/censored/);
-  expect(Object.keys(models)).toEqual(['tree', 'published', 'normal-cost']);
+  expect(Object.keys(models)).toEqual(['tree', 'published', 'normal-cost', 'minimum']);
 });
 
 test('the default year passes over an incomplete one', async () => {

@@ -1,17 +1,21 @@
 import * as Plot from '@observablehq/plot';
+import { total, totalOf } from '../../common/columns.js';
 import { fixed, percent } from '../../common/quantities.js';
 import { wholeNumber } from '../../common/text.js';
 import type { SpreadBySize, Study } from '../../study/types.js';
 import { moneyTick } from '../cells.js';
 import type { Figure } from '../document.js';
 import { COLORS } from '../svg.js';
+import { fullYears } from './wording.js';
 
-export function totalsChart({ byYear }: Study): Figure {
-  const series = [
-    { field: 'mrcc', label: 'MRCC', color: COLORS.orange },
-    { field: 'mrc', label: 'MRC', color: COLORS.sky },
+export function totalsChart(study: Study): Figure {
+  const byYear = fullYears(study);
+  const all = [
+    { field: 'mrcc', label: 'Minimum in cash (MRCC)', color: COLORS.orange },
+    { field: 'mrc', label: 'Minimum before balances (MRC)', color: COLORS.sky },
     { field: 'contribution', label: 'Contributions', color: COLORS.blue },
   ] as const;
+  const series = all.filter(({ field }) => byYear.some((totals) => totals[field] !== null));
   const bars = byYear.flatMap((totals) =>
     series.flatMap(({ field, label, color }) =>
       totals[field] === null ? [] : { year: totals.year, label, color, value: totals[field] },
@@ -34,42 +38,58 @@ export function totalsChart({ byYear }: Study): Figure {
   return {
     kind: 'figure',
     id: 'figure-1',
-    title: 'Figure 1. Minimum required and actual contributions, by plan year',
+    title: `Figure 1. ${series.length > 1 ? 'Minimum required and actual contributions' : 'Contributions'}, by plan year`,
     legend: series.map(({ label, color }) => ({ label, color, mark: 'area' })),
     panels: [{ plot }],
   };
 }
 
-export function distributionChart({ distribution: { bins, atMinimum, underMinimum, overHalf } }: Study): Figure {
-  const plot = (): Plot.PlotOptions => ({
+/** Neighbouring bins joined where the plans are too few to fill them all. */
+function coarsened(bins: number[], plans: number): number[] {
+  const size = plans >= 500 ? 1 : plans >= 150 ? 2 : 5;
+  return Array.from({ length: bins.length / size }, (_, i) => total(bins.slice(size * i, size * (i + 1))));
+}
+
+/** The plans at the minimum would dwarf any other bar, so the note counts them and the chart shows the rest. */
+export function distributionChart({ distribution, outcome, byYear }: Study): Figure {
+  const { detail, atMinimum, underMinimum, overHalf } = distribution;
+  const end = detail.width * detail.bins.length;
+  const bins = coarsened(detail.bins, total(detail.bins) * totalOf(byYear, ({ plans }) => plans));
+  const width = end / bins.length;
+  const isTotal = outcome === 'total';
+  const tick = (share: number): string => `${Number((100 * share).toPrecision(6))}%`;
+  const plot = (pixels: number): Plot.PlotOptions => ({
     x: {
-      label: 'Excess contribution, as a share of vested liability',
+      label: isTotal ? 'Contribution, as a share of the funding target' : 'Excess, as a share of vested liability',
       labelAnchor: 'center',
       labelArrow: false,
-      tickFormat: '%',
+      tickFormat: tick,
+      ticks: Math.round(pixels / 80),
     },
-    y: { label: 'Share of plan-years', labelArrow: false, grid: true, tickFormat: '%', ticks: 6, nice: true },
+    y: { label: 'Share of all plan-years', labelArrow: false, grid: true, tickFormat: tick, ticks: 6, nice: true },
     marks: [
       Plot.rectY(bins, {
-        x1: (_, i) => i / 100,
-        x2: (_, i) => (i + 1) / 100,
+        x1: (_, i) => i * width,
+        x2: (_, i) => (i + 1) * width,
         y: (share) => share,
         fill: COLORS.blue,
         insetLeft: 1,
       }),
-      Plot.rectY([atMinimum], { x1: 0, x2: 0.01, y: (share) => share, fill: COLORS.orange, insetLeft: 1 }),
       Plot.ruleY([0]),
     ],
   });
+  const share = (fraction: number): string => percent(fraction, 1);
+  const beyond = end < 0.5 ? ` In all, ${share(detail.beyond)} lie beyond the chart's end.` : '';
   return {
     kind: 'figure',
     id: 'figure-2',
-    title: 'Figure 2. How far contributions exceed the minimum',
-    note: `${percent(atMinimum, 1)} paid exactly the minimum (published: 26%). Not shown: ${percent(underMinimum, 1)} paid less (2%), and ${percent(overHalf, 1)} exceeded it by over half of their vested liability (5%).`,
-    legend: [
-      { label: 'At the minimum', color: COLORS.orange, mark: 'area' },
-      { label: 'Above it', color: COLORS.blue, mark: 'area' },
-    ],
+    title: isTotal
+      ? 'Figure 2. How much the plans that paid anything paid'
+      : 'Figure 2. How far contributions exceed the minimum',
+    note: isTotal
+      ? `Not shown: ${share(atMinimum)} of plan-years paid nothing, and ${share(detail.beyond)} lie beyond the chart's end.`
+      : `Not shown: ${share(atMinimum)} of plan-years paid exactly the minimum (published: 26%), ${share(underMinimum)} paid less (2%), ` +
+        `and ${share(overHalf)} exceeded it by over half of their vested liability (5%).${beyond}`,
     panels: [{ plot }],
   };
 }

@@ -1,44 +1,67 @@
-import { money, percent } from '../../common/quantities.js';
-import { counted, wholeNumber } from '../../common/text.js';
+import { percent } from '../../common/quantities.js';
+import { counted } from '../../common/text.js';
 import type { Bootstrap, Evidence, Giants, GroupScores, Study } from '../../study/types.js';
-import { cell, correlationCell, countCell, decimals, moneyCell, rangeCell, shareCell, signed } from '../cells.js';
+import { cell, correlationCell, countCell, decimals, moneyCell, rangeCell, signed } from '../cells.js';
 import type { Block, Exhibit, ReportTable } from '../document.js';
-import { MEASURES } from './paper-tables.js';
+import { MEASURES } from './wording.js';
 
-export function intervalsTable({ models }: Study, bootstrap: Bootstrap): ReportTable {
+export function intervalsTable({ models, baseline }: Study, bootstrap: Bootstrap): ReportTable {
+  const other = baseline === 'tree' ? "the tree's" : baseline;
   return {
     kind: 'table',
     id: 'intervals',
-    title: 'Correlations and differences from the tree, with 95% intervals',
+    title: 'In-sample correlations and their differences, with 95% intervals',
     note: `From ${counted(bootstrap.draws, 'resample')} of the year's plans, the same for every model. Fits and calibrations are held fixed.`,
-    columns: ['Model', ...MEASURES.flatMap(([, title]) => [title, `${title.split(' ')[0]}, less the tree's`])],
+    columns: [
+      'Model',
+      ...MEASURES.flatMap(([, title]) => (other ? [title, `${title.split(' ')[0]}, less ${other}`] : title)),
+    ],
     rows: Object.entries(models).map(([name, model]) => [
       name,
       ...MEASURES.flatMap(([measure]) => {
-        const { overTree, [measure]: interval } = bootstrap.models[name];
-        const lead = overTree?.[measure] && model[measure]! - models.tree[measure]!;
-        return [
-          rangeCell(model[measure], interval, decimals(3)),
-          rangeCell(lead, overTree?.[measure], signed(decimals(3))),
-        ];
+        const { overBaseline, [measure]: interval } = bootstrap.models[name];
+        const lead = overBaseline?.[measure];
+        const leadCells = other ? [rangeCell(lead?.difference, lead?.range, signed(decimals(3)))] : [];
+        return [rangeCell(model[measure], interval, decimals(3)), ...leadCells];
       }),
     ]),
   };
 }
 
-export function giantsBlocks({ models }: Study, { plans, shareOfVariance, amountCorrelationWithout }: Giants): Block[] {
+/** The models in the verdict, which are those shown where there is no room for all. */
+export function featured({ verdict, models }: Study): string[] {
+  return verdict ? [verdict.baseline, verdict.model] : Object.keys(models).slice(0, 2);
+}
+
+function largestTable(study: Study, largest: Giants['largest']): ReportTable {
+  return {
+    kind: 'table',
+    id: 'largest-payers',
+    title: 'The plans that paid most',
+    columns: ['Plan', 'Paid', ...featured(study).map((name) => `Projected by ${name}`)],
+    rows: largest.map(({ sponsor, ein, planNumber, paid, projected }) => [
+      sponsor ? `${sponsor}, plan ${planNumber}` : `EIN ${ein}, plan ${planNumber}`,
+      moneyCell(paid),
+      ...featured(study).map((name) => moneyCell(projected[name])),
+    ]),
+  };
+}
+
+export function giantsBlocks(study: Study, giants: Giants): Block[] {
+  const { plans, shareOfVariance, amountCorrelationWithout, largest } = giants;
   const lesson =
     shareOfVariance > 0.5
       ? 'A few giant plans therefore drive the Amount Correlation: read it beside the rank correlation.'
       : 'The Amount Correlation does not rest on a few plans alone.';
   return [
     `Of the variance in contributions, ${percent(shareOfVariance)} comes from the ${counted(plans, 'plan')} that paid most. ${lesson}`,
+    largestTable(study, largest),
     {
       kind: 'table',
       id: 'giants',
       title: 'Amount Correlation with and without the largest payers',
       columns: ['Model', 'All plans', `Without ${counted(plans, 'plan')}`, 'Rank correlation'],
-      rows: Object.entries(models).map(([name, model]) => [
+      rows: Object.entries(study.models).map(([name, model]) => [
         name,
         ...[model.amountCorrelation, amountCorrelationWithout[name], model.rankCorrelation].map(correlationCell),
       ]),
@@ -78,53 +101,47 @@ export function outOfTimeTable({ models }: Study, { years, mean }: NonNullable<E
   return correlationsBy({ id: 'out-of-time', title: 'Out-of-time scores', note }, groups, Object.keys(models));
 }
 
-export function groupsTable({ models }: Study, id: string, title: string, groups: GroupScores[]): Block {
+export function groupsTable(study: Study, id: string, title: string, groups: GroupScores[]): Block {
+  const { models } = study;
   if (groups.length === 1)
     return `${title} are those above, since every plan is in one band (${groups[0].label.toLowerCase()}).`;
   const table = correlationsBy(
-    { id, title, note: 'A group of under 20 plans is not scored.' },
+    { id, title, note: 'These are in sample. A group of under 20 plans is not scored.' },
     groups,
     Object.keys(models),
   );
   const totals = [
     ['Plans', ...groups.map(({ plans }) => countCell(plans))],
     ['Paid', ...groups.map(({ actual }) => moneyCell(actual))],
-    ...['tree', 'preferred']
-      .filter((name) => models[name])
-      .map((name) => [`Projected by ${name}`, ...groups.map((group) => moneyCell(group.models[name].aggregate))]),
+    ...featured(study).map((name) => [
+      `Projected by ${name}`,
+      ...groups.map((group) => moneyCell(group.models[name].aggregate)),
+    ]),
   ];
   return { ...table, rows: [...table.rows, ...totals] };
 }
 
-export function branchesTable(branches: NonNullable<Evidence['branches']>): ReportTable {
+/** There are too many sectors for a column each, so this has a row for each and shows only the featured models. */
+export function sectorsTable(study: Study, groups: GroupScores[]): ReportTable {
+  const names = featured(study);
   return {
     kind: 'table',
-    id: 'branches',
-    title: "Plans in each of the tree's branches",
-    columns: ['Branch', 'Plans', 'Share', 'Projected', 'Paid'],
-    rows: branches.map(({ label, plans, share, projected, actual }) => [
+    id: 'by-sector',
+    title: "Scores by the sponsor's sector",
+    note: 'These are in sample. A sector with under 20 plans has no correlation.',
+    columns: [
+      'Sector',
+      'Plans',
+      'Paid',
+      ...names.map((name) => `Projected by ${name}`),
+      ...names.map((name) => `Ratio Correlation, ${name}`),
+    ],
+    rows: groups.map(({ label, plans, actual, models }) => [
       label,
       countCell(plans),
-      shareCell(share),
-      moneyCell(projected),
       moneyCell(actual),
-    ]),
-  };
-}
-
-export function whatIfTable({ scenarios, ...current }: NonNullable<Evidence['whatIf']>): ReportTable {
-  const describe = ({ rate, cap }: typeof current): string =>
-    `${percent(rate, 1)}, ${cap === null ? 'no cap' : `cap of $${wholeNumber(cap)}`}`;
-  const names = Object.keys(scenarios[0]?.changes ?? {});
-  return {
-    kind: 'table',
-    id: 'premium-what-if',
-    title: `Change in aggregate contributions from the year's variable premium (${describe(current)})`,
-    note: 'The cap is per participant. A range moves the premium coefficient across its 95% interval. These are associations in the filings, not causal estimates.',
-    columns: ['Premium', ...names],
-    rows: scenarios.map((one) => [
-      describe(one),
-      ...names.map((name) => rangeCell(one.changes[name].change, one.changes[name].range, signed(money))),
+      ...names.map((name) => moneyCell(models[name].aggregate)),
+      ...names.map((name) => cell(models[name].ratioCorrelation, decimals(2))),
     ]),
   };
 }

@@ -1,56 +1,122 @@
-import { percent } from '../../common/quantities.js';
+import { money, percent } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
-import type { Correlations, Study } from '../../study/types.js';
-import { decimals, rangeText, signed } from '../cells.js';
+import { isFarFrom } from '../../rules/calibrate.js';
+import type { Study, Verdict } from '../../study/types.js';
+import { cell, decimals, moneyCell, rangeCell, signed } from '../cells.js';
+import type { ReportTable } from '../document.js';
+import { MEASURES, METHOD_WORDS, phraseFor, TARGET_WORDS } from './wording.js';
 
 const two = decimals(2);
 
-/** Whether the interval of the Tobit's lead over the tree settles which is ahead. */
-function verdict({ evidence }: Study, measure: keyof Correlations): string {
-  const lead = evidence.bootstrap?.models.preferred.overTree?.[measure];
-  if (!lead) return '';
-  const words =
-    lead.lower > 0
-      ? "the Tobit's lead is clear"
-      : lead.upper < 0
-        ? "the tree's lead is clear"
-        : 'the gap could be chance';
-  return `, and ${words} (95% interval of the difference: ${rangeText(lead, signed(two))})`;
-}
-
-function outOfTime({ evidence }: Study): string {
-  const pairs = (evidence.outOfTime?.years ?? [])
-    .map(({ models }) => [models.preferred?.ratioCorrelation, models.tree?.ratioCorrelation])
-    .filter((pair) => pair.every((score) => typeof score === 'number'));
-  if (pairs.length === 0) return 'These scores are in sample: there is no out-of-time test here.';
-  const wins = pairs.filter(([tobit, tree]) => tobit! > tree!).length;
-  return `Fitted on earlier years alone, the Tobit has the higher Ratio Correlation in ${wins} of ${counted(pairs.length, 'year')}.`;
-}
-
-/** The comparison of the preferred Tobit with the tree, in three sentences. */
-export function findingOf(study: Study): string {
-  const { models, evidence, evaluationPlans, evaluationYear } = study;
-  const where = `On ${counted(evaluationPlans, 'plan')} of ${evaluationYear}`;
-  const [tobitRatio, treeRatio, tobitAmount, treeAmount] = (['ratioCorrelation', 'amountCorrelation'] as const).flatMap(
-    (measure) => [models.preferred?.[measure], models.tree?.[measure]],
-  );
-  if ([tobitRatio, treeRatio, tobitAmount, treeAmount].some((score) => typeof score !== 'number')) {
-    const [best] = Object.entries(models)
-      .filter(([, model]) => model.ratioCorrelation !== null)
-      .sort(([, a], [, b]) => b.ratioCorrelation! - a.ratioCorrelation!);
-    const rest = best
-      ? `Of the models that have one, ${best[0]} has the highest Ratio Correlation, ${two(best[1].ratioCorrelation!)}.`
-      : 'No model has a Ratio Correlation.';
-    return `${where}, the preferred Tobit cannot be compared with PBGC's decision tree, since one of them has no score: see the warnings. ${rest}`;
+/** What a verdict comes to, as the rest of a sentence whose subject is its model. */
+export function verdictWords(verdict: Verdict, baseline: string): string {
+  const [ratio, amount] = MEASURES.map(([measure]) => verdict[measure]);
+  const judged = MEASURES.filter(([measure]) => verdict[measure].lead);
+  if (judged.length === 0) return `cannot be ranked against ${baseline}, for want of an interval`;
+  if (ratio.winner === amount.winner) {
+    if (ratio.winner === 'neither') return `is not clearly better or worse than ${baseline}`;
+    return `is clearly ${ratio.winner === 'model' ? 'better' : 'worse'} than ${baseline} on both correlations`;
   }
-  const { giants } = evidence;
-  const caution =
-    giants && giants.shareOfVariance > 0.5
-      ? `; ${percent(giants.shareOfVariance)} of the variance in dollars comes from ${counted(giants.plans, 'plan')}`
-      : '';
+  const words = { model: 'clearly better', baseline: 'clearly worse', neither: 'not clearly different' };
+  const [first, second] = judged.toSorted(
+    ([a], [b]) => Number(verdict[a].winner === 'neither') - Number(verdict[b].winner === 'neither'),
+  );
+  const rest = second ? `, but ${words[verdict[second[0]].winner]} on the ${second[1]}` : '';
+  return `is ${words[verdict[first[0]].winner]} than ${baseline} on the ${first[1]}${rest}`;
+}
+
+function withoutVerdict({ models, evaluationPlans, evaluationYear }: Study): string {
+  const where = `On ${counted(evaluationPlans, 'plan')} of ${evaluationYear}`;
+  const count = Object.keys(models).length;
+  return `${where}, ${count > 0 ? 'no fitted model can be set against a baseline' : 'no model can be scored'}: see the warnings.`;
+}
+
+/** The verdict, and what was paid. */
+export function findingOf(study: Study): string {
+  const { verdict, evaluationYear, actual, target, targetSource, evidence, outcome } = study;
+  const paid =
+    targetSource === 'actual'
+      ? `The plans paid ${money(actual)}, and the models are calibrated to that sum.`
+      : `The plans paid ${money(actual)}, and the models are calibrated to ${money(target)}, ${TARGET_WORDS[targetSource]}.`;
+  const modelled = outcome === 'total' ? ['The outcome is the whole contribution.'] : [];
+  if (!verdict) return [withoutVerdict(study), paid, ...modelled].join(' ');
+  const plans = counted(verdict.plans, verdict.method === 'in-sample' ? 'plan' : 'held-out plan');
+  const words = verdictWords(verdict, phraseFor(study, verdict.baseline));
+  const turn = evidence.sensitivity?.changesVerdict
+    ? ['That verdict changes under another reading of the filings.']
+    : [];
   return [
-    `${where}, the preferred Tobit has a Ratio Correlation of ${two(tobitRatio!)} against ${two(treeRatio!)} for PBGC's decision tree${verdict(study, 'ratioCorrelation')}.`,
-    `Their Amount Correlations are ${two(tobitAmount!)} and ${two(treeAmount!)}${verdict(study, 'amountCorrelation')}${caution}.`,
-    outOfTime(study),
+    `On ${plans} of ${evaluationYear}, ${phraseFor(study, verdict.model)} ${words}.`,
+    ...turn,
+    paid,
+    ...modelled,
   ].join(' ');
+}
+
+function otherVerdicts(study: Study): string[] {
+  const [main, ...others] = study.evidence.sensitivity?.readings ?? [];
+  return others
+    .filter(({ verdict }) => MEASURES.some(([measure]) => verdict[measure].winner !== main.verdict[measure].winner))
+    .map(({ flags, verdict }) => `With ${flags}, ${verdict.model} ${verdictWords(verdict, verdict.baseline)}.`);
+}
+
+/** Whether simply assuming the legal minimum misses by less than both of the models in the verdict. */
+function minimumCaution({ models }: Study, { method, model, baseline, plans, meanAbsoluteError }: Verdict): string[] {
+  const { minimum } = models;
+  const scores = method === 'in-sample' ? minimum : minimum?.holdout;
+  if (!scores || minimum.own || scores.plans !== plans || [model, baseline].includes('minimum')) return [];
+  if (scores.meanAbsoluteError >= Math.min(meanAbsoluteError.model, meanAbsoluteError.baseline)) return [];
+  return [
+    `Assuming that every plan pays only its minimum misses by less than either: ${money(scores.meanAbsoluteError)} a plan.`,
+  ];
+}
+
+/** Whatever could change the verdict, or the use that is made of it. */
+export function cautionsOf(study: Study): string[] {
+  const { verdict, target, actual, evidence, failed, models } = study;
+  const { giants } = evidence;
+  const cautions = [
+    ...otherVerdicts(study),
+    verdict?.method === 'in-sample' && 'These scores are in sample, which flatters a fitted model.',
+    isFarFrom(actual, target) &&
+      `The target is ${actual > 0 ? `${percent(target / actual)} of` : 'far from'} what was paid, so calibrated dollars are too ${target > actual ? 'high' : 'low'}. Try --target actual.`,
+    ...(verdict ? minimumCaution(study, verdict) : []),
+    giants &&
+      giants.shareOfVariance > 0.5 &&
+      `The Amount Correlation rests on a few plans: the ${counted(giants.plans, 'largest payer')} account for ${percent(giants.shareOfVariance)} of the variance in dollars.`,
+    study.outcome === 'excess' &&
+      failed.preferred &&
+      !models.preferred &&
+      "The paper's preferred Tobit could not be fitted: see the warnings.",
+  ];
+  return cautions.filter((caution) => typeof caution === 'string');
+}
+
+/** The few numbers behind the verdict. */
+export function verdictTable(verdict: Verdict): ReportTable {
+  const { model, baseline, method, meanAbsoluteError: errors } = verdict;
+  return {
+    kind: 'table',
+    id: 'verdict',
+    title: 'The numbers behind it',
+    note: `Each plan is ${METHOD_WORDS[method]}. A difference is clear when its 95% interval, in brackets, excludes zero.`,
+    columns: ['Score', model, baseline, 'Difference'],
+    rows: [
+      ...MEASURES.map(([measure, title]) => {
+        const { model: ours, baseline: theirs, lead } = verdict[measure];
+        return [
+          title,
+          cell(ours, two),
+          cell(theirs, two),
+          rangeCell((ours ?? NaN) - (theirs ?? NaN), lead, signed(two)),
+        ];
+      }),
+      [
+        'Mean error per plan',
+        moneyCell(errors.model),
+        moneyCell(errors.baseline),
+        cell(errors.model - errors.baseline, signed(money)),
+      ],
+    ],
+  };
 }

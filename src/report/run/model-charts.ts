@@ -1,29 +1,34 @@
 import * as Plot from '@observablehq/plot';
 import { fixed, money } from '../../common/quantities.js';
-import type { Evidence, Plots, Study } from '../../study/types.js';
+import type { OutOfTime, Plots, Study } from '../../study/types.js';
 import { moneyTick } from '../cells.js';
 import type { ChartPanel, Figure } from '../document.js';
 import { COLORS, yearAxis } from '../svg.js';
-import { MEASURES, publishedScore } from './paper-tables.js';
+import { featured } from './evidence-tables.js';
+import { publishedScore } from './paper-tables.js';
+import { MEASURES } from './wording.js';
 
-const NAMED_COLORS = new Map([
-  ['preferred', COLORS.blue],
-  ['tree', COLORS.red],
-]);
-const colorOf = (name: string): string => NAMED_COLORS.get(name) ?? COLORS.grey;
+/** The verdict's baseline is red and its model blue. */
+export function colorsOf(study: Study): Map<string, string> {
+  return new Map(featured(study).map((name, i) => [name, [COLORS.red, COLORS.blue][i]]));
+}
+
 const centred = { labelAnchor: 'center', labelArrow: false } as const;
 
-export function correlationsChart({ models, evidence }: Study): Figure {
+export function correlationsChart(study: Study): Figure {
+  const { models, evidence, outcome } = study;
   const names = Object.keys(models);
+  const isHeldOut = names.some((name) => models[name].holdout);
   const shown = (name: string): string => (name.length > 16 ? `${name.slice(0, 15)}…` : name);
+  const color = ({ name }: { name: string }): string => colorsOf(study).get(name) ?? COLORS.grey;
   const panels = MEASURES.map(([measure, title]): ChartPanel => {
     const rows = names.map((name) => ({
       name,
-      score: models[name][measure],
-      paper: publishedScore(name, measure),
-      ...evidence.bootstrap?.models[name][measure],
+      score: (isHeldOut ? models[name].holdout : models[name])?.[measure],
+      fitted: isHeldOut ? models[name][measure] : undefined,
+      paper: outcome === 'excess' ? publishedScore(name, measure) : undefined,
+      ...(isHeldOut ? models[name].holdout?.intervals : evidence.bootstrap?.models[name])?.[measure],
     }));
-    const color = ({ name }: { name: string }): string => colorOf(name);
     const plot = (): Plot.PlotOptions => ({
       height: 40 + 22 * names.length,
       marginTop: 8,
@@ -35,7 +40,7 @@ export function correlationsChart({ models, evidence }: Study): Figure {
         grid: true,
         ticks: 5,
       },
-      y: { label: null, domain: names, tickSize: 0, tickFormat: shown },
+      y: { type: 'band', label: null, domain: names, tickSize: 0, tickFormat: shown },
       color: { type: 'identity' },
       marks: [
         Plot.ruleY(
@@ -43,6 +48,7 @@ export function correlationsChart({ models, evidence }: Study): Figure {
           { y: 'name', x1: 'lower', x2: 'upper', stroke: color, strokeWidth: 2 },
         ),
         Plot.dot(rows, { y: 'name', x: 'score', fill: color, r: 4 }),
+        Plot.tickX(rows, { y: 'name', x: 'fitted', stroke: COLORS.ink, inset: 5 }),
         Plot.dot(rows, { y: 'name', x: 'paper', stroke: COLORS.ink, strokeWidth: 1, r: 3.5 }),
       ],
     });
@@ -53,40 +59,50 @@ export function correlationsChart({ models, evidence }: Study): Figure {
     id: 'correlations',
     title: 'How well each model tracks what plans paid',
     legend: [
-      { label: evidence.bootstrap ? 'Here, with its 95% interval' : 'Here', color: COLORS.grey, mark: 'dot' },
-      { label: 'Published', color: COLORS.ink, mark: 'ring' },
+      {
+        label: `${isHeldOut ? 'Held out' : 'In sample'}${evidence.bootstrap ? ', with its 95% interval' : ''}`,
+        color: COLORS.grey,
+        mark: 'dot',
+      },
+      ...(isHeldOut ? [{ label: 'In sample', color: COLORS.ink, mark: 'tick' as const }] : []),
+      ...(outcome === 'excess' ? [{ label: 'Published, in sample', color: COLORS.ink, mark: 'ring' as const }] : []),
     ],
     panels,
   };
 }
 
-export function scatterChart({ floor, models }: Plots['scatter']): Figure {
+export function scatterChart(study: Study): Figure {
+  const { floor, models } = study.plots.scatter;
+  const zero = floor - 1;
   const cells = Object.values(models).flat();
   const top = Math.ceil(cells.reduce((most, [x, y]) => Math.max(most, x, y), floor + 1));
   const most = cells.reduce((largest, [, , plans]) => Math.max(largest, plans), 1);
-  const ticks = Array.from({ length: top - floor + 1 }, (_, i) => floor + i).filter(
-    (_, i) => top - floor < 6 || i % 2 === 0,
+  const ticks = Array.from({ length: top - zero + 1 }, (_, i) => zero + i).filter(
+    (_, i) => top - zero < 7 || i % 2 === 0,
   );
   const axis = {
-    domain: [floor, top],
+    domain: [zero, top],
     ticks,
-    tickFormat: (power: number) => moneyTick(10 ** power),
+    tickFormat: (power: number) => (power === zero ? 'Nothing' : moneyTick(10 ** power)),
     grid: true,
     inset: 8,
   };
   const panels = Object.entries(models).map(([name, points]): ChartPanel => {
     const plot = (width: number): Plot.PlotOptions => ({
       height: width - 20,
+      marginLeft: 58,
       x: { ...axis, ...centred, label: 'Paid' },
       y: { ...axis, label: 'Projected', labelArrow: false },
       r: { type: 'identity' },
       marks: [
+        Plot.ruleX([zero + 0.5], { stroke: COLORS.grey, strokeDasharray: '2 3' }),
+        Plot.ruleY([zero + 0.5], { stroke: COLORS.grey, strokeDasharray: '2 3' }),
         Plot.line([floor, top], { x: (at) => at, y: (at) => at, stroke: COLORS.ink, strokeWidth: 0.8 }),
         Plot.dot(points, {
           x: '0',
           y: '1',
           r: ([, , plans]) => (most < 50 ? 2.5 * plans ** 0.35 : 1.2 + 5 * Math.sqrt(plans / most)),
-          fill: colorOf(name),
+          fill: colorsOf(study).get(name) ?? COLORS.grey,
           fillOpacity: 0.55,
         }),
       ],
@@ -97,21 +113,25 @@ export function scatterChart({ floor, models }: Plots['scatter']): Figure {
     kind: 'figure',
     id: 'projected-against-actual',
     title: 'Projected against actual contributions',
-    note: `A larger dot holds more plans. Amounts under ${moneyTick(10 ** floor)}, zero among them, are drawn on the edges. The line is a perfect projection.`,
+    note: `A larger dot holds more plans. The scales are logarithmic, so amounts of nothing have their own strips, beyond the dotted lines. Other amounts under ${moneyTick(10 ** floor)} are drawn at it. The solid line is a perfect projection.`,
     panels,
   };
 }
 
-export function outOfTimeChart({ years, mean }: NonNullable<Evidence['outOfTime']>): Figure {
+export function outOfTimeChart(study: Study, { years, mean }: OutOfTime): Figure {
+  const colors = colorsOf(study);
   const panels = MEASURES.map(([measure, title]): ChartPanel => {
     const points = (names: string[]): object[] =>
       names.flatMap((name) =>
-        years.map(({ year, models }) => ({ name, year, score: models[name]?.[measure] ?? NaN, color: colorOf(name) })),
+        years.map(({ year, models }) => ({
+          name,
+          year,
+          score: models[name]?.[measure] ?? NaN,
+          color: colors.get(name),
+        })),
       );
     const at = { x: 'year', y: 'score', z: 'name' };
-    const [named, others] = [[...NAMED_COLORS.keys()], Object.keys(mean).filter((name) => !NAMED_COLORS.has(name))].map(
-      points,
-    );
+    const [named, others] = [[...colors.keys()], Object.keys(mean).filter((name) => !colors.has(name))].map(points);
     const plot = (width: number): Plot.PlotOptions => ({
       marginTop: 12,
       marginBottom: 28,
@@ -133,7 +153,7 @@ export function outOfTimeChart({ years, mean }: NonNullable<Evidence['outOfTime'
     return { title, plot };
   });
   const legend = [
-    ...[...NAMED_COLORS].map(([label, color]) => ({ label, color })),
+    ...[...colors].map(([label, color]) => ({ label, color })),
     { label: 'other models', color: COLORS.grey },
   ];
   return { kind: 'figure', id: 'out-of-time-by-year', title: 'Out-of-time scores, by year', legend, panels };

@@ -1,13 +1,9 @@
 import published from '../../../data/published.json' with { type: 'json' };
 import { wholeNumber } from '../../common/text.js';
 import type { Correlations, Study } from '../../study/types.js';
-import { besidePublished, correlationCell, decimals, moneyCell } from '../cells.js';
+import { besidePublished, cell, correlationCell, countCell, decimals, moneyCell } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
-
-export const MEASURES: [keyof Correlations, string][] = [
-  ['ratioCorrelation', 'Ratio Correlation'],
-  ['amountCorrelation', 'Amount Correlation'],
-];
+import { fullYears, MEASURES } from './wording.js';
 
 /** The paper's `published` equation is its `preferred` one. */
 export function publishedScore(model: string, measure: keyof Correlations): number | undefined {
@@ -16,16 +12,22 @@ export function publishedScore(model: string, measure: keyof Correlations): numb
   return Object.hasOwn(scores, name) ? scores[name][measure]! : undefined;
 }
 
-export function totalsTable({ byYear }: Study): ReportTable {
+export function totalsTable(study: Study): ReportTable {
+  const byYear = fullYears(study);
   const isSmall = byYear.every(({ contribution }) => contribution < 1e8);
   const amount = (dollars: number | null, billions?: number): Cell =>
     besidePublished(dollars === null ? null : dollars / 1e9, billions, (value) =>
       decimals(value === billions ? 1 : isSmall ? 5 : 2)(value),
     );
+  const title = 'Table 2. Aggregate contributions by plan year, in billions of dollars';
+  if (byYear.every(({ mrcc }) => mrcc === null)) {
+    const rows = byYear.map(({ year, plans, contribution }) => [String(year), countCell(plans), amount(contribution)]);
+    return { kind: 'table', id: 'table-2', title, columns: ['Plan year', 'Plans', 'Contributions'], rows };
+  }
   return {
     kind: 'table',
     id: 'table-2',
-    title: 'Table 2. Aggregate contributions by plan year, in billions of dollars',
+    title,
     note:
       'The minimum required cash contribution (MRCC) is the minimum required contribution (MRC) less a credit balance: the one available (line 13), ' +
       'the one used (line 35), or the available one where the law lets it be used. A dash means that the inputs lack the lines.' +
@@ -48,33 +50,36 @@ export function totalsTable({ byYear }: Study): ReportTable {
   };
 }
 
-export function treeTable({ models, evaluationYear }: Study): ReportTable {
-  return {
-    kind: 'table',
-    id: 'table-3',
-    title: "Table 3. The decision tree's scores",
-    columns: ['Score', `Here, ${evaluationYear}`, `Published, ${published.evaluationYear}`],
-    rows: MEASURES.map(([measure, title]) => [
-      title,
-      correlationCell(models.tree?.[measure]),
-      correlationCell(publishedScore('tree', measure)),
-    ]),
-  };
-}
-
-export function scoresTable({ models, evaluationYear }: Study): ReportTable {
+export function scoresTable(study: Study): ReportTable {
+  const { models, evaluationYear, evaluationPlans, actual, outcome } = study;
+  const paper =
+    outcome === 'excess' ? `The paper's figures, for ${published.evaluationYear}, are in square brackets. ` : '';
+  const blank = cell(null, String);
   return {
     kind: 'table',
     id: 'table-6',
-    title: `Table 6. Every model's scores for ${evaluationYear}`,
-    note: `The paper's figures, for ${published.evaluationYear}, are in square brackets. Rank correlation and mean absolute error are of dollar amounts; the error is per plan.`,
-    columns: ['Model', ...MEASURES.map(([, title]) => title), 'Rank correlation', 'Mean absolute error', 'Aggregate'],
-    rows: Object.entries(models).map(([name, model]) => [
-      name,
-      ...MEASURES.map(([measure]) => besidePublished(model[measure], publishedScore(name, measure), decimals(4))),
-      correlationCell(model.rankCorrelation),
-      moneyCell(model.meanAbsoluteError),
-      moneyCell(model.aggregate),
-    ]),
+    title: `Table 6. Every model's in-sample scores for ${evaluationYear}`,
+    note: `${paper}Rank correlation and mean absolute error are of dollar amounts, and the error is per plan. The last row is what was paid.`,
+    columns: [
+      'Model',
+      ...MEASURES.map(([, title]) => title),
+      'Rank correlation',
+      'Mean absolute error',
+      'Aggregate',
+      'Plans',
+    ],
+    rows: [
+      ...Object.entries(models).map(([name, model]) => [
+        name,
+        ...MEASURES.map(([measure]) =>
+          besidePublished(model[measure], paper ? publishedScore(name, measure) : undefined, decimals(4)),
+        ),
+        correlationCell(model.rankCorrelation),
+        moneyCell(model.meanAbsoluteError),
+        moneyCell(model.aggregate),
+        countCell(model.plans),
+      ]),
+      ['actual', blank, blank, blank, blank, moneyCell(actual), countCell(evaluationPlans)],
+    ],
   };
 }

@@ -1,143 +1,115 @@
 import published from '../../../data/published.json' with { type: 'json' };
-import { fixed } from '../../common/quantities.js';
 import { wholeNumber } from '../../common/text.js';
-import type { Estimate, TobitFit } from '../../stats/tobit/types.js';
-import { BUILT_IN_MODELS } from '../../study/specifications.js';
+import { historyNames, REMEMBERED } from '../../pension/history.js';
 import type { ModelResult, Study } from '../../study/types.js';
 import { cell, correlationCell, countCell } from '../cells.js';
 import type { Cell, Exhibit, ReportTable } from '../document.js';
-
-interface Printed {
-  estimate: number;
-  se: number;
-  stars?: number;
-}
+import { PANEL_LABELS } from '../fit/panel-labels.js';
+import { type Equation, equationOf, regressionTable } from '../fit/regression-table.js';
+import { RATIO_WORDS } from './wording.js';
 
 /** One column of a regression table: ours or the paper's. */
-interface Equation extends Partial<Pick<ModelResult, 'ratioCorrelation' | 'amountCorrelation'>> {
-  title: string;
-  terms: Record<string, Printed>;
+interface Column extends Equation, Partial<Pick<ModelResult, 'ratioCorrelation' | 'amountCorrelation' | 'holdout'>> {
   n?: number;
   leftCensored?: number;
   logLikelihood?: number;
+  errors?: string;
 }
 
-/** The paper's levels. */
-const STAR_LEVELS = [0.1, 0.05, 0.01];
+const historyLabels = REMEMBERED.map(historyNames).flatMap(({ last, zero, unknown, mean }) => [
+  [last, "Last year's ratio"],
+  [zero, "Last year's ratio was zero"],
+  [unknown, 'No filing last year'],
+  [mean, 'Mean ratio of three years'],
+]);
 
-function starred(estimates: Record<string, Estimate> = {}, prefix = ''): Record<string, Printed> {
-  return Object.fromEntries(
-    Object.entries(estimates).map(([name, { estimate, se, p }]) => [
-      prefix + name,
-      { estimate, se, stars: STAR_LEVELS.filter((level) => p < level).length },
-    ]),
-  );
-}
+const LABELS = {
+  ...PANEL_LABELS,
+  ...Object.fromEntries(historyLabels),
+  log_funding_target: 'Log funding target',
+  funding_gap: 'Unfunded share',
+  funding_surplus: 'Surplus share',
+  active_share: 'Active share',
+  mostly_active: 'Over 90% active',
+};
 
-function ours(title: string, model?: ModelResult): Equation[] {
+function ours(title: string, model?: ModelResult): Column[] {
   if (!model?.fit) return [];
-  const { coefficients, sigma, scale, n, leftCensored, logLikelihood } = model.fit;
-  const terms = { ...starred(coefficients), ...(sigma && { σ: sigma }), ...starred(scale, 'log σ: ') };
-  return [{ ...model, title, terms, n, leftCensored, logLikelihood }];
+  const { n, leftCensored, logLikelihood, errors } = model.fit;
+  return [{ ...model, ...equationOf(title, model.fit), n, leftCensored, logLikelihood, errors }];
 }
 
-function thePapers(name: 'targets' | 'tnc-only' | 'explore' | 'preferred'): Equation {
+function thePapers(name: 'targets' | 'tnc-only' | 'explore' | 'preferred'): Column {
   const { coefficients, sigma, ...scores } = published.models[name];
-  return {
-    ...scores,
-    title: `${name} (paper)`,
-    terms: { ...coefficients, σ: sigma },
-    n: published.n,
-    leftCensored: published.leftCensored,
-  };
+  const { n, leftCensored } = published;
+  return { ...scores, title: `${name} (paper)`, terms: { ...coefficients, σ: sigma }, n, leftCensored };
 }
 
-/** Four decimals, as the paper has, unless that would hide the figure. */
-function digits(value: number): string {
-  return value !== 0 && (Math.abs(value) < 5e-5 || Math.abs(value) >= 1e6)
-    ? value.toExponential(1).replace(/^-/, '−')
-    : fixed(value, 4);
+const STATISTICS: [string, (column: Column) => Cell][] = [
+  ['Plan-years', ({ n }) => countCell(n)],
+  ['Censored', ({ leftCensored }) => countCell(leftCensored)],
+  ['Log-likelihood', ({ logLikelihood }) => cell(logLikelihood, (value) => wholeNumber(value).replace('-', '−'))],
+  ['Ratio Correlation', ({ ratioCorrelation }) => correlationCell(ratioCorrelation)],
+  ['Amount Correlation', ({ amountCorrelation }) => correlationCell(amountCorrelation)],
+  ['Ratio Correlation, held out', ({ holdout }) => correlationCell(holdout?.ratioCorrelation)],
+  ['Amount Correlation, held out', ({ holdout }) => correlationCell(holdout?.amountCorrelation)],
+];
+
+/** There is no table unless one of its columns was fitted here. */
+function tableOf(exhibit: Exhibit, columns: Column[]): ReportTable[] {
+  const kinds = [...new Set(columns.flatMap(({ errors }) => errors ?? []))];
+  if (kinds.length === 0) return [];
+  const statistics = STATISTICS.filter(
+    ([title]) => !title.endsWith('held out') || columns.some(({ holdout }) => holdout),
+  );
+  return [regressionTable(exhibit, columns, { statistics, labels: LABELS, errors: kinds.join(' or ') })];
 }
 
-function estimateCell(term?: Printed): Cell {
-  if (!term) return '';
-  const { estimate, se, stars = 0 } = term;
-  return { text: digits(estimate) + '*'.repeat(stars), detail: `(${digits(se)})`, values: { '': estimate, se } };
-}
-
-function regressionTable(
-  exhibit: Exhibit,
-  equations: Equation[],
-  errors: TobitFit['errors'] = 'ordinary',
-): ReportTable[] {
-  if (equations.length === 0) return [];
-  const place = (name: string): number => (name.includes('σ') ? 2 : Number(name === '(Intercept)'));
-  const names = [...new Set(equations.flatMap(({ terms }) => Object.keys(terms)))].sort((a, b) => place(a) - place(b));
-  const row = (title: string, figure: (equation: Equation) => Cell): Cell[] => [title, ...equations.map(figure)];
-  return [
-    {
-      ...exhibit,
-      kind: 'table',
-      isRegression: true,
-      note: `${exhibit.note ?? ''} In brackets: ${errors} standard errors. * p < 0.1, ** p < 0.05, *** p < 0.01.`.trim(),
-      columns: ['Term', ...equations.map(({ title }) => title)],
-      rows: [
-        ...names.map((name) =>
-          row(name, ({ terms }) => estimateCell(Object.hasOwn(terms, name) ? terms[name] : undefined)),
-        ),
-        row('Plan-years', ({ n }) => countCell(n)),
-        row('Censored', ({ leftCensored }) => countCell(leftCensored)),
-        row('Log-likelihood', ({ logLikelihood }) =>
-          cell(logLikelihood, (value) => wholeNumber(value).replace('-', '−')),
-        ),
-        row('Ratio Correlation', ({ ratioCorrelation }) => correlationCell(ratioCorrelation)),
-        row('Amount Correlation', ({ amountCorrelation }) => correlationCell(amountCorrelation)),
-      ],
-    },
-  ];
-}
-
-/** The paper's Tables 4 and 5, then the further models and the user's own. */
-export function regressionTables({ models }: Study): ReportTable[] {
-  const errors = Object.values(models).find(({ fit }) => fit)?.fit!.errors;
-  const paired = (...names: Parameters<typeof thePapers>[0][]): Equation[] =>
-    names.flatMap((name) => [...ours(name, models[name]), thePapers(name)]);
-  const note =
-    'The outcome is the ratio of excess contributions to vested liability. A blank is a term that is not in the model or was dropped.';
+/** The models that know a plan's past, the user's own, the paper's Tables 4 and 5, and the further models. */
+export function regressionTables({ models, outcome }: Study): ReportTable[] {
+  const builtIn = (name: string, title = name): Column[] => (models[name]?.own ? [] : ours(title, models[name]));
+  const paired = (...names: Parameters<typeof thePapers>[0][]): Column[] =>
+    names.flatMap((name) => [...builtIn(name), thePapers(name)]);
+  const noteOn = (which: Study['outcome']): string =>
+    `The outcome is ${RATIO_WORDS[which]}. A blank is a term that is not in the model or was dropped.`;
+  const own = Object.keys(models).filter((name) => models[name].own && models[name].fit);
   const decision = models['two-part']?.decision;
-  const own = Object.keys(models).filter((name) => !BUILT_IN_MODELS.includes(name));
-  const further = [
-    ...ours('scale', models.scale),
-    ...ours('ols', models.ols),
-    ...(decision ? [{ ...decision, title: 'two-part, probit', terms: starred(decision.coefficients) }] : []),
-    ...ours('two-part, log excess', models['two-part']),
-  ];
+  const note = noteOn('excess');
   return [
-    ...regressionTable(
+    ...Array.from({ length: Math.ceil(own.length / 4) }, (_, i) =>
+      tableOf(
+        { id: `your-models-${i + 1}`, title: 'Your models', note: noteOn(outcome) },
+        own.slice(4 * i, 4 * i + 4).flatMap((name) => ours(name, models[name])),
+      ),
+    ).flat(),
+    ...tableOf(
       { id: 'table-4', title: "Table 4. Tobit estimates on the tree's target amounts", note },
       paired('targets', 'tnc-only'),
-      errors,
     ),
-    ...regressionTable(
+    ...tableOf(
       { id: 'table-5', title: 'Table 5. The exploratory and the preferred Tobit', note },
       paired('explore', 'preferred'),
-      errors,
     ),
-    ...regressionTable(
+    ...tableOf(
+      {
+        id: 'history-models',
+        title: "The Tobit that knows each plan's past",
+        note: `${noteOn(outcome)} Errors follow a t with 3 degrees of freedom, and a past ratio r enters as r / (1 + r).`,
+      },
+      [...builtIn('dynamic'), ...builtIn('static')],
+    ),
+    ...tableOf(
       {
         id: 'further-models',
         title: 'Further models',
         note: "The last column's outcome is the log of the excess in dollars, for plans that paid any. The probit's errors are always ordinary.",
       },
-      further,
-      errors,
+      [
+        ...builtIn('scale'),
+        ...builtIn('ols'),
+        ...(decision ? [{ ...decision, title: 'two-part, probit', terms: decision.coefficients }] : []),
+        ...builtIn('two-part', 'two-part, log excess'),
+      ],
     ),
-    ...Array.from({ length: Math.ceil(own.length / 4) }, (_, i) =>
-      regressionTable(
-        { id: `your-models-${i + 1}`, title: 'Your models', note },
-        own.slice(4 * i, 4 * i + 4).flatMap((name) => ours(name, models[name])),
-        errors,
-      ),
-    ).flat(),
   ];
 }

@@ -1,22 +1,23 @@
-import { total } from '../common/columns.js';
-import { kindOf } from '../rules/project.js';
-import type { Rule } from '../rules/rule.js';
-import type { Frame } from '../stats/frame.js';
-import type { Series } from './scoring.js';
-import type { Plots } from './types.js';
+import { total } from '../../common/columns.js';
+import { kindOf } from '../../rules/project.js';
+import type { Rule } from '../../rules/rule.js';
+import type { Frame } from '../../stats/frame.js';
+import type { Field } from '../scores/verdict.js';
+import type { Plots } from '../types.js';
 
 /** Counts plans in cells of log10 dollars, so that 24,000 plans draw no more marks than 2,000. */
-export function scatterOf(projected: Record<string, Series>, actual: Series): Plots['scatter'] {
+export function scatterOf({ projected, actual }: Field, names: readonly string[]): Plots['scatter'] {
   const paid = actual.amounts.filter((amount) => amount > 0).sort();
   const floor = Math.floor(Math.log10(Math.max(10, paid[Math.floor(paid.length / 50)] ?? 10))) - 1;
   const cell = actual.amounts.length > 300 ? 0.2 : 0.05;
   const position = (amount: number): number =>
-    Number((Math.round(Math.log10(Math.max(amount, 10 ** floor)) / cell) * cell).toFixed(2));
-  const models = ['tree', 'preferred']
-    .filter((name) => projected[name])
+    amount < 0.5 ? floor - 1 : Number((Math.round(Math.log10(Math.max(amount, 10 ** floor)) / cell) * cell).toFixed(2));
+  const models = names
+    .filter((name) => Object.hasOwn(projected, name))
     .map((name) => {
       const cells = new Map<string, [number, number, number]>();
       actual.amounts.forEach((amount, row) => {
+        if (Number.isNaN(projected[name].amounts[row])) return;
         const at = [position(amount), position(projected[name].amounts[row])] as const;
         cells.set(String(at), [...at, (cells.get(String(at))?.[2] ?? 0) + 1]);
       });

@@ -1,0 +1,70 @@
+import { countWhere, groupRows, totalOf } from '../../common/columns.js';
+import { minimumCash, usableBalance } from '../../pension/formulas.js';
+import type { Panel } from '../../pension/panel.js';
+import { thinYears } from '../../pension/years.js';
+import { cashScale, type Outcome } from '../../rules/outcomes.js';
+import { toFrame } from '../../stats/frame.js';
+import { actualSeries, RATIO_CAP } from '../scores/series.js';
+import type { Distribution, YearTotals } from '../types.js';
+
+/** The paper's Table 2, with the minimum under each reading of the credit balance. */
+export function totalsByYear(panel: Panel): YearTotals[] {
+  const {
+    mrc,
+    balance_available: available,
+    balance_used: used,
+    prior_funded: prior,
+    year_end_valuation: atYearEnd,
+  } = panel;
+  const thin = thinYears(panel.plan_year);
+  return [...groupRows(panel.plan_year)].map(([year, rows]) => {
+    const sum = (value: (row: number) => number): number | null => {
+      const total = totalOf(rows, value);
+      return Number.isNaN(total) ? null : total;
+    };
+    const hasLine16 = rows.some((row) => !Number.isNaN(prior[row]));
+    return {
+      year,
+      plans: rows.length,
+      ...(thin.includes(year) && { thin: true as const }),
+      yearEndValuations: rows.every((row) => Number.isNaN(atYearEnd[row])) ? null : sum((row) => atYearEnd[row] || 0),
+      mrcc: sum((row) => panel.mrcc[row]),
+      mrccByReading: {
+        available: sum((row) => minimumCash(mrc[row], available[row])),
+        used: sum((row) => minimumCash(mrc[row], used[row])),
+        usable: hasLine16 ? sum((row) => minimumCash(mrc[row], usableBalance(available[row], prior[row]))) : null,
+      },
+      mrc: sum((row) => mrc[row]),
+      contribution: sum((row) => panel.contribution[row])!,
+    };
+  });
+}
+
+const BINS = 50;
+
+/** The share of `count` plan-years in each of the bins, which start at zero. The last includes its upper edge. */
+function histogram(ratios: Float64Array, perUnit: number, count: number): number[] {
+  const bins = new Array<number>(BINS).fill(0);
+  for (const ratio of ratios) if (ratio <= BINS / perUnit) bins[Math.min(BINS - 1, Math.floor(perUnit * ratio))]++;
+  return bins.map((plans) => plans / count);
+}
+
+/** The paper's Figure 2. */
+export function distributionOf(panel: Panel, outcome: Outcome): Distribution {
+  const frame = toFrame(panel);
+  const [{ amounts: paid, ratios }, { floor }] = [actualSeries(frame, outcome), cashScale(outcome, frame)];
+  const { length } = paid;
+  const above = ratios.filter((ratio) => ratio > 0);
+  const beyond = (edge: number): number => countWhere(above.length, (row) => above[row] > edge);
+  const perUnit = [5000, 2500, 1000, 500, 250].find((one) => beyond(BINS / one) <= above.length / 20) ?? 100;
+  const paidUnderMinimum = countWhere(length, (row) => paid[row] < floor[row]);
+  const shown = ratios.filter((_, row) => paid[row] >= floor[row]);
+  return {
+    underMinimum: paidUnderMinimum / length,
+    atMinimum: countWhere(length, (row) => paid[row] === floor[row]) / length,
+    overHalf: beyond(RATIO_CAP) / length,
+    paidUnderMinimum,
+    bins: histogram(shown, 100, length),
+    detail: { width: 1 / perUnit, bins: histogram(above, perUnit, length), beyond: beyond(BINS / perUnit) / length },
+  };
+}

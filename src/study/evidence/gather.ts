@@ -1,0 +1,94 @@
+import { mapValues } from '../../common/columns.js';
+import type { Premium, Rates } from '../../pension/rates.js';
+import { sectorOf } from '../../pension/sectors.js';
+import { type Frame, numericColumn } from '../../stats/frame.js';
+import type { Comparison, Resamples } from '../compare.js';
+import { missingCount } from '../models/regression.js';
+import { known, LEAST_PLANS, pointScores, sharedWith } from '../scores/series.js';
+import { type Field, leadOf } from '../scores/verdict.js';
+import { projectable } from '../trials/projectable.js';
+import type { Bootstrap, Evidence, Sensitivity, YearTotals } from '../types.js';
+import { branchShares } from './branches.js';
+import { giantsOf } from './giants.js';
+import { FUNDING_BANDS, type Group, rowsByBand, rowsByLabel, scoresByGroup, SIZE_BANDS } from './groups.js';
+import { outOfTime, whyNotOutOfTime } from './out-of-time.js';
+import { type Band, spreadBySize } from './spread.js';
+import { premiumWhatIf } from './what-if.js';
+
+export interface EvidenceSettings extends Resamples {
+  outOfTime: boolean;
+  premium: Partial<Premium>;
+  rates: Rates;
+}
+
+/** What the study has already worked out. A string is the reason that a part is missing. */
+export interface Gathered {
+  plans: Frame;
+  byYear: YearTotals[];
+  baseline?: string;
+  bands: Band[] | string;
+  sensitivity: Sensitivity | string;
+}
+
+export const TURNED_OFF = 'It was turned off.';
+
+function inSampleIntervals(field: Field, { bootstrap: draws, seed }: Resamples, baseline?: string): Bootstrap {
+  const { projected } = field;
+  const resampler = field.resampler!;
+  const models = mapValues(projected, (series, name) => ({
+    ...resampler.of(series),
+    ...(projected.tree && name !== 'tree' && { overTree: resampler.lead(series, projected.tree) }),
+    ...(baseline !== undefined && name !== baseline && { overBaseline: leadOf(field, name, baseline) }),
+  }));
+  return { draws, seed, models };
+}
+
+function samePlans({ method, projected, actual }: Field): Evidence['samePlans'] | string {
+  const common = Object.values(projected).reduce(sharedWith, actual);
+  const plans = known(common.amounts).length;
+  if (Object.values(projected).every(({ amounts }) => known(amounts).length === plans))
+    return 'Every model is scored on the same plans.';
+  if (plans < 3) return 'The models have under three plans in common.';
+  return { plans, method, models: mapValues(projected, (series) => pointScores(sharedWith(series, common), actual)) };
+}
+
+/** Everything that goes past the paper's own comparison. */
+export function gatherEvidence(comparison: Comparison, gathered: Gathered, settings: EvidenceSettings): Evidence {
+  const { design, trials, inSample, heldOut = inSample } = comparison;
+  const { plans, bands } = gathered;
+  const tooFew = plans.length < LEAST_PLANS && `The evaluation year has under ${LEAST_PLANS} plans.`;
+  const by = (name: string, groups: () => Group[]): Evidence['bySize'] | string =>
+    tooFew ||
+    (missingCount(plans, name) === plans.length
+      ? `The inputs do not supply ${name}.`
+      : scoresByGroup(groups(), inSample));
+  const tree = trials.tree?.rule;
+
+  // A string is the reason that a part is left out.
+  const parts: { [K in Exclude<keyof Evidence, 'leftOut'>]: Evidence[K] | string } = {
+    bootstrap:
+      settings.bootstrap === 0 ? TURNED_OFF : tooFew || inSampleIntervals(inSample, settings, gathered.baseline),
+    outOfTime: !settings.outOfTime
+      ? TURNED_OFF
+      : design.tested.length > 0
+        ? outOfTime(comparison)
+        : whyNotOutOfTime(gathered.byYear),
+    samePlans: samePlans(heldOut),
+    sensitivity: gathered.sensitivity,
+    giants: tooFew || giantsOf(inSample, plans),
+    bySize: by('participants', () => rowsByBand(numericColumn(plans, 'participants'), SIZE_BANDS)),
+    byFunding: by('aftap', () => rowsByBand(numericColumn(plans, 'aftap'), FUNDING_BANDS)),
+    bySector: by('industry', () =>
+      rowsByLabel(Array.from<string | number, string>(plans.column('industry'), sectorOf)),
+    ),
+    branches:
+      tree?.kind === 'tree'
+        ? branchShares(tree.parameters, projectable(tree, plans).facts)
+        : 'The tree could not be run.',
+    whatIf: premiumWhatIf(trials, plans, settings),
+    spreadBySize: typeof bands === 'string' ? bands : spreadBySize(bands, trials.scale?.fit?.scale),
+  };
+  const having = (isReason: boolean): object =>
+    Object.fromEntries(Object.entries(parts).filter(([, part]) => (typeof part === 'string') === isReason));
+  return { ...having(false), leftOut: having(true) as Evidence['leftOut'] };
+}

@@ -1,0 +1,59 @@
+import { mapValues, totalOf } from '../../common/columns.js';
+import { counted, listed } from '../../common/text.js';
+import type { Comparison } from '../compare.js';
+import { hasHistory } from '../models/habits.js';
+import { LEAST_PLANS } from '../scores/series.js';
+import { frameOf, slice } from '../trials/design.js';
+import type { ForecastScores, OutOfTime, YearTotals } from '../types.js';
+
+/** A mean is given only if every year has the score, so that the means of different models can be compared. */
+function meanOf(years: readonly (ForecastScores | undefined)[], field: keyof ForecastScores): number | null {
+  const mean = totalOf(years, (scores) => scores?.[field] ?? NaN) / years.length;
+  return Number.isNaN(mean) ? null : mean;
+}
+
+function withHistory({ design, trials }: Comparison): OutOfTime['withHistory'] {
+  const years = design.tested
+    .filter(({ from }) => hasHistory(slice(frameOf(design), 0, from), design.outcome))
+    .map(({ year }) => year)
+    .reverse();
+  const means = Object.entries(trials).flatMap(([name, trial]) => {
+    const scores = years.map((year) => trial.years.get(year)?.withHistory);
+    if (!scores[0] || scores.includes(undefined)) return [];
+    return [[name, mapValues(scores[0] as Required<ForecastScores>, (_, field) => meanOf(scores, field))]];
+  });
+  return means.length > 0 ? { years, mean: Object.fromEntries(means) } : undefined;
+}
+
+/** Every model's scores in each year that was forecast from the years before it. */
+export function outOfTime(comparison: Comparison): OutOfTime {
+  const { design, trials } = comparison;
+  const years = design.tested.toReversed().map(({ year, from, to, target }) => {
+    const scored = Object.entries(trials).filter(([, trial]) => trial.years.has(year));
+    const models = Object.fromEntries(scored.map(([name, trial]) => [name, trial.years.get(year)!]));
+    return { year, plans: to - from, target, models };
+  });
+  const mean = mapValues(trials, (trial) => {
+    const scores = years.map(({ year }) => trial.years.get(year));
+    return {
+      ratioCorrelation: meanOf(scores, 'ratioCorrelation'),
+      amountCorrelation: meanOf(scores, 'amountCorrelation'),
+    };
+  });
+  const known = withHistory(comparison);
+  return { years, mean, ...(known && { withHistory: known }) };
+}
+
+/** Why no year can be forecast from earlier ones. */
+export function whyNotOutOfTime(byYear: readonly YearTotals[]): string {
+  const need = 'It needs two plan years';
+  if (byYear.length === 1) return `${need}, and the inputs hold only ${byYear[0].year}.`;
+  const fullest = byYear.reduce((most, one) => (one.plans > most.plans ? one : most));
+  const enough = Math.ceil(Math.max(LEAST_PLANS, fullest.plans / 10));
+  const others = byYear.filter((one) => one !== fullest);
+  const which = listed(others.map(({ year }) => year));
+  const count = counted(Math.max(...others.map(({ plans }) => plans)), 'plan');
+  const rule = `${LEAST_PLANS} plans and a tenth as many as the fullest year`;
+  if (fullest.plans < enough) return `${need} with at least ${LEAST_PLANS} plans each, and no year has that many.`;
+  return `${need} with at least ${rule}. Beside ${fullest.year} there is only ${which}, with at most ${count} in a year.`;
+}

@@ -1,0 +1,111 @@
+import { countWhere, total } from '../../common/columns.js';
+import { attempt, InputError } from '../../common/errors.js';
+import { withDerived } from '../../pension/facts.js';
+import { marginalPremiumRate } from '../../pension/formulas.js';
+import { type Premium, rateIn, type Rates } from '../../pension/rates.js';
+import { calibrated } from '../../rules/calibrate.js';
+import { kindOf, project } from '../../rules/project.js';
+import type { Rule } from '../../rules/rule.js';
+import { type Frame, numericColumn, withColumns, without } from '../../stats/frame.js';
+import type { Estimate } from '../../stats/tobit/types.js';
+import { missingCount } from '../models/regression.js';
+import { projectable } from '../trials/projectable.js';
+import type { Trial } from '../trials/trial.js';
+import type { Evidence, WhatIf } from '../types.js';
+
+interface Subject {
+  rule: Rule;
+  facts: Frame;
+  /** The fitted effect of the marginal premium rate. */
+  coefficient?: Estimate;
+}
+
+/** The plans under another premium. Who is capped is then worked out afresh, whatever the premium filing said. */
+function under({ rate, cap }: Premium, facts: Frame): Frame {
+  const constant = (value: number) => () => new Float64Array(facts.length).fill(value);
+  const raw = without(facts, ['vrp_marginal', 'vrp_effective', 'vrp_capped']);
+  return withDerived(withColumns(raw, { vrp_rate: constant(rate), vrp_cap: constant(cap) }));
+}
+
+function change({ rule, facts, coefficient }: Subject, current: Premium, other: Premium): WhatIf['changes'][string] {
+  const difference = (one: Rule): number =>
+    total(project(one, under(other, facts), 'point')) - total(project(one, under(current, facts), 'point'));
+  if (!coefficient || rule.kind !== 'tobit') return { change: difference(rule) };
+  // Recalibration makes the change a bent function of the coefficient, so the interval's inside is tried too.
+  const ends = Array.from({ length: 9 }, (_, i) => {
+    const value = coefficient.lower + ((coefficient.upper - coefficient.lower) * i) / 8;
+    const terms = rule.terms.map((term) => (term.name === 'vrp_marginal' ? { ...term, coefficient: value } : term));
+    return difference(calibrated({ ...rule, terms }, facts, rule.calibration!.target));
+  });
+  return { change: difference(rule), range: { lower: Math.min(...ends), upper: Math.max(...ends) } };
+}
+
+/** The underfunded plans whose premium would be at the cap. A dollar more in such a plan saves no premium. */
+function cappedUnder({ rate, cap }: Premium, plans: Frame): number {
+  const [uvbl, participants] = ['uvbl', 'participants'].map((name) => numericColumn(plans, name));
+  const isCapped = (row: number): boolean => marginalPremiumRate(rate, uvbl[row], cap * participants[row]) === 0;
+  return countWhere(plans.length, (row) => rate > 0 && uvbl[row] > 0 && isCapped(row));
+}
+
+function scenariosOf(
+  subjects: Record<string, Subject>,
+  plans: Frame,
+  current: Premium,
+  asked: Partial<Premium>,
+): Evidence['whatIf'] {
+  const standard = [
+    { rate: 0 },
+    { rate: Math.max(0, current.rate - 0.01) },
+    { rate: current.rate + 0.01 },
+    { rate: 2 * current.rate },
+    { cap: Infinity },
+  ];
+  const isAsked = asked.rate !== undefined || asked.cap !== undefined;
+  const all = (isAsked ? [asked] : (standard as Partial<Premium>[])).map(
+    ({ rate = current.rate, cap = current.cap }) => ({ rate: Number(rate.toFixed(10)), cap }),
+  );
+  const same = (a: Premium, b: Premium): boolean => a.rate === b.rate && a.cap === b.cap;
+  const plain = ({ rate, cap }: Premium): { rate: number; cap: number | null } => ({
+    rate,
+    cap: cap === Infinity ? null : cap,
+  });
+  const scenarios = all
+    .filter((one, i) => isAsked || (!same(one, current) && all.findIndex((other) => same(one, other)) === i))
+    .map((other) => ({
+      ...plain(other),
+      capped: cappedUnder(other, plans),
+      changes: Object.fromEntries(
+        Object.entries(subjects).map(([name, subject]) => [name, change(subject, current, other)]),
+      ),
+    }));
+  const underfunded = numericColumn(plans, 'uvbl').filter((uvbl) => uvbl > 0).length;
+  return { ...plain(current), underfunded, capped: cappedUnder(current, plans), scenarios };
+}
+
+/**
+ * How each calibrated rule's aggregate would change under the premium asked for, or under a standard set of premiums.
+ * A string is the reason that this cannot be said.
+ */
+export function premiumWhatIf(
+  trials: Record<string, Trial>,
+  plans: Frame,
+  { rates, premium }: { rates: Rates; premium: Partial<Premium> },
+): Evidence['whatIf'] | string {
+  const responds = ({ rule }: Trial): boolean =>
+    kindOf(rule)
+      .needs(rule)
+      .some((fact) => fact.startsWith('vrp_'));
+  const names = ['tree', 'preferred', 'published'].filter((name) => trials[name] && responds(trials[name]));
+  if (names.length === 0 || ['uvbl', 'participants'].some((name) => missingCount(plans, name) > 0))
+    return 'No model here responds to the premium rate.';
+  const subjects = names.map((name) => {
+    const { rule, fit } = trials[name];
+    return [name, { rule, facts: projectable(rule, plans).facts, coefficient: fit?.coefficients.vrp_marginal }];
+  });
+  const [year] = numericColumn(plans, 'plan_year');
+  const result = attempt(() => {
+    const current = { rate: rateIn(rates, 'vrp_rate', year), cap: rateIn(rates, 'vrp_cap', year) };
+    return scenariosOf(Object.fromEntries(subjects), plans, current, premium);
+  });
+  return result instanceof InputError ? result.message : result;
+}

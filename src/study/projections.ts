@@ -1,0 +1,23 @@
+import type { Columns } from '../common/columns.js';
+import { termsOfCash } from '../rules/outcomes.js';
+import { missingCount } from './models/regression.js';
+import type { Finished } from './study.js';
+
+/**
+ * Each plan of the evaluation year with what it paid, as `actual`, and each model's projection in dollars: first as
+ * calibrated, under the model's name, and then as held out. A model that is named like another column gets a prefix.
+ */
+export function projectionsOf({ study, plans, trials }: Finished): Columns {
+  const described = ['ein', 'plan_number', 'plan_year', 'sponsor', 'synthetic', ...termsOfCash(study.outcome)];
+  const given = described.filter((name) => plans.names.includes(name) && missingCount(plans, name) < plans.length);
+  const columns: Columns = Object.fromEntries(given.map((name) => [name, plans.column(name)]));
+  columns.actual = plans.column('contribution');
+  const add = (name: string, cash: Float64Array): void => {
+    if (Object.hasOwn(columns, name)) add(`model_${name}`, cash);
+    else columns[name] = cash;
+  };
+  for (const [name, { projected }] of Object.entries(trials)) add(name, projected);
+  for (const [name, { heldOut }] of Object.entries(trials))
+    if (typeof heldOut === 'object') add(`${name}_held_out`, heldOut.cash);
+  return columns;
+}

@@ -1,0 +1,104 @@
+import { quantileSorted } from 'simple-statistics';
+import { correlationFromSums, SUMS, sumsByGroup } from '../../stats/correlation.js';
+import { Random } from '../../stats/random.js';
+import type { Intervals, Range } from '../types.js';
+import { type Series, sharedWith } from './series.js';
+
+/** More units than this are dealt at random into this many groups, which are resampled whole. The spread is the same. */
+const MOST_GROUPS = 500;
+
+export interface Resampling {
+  draws: number;
+  seed: number;
+  /** Each plan's sponsor, numbered from 0, if sponsors are resampled. By default plans are. */
+  units?: ArrayLike<number>;
+}
+
+/** The 95% intervals of one model's correlations, and of its lead over another on the plans that both score. */
+export interface Resampler {
+  of(model: Series): Intervals;
+  lead(model: Series, baseline: Series): Intervals;
+}
+
+function interval(values: Float64Array): Range | null {
+  const known = Array.from(values.filter((value) => !Number.isNaN(value)).sort());
+  if (known.length < 0.9 * values.length) return null;
+  return { lower: quantileSorted(known, 0.025), upper: quantileSorted(known, 0.975) };
+}
+
+/** Deals the numbers from 0 to `count` − 1 into groups of equal size, in a random order. */
+export function dealt(count: number, groups: number, random: Random): Uint32Array {
+  const hands = Uint32Array.from({ length: count }, (_, unit) => unit % groups);
+  if (count <= groups) return hands;
+  for (let last = count - 1; last > 0; last--) {
+    const other = random.below(last + 1);
+    [hands[last], hands[other]] = [hands[other], hands[last]];
+  }
+  return hands;
+}
+
+/** The correlation in one resample, from each group's sums and the number of times that it was drawn. */
+function resampled(sums: Float64Array, counts: Float64Array): number {
+  let n = 0;
+  let x = 0;
+  let y = 0;
+  let xx = 0;
+  let yy = 0;
+  let xy = 0;
+  for (let group = 0; group < counts.length; group++) {
+    const count = counts[group];
+    const at = SUMS * group;
+    n += count * sums[at];
+    x += count * sums[at + 1];
+    y += count * sums[at + 2];
+    xx += count * sums[at + 3];
+    yy += count * sums[at + 4];
+    xy += count * sums[at + 5];
+  }
+  return correlationFromSums(n, x, y, xx, yy, xy);
+}
+
+/**
+ * The percentile bootstrap: plans are drawn with replacement, and every model sees the same resamples, so that
+ * differences are paired. Fits and calibrations are held fixed.
+ */
+export function resampler(actual: Series, { draws, seed, units }: Resampling): Resampler {
+  const unitOf = Uint32Array.from(actual.amounts, (_, row) => units?.[row] ?? row);
+  const unitCount = 1 + unitOf.reduce((most, unit) => Math.max(most, unit), 0);
+  const groups = Math.min(unitCount, MOST_GROUPS);
+  const random = new Random(seed);
+  const hands = dealt(unitCount, groups, random);
+  const groupOf = unitOf.map((unit) => hands[unit]);
+  const resamples = Array.from({ length: draws }, () => {
+    const counts = new Float64Array(groups);
+    for (let i = 0; i < groups; i++) counts[random.below(groups)]++;
+    return counts;
+  });
+
+  const remembered = new Map<Float64Array, Float64Array>();
+  function correlationsOf(model: Series, field: keyof Series): Float64Array {
+    if (!remembered.has(model[field])) {
+      const sums = sumsByGroup(model[field], actual[field], groupOf, groups);
+      remembered.set(
+        model[field],
+        Float64Array.from(resamples, (counts) => resampled(sums, counts)),
+      );
+    }
+    return remembered.get(model[field])!;
+  }
+  const both = (values: (field: keyof Series) => Float64Array): Intervals => ({
+    ratioCorrelation: interval(values('ratios')),
+    amountCorrelation: interval(values('amounts')),
+  });
+
+  return {
+    of: (model) => both((field) => correlationsOf(model, field)),
+    lead(model, baseline) {
+      const [ours, theirs] = [sharedWith(model, baseline), sharedWith(baseline, model)];
+      return both((field) => {
+        const behind = correlationsOf(theirs, field);
+        return correlationsOf(ours, field).map((value, draw) => value - behind[draw]);
+      });
+    },
+  };
+}

@@ -1,0 +1,152 @@
+import { type Column, type Columns, groupRows, isNumeric, mapValues, pick, total } from '../../common/columns.js';
+import { attempt, InputError } from '../../common/errors.js';
+import { levelsOf, withLevels } from '../../common/levels.js';
+import { traceFacts, withDerived } from '../../pension/facts.js';
+import { HISTORY_FACTS, lagColumns } from '../../pension/history.js';
+import { type Outcome, OUTCOMES, termsOfCash } from '../../rules/outcomes.js';
+import { projectChecked } from '../../rules/plans.js';
+import { kindOf } from '../../rules/project.js';
+import type { Rule } from '../../rules/rule.js';
+import { type Frame, hasColumn, numericColumn, toFrame } from '../../stats/frame.js';
+import { LEAST_PLANS } from '../scores/series.js';
+import { projectable } from './projectable.js';
+
+/** One plan year, as a run of the design's rows. Every row before `from` is of an earlier year. */
+export interface Period {
+  year: number;
+  from: number;
+  to: number;
+  /** The aggregate that rules are calibrated to in this year. */
+  target: number;
+  /** Dollars for each plan, in proportion to which the target is shared when a rule covers only some plans. */
+  shares: Float64Array;
+}
+
+/** What every model of a comparison is tried on. It is plain data, and threads share the memory of its numbers. */
+export interface Design {
+  outcome: Outcome;
+  /** The panel's rows in order of year, so that the years before any year are simply the first rows. */
+  columns: Columns;
+  /** The order of a text column's categories, which would not survive the trip to another thread. */
+  levels: Record<string, readonly string[] | undefined>;
+  /** The panel's row for each row here. */
+  order: Uint32Array;
+  /** The columns that are read whatever the model. */
+  scoring: string[];
+  evaluation: Period;
+  /** The years that are forecast from earlier years, the latest first. */
+  tested: Period[];
+  /** Whether the evaluation year is to be scored as held-out data. */
+  holdsOut?: boolean;
+  /** Each row's fold, if the evaluation year is cross-validated. */
+  folds?: Uint32Array;
+  cluster?: string;
+}
+
+/** From this many rows, threads, stored results and quick refits each save more than they cost. */
+export const LARGE = 30_000;
+
+export type TargetSource = 'given' | 'tree' | 'actual';
+
+export interface DesignSettings {
+  outcome: Outcome;
+  year: number;
+  /** By default the tree's sum or, for the whole contribution, what was paid. */
+  target?: number | 'actual';
+  tree: Rule;
+  cluster?: string;
+}
+
+function inSharedMemory(column: Float64Array, order: Uint32Array): Float64Array {
+  const copy = new Float64Array(new SharedArrayBuffer(8 * order.length));
+  for (let row = 0; row < order.length; row++) copy[row] = column[order[row]];
+  return copy;
+}
+
+/** The design's rows as a frame. An error in a row names the panel's own row. */
+export function frameOf({ columns, levels, order }: Pick<Design, 'columns' | 'levels' | 'order'>): Frame {
+  const column = (name: string): Column => {
+    const values = Object.hasOwn(columns, name) ? columns[name] : toFrame(columns).column(name);
+    return isNumeric(values) ? values : withLevels(values, levels[name]);
+  };
+  return { length: order.length, names: Object.keys(columns), column, origin: (row) => order[row] };
+}
+
+/** A run of rows. Its numbers are not copied. */
+export function slice(frame: Frame, from: number, to: number): Frame {
+  const texts = new Map<string, string[]>();
+  const column = (name: string): Column => {
+    const values = frame.column(name);
+    if (isNumeric(values)) return values.subarray(from, to);
+    if (!texts.has(name)) texts.set(name, withLevels(values.slice(from, to), levelsOf(values)));
+    return texts.get(name)!;
+  };
+  return { length: to - from, names: frame.names, column, origin: (row) => frame.origin(from + row) };
+}
+
+/** The tree's projections or, where the tree is not wanted or cannot cover the plans, what they paid. */
+function benchmark(
+  plans: Frame,
+  outcome: Outcome,
+  tree?: Rule,
+): { shares: Float64Array; sum: number; isTree: boolean } {
+  const projected = tree && attempt(() => projectChecked(tree, projectable(tree, plans).facts, 'point'));
+  if (projected && !(projected instanceof InputError) && projected.length === plans.length)
+    return { shares: projected, sum: total(projected), isTree: true };
+  const shares = numericColumn(plans, 'contribution');
+  const least = outcome === 'excess' ? total(numericColumn(plans, 'mrcc')) : 0;
+  return { shares, sum: Math.max(total(shares), least), isTree: false };
+}
+
+/** Whether a year has enough plans in it, and enough before it, to be forecast from earlier years. */
+export function canBeTested({ from, to }: Pick<Period, 'from' | 'to'>, fullest: number): boolean {
+  return Math.min(from, to - from) >= Math.max(LEAST_PLANS, fullest / 10);
+}
+
+/**
+ * Lays out the columns that the models read, and gives each year its target. A target that the user gave for the
+ * evaluation year is carried to other years in proportion: if it is 10% over the tree's sum, so are theirs.
+ */
+export function designOf(
+  panel: Frame,
+  facts: readonly string[],
+  { outcome, year, target, tree, cluster }: DesignSettings,
+): { design: Design; targetSource: TargetSource } {
+  const byYear = groupRows(numericColumn(panel, 'plan_year'));
+  const order = Uint32Array.from([...byYear.values()].flat());
+  const derived = withDerived(panel);
+  const lastRatio = lagColumns(OUTCOMES[outcome].ratio)[0];
+  const scoring = [...termsOfCash(outcome), lastRatio, 'contribution', 'participants', ...(cluster ? [cluster] : [])];
+  const wanted = [...facts, ...scoring, ...kindOf(tree).needs(tree)];
+  const { read } = traceFacts(wanted, (name) => hasColumn(panel, name) || Object.hasOwn(HISTORY_FACTS, name));
+  const given = Object.fromEntries(read.map((name) => [name, (hasColumn(panel, name) ? panel : derived).column(name)]));
+  const rows = {
+    columns: mapValues(given, (column) => (isNumeric(column) ? inSharedMemory(column, order) : pick(column, order))),
+    levels: mapValues(given, levelsOf),
+    order,
+  };
+
+  const usesTree = outcome === 'excess' && target !== 'actual';
+  const fullest = Math.max(...[...byYear.values()].map(({ length }) => length));
+  let end = 0;
+  const years = [...byYear]
+    .map(([one, { length }]) => ({ year: one, from: end, to: (end += length) }))
+    .filter((span) => span.year === year || canBeTested(span, fullest))
+    .map((span) => ({
+      span,
+      ...benchmark(slice(frameOf(rows), span.from, span.to), outcome, usesTree ? tree : undefined),
+    }));
+  const main = years.find(({ span }) => span.year === year)!;
+  const goal = typeof target === 'number' ? target : main.sum;
+  const periods = years.map(({ span, shares, sum }) => ({
+    ...span,
+    shares,
+    target: span.year === year ? goal : sum * (goal / main.sum || 1),
+  }));
+  const evaluation = periods[years.indexOf(main)];
+  const tested = periods.filter((period) => canBeTested(period, fullest)).reverse();
+  return {
+    design: { outcome, ...rows, scoring, evaluation, tested, cluster },
+    targetSource: typeof target === 'number' ? 'given' : main.isTree ? 'tree' : 'actual',
+  };
+}

@@ -1,0 +1,97 @@
+import { attempt, InputError } from '../../common/errors.js';
+import { calibrated } from '../../rules/calibrate.js';
+import { projectChecked } from '../../rules/plans.js';
+import { kindOf } from '../../rules/project.js';
+import type { Rule } from '../../rules/rule.js';
+import type { Frame } from '../../stats/frame.js';
+import { withDefinitions } from '../models/definitions.js';
+import { fitModel } from '../models/fit.js';
+import type { Model } from '../models/model.js';
+import { lostInRule } from '../models/to-rule.js';
+import { calibrationOf } from '../scores/distribution.js';
+import type { Fitted, Holdout, YearScores } from '../types.js';
+import { crossValidate } from './cross-validation.js';
+import { type Design, frameOf, LARGE, slice } from './design.js';
+import { type Forecast, forecast, onPlansWithHistory, scoreForecast, spread, targetFor } from './forecast.js';
+import { projectable } from './projectable.js';
+
+/** The evaluation year as forecast by a model that was not fitted on it. */
+export interface HeldOut {
+  cash: Float64Array;
+  scores: Holdout;
+}
+
+/** Everything that is learnt about one model. Its rule is fitted on all rows, and calibrated on the evaluation year. */
+export interface Trial extends Fitted {
+  /** Point projections for the evaluation year; NaN for a plan that lacks a term. */
+  projected: Float64Array;
+  /** The same, with NaN also for the plans that are not scored. */
+  scored: Float64Array;
+  /** A string is the reason that the model could not be scored on held-out plans. */
+  heldOut?: HeldOut | string;
+  /** The scores of each year that could be forecast from earlier years. */
+  years: Map<number, YearScores>;
+  warnings: string[];
+}
+
+function heldOutOf(one: Forecast | InputError, plans: Frame, { outcome, folds }: Design): HeldOut | string {
+  if (one instanceof InputError) return one.message;
+  const scores = scoreForecast(one, plans, outcome);
+  if (!scores) return 'No held-out plan has its terms.';
+  const calibration = one.placings && { calibration: calibrationOf(one.placings, one.cash) };
+  return { cash: one.cash, scores: { method: folds ? 'cross-validation' : 'out-of-time', ...scores, ...calibration } };
+}
+
+/** Fits, calibrates and scores one model. It throws an `InputError` if the model cannot be fitted or calibrated. */
+export function runTrial(design: Design, model: Model): Trial {
+  const { evaluation, outcome, cluster } = design;
+  const frame = withDefinitions(frameOf(design), model.recipe);
+  const plans = slice(frame, evaluation.from, evaluation.to);
+  const fitted = fitModel(model, frame, { cluster });
+  const covered = projectable(fitted.rule, plans);
+  const rule = kindOf(fitted.rule).dial
+    ? calibrated(fitted.rule, covered.facts, targetFor(fitted.rule, covered, evaluation), evaluation.year)
+    : fitted.rule;
+  const cash = projectChecked(rule, covered.facts, 'point');
+  const dropped = fitted.fit?.dropped.map(({ term, reason }) => `${term} is dropped, since ${reason}.`) ?? [];
+  const trial: Trial = {
+    ...fitted,
+    rule,
+    projected: spread(cash, covered, true),
+    scored: spread(cash, covered),
+    years: new Map(),
+    warnings: [
+      ...dropped,
+      ...(fitted.fit?.warnings ?? []),
+      ...(fitted.fit && model.isOwn ? lostInRule(fitted.fit) : []),
+      ...covered.warnings,
+    ],
+  };
+
+  const refit = (rows: Frame): Rule => fitModel(model, rows, { start: fitted.fit }).rule;
+  // Each year's training rows are most of the next year's, so each of these fits starts from the one after it.
+  let start = fitted.fit;
+  const chained = (rows: Frame): Rule => {
+    const again = fitModel(model, rows, { start, quick: rows.length >= LARGE });
+    start = again.fit;
+    return again.rule;
+  };
+  for (const period of design.tested) {
+    const tested = slice(frame, period.from, period.to);
+    const fit = period.year === evaluation.year ? refit : chained;
+    const one = attempt(() => forecast(fit(slice(frame, 0, period.from)), tested, period, outcome));
+    if (design.holdsOut && period.year === evaluation.year) trial.heldOut = heldOutOf(one, plans, design);
+    if (one instanceof InputError) continue;
+    const scores = scoreForecast(one, tested, outcome);
+    const withHistory = scoreForecast(onPlansWithHistory(one, tested, outcome), tested, outcome);
+    if (scores) trial.years.set(period.year, { ...scores, ...(withHistory && { withHistory }) });
+  }
+  if (design.folds) {
+    const isFixed = model.recipe.kind === 'fixed';
+    const one = attempt(() =>
+      isFixed ? forecast(fitted.rule, plans, evaluation, outcome) : crossValidate(design, frame, refit),
+    );
+    trial.heldOut = heldOutOf(one, plans, design);
+  }
+  return trial;
+}

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+// Threads load the built files, so this test does too.
+import { treeRule } from '../../dist/src/rules/named.js';
+import { Random } from '../../dist/src/stats/random.js';
+import { toFrame } from '../../dist/src/stats/frame.js';
+import { designOf, LARGE } from '../../dist/src/study/trials/design.js';
+import { doTasks } from '../../dist/src/study/trials/tasks.js';
+
+function designWith(edit = () => {}) {
+  const random = new Random(1);
+  const column = (value) => Float64Array.from({ length: LARGE }, (_, row) => value(row));
+  const columns = {
+    plan_year: column((row) => 2017 + (row % 2)),
+    funding_target: column(() => 100),
+    a: column(() => random.normal()),
+    b: column(() => random.normal()),
+  };
+  columns.contribution = column((row) => Math.max(0, columns.a[row] + random.normal()));
+  columns.paid_ratio = column((row) => columns.contribution[row] / 100);
+  columns.paid_ratio_lag1 = column(() => NaN);
+  edit(columns);
+  return designOf(toFrame(columns), ['a', 'b', 'paid_ratio'], { outcome: 'total', year: 2018, tree: treeRule() })
+    .design;
+}
+
+const tasks = ['a', 'b'].map((terms) => ({
+  design: 0,
+  model: { name: terms, recipe: { kind: 'tobit', outcome: 'total', description: '', terms } },
+}));
+
+test('two threads give what one does', async () => {
+  const [one, two] = await Promise.all([1, 2].map((workers) => doTasks([designWith()], tasks, { workers })));
+  expect(one[0].fit.coefficients.a.estimate).toBeCloseTo(0.01, 3);
+  expect(JSON.stringify(two)).toBe(JSON.stringify(one));
+});
+
+test('a stored result is used again until a value that it reads changes', async () => {
+  const kept = new Map();
+  const store = {
+    get: async (key) => kept.get(JSON.stringify(key)),
+    set: async (key, value) => kept.set(JSON.stringify(key), value),
+  };
+  const sizeAfter = async (edit) => {
+    await doTasks([designWith(edit)], tasks, { store, workers: 1 });
+    return kept.size;
+  };
+  const sizes = [
+    await sizeAfter(),
+    await sizeAfter(),
+    await sizeAfter(({ b }) => b[7]++),
+    await sizeAfter(({ contribution }) => contribution[7]++),
+  ];
+  expect(sizes).toEqual([2, 2, 3, 5]);
+});
