@@ -1,5 +1,6 @@
 /** One function for each command, and the Tobit estimator. Contribution rules are in `pencon/rule`. */
 export { InputError } from './common/errors.js';
+export { backtest, type BacktestOptions, type BacktestResult } from './jobs/backtest.js';
 export { calibrate, type CalibrateOptions, type CalibrateResult } from './jobs/calibrate.js';
 export { download, type DownloadOptions, type DownloadResult } from './jobs/download.js';
 export { fit, type FitComparison, type FitOptions, type FitResult } from './jobs/fit.js';

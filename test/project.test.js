@@ -7,7 +7,7 @@ import { fromRoot, readRows } from './helpers.js';
 
 // These names are released. Add to the lists with care, and never take from them.
 test('the public names', () => {
-  const commands = 'calibrate download fit predict prepare reversion run sample simulate';
+  const commands = 'backtest calibrate download fit predict prepare reversion run sample simulate';
   const tobit = 'fitTobit likelihoodRatioTest marginalEffects normalityTest predictTobit waldTest';
   expect(Object.keys(library).sort()).toEqual(`InputError ${commands} ${tobit}`.split(' ').sort());
   expect(Object.keys(rules).sort()).toEqual(

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError, OutsideError } from '../common/errors.js';
 import { VERSION } from '../common/version.js';
 import { discardUnfinished } from '../tables/output.js';
+import { backtestCommand } from './backtest.js';
 import { calibrateCommand } from './calibrate.js';
 import { downloadCommand } from './download.js';
 import { fitCommand } from './fit.js';
@@ -35,6 +36,7 @@ for (const one of [
   calibrateCommand,
   predictCommand,
   simulateCommand,
+  backtestCommand,
   reversionCommand,
 ]) {
   program.addCommand(refuseRepeatedFlags(one.copyInheritedSettings(program)));

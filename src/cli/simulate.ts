@@ -20,10 +20,15 @@ import {
 } from './options.js';
 import { onProgress, reportText, show, tellBadRows } from './output.js';
 
+export const ASSUMPTIONS_OPTION = [
+  '--assumptions <file>',
+  "a JSON file of assumptions, or pang-warshawsky for that paper's values",
+] as const;
+
 export const simulateCommand = command(
   'simulate',
   'project plans through economic scenarios',
-  'pencon simulate results/panel.csv --rule results/rules/preferred.json --targets 50bn,68bn,90bn --out outlook',
+  'pencon simulate results/panel.csv --rule results/rules/preferred.json --horizon 10 --out outlook',
   'pencon simulate results/panel.csv --rule minimum --regime ppa,erisa-1974,friedman --out laws',
 )
   .argument('<panel...>', 'a panel, or filings')
@@ -38,11 +43,12 @@ export const simulateCommand = command(
     numberOrNone(Infinity),
   )
   .option('--year <year>', 'the plan year to start from (default: the latest that looks complete)', number)
-  .option('--years <n>', 'years to project (default: 10)', number)
-  .option('--scenarios <n>', '(default: 500)', number)
+  .option('--horizon <n>', 'the number of years to project (default: 10)', number)
+  .option('--years <n>', 'the older name of --horizon', number)
+  .option('--scenarios <n>', 'the number of scenarios (default: 500)', number)
   .option('--scenario-file <file>', 'a table of your own paths')
-  .option('--assumptions <file>', 'a JSON file of assumptions')
-  .addOption(new Option('--mode <mode>', '(default: point)').choices(MODES))
+  .option(...ASSUMPTIONS_OPTION)
+  .addOption(new Option('--mode <mode>', 'how a rule treats its error term (default: point)').choices(MODES))
   .option(...SEED_OPTION)
   .option(...WORKERS_OPTION)
   .action(async (panel: string[], { json, ...options }: Flags<SimulateOptions & { out: string }>) => {

@@ -1,9 +1,13 @@
 import * as z from 'zod/mini';
 import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
+import estimated from '../../data/plan-defaults.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
 import { validated } from '../common/schema.js';
 import { between, flag, ranged, regimeSettings } from '../funding/settings.js';
 import { reversion } from './reversion-settings.js';
+
+/** The name that stands for the values of Pang and Warshawsky (2007), in place of a file of assumptions. */
+export const PAPER_DEFAULTS = 'pang-warshawsky';
 
 const economy = z.strictObject({
   equityMean: ranged(-0.5, 0.5, paper.economy.equityMean),
@@ -15,6 +19,8 @@ const economy = z.strictObject({
   rateSd: ranged(0, 0.03, paper.economy.rateSd),
   ratePersistence: ranged(0, 0.99, 0),
   startRate: between(0, 0.3),
+  previousRate: between(-0.05, 0.3),
+  bondYieldSlope: between(0, 5),
   equityBondCorrelation: ranged(-1, 1, 0),
   bondRateCorrelation: ranged(-1, 1, 0),
   firstSegmentSpread: ranged(-0.05, 0.05, 0),
@@ -28,6 +34,14 @@ const plans = z.strictObject({
   normalCostGrowth: ranged(-1, 0.2, 0.03),
   participantGrowth: ranged(-0.2, 0.2, 0),
   capAtDeductible: flag(true),
+  retiredPayout: ranged(0, 0.3, estimated.plans.retiredPayout),
+  otherPayout: ranged(0, 0.3, estimated.plans.otherPayout),
+  cashBalancePayout: ranged(0, 0.3, estimated.plans.cashBalancePayout),
+  retiredDuration: ranged(0, 30, estimated.plans.retiredDuration),
+  otherDuration: ranged(0, 30, estimated.plans.otherDuration),
+  activeAccrual: ranged(0, 0.3, estimated.plans.activeAccrual),
+  expenseRate: ranged(0, 0.05, estimated.plans.expenseRate),
+  separatesExpenses: flag(false),
 });
 
 const failure = z.strictObject({
@@ -47,9 +61,13 @@ const events = z.strictObject({
   shutdownSize: ranged(0, 1, 0.1),
 });
 
-/** docs/simulation.md and docs/reversion.md say what each setting means. */
+/**
+ * docs/simulation.md and docs/reversion.md say what each setting means. The defaults here are the paper's, which the
+ * reversion study keeps. The simulator lays its own over them in `defaults.ts`.
+ */
 const format = z.strictObject({
   formatVersion: z._default(z.literal(1), 1),
+  defaults: z.optional(z.enum(['filing', PAPER_DEFAULTS])),
   economy: z.prefault(economy, {}),
   plans: z.prefault(plans, {}),
   failure: z.prefault(failure, {}),

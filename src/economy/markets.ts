@@ -21,10 +21,15 @@ function lognormal(mean: number, sd: number, shock: number): number {
   return (1 + mean) * Math.exp(Math.sqrt(logVariance) * shock - logVariance / 2) - 1;
 }
 
+/** A standard normal shock with the given correlation to `common`, made from it and an independent one. */
 const blend = (correlation: number, common: number, own: number): number =>
   correlation * common + Math.sqrt(1 - correlation ** 2) * own;
 
-/** The year that follows from three independent standard normal shocks. */
+/**
+ * The year that follows from three independent standard normal shocks. The discount rate keeps the share
+ * `ratePersistence` of its distance from the mean. Bonds bought when it stands above the mean are expected to earn
+ * more, both from the higher yield and from its expected fall, and `bondYieldSlope` says by how much.
+ */
 export function marketYear(
   economy: Economy,
   lastRate: number,
@@ -32,16 +37,17 @@ export function marketYear(
   bondShock: number,
   equityShock: number,
 ): MarketYear {
-  const { rateMean, rateSd, ratePersistence } = economy;
+  const { rateMean, rateSd, ratePersistence, bondYieldSlope = 0 } = economy;
+  const bondMean = economy.bondMean + bondYieldSlope * (lastRate - rateMean);
   const bond = blend(economy.bondRateCorrelation, rateShock, bondShock);
   return {
     equity: lognormal(economy.equityMean, economy.equitySd, blend(economy.equityBondCorrelation, bond, equityShock)),
-    bond: lognormal(economy.bondMean, economy.bondSd, bond),
+    bond: lognormal(Math.max(-0.5, bondMean), economy.bondSd, bond),
     rate: rateMean + blend(ratePersistence, lastRate - rateMean, rateSd * rateShock),
   };
 }
 
-export function drawScenario(economy: Economy, years: number, random: Random): Scenario {
+export function drawScenario(economy: Economy, years: number, random: Pick<Random, 'normal'>): Scenario {
   const startRate = economy.startRate ?? economy.rateMean;
   const drawn: MarketYear[] = [];
   for (let year = 0; year < years; year++)
@@ -51,7 +57,7 @@ export function drawScenario(economy: Economy, years: number, random: Random): S
   return { startRate, years: drawn };
 }
 
-export function portfolioReturn({ equity, bond }: MarketYear, equityShare: number): number {
+export function portfolioReturn({ equity, bond }: Omit<MarketYear, 'rate'>, equityShare: number): number {
   return equityShare * equity + (1 - equityShare) * bond;
 }
 

@@ -20,7 +20,10 @@ export function erisaTerms(rate: number, secondRate = rate): ErisaTerms {
   return { rate, secondRate, force: Math.log1p(rate), annuities, secondAnnuities };
 }
 
-/** The actuary's rate is the first year's market rate until it is reset. */
-export function valuationRates({ spot }: RatePath, { rateResetYears }: Settings): number[] {
-  return spot.map((_, time) => spot[rateResetYears ? time - (time % rateResetYears) : 0]);
+/** The actuary's rate is that of the filed funding target until it is first reset to the market's. */
+export function valuationRates({ spot, filedRate = spot[0] }: RatePath, { rateResetYears }: Settings): number[] {
+  return spot.map((_, time) => {
+    const lastReset = rateResetYears ? time - (time % rateResetYears) : 0;
+    return lastReset === 0 ? filedRate : spot[lastReset];
+  });
 }

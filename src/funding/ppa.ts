@@ -28,13 +28,16 @@ export class PpaLedger extends Ledger<PpaTerms> {
   private readonly waiverLimit: WaiverLimit;
   /** Set only until the first year has been valued as filed. */
   private filing?: Filing;
+  private filedAssets = NaN;
+  /** Whether the filing shows that the plan does not smooth its assets. The first valuation settles it. */
+  private isAtMarket?: boolean;
   private funded = NaN;
   private rate = NaN;
   private waiverInstallment = NaN;
 
   constructor(private readonly settings: Settings) {
     super();
-    const years = settings.smoothingYears;
+    const years = settings.smoothingYears ?? law.mostSmoothingYears;
     this.waiverLimit = new WaiverLimit(settings.waiverLimit);
     this.smoother = new AssetSmoother(
       { ...SMOOTHING, method: years > 1 ? 'moving-average' : 'market', years },
@@ -50,13 +53,16 @@ export class PpaLedger extends Ledger<PpaTerms> {
     this.shortfall.clear();
     this.waivers.clear();
     this.waiverLimit.open();
-    this.smoother.open(filing.actuarialAssets);
+    this.filedAssets = filing.actuarialAssets > 0 ? filing.actuarialAssets : NaN;
+    this.isAtMarket = undefined;
+    this.smoother.open(this.filedAssets);
   }
 
   protected assess(terms: PpaTerms): void {
     const { required: due, filing, plan } = this;
     const { liability } = plan;
-    const assets = (due.actuarialAssets = this.smoother.value(plan.assets));
+    this.isAtMarket ??= this.settings.smoothingYears === undefined && !(Math.abs(this.filedAssets - plan.assets) > 1);
+    const assets = (due.actuarialAssets = this.isAtMarket ? plan.assets : this.smoother.value(plan.assets));
     if (!filing && this.settings.giveUpBalances) this.giveUp(assets, liability);
     const aftap = adjustedAttainment(assets, this.carryover + this.prefunding, liability);
     due.aftap = filing && !Number.isNaN(filing.aftap) ? filing.aftap : aftap;
@@ -121,7 +127,10 @@ export class PpaLedger extends Ledger<PpaTerms> {
     return Math.max(0, filing.mrc);
   }
 
-  /** The minimum is normal cost plus the installments on all bases, or less any surplus. It sets this year's base. 430(a). */
+  /**
+   * The minimum is normal cost plus the installments on all bases, or less any surplus. It sets this year's base.
+   * 430(a).
+   */
   private minimum(assets: number, liability: number, normalCost: number, terms: PpaTerms): number {
     const { shortfall, waivers } = this;
     const net = Math.max(0, assets - this.carryover - this.prefunding);
@@ -135,7 +144,8 @@ export class PpaLedger extends Ledger<PpaTerms> {
     const earlier = shortfall.total();
     const fixed = normalCost + waivers.total();
     const withBase = fixed + Math.max(0, earlier + installment);
-    // Using the prefunding balance can forfeit the exemption from a new base, and the base can remove the need to use it.
+    // Using the prefunding balance can forfeit the exemption from a new base, and the base can remove the need to use
+    // it.
     const usesPrefunding = this.required.creditBalance > 0 && withBase > this.carryover;
     if (assets - (usesPrefunding ? this.prefunding : 0) >= liability) {
       if (assets - this.prefunding < liability)

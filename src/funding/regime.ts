@@ -112,10 +112,14 @@ export interface RatePath {
   segments: readonly (readonly number[])[];
   /** The spot rate a year before the start. Default: the first year's. */
   previousSpot?: number;
+  /** The rate at which the filed funding targets were measured. Default: the first year's spot rate. */
+  filedRate?: number;
 }
 
 export interface Regime<T extends Terms = Terms> {
-  /** Whether `liability` starts at the filed funding target or at market value. `secondLiability` starts at market. */
+  /**
+   * Whether `liability` starts at the filed funding target or at market value. `secondLiability` follows the market.
+   */
   startsFrom: 'filed' | 'market';
   terms(path: RatePath): T[];
   ledger(): Ledger<T>;

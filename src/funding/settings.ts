@@ -51,8 +51,11 @@ export const regimeSettings = {
       addToPrefunding: ranged(0, 1, 1),
       /** Whether balances are given up when that is enough to avoid a benefit restriction. */
       giveUpBalances: flag(true),
-      /** The number of values in the moving average of assets. The law allows about 24 months, which is 3. */
-      smoothingYears: whole(1, 3, 1),
+      /**
+       * The number of values in the moving average of assets. The law allows about 24 months, which is 3.
+       * Default: 3 for a plan whose filed actuarial value differs from its market value, and otherwise 1.
+       */
+      smoothingYears: z.optional(z.int().check(z.gte(1), z.lte(3))),
       /** Default: 7 before 2022 and 15 from then. */
       amortizationYears: z.optional(z.int().check(z.gte(1), z.lte(30))),
       /** The 25-year average rate at the start. Default: the first year's market rate. */

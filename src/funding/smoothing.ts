@@ -1,4 +1,11 @@
+import { total } from '../common/columns.js';
 import type { Smoothing } from './settings.js';
+
+/** Puts a value at the front of a list of fixed length, and drops the oldest. */
+function remember(latestFirst: Float64Array, value: number): void {
+  for (let age = latestFirst.length - 1; age > 0; age--) latestFirst[age] = latestFirst[age - 1];
+  latestFirst[0] = value;
+}
 
 /**
  * The actuarial value of assets: a value that takes in gains and losses gradually, by one of the textbook's equations
@@ -13,14 +20,18 @@ export class AssetSmoother {
   private flow = NaN;
   private rate = NaN;
   /** Each year's capital gain, the latest first. */
-  private gains: number[] = [];
-  /** Each year's market value over book value, the latest first. */
-  private ratios: number[] = [];
+  private readonly gains: Float64Array;
+  /** Each year's market value over book value, the latest first. Years before the start count as 1. */
+  private readonly ratios: Float64Array;
 
   constructor(
     private readonly settings: Smoothing,
     private readonly corridor: number,
-  ) {}
+  ) {
+    const remembered = (method: Smoothing['method']): number => (settings.method === method ? settings.years : 0);
+    this.gains = new Float64Array(remembered('moving-average'));
+    this.ratios = new Float64Array(remembered('average-ratio'));
+  }
 
   /** Starts again. The first value will be the filed one or, if that is NaN, market value. */
   open(filedValue = NaN): void {
@@ -50,31 +61,33 @@ export class AssetSmoother {
    * the years that it still remembers, and the methods that use book value start that at the filed value.
    */
   private start(market: number): void {
-    const { method, years } = this.settings;
+    const { years } = this.settings;
     this.isFirst = false;
     if (!(this.actuarial > 0)) this.actuarial = market;
-    if (method === 'market') return;
     this.book = this.actuarial;
-    this.gains = new Array<number>(years - 1).fill((2 * (market - this.actuarial)) / (years - 1));
-    this.ratios = [];
+    this.gains.fill(years > 1 ? (2 * (market - this.actuarial)) / (years - 1) : 0);
+    this.ratios.fill(1);
   }
 
   private smoothed(market: number): number {
     const { method, years, marketWeight, turnover, lower, upper, adjustment } = this.settings;
     const income = (this.market + this.flow) * this.rate;
-    this.gains = [market - (this.market + this.flow + income), ...this.gains.slice(0, years - 1)];
-    this.ratios = [this.book > 0 ? this.market / this.book : 1, ...this.ratios.slice(0, years - 1)];
+    if (method === 'moving-average') {
+      remember(this.gains, market - (this.market + this.flow + income));
+      let deferred = 0;
+      for (let age = 0; age < years; age++) deferred += (this.gains[age] * (years - 1 - age)) / years;
+      return market - deferred;
+    }
+    const writtenUp = (this.actuarial + this.flow) * (1 + this.rate);
+    if (method === 'write-up') return writtenUp;
+    if (method === 'corridor')
+      return writtenUp + adjustment * (Math.min(upper * market, Math.max(lower * market, writtenUp)) - writtenUp);
+
+    const lastRatio = this.book > 0 ? this.market / this.book : 1;
     this.book += this.flow + income;
     this.book += turnover * (market - this.book);
-    const writtenUp = (this.actuarial + this.flow) * (1 + this.rate);
-
     if (method === 'weighted-average') return marketWeight * market + (1 - marketWeight) * this.book;
-    // Years before the start count with a ratio of 1.
-    if (method === 'average-ratio')
-      return this.book * this.ratios.reduce((mean, ratio) => mean + (ratio - 1) / years, 1);
-    if (method === 'moving-average')
-      return this.gains.reduce((value, gain, age) => value - (gain * (years - 1 - age)) / years, market);
-    if (method === 'write-up') return writtenUp;
-    return writtenUp + adjustment * (Math.min(upper * market, Math.max(lower * market, writtenUp)) - writtenUp);
+    remember(this.ratios, lastRatio);
+    return (this.book * total(this.ratios)) / years;
   }
 }

@@ -1,24 +1,24 @@
-import { countWhere } from '../common/columns.js';
+import { totalOf } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
-import { type Amount, percent, toDollars } from '../common/quantities.js';
+import { type Amount, toDollars } from '../common/quantities.js';
 import { counted, oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
+import { workerCount } from '../common/threads.js';
+import { assumptionsFor, type SimulatorAssumptions } from '../economy/defaults.js';
 import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import { type RegimeName, REGIMES } from '../funding/regimes.js';
 import { checkPremium } from '../pension/rates.js';
 import { chooseYear } from '../pension/years.js';
 import type { Provenance } from '../report/provenance.js';
-import { ruleWarnings, sourceWarnings } from '../rules/project.js';
 import { type Mode, MODES, type Rule } from '../rules/rule.js';
-import type { Assumptions } from '../economy/assumptions.js';
-import { compareRuns, type Contrasts, type Simulation } from '../simulation/compare.js';
-import { workerCount } from '../common/threads.js';
+import { compareRuns, type Contrasts, type Filed, type Simulation } from '../simulation/compare.js';
 import { readScenarios } from '../simulation/scenario-file.js';
-import { type Start, startOf } from '../simulation/start.js';
+import { startOf } from '../simulation/start.js';
+import { runWarnings } from '../simulation/warnings.js';
 import { checkSeed } from '../stats/random.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { checkFolder, writeFolder } from '../tables/output.js';
-import { type AssumptionSource, readAssumptions } from './assumption-source.js';
+import { assumptionPath, type AssumptionSource, readChanges } from './assumption-source.js';
 import { provenanceOf } from './command-line.js';
 import { resultFiles } from './results.js';
 import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.js';
@@ -38,12 +38,15 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
   vrpCap?: number;
   /** The plan year to start from. Default: the latest that looks complete. */
   year?: number;
-  /** Default 10, or all that `scenarioFile` has. */
+  /** The number of years to project. Default 10, or all that `scenarioFile` has. */
+  horizon?: number;
+  /** The older name of `horizon`. */
   years?: number;
   /** Default 500, or all that `scenarioFile` has. */
   scenarios?: number;
   /** A table of your own paths: scenario, year, equity_return, bond_return and discount_rate. */
   scenarioFile?: Source;
+  /** Default: those from the filings and their year. */
   assumptions?: AssumptionSource;
   /** Default `point`. */
   mode?: Mode;
@@ -54,7 +57,8 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
 }
 
 export interface SimulateResult extends Provenance, Reading, Simulation {
-  assumptions: Omit<Assumptions, 'reversion'>;
+  filed: Filed;
+  assumptions: SimulatorAssumptions;
 }
 
 const MAX_PLANS = 1_000_000;
@@ -81,92 +85,65 @@ async function contrastsOf({
   };
 }
 
-function startWarnings({ plans }: Start, { failure }: Assumptions, { rules, targets }: Contrasts): string[] {
-  const doomed = countWhere(
-    plans.length,
-    (i) => plans[i].assets < failure.terminationBelow * plans[i].vestedShare * plans[i].liability,
-  );
-  // Targets calibrate the rules.
-  const warnings = rules.flatMap(targets.length > 0 ? sourceWarnings : ruleWarnings);
-  if (doomed === 0) return warnings;
-  return [
-    ...warnings,
-    `Starting under ${percent(failure.terminationBelow)} funded: ${counted(doomed, 'plan')}. Any still under it after a year is terminated, which adds to the first year's claims.`,
-  ];
+function checkSize({ horizon, years = horizon, scenarios }: SimulateOptions): void {
+  if (horizon !== undefined && years !== horizon)
+    throw new InputError(`--horizon is ${horizon} and --years is ${years}, but they are one setting. Keep --horizon.`);
+  if (years !== undefined) wholeBetween(horizon === undefined ? '--years' : '--horizon', years, 1, 100);
+  if (scenarios !== undefined) wholeBetween('--scenarios', scenarios, 1, 100_000);
+}
+
+/** The starting year's sum of a column, or `null` if any plan lacks it. */
+function filedSum(column: Float64Array, rows: readonly number[]): number | null {
+  const sum = totalOf(rows, (row) => column[row]);
+  return Number.isNaN(sum) ? null : sum;
 }
 
 /** Projects one year's plans through economic scenarios, under contribution rules and funding laws. */
 export async function simulate(panel: Source | readonly Source[], options: SimulateOptions): Promise<SimulateResult> {
-  const { years: askedYears, ...withoutYears } = options;
-  const [load, { rule, targets: _targets, regime: _regime, vrpRates: _rates, vrpCap: _cap, ...rest }] =
-    splitLoadOptions(withoutYears);
-  const {
-    out,
-    year,
-    scenarios: askedScenarios,
-    scenarioFile,
-    assumptions: source,
-    mode = 'point',
-    seed = 1,
-    workers,
-    ...others
-  } = rest;
+  const { years: _years, ...withoutYears } = options;
+  const [load, own] = splitLoadOptions(withoutYears);
+  const { rule, targets: _targets, regime: _regime, vrpRates: _rates, vrpCap: _cap, ...projecting } = own;
+  const { year, horizon = options.years, scenarios: askedScenarios, scenarioFile, ...rest } = projecting;
+  const { out, assumptions: source, mode = 'point', seed = 1, workers, ...others } = rest;
   refuseUnknownOptions('simulate', others);
-  const checkSize = (years = 10, scenarios = 500): { years: number; scenarios: number } => ({
-    years: wholeBetween('--years', years, 1, 100),
-    scenarios: wholeBetween('--scenarios', scenarios, 1, 100_000),
-  });
-  checkSize(askedYears, askedScenarios);
+  checkSize(options);
   workerCount(workers);
   if (out !== undefined) checkFolder(out);
   const settings = { mode: oneOf('--mode', mode, MODES), seed: checkSeed(seed) };
-  const [contrasts, assumptions] = [await contrastsOf(options), await readAssumptions(source)];
+  const [contrasts, given] = [await contrastsOf(options), await readChanges(source)];
 
-  const loaded = await loadPanel(panel, load, { extra: ownColumns(contrasts.rules), out });
-  const { rows } = chooseYear(loaded.panel.plan_year, year);
+  const isTotal = contrasts.rules.some((one) => 'outcome' in one && one.outcome === 'total');
+  const loading = { ...(isTotal && { outcome: 'total' as const }), ...load };
+  const loaded = await loadPanel(panel, loading, { extra: ownColumns(contrasts.rules), out });
+  const { year: firstYear, rows } = chooseYear(loaded.panel.plan_year, year);
   if (rows.length > MAX_PLANS)
     throw new InputError(`The starting year has over ${counted(MAX_PLANS, 'plan')}, which is the limit.`);
-  const { start, warnings } = startOf(
-    loaded.panel,
-    rows,
-    contrasts.rules,
-    loaded.made.factors[loaded.panel.plan_year[rows[0]]],
-  );
-  const wanted = {
-    firstYear: start.year,
-    years: askedYears,
-    scenarios: askedScenarios,
-    startRate: assumptions.economy.startRate,
-    decimal: load.decimal,
-  };
-  const paths = scenarioFile === undefined ? undefined : await readScenarios(scenarioFile, wanted);
-  const { years, scenarios } = checkSize(paths?.[0].years.length ?? askedYears, paths?.length ?? askedScenarios);
-  const shared = { ...settings, start, assumptions, years, paths, rates: loaded.settings.rates };
-  const simulation = await compareRuns(shared, contrasts, { scenarios, workers, onProgress: load.onProgress });
+  const wanted = { firstYear, years: horizon, scenarios: askedScenarios, startRate: given.economy?.startRate };
+  const paths =
+    scenarioFile === undefined ? undefined : await readScenarios(scenarioFile, { ...wanted, decimal: load.decimal });
+  const size = { years: paths?.[0].years.length ?? horizon ?? 10, scenarios: paths?.length ?? askedScenarios ?? 500 };
+  checkSize({ rule, ...size });
 
-  const { reversion: _, ...used } = assumptions;
+  const { rates } = loaded.settings;
+  const assumptions = assumptionsFor(given, firstYear, rates, paths?.[0].startRate);
+  const factor = loaded.made.factors[firstYear];
+  const { start, warnings } = startOf(loaded.panel, rows, contrasts.rules, factor, assumptions.plans);
+  const shared = { ...settings, start, assumptions, years: size.years, paths, rates };
+  const simulation = await compareRuns(shared, contrasts, { ...size, workers, onProgress: load.onProgress });
+
   const result: SimulateResult = {
-    ...provenanceOf('simulate', [panel].flat(), options, {
-      ...settings,
-      year: start.year,
-      years,
-      scenarios,
-      regime: 'ppa',
-    }),
+    ...provenanceOf('simulate', [panel].flat(), options, { ...settings, ...size, year: firstYear, regime: 'ppa' }),
     ...readingOf(loaded),
     synthetic: loaded.synthetic || contrasts.rules.some((one) => one.source.synthetic),
     ...simulation,
-    assumptions: used,
-    warnings: [...loaded.warnings, ...warnings, ...startWarnings(start, assumptions, contrasts)],
+    filed: { contributions: filedSum(loaded.panel.contribution, rows), minimum: filedSum(loaded.panel.mrcc, rows) },
+    assumptions,
+    warnings: [...loaded.warnings, ...warnings, ...runWarnings(shared, contrasts)],
   };
   if (out === undefined) return result;
   const { simulationReport } = await import('../report/simulation/report.js');
   const files = await resultFiles(out, result, simulationReport(result));
-  const notes = await writeFolder('simulate', out, files, [
-    ...loaded.sources,
-    ...rulePaths([rule].flat()),
-    scenarioFile,
-    typeof source === 'string' ? source : undefined,
-  ]);
+  const inputs = [...loaded.sources, ...rulePaths([rule].flat()), scenarioFile, assumptionPath(source)];
+  const notes = await writeFolder('simulate', out, files, inputs);
   return { ...result, warnings: [...result.warnings, ...notes] };
 }

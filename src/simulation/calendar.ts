@@ -1,71 +1,97 @@
-import type { Regime, Terms } from '../funding/regime.js';
+import type { SimulatorAssumptions } from '../economy/defaults.js';
+import { portfolioReturn, type Scenario } from '../economy/markets.js';
+import { termsAlong } from '../funding/ppa-terms.js';
+import type { RatePath, Regime, Terms } from '../funding/regime.js';
 import { type Premium, type RateName, rateIn, type Rates } from '../pension/rates.js';
-import type { Assumptions } from '../economy/assumptions.js';
-import { liabilityGrowth, portfolioReturn, type Scenario } from '../economy/markets.js';
+import { discountingAt } from './discounting.js';
+import type { PlanYear } from './plan.js';
 import type { Start } from './start.js';
 
 /** What is the same for every plan in one year of a scenario. */
-export interface CalendarYear extends Premium {
+export interface CalendarYear extends PlanYear, Premium {
   year: number;
-  terms: Terms;
   flatPremium: number;
   lastEquityReturn: number;
-  assetReturn: number;
-  liabilityGrowth: number;
-  /** Normal cost at market rates, and participants, over the first year's. */
-  normalCostIndex: number;
+  /** Participants over the first year's. */
   participantIndex: number;
-  /** How far the regime's two measures of liability have moved against market value since the start. */
-  firstBasis: number;
-  secondBasis: number;
-  /** The share of the first measure that is due to this year's change in its rate. */
-  rateChangeShare: number;
-}
-
-/** Past the table's last year, the flat premium and the cap are indexed, and the variable rate stays. */
-function premiumIn(rates: Rates, name: RateName, year: number, indexation: number): number {
-  const last = Math.max(...[...rates[name].keys()].filter((one) => one <= year));
-  return last > 0 ? rateIn(rates, name, last) * (1 + indexation) ** (year - last) : rateIn(rates, name, year);
 }
 
 export interface Setting {
-  start: Pick<Start, 'year' | 'lastReturn'>;
-  assumptions: Assumptions;
+  start: Pick<Start, 'year' | 'lastReturn' | 'durations'>;
+  assumptions: SimulatorAssumptions;
   rates: Rates;
 }
 
+/**
+ * A run of years. `spot` and `terms` are for each year's first day, and have one more entry for the last year's end.
+ */
+export interface Markets {
+  spot: readonly number[];
+  terms: readonly Terms[];
+  assetReturns: readonly number[];
+  /** The rate at which the first year's funding targets were filed. */
+  filedRate: number;
+}
+
+/** Each year as the plans meet it. */
+export function planYears(
+  { spot, terms, assetReturns, filedRate }: Markets,
+  durations: readonly number[],
+  normalCostGrowth: number,
+): PlanYear[] {
+  const rates = terms.map(({ rate, secondRate }, time) => ({ market: spot[time], first: rate, second: secondRate }));
+  return assetReturns.map((assetReturn, time) => ({
+    terms: terms[time],
+    assetReturn,
+    normalCostIndex: (1 + normalCostGrowth) ** time,
+    discounting: durations.map((duration) => discountingAt(rates, time, filedRate, duration)),
+  }));
+}
+
+function marketsOf({ start, assumptions }: Setting, regime: Regime, scenario: Scenario): Markets {
+  const { firstSegmentSpread, thirdSegmentSpread, previousRate, equityShare } = assumptions.economy;
+  const spot = [scenario.startRate, ...scenario.years.map(({ rate }) => rate)];
+  const segments = spot.map((rate) => [rate + firstSegmentSpread, rate, rate + thirdSegmentSpread]);
+  const path: RatePath = { firstYear: start.year, spot, segments, previousSpot: previousRate };
+  // Plans filed under today's law, whichever regime they are projected under.
+  const [{ rate: filedRate }] = termsAlong({ ...path, segments: segments.slice(0, 1) }, assumptions.ppa);
+  return {
+    spot,
+    filedRate,
+    terms: regime.terms({ ...path, filedRate }),
+    assetReturns: scenario.years.map((market) => portfolioReturn(market, equityShare)),
+  };
+}
+
+/** Past the table's last year, a figure grows by `indexation` a year. */
+function premiumIn(rates: Rates, name: RateName, year: number, indexation: number): number {
+  if (rates[name].has(year)) return rateIn(rates, name, year);
+  const last = Math.max(...[...rates[name].keys()].filter((one) => one < year));
+  return last > 0 ? rateIn(rates, name, last) * (1 + indexation) ** (year - last) : rateIn(rates, name, year);
+}
+
+/** The years of one scenario under one regime. What `premium` leaves out is as the law sets it. */
 export function calendarOf(
-  { start, assumptions, rates }: Setting,
+  setting: Setting,
   regime: Regime,
   premium: Partial<Premium>,
   scenario: Scenario,
 ): CalendarYear[] {
-  const { economy, plans, premiums } = assumptions;
-  const spot = [scenario.startRate, ...scenario.years.map(({ rate }) => rate)];
-  const segments = spot.map((rate) => [rate + economy.firstSegmentSpread, rate, rate + economy.thirdSegmentSpread]);
-  const terms = regime.terms({ firstYear: start.year, spot, segments });
-  const revalued = (rise: number): number => Math.exp(-plans.duration * rise);
-
-  return scenario.years.map((market, time) => {
+  const { start, assumptions, rates } = setting;
+  const { normalCostGrowth, participantGrowth } = assumptions.plans;
+  const { indexation } = assumptions.premiums;
+  return planYears(marketsOf(setting, regime, scenario), start.durations, normalCostGrowth).map((planYear, time) => {
     const year = start.year + time;
-    const marketRise = spot[time] - spot[0];
-    return {
+    return Object.assign(planYear, {
       year,
-      terms: terms[time],
       rate: premium.rate ?? premiumIn(rates, 'vrp_rate', year, 0),
       cap:
         premium.cap === undefined
-          ? premiumIn(rates, 'vrp_cap', year, premiums.indexation)
-          : premium.cap * (1 + premiums.indexation) ** time,
-      flatPremium: premiumIn(rates, 'flat_premium', year, premiums.indexation),
+          ? premiumIn(rates, 'vrp_cap', year, indexation)
+          : premium.cap * (1 + indexation) ** time,
+      flatPremium: premiumIn(rates, 'flat_premium', year, indexation),
       lastEquityReturn: scenario.years[time - 1]?.equity ?? start.lastReturn,
-      assetReturn: portfolioReturn(market, economy.equityShare),
-      liabilityGrowth: liabilityGrowth(plans.duration, spot[time], market.rate),
-      normalCostIndex: (1 + plans.normalCostGrowth) ** time * revalued(marketRise),
-      participantIndex: (1 + plans.participantGrowth) ** time,
-      firstBasis: revalued(terms[time].rate - terms[0].rate - marketRise),
-      secondBasis: revalued(terms[time].secondRate - terms[0].secondRate - marketRise),
-      rateChangeShare: 1 - revalued(terms[Math.max(0, time - 1)].rate - terms[time].rate),
-    };
+      participantIndex: (1 + participantGrowth) ** time,
+    });
   });
 }

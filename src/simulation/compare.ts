@@ -3,12 +3,12 @@ import { InputError } from '../common/errors.js';
 import type { OnProgress } from '../common/progress.js';
 import { money, percent } from '../common/quantities.js';
 import { counted, listed } from '../common/text.js';
+import { runTasks, workerCount } from '../common/threads.js';
 import type { RegimeName } from '../funding/regimes.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
-import { runTasks, workerCount } from '../common/threads.js';
-import { firstYearCalibrator, PROJECTING, type Projection, type ScenarioRange, type Variant } from './project.js';
-import { type Outcomes, outcomesOf, type SimulatedYear, yearsOf } from './summary.js';
+import { calibratedAtStart, PROJECTING, type Projection, type ScenarioRange, type Variant } from './project.js';
+import { type FailureCase, type Outcomes, type SimulatedYear, Summary } from './summary.js';
 
 /** What is compared: every combination is one run. An empty list leaves things as they are. */
 export interface Contrasts {
@@ -33,6 +33,15 @@ export interface SimulatedRun {
   totals: Outcomes;
   /** `totals` less the first run's, scenario by scenario. */
   change?: Outcomes;
+  /** Claims at the chance of bankruptcy that was assumed, which comes first, and at other chances. */
+  failureRates: FailureCase[];
+}
+
+/** What the plans filed for the starting year, in dollars. A sum is `null` if any plan lacks the figure. */
+export interface Filed {
+  contributions: number | null;
+  /** The minimum required in cash. */
+  minimum: number | null;
 }
 
 export interface Simulation {
@@ -41,6 +50,8 @@ export interface Simulation {
   runs: SimulatedRun[];
 }
 
+/** The multiples of the assumed chance of bankruptcy at which claims are also given. */
+const FAILURE_MULTIPLES = [1, 0.1, 0.25, 0.5, 2];
 const MAX_RUNS = 40;
 const MAX_RUN_YEARS = 2_000_000;
 /** Enough plan-years to make a task's overhead negligible, and few enough to show progress. */
@@ -52,11 +63,11 @@ function variantsOf(
 ): Variant[] {
   if (targets.length > 0 && !rules.some((rule) => kindOf(rule).dial))
     throw new InputError(
-      `--targets needs a rule that can be calibrated, and ${listed(rules.map(({ name }) => name))} cannot. Use published, or a fitted rule.`,
+      `--targets needs a rule that can be calibrated, and ${listed(rules.map(({ name }) => name))} cannot. ` +
+        'Use published, or a fitted rule.',
     );
-  const calibrate = targets.length > 0 && firstYearCalibrator(shared);
   const tuned = rules.flatMap((rule) =>
-    calibrate && kindOf(rule).dial ? targets.map((target) => calibrate(rule, target)) : rule,
+    targets.length > 0 && kindOf(rule).dial ? targets.map((target) => calibratedAtStart(shared, rule, target)) : rule,
   );
   return tuned.flatMap((rule) =>
     regimes.flatMap((regime) =>
@@ -65,7 +76,10 @@ function variantsOf(
   );
 }
 
-function describe({ rule, regime, premium }: Variant, contrasts: Contrasts): Omit<SimulatedRun, 'years' | 'totals'> {
+function describe(
+  { rule, regime, premium }: Variant,
+  contrasts: Contrasts,
+): Omit<SimulatedRun, 'years' | 'totals' | 'failureRates'> {
   const target = ('calibration' in rule ? rule.calibration?.target : undefined) ?? null;
   const parts = [
     contrasts.rules.length > 1 && rule.name,
@@ -93,7 +107,8 @@ export async function compareRuns(
   const count = rules.length * (targets.length || 1) * regimes.length * (vrpRates.length || 1);
   if (count > MAX_RUNS || count * scenarios * years > MAX_RUN_YEARS) {
     throw new InputError(
-      `This asks for ${counted(count, 'run')} of ${counted(scenarios * years, 'scenario-year')}. The limits are ${MAX_RUNS} runs and ${counted(MAX_RUN_YEARS, 'scenario-year')} in all: ask for fewer.`,
+      `This asks for ${counted(count, 'run')} of ${counted(scenarios * years, 'scenario-year')}. ` +
+        `The limits are ${MAX_RUNS} runs and ${counted(MAX_RUN_YEARS, 'scenario-year')} in all: ask for fewer.`,
     );
   }
   const variants = variantsOf(shared, contrasts);
@@ -110,7 +125,12 @@ export async function compareRuns(
   const done = await runTasks(PROJECTING, { ...shared, variants }, tasks, threads, (finished) =>
     onProgress?.('Simulating', finished, tasks.length),
   );
-  const totals = variants.map((_, variant) => done.filter((_, i) => tasks[i].variant === variant).flat());
+  const { probability } = shared.assumptions.failure;
+  const sampling = { probability, isPaired: !shared.paths };
+  const summaries = variants.map(
+    (_, variant) => new Summary(done.filter((_, i) => tasks[i].variant === variant).flat(), sampling),
+  );
+  const chances = new Set(FAILURE_MULTIPLES.map((multiple) => Number((multiple * probability).toPrecision(12))));
   return {
     start: {
       year: start.year,
@@ -121,9 +141,10 @@ export async function compareRuns(
     scenarios,
     runs: variants.map((variant, i) => ({
       ...describe(variant, contrasts),
-      years: yearsOf(totals[i], start.year),
-      totals: outcomesOf(totals[i]),
-      ...(i > 0 && { change: outcomesOf(totals[i], totals[0]) }),
+      years: summaries[i].years(start.year),
+      totals: summaries[i].outcomes(),
+      ...(i > 0 && { change: summaries[i].outcomes(summaries[0]) }),
+      failureRates: [...chances].filter((chance) => chance <= 1).map((chance) => summaries[i].atProbability(chance)),
     })),
   };
 }

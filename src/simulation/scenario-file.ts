@@ -67,7 +67,8 @@ export async function readScenarios(source: Source, wanted: Wanted): Promise<Sce
     Array.from({ length: years }, (_, time) => {
       if (path.has(first + time)) return path.get(first + time)!;
       throw new InputError(
-        `${name} has no year ${first + time} for scenario ${quote(label)}. The projection starts in ${wanted.firstYear} and runs for ${counted(years, 'year')}: add the row.`,
+        `${name} has no year ${first + time} for scenario ${quote(label)}. ` +
+          `The projection starts in ${wanted.firstYear} and runs for ${counted(years, 'year')}: add the row.`,
       );
     }),
   );

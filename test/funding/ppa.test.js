@@ -6,7 +6,7 @@ import { ppa, PpaLedger, ppaTerms } from '../../src/funding/ppa.js';
 import { NEW_PLAN } from '../../src/funding/regime.js';
 import { defaultSettings } from '../../src/funding/settings.js';
 import { variablePremium } from '../../src/pension/formulas.js';
-import { expectDollars, valuation } from './helpers.js';
+import { annuity, dues, expectDollars, mrcs, near, valuation } from './helpers.js';
 
 const terms2016 = ppaTerms([0.0526, 0.0582, 0.0582], 7);
 
@@ -182,4 +182,150 @@ describe('by hand from the statute', () => {
     expect(variablePremium(0.052, 10_001, Infinity)).toBe(572);
     expect(variablePremium(0.052, 1e6, 6860)).toBe(6860);
   });
+});
+
+describe('over several years, by hand at 5%', () => {
+  const five = (years) => ppaTerms([0.05, 0.05, 0.05], years);
+  const run = (years, filing, settings) =>
+    dues(new PpaLedger(defaultSettings('ppa', settings)), five(7), years, filing);
+  const a = (years) => annuity(years, 0.05);
+
+  test('normal cost stays in the minimum when accruals stop: 26 CFR 1.430(d)-1(c)(1)(iii)(D)', () => {
+    const [due] = run([{ liability: 1e6, normalCost: 50_000, assets: 599_000, terms: five(15) }]);
+    expectDollars(due.mrc, 86_794);
+    expectDollars(due.maximum, 1_550_000 - 599_000);
+    expect(due.isFrozen).toBe(true);
+    expect(run([{ assets: 600 }])[0].isFrozen).toBe(false);
+  });
+
+  test("the first year's minimum and AFTAP are as filed, and no waiver is added to them", () => {
+    const [due] = run([{ assets: 900, hasWaiver: true }], { mrc: 33, aftap: 0.55, prefundingBalance: 200 });
+    expect(due).toMatchObject({ mrc: 33, aftap: 0.55, isFrozen: true, creditBalance: 200 });
+    expect(run([{ assets: 900 }], { mrc: 33 })[0].aftap).toBe(0.9);
+  });
+
+  test('the 80% test takes line 2b, not market value', () => {
+    const filing = { mrc: 0, prefundingBalance: 100 };
+    const years = [{ assets: 850, earned: 0 }, { assets: 1000 }];
+    expect(run(years, { ...filing, actuarialAssets: 910 })[1].creditBalance).toBe(100);
+    expect(run(years, filing)[1].creditBalance).toBe(0);
+  });
+
+  test('a plan goes on smoothing only if its filing shows that it does, or the setting says so', () => {
+    // Assets were expected to reach (1,000 + 30 − 70) × 1.05 = 1,008, so there is a loss of 60.
+    const years = [{ assets: 1000, benefits: 70, paid: 30 }, { assets: 948 }];
+    const second = (filing, settings) => run(years, filing, settings)[1].actuarialAssets;
+    expect(second({ actuarialAssets: 1030 })).toBeCloseTo(948 + 40 + 10, 9);
+    expect([second({ actuarialAssets: 1001 }), second({ actuarialAssets: 0 }), second({})]).toEqual([948, 948, 948]);
+    expect(second({}, { smoothingYears: 2 })).toBeCloseTo(948 + 30, 9);
+    expect(second({ actuarialAssets: 1030 }, { smoothingYears: 1 })).toBe(948);
+  });
+
+  test.each([
+    [0.08, 0.08],
+    [NaN, 0.05],
+    [0, 0.05],
+    [8, 0.05],
+  ])('filed bases run until they are cleared, at a filed rate of %d', (effectiveRate, rate) => {
+    const shortfall = { shortfallOutstanding: 40 * annuity(4, rate), shortfallInstallment: 40 };
+    const waiver = { waiverOutstanding: 10 * annuity(2, rate), waiverInstallment: 10 };
+    const [, due] = run([{ assets: 800 }, { assets: 800 }], { mrc: 50, effectiveRate, ...shortfall, ...waiver });
+    expect(due.mrc).toBeCloseTo(50 + (200 - 40 * a(3) - 10) / a(7), 6);
+  });
+
+  test('filed bases that would never clear stop at 15 and 5 years', () => {
+    const filing = {
+      mrc: 3,
+      shortfallOutstanding: 900,
+      shortfallInstallment: 2,
+      waiverOutstanding: 90,
+      waiverInstallment: 1,
+    };
+    expect(run([{ assets: 800 }, { assets: 800 }], filing)[1].mrc).toBeCloseTo(3 + (200 - 2 * a(14) - a(4)) / a(7), 9);
+  });
+
+  test('the fresh start drops old bases and spreads the whole shortfall over 15 years', () => {
+    const years = [{ assets: 700 }, { assets: 800, terms: { ...five(15), isFreshStart: true } }];
+    expect(mrcs(run(years))).toEqual(near([300 / a(7), 200 / a(15)]));
+  });
+
+  test('reaching the target exactly wipes the bases', () => {
+    expect(mrcs(run([{ assets: 700 }, { assets: 1000, normalCost: 9 }, { assets: 900 }])).slice(1)).toEqual(
+      near([9, 100 / a(7)]),
+    );
+  });
+
+  test('a plan whose gross assets meet the target sets no new base, but pays its old ones', () => {
+    const filing = { carryoverBalance: 100, priorFunded: 0.7 };
+    const [first, second] = run(
+      [
+        { assets: 950, earned: 0 },
+        { assets: 1000, normalCost: 9 },
+      ],
+      filing,
+    );
+    expect([first.mrc, second.mrc]).toEqual(near([150 / a(7), 9 + 150 / a(7)]));
+  });
+
+  test('a prefunding balance that cannot be used does not cost the exemption', () => {
+    const plan = [{ assets: 1010, normalCost: 9 }];
+    expect(mrcs(run(plan, { prefundingBalance: 80, priorFunded: 0.7 }))).toEqual([9]);
+    expect(mrcs(run(plan, { prefundingBalance: 80 }))).toEqual(near([9 + 70 / a(7)]));
+    expect(
+      run([{ assets: 1090, normalCost: 9 }], { prefundingBalance: 80, carryoverBalance: 30 })[0].creditBalance,
+    ).toBe(110);
+  });
+
+  test('balances are given up, carryover first, only as far as reaches 80%', () => {
+    const filing = { carryoverBalance: 60, prefundingBalance: 40 };
+    const left = (assets) => run([{ assets }], filing)[0].creditBalance;
+    expect([850, 950, 790, 590].map(left)).toEqual(near([50, 100, 100, 100]));
+    expect(run([{ assets: 1000 }], { carryoverBalance: 300 })[0].creditBalance).toBe(300);
+  });
+
+  test('the sponsor may add only a share of its excess to the balance', () => {
+    const [, due] = run([{ assets: 1000, normalCost: 10, paid: 50 }, { assets: 1100 }], {}, { addToPrefunding: 0.25 });
+    expect(due.creditBalance).toBeCloseTo(0.25 * 40 * 1.05, 9);
+  });
+
+  test('the maximum is never under the cash that is owed', () => {
+    expect(run([{ assets: 900, secondLiability: 500 }], { mrc: 33 })[0].maximum).toBe(33);
+  });
+
+  test('three waivers are granted in 15 years, and a year with nothing to waive uses none', () => {
+    const year = (assets) => ({ assets, normalCost: 1000, hasWaiver: true });
+    const years = [year(2500), year(1000), year(1000), year(1000), year(1000)];
+    expect(mrcs(run(years))).toEqual([0, 0, 0, 0, 1000]);
+  });
+});
+
+describe('rates along a path, by hand', () => {
+  const segments = [0.03, 0.07, 0.07].map((rate) => [rate - 0.01, rate, rate + 0.01]);
+  const along = (firstYear, settings, previousSpot) =>
+    ppa(defaultSettings('ppa', settings)).terms({ firstYear, segments, previousSpot });
+
+  test('before 2012 the rate is the mean of two years', () => {
+    expect(along(2009).map(({ rate }) => rate)).toEqual(near([0.03, 0.05, 0.07]));
+    expect(along(2009, {}, 0.05)[0].rate).toBeCloseTo(0.04, 12);
+  });
+
+  test('later it is held within 10% of a slowly moving average, but the rate for deductions is not', () => {
+    const terms = along(2015, { longAverageRate: 0.06 });
+    expect(terms.map(({ rate }) => rate)).toEqual(near([0.9 * 0.06, 0.9 * 0.0588, 1.1 * (0.0588 + 0.0112 / 25)]));
+    expect(terms.map(({ secondRate }) => secondRate)).toEqual(near([0.03, 0.05, 0.07]));
+    // The first segment's average is a point lower, and discounts the second payment.
+    expect(terms[0].annuities[2]).toBeCloseTo(1 + 1 / 1.045, 12);
+  });
+
+  test('a fixed period has no fresh start', () => {
+    expect(along(2021, { amortizationYears: 30 })[1]).toMatchObject({ amortizationYears: 30, isFreshStart: false });
+  });
+});
+
+test('balances come off assets only under 100%, and a plan with no target is fully funded: 436(j)', () => {
+  expect([
+    adjustedAttainment(1000, 300, 1000),
+    adjustedAttainment(200, 300, 1000),
+    adjustedAttainment(5, 0, 0),
+  ]).toEqual([1, 0, 1]);
 });

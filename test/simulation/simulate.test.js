@@ -1,94 +1,17 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { mean, standardDeviation } from 'simple-statistics';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { REGIMES } from '../../src/funding/regimes.js';
 import { prepare, sample, simulate } from '../../src/index.js';
 import { loadRule, projectPlans } from '../../src/rule.js';
-import { toAssumptions } from '../../src/economy/assumptions.js';
-import { drawScenario } from '../../src/economy/markets.js';
-import { Random } from '../../src/stats/random.js';
 import { contentsOf, expectRelative, newFolder, pencon, planRow, tableOf } from '../helpers.js';
-
-const means = (year) =>
-  Object.fromEntries(Object.entries(year).map(([name, figure]) => [name, figure?.mean ?? figure]));
-const close = (values) =>
-  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, 2)]));
-
-describe('one plan with no chance in it, worked by hand', () => {
-  const plan = tableOf([
-    planRow({ vbl: 1e6, vested_funding_target: 1e6, credit_balance: 0, mrc: 70_000, participants: 100 }),
-  ]);
-  const certain = {
-    economy: { equitySd: 0, bondSd: 0, rateSd: 0, equityMean: 0.1, bondMean: 0.05, rateMean: 0.05 },
-    plans: { normalCostGrowth: 0 },
-    failure: { probability: 0 },
-  };
-  const project = async (changes, options) => {
-    const { runs } = await simulate(plan, {
-      rule: 'minimum',
-      years: 2,
-      scenarios: 1,
-      assumptions: { ...certain, ...changes },
-      ...options,
-    });
-    return runs[0].years.map(means);
-  };
-
-  test('two years', async () => {
-    const [first, second] = await project();
-    // Assets earn 8%: (900,000 − 30,000 + 70,000) × 1.08. Liability: 970,000 × 1.05 + 50,000. Premium: 100 × 74 + 3.8% of 100,000.
-    expect(first).toMatchObject(
-      close({ year: 2018, contributions: 70_000, assets: 1_015_200, vbl: 1_068_500, premiums: 11_200, claims: 0 }),
-    );
-    // The shortfall of 53,300 is spread over seven years at 5% (6.0756921). Premium: 100 × 80 + 4.3% of 54,000.
-    const due = 50_000 + 53_300 / 6.0756921;
-    expect(second).toMatchObject(
-      close({ contributions: due, premiums: 10_322, assets: (1_015_200 - 32_055 + due) * 1.08 }),
-    );
-  });
-
-  test("a failure erases the year's contribution, and leaves a claim net of recovery", async () => {
-    const [first, second] = await project({ failure: { probability: 1 } });
-    expect(first).toMatchObject(
-      close({ contributions: 0, failures: 1, claims: 0.9 * (1.2 * 1_068_500 - 870_000 * 1.08) }),
-    );
-    expect(second).toMatchObject({ contributions: 0, premiums: 0, fundedRatio: null });
-  });
-
-  test("a user's path: a fall of one point in the rate adds its duration to the liability", async () => {
-    const scenarioFile = tableOf(
-      [{ scenario: 'a', year: 1, equity_return: '-20%', bond_return: 0.1, discount_rate: 0.04 }],
-      'paths.csv',
-    );
-    const [first] = await project({ economy: { startRate: 0.05 } }, { scenarioFile, years: undefined });
-    expect(first).toMatchObject(close({ assets: 940_000 * 0.92, vbl: 970_000 * 1.16 + 50_000 }));
-  });
-
-  test.each([
-    [
-      { scenarioFile: tableOf([{ scenario: 1, year: 1, equity_return: 9.2, bond_return: 0, discount_rate: 0 }]) },
-      /row 2, column "equity_return".*fraction/,
-    ],
-    [
-      { scenarioFile: tableOf([{ scenario: 1, year: 1, equity_return: 0, bond_return: 0, discount_rate: 0 }]) },
-      /no year 2 for scenario "1"/,
-    ],
-    [{ assumptions: { economy: { equityMean: 9.2 } } }, /economy.equityMean is 9.2/],
-    [{ assumptions: { economy: { equitymean: 0.09 } } }, /equitymean/],
-    [{ targets: ['1m'] }, /can be calibrated/],
-    [{ rule: 'published', targets: ['1bn'] }, /most that these plans can deduct/],
-    [{ regime: 'erisa' }, /must be one of ppa, erisa-1974/],
-  ])('a mistake is refused with its cause', (options, message) =>
-    expect(project({}, options)).rejects.toThrow(message),
-  );
-});
+import { means } from './helpers.js';
 
 describe('on the sample', () => {
   let [panel, plans] = [];
   beforeAll(async () => {
     const folder = newFolder();
-    await sample({ out: folder, plans: 600 });
+    await sample({ out: folder, plans: 300 });
     panel = join(newFolder(), 'panel.csv');
     plans = (await prepare(folder, { out: panel })).panel.objects().filter(({ plan_year }) => plan_year === 2019);
   });
@@ -161,7 +84,8 @@ describe('on the sample', () => {
   });
 
   test('each target is met in the first year, and more cash means smaller claims on the same failures', async () => {
-    const options = { rule: 'published', targets: ['2bn', '4bn'], scenarios: 20 };
+    const paid = plans.reduce((sum, { contribution }) => sum + contribution, 0);
+    const options = { rule: 'published', targets: [1, 2].map((k) => k * paid), scenarios: 20 };
     const { runs: certain } = await simulate(panel, { ...options, assumptions: { failure: safe.failure } });
     for (const { target, years } of certain) expectRelative(years[0].contributions.mean, target, 1e-9);
     const { runs } = await simulate(panel, { ...options, assumptions: { failure: { terminationBelow: 0 } } });
@@ -196,13 +120,4 @@ describe('on the sample', () => {
     expect(three).toEqual(one);
     expect(one['report.md']).toMatch(/Synthetic data[^]*Monte Carlo error/);
   });
-});
-
-test("scenarios have the means and deviations of Pang and Warshawsky's Table 1", () => {
-  const { years } = drawScenario(toAssumptions('', {}).economy, 200_000, new Random(1));
-  const moments = (name) =>
-    [mean, standardDeviation].map((of) => Number(of(years.map((year) => year[name])).toFixed(3)));
-  expect(['equity', 'bond', 'rate'].flatMap(moments)).toEqual(
-    [0.092, 0.161, 0.057, 0.119, 0.061, 0.006].map((value) => expect.closeTo(value, 2.6)),
-  );
 });

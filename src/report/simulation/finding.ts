@@ -1,9 +1,9 @@
 import { money, percent, yearSpan } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import type { SimulatedRun, Simulation } from '../../simulation/compare.js';
-import type { Spread } from '../../simulation/summary.js';
+import type { Mean } from '../../stats/monte-carlo.js';
 
-const withError = ({ mean, se }: Spread): string =>
+const withError = ({ mean, se }: Mean): string =>
   `${money(Math.abs(mean))}${se === null ? '' : ` (Monte Carlo error ${money(se)})`}`;
 const endRatio = ({ totals }: SimulatedRun): string =>
   totals.fundedRatio ? percent(totals.fundedRatio.mean) : 'none (no plan is left)';
@@ -25,7 +25,9 @@ export function findingOf({ runs, start, scenarios }: Simulation): string {
   if (runs.length === 1) {
     const [run] = runs;
     return (
-      `Under the rule ${run.rule} and the regime ${run.regime}, sponsors pay ${mean(run, 'contributions')} over ${span}, and PBGC takes ${mean(run, 'premiums')} in premiums against claims of ${withError(run.totals.claims!)}. ` +
+      `Under the rule ${run.rule} and the regime ${run.regime}, sponsors pay ${mean(run, 'contributions')} ` +
+      `over ${span}, and PBGC takes ${mean(run, 'premiums')} in premiums ` +
+      `against claims of ${withError(run.totals.claims!)}. ` +
       `The final funded ratio is ${endRatio(run)}. ${basis}`
     );
   }
@@ -39,9 +41,11 @@ export function findingOf({ runs, start, scenarios }: Simulation): string {
     : `Going from ${from.label} to ${to.label}, the runs with the highest and the lowest claims,`;
   const paired = from === runs[0] ? to.change : to === runs[0] ? from.change : undefined;
   const gap = to.totals.claims!.mean - from.totals.claims!.mean;
-  const change = `${gap > 0 ? 'a rise' : 'a fall'} of ${withError({ ...to.totals.claims!, mean: gap, se: paired?.claims?.se ?? null })}`;
+  const change = `${gap > 0 ? 'a rise' : 'a fall'} of ${withError({ mean: gap, se: paired?.claims?.se ?? null })}`;
   return (
-    `${step} moves PBGC's claims over ${span} from ${mean(from, 'claims')} to ${mean(to, 'claims')}, ${change}, and its premiums from ${mean(from, 'premiums')} to ${mean(to, 'premiums')}. ` +
-    `Contributions go from ${mean(from, 'contributions')} to ${mean(to, 'contributions')}, and the final funded ratio from ${endRatio(from)} to ${endRatio(to)}. ${basis}`
+    `${step} moves PBGC's claims over ${span} from ${mean(from, 'claims')} to ${mean(to, 'claims')}, ` +
+    `${change}, and its premiums from ${mean(from, 'premiums')} to ${mean(to, 'premiums')}. ` +
+    `Contributions go from ${mean(from, 'contributions')} to ${mean(to, 'contributions')}, ` +
+    `and the final funded ratio from ${endRatio(from)} to ${endRatio(to)}. ${basis}`
   );
 }

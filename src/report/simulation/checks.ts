@@ -1,0 +1,67 @@
+import estimated from '../../../data/plan-defaults.json' with { type: 'json' };
+import { money } from '../../common/quantities.js';
+import { wholeNumber } from '../../common/text.js';
+import type { Filed, SimulatedRun, Simulation } from '../../simulation/compare.js';
+import { recordText } from '../backtest/finding.js';
+import { cell, countCell, moneyCell } from '../cells.js';
+import type { ReportTable, Section } from '../document.js';
+import { meanCell } from './tables.js';
+
+function firstYearTable({ start, runs }: Simulation, filed: Filed): ReportTable {
+  return {
+    kind: 'table',
+    id: 'first-year',
+    title: `The first year beside the filings of ${start.year}`,
+    note:
+      'The projected figures leave out the plans that fail in the year. A projected minimum counts a credit balance ' +
+      'only where the law lets the plan use it.',
+    columns: ['Source', 'Contributions', 'Legal minimum'],
+    rows: [
+      ['As filed', moneyCell(filed.contributions), moneyCell(filed.minimum)],
+      ...runs.map(({ label, years: [first] }) => [
+        `Projected: ${label}`,
+        moneyCell(first.contributions.mean),
+        moneyCell(first.minimum.mean),
+      ]),
+    ],
+  };
+}
+
+function failureTable({ label, failureRates }: SimulatedRun): ReportTable {
+  const { year, participants } = estimated.trusteed;
+  const [assumed] = failureRates;
+  const chance = (probability: number): string => `${Number((100 * probability).toPrecision(3))}%`;
+  return {
+    kind: 'table',
+    id: 'failure-rates',
+    title: `Claims at other chances of bankruptcy: ${label}`,
+    note:
+      `PBGC's whole single-employer programme took over plans with about ${wholeNumber(participants)} participants ` +
+      `in ${year}. Claims include those of plans that are terminated for lack of assets.`,
+    columns: ['Yearly chance', 'Participants taken over a year', 'Claims'],
+    rows: failureRates
+      .toSorted((a, b) => a.probability - b.probability)
+      .map((one) => [
+        cell(one.probability, (value) => `${chance(value)}${one === assumed ? ' (assumed)' : ''}`),
+        countCell(one.participants),
+        meanCell(one.claims, money),
+      ]),
+  };
+}
+
+/** Sets the projection beside what is known of real plans. */
+export function checksSection(result: Simulation & { filed: Filed }): Section {
+  const [run] = result.runs;
+  const aboutFailure =
+    'Claims rest on a chance of bankruptcy that is the same for every sponsor. Its default is the long-run rate at ' +
+    "which bonds rated Baa default, which is far above PBGC's recent experience. Trust the differences between runs " +
+    'more than the level of claims, and set failure.probability if you have a better figure.';
+  return {
+    title: 'How far to trust it',
+    blocks: [
+      firstYearTable(result, result.filed),
+      recordText(),
+      ...(run.failureRates.length > 1 ? [aboutFailure, failureTable(run)] : []),
+    ],
+  };
+}

@@ -1,0 +1,121 @@
+import { type Columns, isNumeric, mapValues } from '../common/columns.js';
+import { withDerived } from '../pension/facts.js';
+import { excessRatio, minimumCash, paidRatio, PEAK_YEARS } from '../pension/formulas.js';
+import { lagColumns, REMEMBERED, type Remembered } from '../pension/history.js';
+import { type Frame, toFrame } from '../stats/frame.js';
+import type { CalendarYear } from './calendar.js';
+import type { Plan } from './plan.js';
+
+/** The facts that the simulator sets each year. */
+// prettier-ignore
+export const MOVING_FACTS = [
+  'plan_year', 'participants', 'funding_target', 'vested_funding_target', 'assets', 'actuarial_assets', 'vbl', 'tnc',
+  'mrc', 'credit_balance', 'balance_available', 'aftap', 'peak_funded', 'vrp_rate', 'vrp_cap', 'vrp_exempt',
+  'sp500_lag',
+] as const;
+
+type Moving = (typeof MOVING_FACTS)[number];
+
+/** Filed facts that are parts of a moving one, and keep their share of it. */
+const PARTS: Record<string, 'participants' | 'funding_target'> = {
+  active_participants: 'participants',
+  retired_participants: 'participants',
+  retired_target: 'funding_target',
+  terminated_target: 'funding_target',
+  active_vested_target: 'funding_target',
+};
+
+/**
+ * The facts on which a rule decides, for a block of plans. Besides the moving facts they are the filed columns that
+ * the rule reads. Those stay as filed, except that parts grow with their wholes and lags take in each year's payment.
+ */
+export class RuleFacts {
+  private readonly moving: Record<Moving, Float64Array>;
+  private readonly columns: Columns;
+  /** For each plan, its funded ratios of the last years, in rotation. */
+  private readonly funded: Float64Array;
+  /** The columns of each remembered ratio that the rule reads, the latest year first. */
+  private readonly lags: [Remembered, Float64Array[]][];
+  private readonly parts: string[];
+
+  constructor(
+    private readonly plans: readonly Plan[],
+    private readonly filed: Columns,
+  ) {
+    const columns = MOVING_FACTS.map((name) => [name, new Float64Array(plans.length)]);
+    this.moving = Object.fromEntries(columns);
+    this.moving.vrp_exempt.set(plans.map(({ start }) => Number(start.isExempt)));
+    this.moving.balance_available = this.moving.credit_balance;
+    this.columns = { ...this.moving, ...mapValues(filed, (column) => (isNumeric(column) ? column.slice() : column)) };
+    this.funded = new Float64Array(PEAK_YEARS * plans.length);
+    this.lags = REMEMBERED.filter((ratio) => lagColumns(ratio)[0] in filed).map((ratio) => [
+      ratio,
+      lagColumns(ratio).map((name) => this.columns[name] as Float64Array),
+    ]);
+    this.parts = Object.keys(PARTS).filter((name) => name in filed && isNumeric(filed[name]));
+  }
+
+  /** Goes back to the history that was filed. */
+  open(): void {
+    this.plans.forEach(({ start }, i) => {
+      for (let age = 0; age < PEAK_YEARS; age++)
+        this.funded[PEAK_YEARS * i + PEAK_YEARS - 1 - age] = start.earlierFunded[age];
+    });
+    for (const [ratio, columns] of this.lags)
+      lagColumns(ratio).forEach((name, age) => columns[age].set(this.filed[name] as Float64Array));
+  }
+
+  /** Takes down the figures of plan `i`, which has just been valued. */
+  record(i: number, year: CalendarYear, time: number): void {
+    const { moving, funded } = this;
+    const { start, assets, liability, target, normalCost, due } = this.plans[i];
+    moving.assets[i] = assets;
+    moving.actuarial_assets[i] = due.actuarialAssets;
+    moving.vbl[i] = start.vestedShare * liability;
+    moving.participants[i] = start.participants * year.participantIndex;
+    moving.funding_target[i] = target;
+    moving.vested_funding_target[i] = start.vestedShare * target;
+    moving.tnc[i] = normalCost;
+    moving.mrc[i] = due.mrc;
+    moving.credit_balance[i] = due.creditBalance;
+    moving.aftap[i] = due.aftap;
+    let peak = 0;
+    for (let age = 0; age < PEAK_YEARS; age++) peak = Math.max(peak, funded[PEAK_YEARS * i + age]);
+    moving.peak_funded[i] = peak;
+    funded[PEAK_YEARS * i + (time % PEAK_YEARS)] = assets / moving.vbl[i];
+  }
+
+  /**
+   * Lends the year's facts, with those derived from them, to `use`. The columns are filled again next year, so `use`
+   * must be done with them when it returns.
+   */
+  lend<T>(year: CalendarYear, use: (facts: Frame) => T): T {
+    const { moving, plans } = this;
+    moving.plan_year.fill(year.year);
+    moving.vrp_rate.fill(year.rate);
+    moving.vrp_cap.fill(year.cap);
+    moving.sp500_lag.fill(year.lastEquityReturn);
+    for (const name of this.parts) {
+      const [part, filed] = [this.columns[name], this.filed[name]] as Float64Array[];
+      const isCount = PARTS[name] === 'participants';
+      for (let i = 0; i < part.length; i++)
+        part[i] = filed[i] * (isCount ? year.participantIndex : plans[i].target / plans[i].start.fundingTarget);
+    }
+    return use(withDerived(toFrame(this.columns)));
+  }
+
+  /** Makes this year's payments the latest year of each plan's history, by the formulas that the panel uses. */
+  remember(paid: Float64Array): void {
+    const { mrc, credit_balance, vbl, funding_target } = this.moving;
+    for (const [ratio, columns] of this.lags) {
+      for (let age = columns.length - 1; age > 0; age--) columns[age].set(columns[age - 1]);
+      const [latest] = columns;
+      for (let i = 0; i < paid.length; i++) {
+        latest[i] =
+          ratio === 'paid_ratio'
+            ? paidRatio(paid[i], funding_target[i])
+            : excessRatio(paid[i], minimumCash(mrc[i], credit_balance[i]), vbl[i]);
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { percent } from '../common/quantities.js';
+import { counted } from '../common/text.js';
+import type { SimulatorAssumptions } from '../economy/defaults.js';
+import { isRated, segmentRatesIn } from '../economy/history.js';
+import { HISTORY_FACTS } from '../pension/history.js';
+import { kindOf, ruleWarnings, sourceWarnings } from '../rules/project.js';
+import type { Rule } from '../rules/rule.js';
+import type { Setting } from './calendar.js';
+import type { Contrasts } from './compare.js';
+import type { Start } from './start.js';
+
+function doomedWarning({ plans }: Start, { terminationBelow }: SimulatorAssumptions['failure']): string[] {
+  const doomed = plans.filter(
+    ({ assets, vestedShare, liability }) => assets < terminationBelow * vestedShare * liability,
+  );
+  if (doomed.length === 0) return [];
+  return [
+    `Starting under ${percent(terminationBelow)} funded: ${counted(doomed.length, 'plan')}. ` +
+      "Any still under it after a year is terminated, which adds to the first year's claims.",
+  ];
+}
+
+function ratesWarning({ start: { year }, assumptions, rates }: Setting): string[] {
+  if (isRated(year, rates) || assumptions.economy.startRate !== segmentRatesIn(year, rates).spot[1]) return [];
+  return [
+    `There are no interest rates for ${year}, so the projection starts from those of the nearest year that has any. ` +
+      'Add market_rate and funding_rate with --rates, or set economy.startRate.',
+  ];
+}
+
+function compoundingWarning(rule: Rule, hasTargets: boolean): string[] {
+  const isCalibrated = (hasTargets && kindOf(rule).dial) || ('calibration' in rule && rule.calibration);
+  const hasMemory = kindOf(rule)
+    .needs(rule)
+    .some((name) => Object.hasOwn(HISTORY_FACTS, name));
+  if (!isCalibrated || !hasMemory) return [];
+  return [
+    `The rule "${rule.name}" reads each plan's earlier payments, so its target holds for the first year only. ` +
+      'Whatever calibration adds in one year is carried into the next, and added again.',
+  ];
+}
+
+/** What a reader should know before trusting a projection from this start. */
+export function runWarnings(setting: Setting & { start: Start }, { rules, targets }: Contrasts): string[] {
+  const hasTargets = targets.length > 0;
+  return [
+    // Targets calibrate the rules, so only the warnings that outlast calibration are given.
+    ...rules.flatMap(hasTargets ? sourceWarnings : ruleWarnings),
+    ...rules.flatMap((rule) => compoundingWarning(rule, hasTargets)),
+    ...doomedWarning(setting.start, setting.assumptions.failure),
+    ...ratesWarning(setting),
+  ];
+}
