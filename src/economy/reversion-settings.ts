@@ -15,7 +15,8 @@ export const reversion = z.strictObject({
   switchTo: ranged(0, 1, paper.cases.conservative.changes.economy.equityShare),
   presentValueRate: between(0, 0.3),
   negativeBases: flag(true),
-  surplusOffsetsNormalCost: flag(true),
+  surplusOffsetsNormalCost: flag(false),
+  rateChangeFromMean: flag(true),
   valuesFuturePayoffs: flag(false),
   gridPoints: whole(40, 2000, 160),
 });

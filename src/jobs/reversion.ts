@@ -5,7 +5,7 @@ import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import type { Provenance } from '../report/provenance.js';
 import { type Assumptions, changed, toAssumptions } from '../economy/assumptions.js';
 import { workerCount } from '../common/threads.js';
-import type { TaxPolicy } from '../reversion/model.js';
+import { EARLIER_READINGS, type TaxPolicy } from '../reversion/model.js';
 import { type ReversionStudy, studyReversions } from '../reversion/study.js';
 import { checkSeed } from '../stats/random.js';
 import { toJson } from '../tables/formats/json.js';
@@ -27,6 +27,8 @@ export interface ReversionOptions {
   /** The federal corporate income tax. Default 0.35. */
   federalTax?: number;
   assumptions?: AssumptionSource;
+  /** Read two points of the paper as version 0.1.0 did, which gives its figures. Default false. */
+  earlierReadings?: boolean;
   /** Default 10,000. */
   paths?: number;
   /** Default 1. */
@@ -41,6 +43,11 @@ export interface ReversionResult extends Provenance, ReversionStudy {
   /** The user's own tax policy. */
   custom?: TaxPolicy;
 }
+
+const NOT_AS_PRINTED = "The assumptions are not the paper's, so its printed figures are not like for like.";
+const COUNTED_TWICE =
+  'When rates persist, their distance from the mean counts one change again each year. Set ' +
+  'reversion.rateChangeFromMean to false.';
 
 function inRange(flag: string, value: number, least: number, most: number): number {
   if (value >= least && value <= most) return value;
@@ -74,6 +81,7 @@ export async function reversion(options: ReversionOptions = {}): Promise<Reversi
     transfer: _transfer,
     equityShare,
     federalTax,
+    earlierReadings,
     assumptions: source,
     ...rest
   } = options;
@@ -83,19 +91,24 @@ export async function reversion(options: ReversionOptions = {}): Promise<Reversi
   const given = await readAssumptions(source);
   const assumptions = changed(given, {
     economy: { equityShare: inRange('--equity-share', equityShare ?? given.economy.equityShare, 0, 1) },
-    reversion: { federalTax: inRange('--federal-tax', federalTax ?? given.reversion.federalTax, 0, 0.7) },
+    reversion: {
+      federalTax: inRange('--federal-tax', federalTax ?? given.reversion.federalTax, 0, 0.7),
+      ...(earlierReadings && EARLIER_READINGS),
+    },
   });
   const custom = customPolicy(options);
   const settings = { paths: wholeBetween('--paths', paths, 10, 200_000), seed: checkSeed(seed) };
   const study = await studyReversions({ ...settings, assumptions, custom, workers: workerCount(workers), onProgress });
 
-  const isAsPrinted = toJson(partsUsed(assumptions)) === toJson(partsUsed(toAssumptions('', {})));
+  const printed = toAssumptions('', { reversion: earlierReadings ? EARLIER_READINGS : {} });
+  const isAsPrinted = toJson(partsUsed(assumptions)) === toJson(partsUsed(printed));
+  const isCountedTwice = assumptions.reversion.rateChangeFromMean && assumptions.economy.ratePersistence > 0;
   const result: ReversionResult = {
     ...provenanceOf('reversion', [], options, settings),
     ...study,
     assumptions: partsUsed(assumptions),
     ...(custom && { custom }),
-    warnings: isAsPrinted ? [] : ["The assumptions are not the paper's, so its printed figures are not like for like."],
+    warnings: [...(isAsPrinted ? [] : [NOT_AS_PRINTED]), ...(isCountedTwice ? [COUNTED_TWICE] : [])],
   };
   if (out === undefined) return result;
   const { reversionReport } = await import('../report/reversion/report.js');

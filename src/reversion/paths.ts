@@ -5,13 +5,20 @@ import {
   bankruptcyYear,
   claimOn,
   drawScenario,
-  liabilityGrowth,
   portfolioReturn,
   streamOf,
   terminationDeficit,
 } from '../economy/markets.js';
 import { meanOf } from '../stats/monte-carlo.js';
-import { accrualAt, amortizationYears, type Case, minimumAt, revertibleAt, type TaxPolicy } from './model.js';
+import {
+  accrualAt,
+  amortizationYears,
+  type Case,
+  liabilityGrowth,
+  minimumAt,
+  revertibleAt,
+  type TaxPolicy,
+} from './model.js';
 import { freshMinimum, type Solution, solve } from './solve.js';
 
 /** Present values. The three parties' costs, less what goes to participants and expenses, are the net cash paid in. */
@@ -46,6 +53,19 @@ export interface CaseResult extends Flows {
   se: Record<keyof Flows, number | null>;
   years: YearShares[];
 }
+
+/** What happened on each path. Cases meet the same paths, so these give the error of a difference between two. */
+export interface PathOutcomes {
+  sponsorCost: number[];
+  pbgcCost: number[];
+  /** The cost to the federal and state governments and PBGC together. */
+  publicCost: number[];
+  /** At the end, on the paths where the plan is still going. */
+  fundedRatio: number[];
+}
+
+export const publicCost = (costs: Pick<Flows, 'federalLoss' | 'stateLoss' | 'pbgcCost'>): number =>
+  costs.federalLoss + costs.stateLoss + costs.pbgcCost;
 
 /** The first year's choice at the mean rate, as a share of the liability. */
 type Choices = { fundedRatio: number; contribution: number }[];
@@ -83,7 +103,14 @@ function minimumWith(bases: Bases, { assumptions }: Case, assets: number, liabil
 
 type Tally = Omit<YearShares, 'year'> & { plans: number };
 
-function walk(problem: Case, solution: Solution | undefined, seed: number, path: number, tallies: Tally[]): Accounts {
+/** Follows one plan along one path, adding to each year's tally. A plan that ends early has no last funded ratio. */
+function walk(
+  problem: Case,
+  solution: Solution | undefined,
+  seed: number,
+  path: number,
+  tallies: Tally[],
+): { accounts: Accounts; lastFunded?: number } {
   const { economy, plans, failure, reversion } = problem.assumptions;
   const { switchAt = Infinity, presentValueRate = 1 / reversion.discountFactor - 1 } = reversion;
   const random = streamOf(seed, path);
@@ -97,7 +124,7 @@ function walk(problem: Case, solution: Solution | undefined, seed: number, path:
     const funded = assets / liability;
     tallies[year].plans++;
     tallies[year].fundedRatio += funded;
-    if (year === years.length) return accounts;
+    if (year === years.length) return { accounts, lastFunded: funded };
     isSwitched ||= funded >= switchAt;
     const minimum = minimumWith(bases, problem, assets, liability, rate);
     const cash =
@@ -112,9 +139,7 @@ function walk(problem: Case, solution: Solution | undefined, seed: number, path:
     const benefits = plans.payoutRate * liability;
     assets =
       (1 + portfolioReturn(market, isSwitched ? reversion.switchTo : economy.equityShare)) * (assets - benefits + cash);
-    liability =
-      (accrualAt(problem.assumptions, funded) + liabilityGrowth(plans.duration, rate, market.rate)) *
-      (liability - benefits);
+    liability = liabilityGrowth(problem.assumptions, funded, rate, market.rate) * (liability - benefits);
     rate = market.rate;
     discount /= 1 + presentValueRate;
     bases.advance();
@@ -126,7 +151,7 @@ function walk(problem: Case, solution: Solution | undefined, seed: number, path:
         transfer: 0,
         expenses: 0,
       });
-      return accounts;
+      return { accounts };
     }
   }
 }
@@ -135,7 +160,7 @@ function walk(problem: Case, solution: Solution | undefined, seed: number, path:
 export function runCase(
   { paths, seed }: { paths: number; seed: number },
   problem: Case,
-): { result: CaseResult; choices: Choices } {
+): { result: CaseResult; choices: Choices; outcomes: PathOutcomes } {
   const { solvedYears, reportedYears } = paper.plan;
   const hasChoice = problem.sponsor === 'maximizing' || revertibleAt(problem, Infinity, 0) > 0;
   const solution = hasChoice ? solve(problem, solvedYears) : undefined;
@@ -146,7 +171,8 @@ export function runCase(
     noneRequired: 0,
     reverting: 0,
   }));
-  const accounts = Array.from({ length: paths }, (_, path) => walk(problem, solution, seed, path, tallies));
+  const walks = Array.from({ length: paths }, (_, path) => walk(problem, solution, seed, path, tallies));
+  const accounts = walks.map((one) => one.accounts);
   const means = mapValues({ ...accounts[0] }, (_, name) => meanOf(accounts.map((one) => one[name])));
   const years = tallies.map(({ plans, ...sums }, year) => ({ year, ...mapValues(sums, (sum) => sum / plans) }));
 
@@ -160,6 +186,12 @@ export function runCase(
   return {
     result: { ...mapValues(means, ({ mean }) => mean), fundedRatio, se: mapValues(means, ({ se }) => se), years },
     choices,
+    outcomes: {
+      sponsorCost: accounts.map((one) => one.sponsorCost),
+      pbgcCost: accounts.map((one) => one.pbgcCost),
+      publicCost: accounts.map(publicCost),
+      fundedRatio: walks.flatMap(({ lastFunded }) => lastFunded ?? []),
+    },
   };
 }
 

@@ -2,8 +2,17 @@ import { annuityDue } from '../funding/amortization.js';
 import { normalNodes } from '../stats/quadrature.js';
 import { maximize } from '../stats/search.js';
 import { changed } from '../economy/assumptions.js';
-import { liabilityGrowth, marketYear, portfolioReturn } from '../economy/markets.js';
-import { accrualAt, amortizationYears, type Case, cashPayoff, deductibleAt, minimumAt, revertibleAt } from './model.js';
+import { marketYear, portfolioReturn } from '../economy/markets.js';
+import {
+  accrualAt,
+  amortizationYears,
+  type Case,
+  cashPayoff,
+  deductibleAt,
+  liabilityGrowth,
+  minimumAt,
+  revertibleAt,
+} from './model.js';
 import { Grid } from './grid.js';
 
 /** One of next year's outcomes: what the funded ratio is multiplied by, as a logarithm, and the new rate. */
@@ -15,7 +24,10 @@ interface Move {
 
 const TOLERANCE = 2e-4;
 
-/** Equations 1 and 2, at quadrature points. A finer grid gets more of them. */
+/**
+ * Next year's outcomes under the paper's equations 1 and 2. An expectation over three normal shocks becomes a weighted
+ * sum over a few values of each (Gauss–Hermite quadrature), and a finer grid gets more of those values.
+ */
 function movesFrom({ assumptions }: Case, rate: number): Move[] {
   const { economy, plans, reversion } = assumptions;
   const more = Math.floor(Math.log2(reversion.gridPoints / 40));
@@ -24,8 +36,7 @@ function movesFrom({ assumptions }: Case, rate: number): Move[] {
     bonds.flatMap((second) =>
       equities.map((third) => {
         const market = marketYear(economy, rate, first.at, second.at, third.at);
-        const liability =
-          (accrualAt(assumptions, 1) + liabilityGrowth(plans.duration, rate, market.rate)) * (1 - plans.payoutRate);
+        const liability = liabilityGrowth(assumptions, 1, rate, market.rate) * (1 - plans.payoutRate);
         return {
           logGrowth: Math.log((1 + portfolioReturn(market, economy.equityShare)) / liability),
           rate: market.rate,
@@ -68,7 +79,10 @@ class Stage {
     this.reversions = best(-1, (funded) => revertibleAt(problem, funded, 0));
   }
 
-  /** Equation 3 in its standard form: U = {s^θ + β·CE^θ}^(1/θ), where θ = 1 − 1/η. */
+  /**
+   * What being funded is worth, now and later: equation 3, in Epstein and Zin's form U = {s^θ + β·CE^θ}^(1/θ). Here s is
+   * the funded ratio, θ = 1 − 1/η, and CE is the sure value that the sponsor would swap for next year's uncertain U.
+   */
   utility(funded: number, rate: number, cash: number): number {
     const { assumptions } = this.problem;
     const { substitution, discountFactor } = assumptions.reversion;
@@ -80,7 +94,7 @@ class Stage {
     return Math.exp(Math.log(Math.exp(power * Math.log(funded)) + discountFactor * Math.exp(power * ahead)) / power);
   }
 
-  /** Equation 5. */
+  /** What the sponsor maximizes, equation 5: the worth of being funded plus the payoff of this year's cash. */
   objective(funded: number, rate: number, cash: number): number {
     return this.utility(funded, rate, cash) + cashPayoff(this.problem, cash);
   }

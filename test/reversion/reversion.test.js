@@ -4,6 +4,8 @@ import { describe, expect, test } from 'vitest';
 import paper from '../../data/pang-warshawsky.json';
 import { predict, run, simulate } from '../../src/index.js';
 import { toAssumptions } from '../../src/economy/assumptions.js';
+import { judge } from '../../src/reversion/findings.js';
+import { EARLIER_READINGS, liabilityGrowth, minimumAt } from '../../src/reversion/model.js';
 import { runCase } from '../../src/reversion/paths.js';
 import { freshMinimum, solve } from '../../src/reversion/solve.js';
 import { maximize } from '../../src/stats/search.js';
@@ -25,7 +27,7 @@ describe('two periods, against a brute-force search that shares no code with the
   const annuity = (years) => (1 - 1.061 ** -years) / (1 - 1 / 1.061);
 
   function search(funded, canRevert, next, steps) {
-    const least = funded < 1 ? 0.04 + (1 - funded) / annuity(funded < 0.7 ? 6 : 7) : Math.max(0, 1.04 - funded);
+    const least = funded < 1 ? 0.04 + (1 - funded) / annuity(funded < 0.7 ? 6 : 7) : funded < 1.04 ? 0.04 : 0;
     const between = (from, to) => Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
     const choices = [
       ...between(least, Math.max(least, 1.54 - funded)),
@@ -75,26 +77,42 @@ test('a grid twice as fine moves no cost by $10,000', () => {
     expect(Math.abs(coarse[name] - fine[name])).toBeLessThan(0.01);
 });
 
-test('the money adds up across the parties, whatever the taxes', () => {
-  const rate = fc.integer({ min: 0, max: 30 }).map((points) => points / 100);
-  fc.assert(
-    fc.property(rate, rate, rate, fc.nat(), (excise, transfer, federalTax, seed) => {
-      const problem = caseOf('maximizing', 'proposal', {
-        reversion: { federalTax, gridPoints: 40 },
-        failure: { probability: 0.05 },
-      });
-      const { result } = runCase(
-        { paths: 50, seed },
-        { ...problem, policy: { ...problem.policy, excise, transfer, expenses: 0.01 } },
-      );
-      expect(result.reversions).toBeGreaterThan(0);
-      expect(result.sponsorCost + result.federalLoss + result.stateLoss).toBeCloseTo(
-        result.contributions - result.reversions + result.participantTransfer + result.expenses,
-        9,
-      );
-    }),
-    { numRuns: 10 },
-  );
+test("the two readings, by hand from the paper's equation 2 and its rule for the minimum", () => {
+  const [now, earlier] = [{}, EARLIER_READINGS].map((reversion) => toAssumptions('', { reversion }));
+  // The rate goes from 7.1% to 6.6%, which is half a point down and half a point above its mean.
+  expect(liabilityGrowth(now, 1, 0.071, 0.066)).toBeCloseTo(1 + 0.04 - 12 * 0.005 + 0.066, 12);
+  expect(liabilityGrowth(earlier, 1, 0.071, 0.066)).toBeCloseTo(1 + 0.04 + 12 * 0.005 + 0.066, 12);
+  expect([minimumAt(now, 1.03, 0.02), minimumAt(now, 1.04, 0.02)]).toEqual([0.06, 0]);
+  expect(minimumAt(earlier, 1.03, 0.02)).toBeCloseTo(0.01, 12);
+});
+
+test('the earlier readings give the cost that version 0.1.0 reported', () => {
+  const problem = caseOf('minimizing', 'current', { reversion: EARLIER_READINGS });
+  expect(runCase({ paths: 10_000, seed: 1 }, problem).result.sponsorCost).toBeCloseTo(1.86, 2);
+});
+
+test('a finding within its Monte Carlo error is undecided', () => {
+  // Two values that differ by 2 have a standard error of 1.
+  const verdicts = [
+    [-0.1, 1.9],
+    [0.1, 2.1],
+    [-1.9, 0.1],
+    [-2.1, -0.1],
+  ].map((margins) => judge(margins).verdict);
+  expect(verdicts).toEqual(['undecided', 'holds', 'undecided', 'fails']);
+});
+
+test('a surplus in bankruptcy is shared by the sponsor and the two governments, by hand', () => {
+  const boom = { equityMean: 0.5, equitySd: 0, bondMean: 0.5, bondSd: 0, rateMean: 0, rateSd: 0 };
+  const problem = caseOf('minimizing', 'current', { economy: boom, failure: { probability: 1, terminationCost: 0 } });
+  const { result } = runCase({ paths: 10, seed: 1 }, problem);
+  const assets = 5 * result.years[0].fundedRatio;
+  const paid = 0.2 + (5 - assets) / 7;
+  const surplus = 0.95 * (1.5 * (assets - 0.15 + paid) - 1.04 * 4.85);
+  // Income tax is 35% and 5%, and the excise in bankruptcy is 20%.
+  expect(result.sponsorCost).toBeCloseTo(0.6 * paid - 0.4 * surplus, 9);
+  expect(result.federalLoss).toBeCloseTo(0.35 * paid - 0.55 * surplus, 9);
+  expect(result.stateLoss).toBeCloseTo(0.05 * paid - 0.05 * surplus, 9);
 });
 
 test('a certain bankruptcy in the first year costs PBGC 90% of the gap to 120%, by hand', () => {

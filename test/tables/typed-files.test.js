@@ -16,7 +16,7 @@ const VALUES = {
   // R: as.numeric(as.Date(c("2019-01-01", "1959-12-31", NA, "2024-02-29")))
   begun: [17897, -3654, NaN, 19782],
 };
-const ARROW_KIN = ['lz4.feather', 'zstd.feather', 'snappy.parquet', 'zstd.parquet'];
+const ARROW_KIN = ['lz4.feather', 'zstd.feather', 'snappy.parquet', 'zstd.parquet', 'lz4.parquet'];
 const HAVEN = [117, 118, 119].map((format) => `haven-${format}.dta`);
 const PANDAS = [114, 117, 118, 119].map((format) => `pandas-${format}.dta`);
 
@@ -33,9 +33,10 @@ describe.each(ARROW_KIN)('%s', (name) => {
   });
 
   test('long integers and decimals keep every digit', async () => {
-    expect((await readColumns(saved(name), { big: 'text', cents: null })).values).toEqual({
+    expect((await readColumns(saved(name), { big: 'text', cents: null, empty: 'number' })).values).toEqual({
       big: ['4611686018427387905', '4611686018427387906', '', '7'],
       cents: [0.35, -1.15, 0, 9],
+      empty: [NaN, NaN, NaN, NaN],
     });
   });
 

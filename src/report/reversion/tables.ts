@@ -1,7 +1,7 @@
 import paper from '../../../data/pang-warshawsky.json' with { type: 'json' };
-import { publicCost } from '../../reversion/findings.js';
-import type { CaseResult } from '../../reversion/paths.js';
+import { type CaseResult, publicCost } from '../../reversion/paths.js';
 import type { ByPolicy, CaseName, PolicyName, ReversionStudy } from '../../reversion/study.js';
+import { percent } from '../../common/quantities.js';
 import { besidePublished, cell, decimals } from '../cells.js';
 import type { ReportTable } from '../document.js';
 
@@ -77,7 +77,9 @@ export function costTables({ maximizing, minimizing, variants }: ReversionStudy)
       kind: 'table',
       id: `table-${number}`,
       title: `Table ${number}. ${subject}`,
-      note: `Present values in $ millions; the paper's are in square brackets. Monte Carlo error of the sponsor's cost: up to ${decimals(3)(error)}.`,
+      note:
+        `Present values in $ millions; the paper's are in square brackets. ` +
+        `Monte Carlo error of the sponsor's cost: up to ${decimals(3)(error)}.`,
       columns: ['Party', ...columns.map(({ title }) => title)],
       rows: [
         ...rows.map(([title, figure]) => [
@@ -100,6 +102,9 @@ export function readingsTable({ readings, maximizing, minimizing }: ReversionStu
       cell(fundedRatio, decimals(2)),
     ]),
   ];
+  const isOurs = (one: ReversionStudy['readings'][string]): boolean =>
+    one.minimizing.sponsorCost === minimizing.current.sponsorCost &&
+    one.maximizing.sponsorCost === maximizing.current.sponsorCost;
   return {
     kind: 'table',
     id: 'readings',
@@ -114,7 +119,27 @@ export function readingsTable({ readings, maximizing, minimizing }: ReversionStu
     rows: [
       row('The paper, as printed', printedCosts('minimizing', 'current')!, printedCosts('maximizing', 'current')!),
       row('Our reading', minimizing.current, maximizing.current),
-      ...Object.values(readings).map((one) => row(one.description, one.minimizing, one.maximizing)),
+      ...Object.entries(readings)
+        .filter(([name, one]) => name === 'finerGrid' || !isOurs(one))
+        .map(([, one]) => row(one.description, one.minimizing, one.maximizing)),
     ],
+  };
+}
+
+/** The paper's Table 3 at the rate that was fitted to it. */
+export function fittedTable({ fitted }: ReversionStudy): ReportTable {
+  const columns = Object.entries(fitted.minimizing);
+  return {
+    kind: 'table',
+    id: 'fitted-rate',
+    title: `Fitted, and no replication: Table 3 with present values at ${percent(fitted.presentValueRate)}`,
+    note: "Present values in $ millions; the paper's are in square brackets. The paper gives no such rate.",
+    columns: ['Party', ...columns.map(([policy]) => POLICY_TITLES[policy as PolicyName])],
+    rows: ROWS.map(([title, figure]) => [
+      title,
+      ...columns.map(([policy, ours]) =>
+        besidePublished(figure(ours), figure(printedCosts('minimizing', policy)!), decimals(2)),
+      ),
+    ]),
   };
 }

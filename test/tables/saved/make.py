@@ -16,9 +16,10 @@ typed = typed.add_column(0, "nested", pa.array([[1, 2], [], None, [3]]))
 typed = typed.append_column("tokyo", pa.array(tokyo))
 typed = typed.append_column("big", pa.array([2**62 + 1, 2**62 + 2, None, 7], pa.int64()))
 typed = typed.append_column("cents", pa.array([decimal.Decimal(x) for x in ["0.35", "-1.15", "0", "9"]], pa.decimal128(9, 2)))
+typed = typed.append_column("empty", pa.array([None] * 4, pa.float64()))
 for codec in ["lz4", "zstd"]:
     feather.write_feather(typed, f"{codec}.feather", compression=codec, chunksize=3)
-for codec in ["snappy", "zstd"]:
+for codec in ["snappy", "zstd", "lz4"]:
     parquet.write_table(typed, f"{codec}.parquet", compression=codec, row_group_size=3)
 # This one is long enough for LZ4 to use several blocks.
 feather.write_feather(pa.table({"amount": [float(i % 7) for i in range(30_000)]}), "long-lz4.feather", compression="lz4")

@@ -4,8 +4,8 @@ import { InputError } from '../../../common/errors.js';
 import { LIMITS, sizeText } from '../../limits.js';
 import type { ColumnType, Table } from '../../table.js';
 import { cellText, gridTable, unreadable, type Values } from '../grid.js';
+import { expandLz4Frame } from '../lz4.js';
 import { momentsIn } from '../time-zones.js';
-import { expandLz4Frame } from './lz4.js';
 
 const { Type, CompressionType } = arrow;
 const STRING_TYPES: number[] = [Type.Utf8, Type.LargeUtf8, Type.Utf8View];

@@ -7,6 +7,7 @@ import { decodeText } from '../../containers/encoding.js';
 import { LIMITS, sizeText } from '../../limits.js';
 import type { ColumnType, Table } from '../../table.js';
 import { cellText, gridTable, unreadable, type Values } from '../grid.js';
+import { expandLz4Block } from '../lz4.js';
 import { momentsIn } from '../time-zones.js';
 
 interface ParquetFile {
@@ -42,7 +43,8 @@ async function decode(
     ...source,
     columns: [column],
     rowEnd: count,
-    compressors,
+    // The library's own LZ4 refuses an empty block, which is the dictionary of a column with no values.
+    compressors: { ...compressors, LZ4_RAW: expandLz4Block },
     parsers: {
       stringFromBytes(bytes) {
         const text = bytes && decodeText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));

@@ -32,6 +32,13 @@ function expandBlock(block: Uint8Array, output: Uint8Array, written: number): nu
   return written;
 }
 
+/** Expands a bare LZ4 block of a known size, as Parquet stores one. */
+export function expandLz4Block(block: Uint8Array, size: number): Uint8Array {
+  const output = new Uint8Array(size);
+  if (expandBlock(block, output, 0) !== size) throw damaged();
+  return output;
+}
+
 /** Expands an LZ4 frame of a known size. pyarrow and R's arrow compress Feather files this way by default. */
 export function expandLz4Frame(frame: Uint8Array, size: number): Uint8Array {
   const view = new DataView(frame.buffer, frame.byteOffset, frame.length);
