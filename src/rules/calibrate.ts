@@ -42,7 +42,7 @@ function lawfulTotal(cash: Float64Array, facts: Frame, ceilings: Float64Array): 
   return total(cash.map((amount, row) => Math.min(Math.max(amount, mrcc[row]), ceilings[row])));
 }
 
-/** The setting at which projections sum to the target, to 1e-9 relative or better: false position, with bisection. */
+/** The setting at which projections sum to the target, to 1e-9 relative or better. */
 export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: number, ceilings?: Float64Array): number {
   const { dial, projector } = kindOf(rule);
   const cash = projector(rule, facts, mode);
@@ -56,11 +56,15 @@ export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: numbe
     if (low.gap > tolerance) [low, high] = [{ at: start - reach, gap: gap(start - reach) }, low];
     else [low, high] = [high, { at: start + reach, gap: gap(start + reach) }];
   }
-  for (let step = 0; step < 300 && low.gap < -tolerance && high.gap > tolerance; step++) {
-    const at = low.at + (high.at - low.at) * (step % 3 === 2 ? 0.5 : low.gap / (low.gap - high.gap));
+  // False position crawls if one end of the bracket stays put, so such an end counts for less each time (Illinois).
+  // `run` counts the steps in a row that have moved the upper end or, if it is negative, the lower one.
+  let run = 0;
+  for (let step = 1; step < 300 && low.gap < -tolerance && high.gap > tolerance; step++) {
+    const [below, above] = [low.gap / 2 ** Math.max(0, run - 1), high.gap / 2 ** Math.max(0, -run - 1)];
+    const at = low.at + ((high.at - low.at) * below) / (below - above);
     const point = { at, gap: gap(at) };
-    if (point.gap < 0) low = point;
-    else high = point;
+    if (point.gap < 0) [low, run] = [point, Math.min(0, run) - 1];
+    else [high, run] = [point, Math.max(0, run) + 1];
   }
   const best = Math.abs(low.gap) <= Math.abs(high.gap) ? low : high;
   if (Math.abs(best.gap) <= 1e-9 * target) return best.at;

@@ -1,4 +1,3 @@
-import { tabulate } from '../common/columns.js';
 import { errorLaw } from '../stats/error-laws.js';
 import { checkLevels, columnsOf } from '../stats/formula/expression.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
@@ -13,7 +12,8 @@ type Tobit = RuleOf<'tobit'>;
 export function sigmas({ sigma }: Tobit, facts: Frame): Float64Array {
   if (typeof sigma === 'number') return new Float64Array(facts.length).fill(sigma);
   const logs = slopes(sigma, facts);
-  return tabulate(facts.length, (row) => Math.exp(sigma.intercept + logs[row]));
+  for (let row = 0; row < logs.length; row++) logs[row] = Math.exp(sigma.intercept + logs[row]);
+  return logs;
 }
 
 /** Each plan's standard normal shock, as the error that stands at the same percentile of the rule's own law. */
@@ -45,11 +45,12 @@ export const tobit: Kind<Tobit> = {
     if (mode === 'expected') {
       const sigma = sigmas(rule, facts);
       const { meanOfPositivePart } = errorLaw(rule.errors);
-      return (intercept) =>
-        tabulate(
-          index.length,
-          (row) => floor[row] + base[row] * meanOfPositivePart(intercept + index[row], sigma[row]),
-        );
+      return (intercept) => {
+        const cash = new Float64Array(index.length);
+        for (let row = 0; row < cash.length; row++)
+          cash[row] = floor[row] + base[row] * meanOfPositivePart(intercept + index[row], sigma[row]);
+        return cash;
+      };
     }
     if (mode === 'draw') {
       const [sigma, errors] = [sigmas(rule, facts), errorsOf(rule, facts)];

@@ -1,9 +1,9 @@
-import { countWhere, total } from '../../common/columns.js';
+import { countWhere, mapValues, total } from '../../common/columns.js';
 import { attempt, InputError } from '../../common/errors.js';
 import { withDerived } from '../../pension/facts.js';
 import { marginalPremiumRate } from '../../pension/formulas.js';
 import { type Premium, rateIn, type Rates } from '../../pension/rates.js';
-import { calibrated } from '../../rules/calibrate.js';
+import { solveSetting } from '../../rules/calibrate.js';
 import { kindOf, project } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
 import { type Frame, numericColumn, withColumns, without } from '../../stats/frame.js';
@@ -27,17 +27,32 @@ function under({ rate, cap }: Premium, facts: Frame): Frame {
   return withDerived(withColumns(raw, { vrp_rate: constant(rate), vrp_cap: constant(cap) }));
 }
 
-function change({ rule, facts, coefficient }: Subject, current: Premium, other: Premium): WhatIf['changes'][string] {
-  const difference = (one: Rule): number =>
-    total(project(one, under(other, facts), 'point')) - total(project(one, under(current, facts), 'point'));
-  if (!coefficient || rule.kind !== 'tobit') return { change: difference(rule) };
-  // Recalibration makes the change a bent function of the coefficient, so the interval's inside is tried too.
-  const ends = Array.from({ length: 9 }, (_, i) => {
+/**
+ * The rule with its premium coefficient at points across its confidence interval, each calibrated afresh. Calibration
+ * makes the change a bent function of the coefficient, so the interval's ends alone would not do.
+ */
+function acrossInterval({ rule, facts, coefficient }: Subject): Rule[] {
+  if (!coefficient || rule.kind !== 'tobit') return [];
+  return Array.from({ length: 9 }, (_, i) => {
     const value = coefficient.lower + ((coefficient.upper - coefficient.lower) * i) / 8;
     const terms = rule.terms.map((term) => (term.name === 'vrp_marginal' ? { ...term, coefficient: value } : term));
-    return difference(calibrated({ ...rule, terms }, facts, rule.calibration!.target));
+    const intercept = solveSetting({ ...rule, terms }, facts, 'point', rule.calibration!.target);
+    return { ...rule, terms, intercept, calibration: undefined };
   });
-  return { change: difference(rule), range: { lower: Math.min(...ends), upper: Math.max(...ends) } };
+}
+
+/** Gives the change in a rule's aggregate when the current premium is replaced by another. */
+function changeFrom(current: Premium, subject: Subject): (other: Premium) => WhatIf['changes'][string] {
+  const rules = [subject.rule, ...acrossInterval(subject)];
+  const aggregates = (premium: Premium): number[] => {
+    const facts = under(premium, subject.facts);
+    return rules.map((rule) => total(project(rule, facts, 'point')));
+  };
+  const before = aggregates(current);
+  return (other) => {
+    const [change, ...others] = aggregates(other).map((after, i) => after - before[i]);
+    return { change, ...(others.length > 0 && { range: { lower: Math.min(...others), upper: Math.max(...others) } }) };
+  };
 }
 
 /** The underfunded plans whose premium would be at the cap. A dollar more in such a plan saves no premium. */
@@ -69,14 +84,13 @@ function scenariosOf(
     rate,
     cap: cap === Infinity ? null : cap,
   });
+  const changes = mapValues(subjects, (subject) => changeFrom(current, subject));
   const scenarios = all
     .filter((one, i) => isAsked || (!same(one, current) && all.findIndex((other) => same(one, other)) === i))
     .map((other) => ({
       ...plain(other),
       capped: cappedUnder(other, plans),
-      changes: Object.fromEntries(
-        Object.entries(subjects).map(([name, subject]) => [name, change(subject, current, other)]),
-      ),
+      changes: mapValues(changes, (change) => change(other)),
     }));
   const underfunded = numericColumn(plans, 'uvbl').filter((uvbl) => uvbl > 0).length;
   return { ...plain(current), underfunded, capped: cappedUnder(current, plans), scenarios };

@@ -7,8 +7,10 @@ import type { DroppedTerm, TobitFit, TobitOptions } from '../../stats/tobit/type
 
 export function missingCount(frame: Frame, name: string): number {
   const column = frame.column(name);
-  if (isNumeric(column) && !column.includes(NaN)) return 0;
-  return countWhere(column.length, (row) => column[row] === '' || Number.isNaN(column[row]));
+  if (!isNumeric(column)) return countWhere(column.length, (row) => column[row] === '');
+  let count = 0;
+  for (let row = 0; row < column.length; row++) if (Number.isNaN(column[row])) count++;
+  return count;
 }
 
 /**

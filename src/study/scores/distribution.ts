@@ -1,4 +1,4 @@
-import { mapValues, tabulate, total } from '../../common/columns.js';
+import { mapValues } from '../../common/columns.js';
 import { slopes } from '../../rules/equations.js';
 import { cashScale } from '../../rules/outcomes.js';
 import type { Rule, RuleOf } from '../../rules/rule.js';
@@ -7,7 +7,7 @@ import { errorLaw } from '../../stats/error-laws.js';
 import { type Frame, numericColumn } from '../../stats/frame.js';
 import { normalCdf } from '../../stats/normal.js';
 import type { DistributionScores } from '../types.js';
-import { known, meanOfKnown, whereKnown } from './series.js';
+import { known, whereKnown } from './series.js';
 
 /** How each plan's payment fell in the distribution that a rule draws from. */
 export interface Placings {
@@ -95,12 +95,18 @@ export function distributionScores(
   scored: Float64Array,
   { paid, base }: { paid: Float64Array; base: Float64Array },
 ): DistributionScores {
-  const perPlan = (value: (row: number) => number): Float64Array =>
-    known(tabulate(scored.length, (row) => (Number.isNaN(scored[row]) ? NaN : value(row))));
-  const actual = total(perPlan((row) => paid[row]));
+  const sums = { plans: 0, crps: 0, over95: 0, mean: 0, paid: 0 };
+  for (let row = 0; row < scored.length; row++) {
+    if (Number.isNaN(scored[row])) continue;
+    sums.plans++;
+    sums.crps += crps[row] / base[row];
+    sums.over95 += Number(under[row] > 0.95);
+    sums.mean += mean[row];
+    sums.paid += paid[row];
+  }
   return {
-    crps: meanOfKnown(perPlan((row) => crps[row] / base[row])),
-    over95: meanOfKnown(perPlan((row) => Number(under[row] > 0.95))),
-    aggregateOverActual: actual > 0 ? total(perPlan((row) => mean[row])) / actual : null,
+    crps: sums.crps / sums.plans,
+    over95: sums.over95 / sums.plans,
+    aggregateOverActual: sums.paid > 0 ? sums.mean / sums.paid : null,
   };
 }

@@ -1,4 +1,4 @@
-import { pick, tabulate, total } from '../../common/columns.js';
+import { pick } from '../../common/columns.js';
 import { excessRatio } from '../../pension/formulas.js';
 import { cashScale, type Outcome } from '../../rules/outcomes.js';
 import { correlation, rankCorrelation } from '../../stats/correlation.js';
@@ -19,7 +19,9 @@ export const RATIO_CAP = 0.5;
 
 export function seriesOf(amounts: Float64Array, plans: Frame, outcome: Outcome): Series {
   const { floor, base } = cashScale(outcome, plans);
-  return { amounts, ratios: tabulate(plans.length, (row) => excessRatio(amounts[row], floor[row], base[row])) };
+  const ratios = new Float64Array(amounts.length);
+  for (let row = 0; row < ratios.length; row++) ratios[row] = excessRatio(amounts[row], floor[row], base[row]);
+  return { amounts, ratios };
 }
 
 export function actualSeries(plans: Frame, outcome: Outcome): Series {
@@ -30,9 +32,15 @@ export function pickSeries({ amounts, ratios }: Series, rows: ArrayLike<number>)
   return { amounts: pick(amounts, rows), ratios: pick(ratios, rows) };
 }
 
-/** The values, with NaN in every row where `other` has NaN. */
+/** The values, with NaN in every row where `other` has NaN. If that changes nothing, they are the same array. */
 export function whereKnown(values: Float64Array, other: Float64Array): Float64Array {
-  return other.includes(NaN) ? values.map((value, row) => (Number.isNaN(other[row]) ? NaN : value)) : values;
+  let masked = values;
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isNaN(other[row]) || Number.isNaN(values[row])) continue;
+    if (masked === values) masked = values.slice();
+    masked[row] = NaN;
+  }
+  return masked;
 }
 
 /** The series on only those plans that the other also scores. */
@@ -40,13 +48,12 @@ export function sharedWith(series: Series, other: Series): Series {
   return { amounts: whereKnown(series.amounts, other.amounts), ratios: whereKnown(series.ratios, other.ratios) };
 }
 
+/** The values that are not NaN. */
 export function known(values: Float64Array): Float64Array {
-  return values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values;
-}
-
-export function meanOfKnown(values: Float64Array): number {
-  const some = known(values);
-  return total(some) / some.length;
+  const some = new Float64Array(values.length);
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) some[count++] = values[row];
+  return some.subarray(0, count);
 }
 
 export function correlations(projected: Series, actual: Series): Correlations {
@@ -56,17 +63,27 @@ export function correlations(projected: Series, actual: Series): Correlations {
   };
 }
 
+function capped({ ratios }: Series): Float64Array {
+  const held = ratios.slice();
+  for (let row = 0; row < held.length; row++) if (held[row] > RATIO_CAP) held[row] = RATIO_CAP;
+  return held;
+}
+
 export function cappedRatioCorrelation(projected: Series, actual: Series): number | null {
-  const capped = ({ ratios }: Series): Float64Array =>
-    tabulate(ratios.length, (row) => Math.min(RATIO_CAP, ratios[row]));
   return correlation(capped(projected), capped(actual));
 }
 
 /** The scores that need no ranking of the plans. */
 export function pointScores(projected: Series, actual: Series): Omit<Scores, 'rankCorrelation'> {
-  const { amounts } = projected;
-  const errors = known(tabulate(amounts.length, (row) => Math.abs(amounts[row] - actual.amounts[row])));
-  return { plans: errors.length, ...correlations(projected, actual), meanAbsoluteError: meanOfKnown(errors) };
+  let plans = 0;
+  let errors = 0;
+  for (let row = 0; row < actual.amounts.length; row++) {
+    const error = Math.abs(projected.amounts[row] - actual.amounts[row]);
+    if (Number.isNaN(error)) continue;
+    plans++;
+    errors += error;
+  }
+  return { plans, ...correlations(projected, actual), meanAbsoluteError: errors / plans };
 }
 
 export function scores(projected: Series, actual: Series): Scores {

@@ -1,4 +1,4 @@
-import { mapValues, pick, tabulate, total } from '../../common/columns.js';
+import { mapValues, pick, total } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { lagColumns } from '../../pension/history.js';
 import { leastPaid, solveSetting } from '../../rules/calibrate.js';
@@ -7,8 +7,15 @@ import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
 import { firstNotFinite, type Frame, numericColumn } from '../../stats/frame.js';
 import { distributionScores, placePayments, type Placings } from '../scores/distribution.js';
-import { actualSeries, cappedRatioCorrelation, known, pointScores, seriesOf, whereKnown } from '../scores/series.js';
-import type { ForecastScores } from '../types.js';
+import {
+  actualSeries,
+  cappedRatioCorrelation,
+  pointScores,
+  type Series,
+  seriesOf,
+  sharedWith,
+} from '../scores/series.js';
+import type { ForecastScores, YearScores } from '../types.js';
 import type { Period } from './design.js';
 import { type Projectable, projectable } from './projectable.js';
 
@@ -21,6 +28,7 @@ export interface Forecast {
 
 /** Puts values for the projectable plans in their places among all the year's plans, with NaN for the others. */
 export function spread(values: Float64Array, { rows, isGuessed }: Projectable, keepsGuesses = false): Float64Array {
+  if (rows.length === isGuessed.length && !isGuessed.includes(1)) return values;
   const all = new Float64Array(isGuessed.length).fill(NaN);
   for (let i = 0; i < rows.length; i++) if (keepsGuesses || !isGuessed[rows[i]]) all[rows[i]] = values[i];
   return all;
@@ -39,7 +47,9 @@ export function targetFor(
 /** What the plans paid, counting one that paid under the outcome's floor as if it had paid the floor. */
 function censoredPayments(plans: Frame, outcome: Outcome): Float64Array {
   const [paid, { floor }] = [numericColumn(plans, 'contribution'), cashScale(outcome, plans)];
-  return tabulate(plans.length, (row) => Math.max(paid[row], floor[row]));
+  const censored = paid.slice();
+  for (let row = 0; row < paid.length; row++) if (paid[row] < floor[row]) censored[row] = floor[row];
+  return censored;
 }
 
 export function forecast(rule: Rule, plans: Frame, period: Period, outcome: Outcome): Forecast {
@@ -56,22 +66,18 @@ export function forecast(rule: Rule, plans: Frame, period: Period, outcome: Outc
   };
 }
 
-/** The same forecast, scored only on the plans that filed in the year before. */
-export function onPlansWithHistory(one: Forecast, plans: Frame, outcome: Outcome): Forecast {
-  return { ...one, cash: whereKnown(one.cash, numericColumn(plans, lagColumns(OUTCOMES[outcome].ratio)[0])) };
-}
-
-/** `undefined` if the forecast covers no plan. */
-export function scoreForecast(
-  { cash, placings }: Forecast,
-  plans: Frame,
-  outcome: Outcome,
-): ForecastScores | undefined {
-  if (known(cash).length === 0) return undefined;
+/** A forecast's scores on the plans that it covers, and on those of them that filed in the year before. */
+export function scoreForecast({ cash, placings }: Forecast, plans: Frame, outcome: Outcome): YearScores | undefined {
   const [projected, actual] = [seriesOf(cash, plans, outcome), actualSeries(plans, outcome)];
-  return {
-    ...pointScores(projected, actual),
-    cappedRatioCorrelation: cappedRatioCorrelation(projected, actual),
-    ...(placings && distributionScores(placings, cash, { paid: actual.amounts, base: cashScale(outcome, plans).base })),
-  };
+  const scale = { paid: actual.amounts, base: cashScale(outcome, plans).base };
+  const scoresOn = (series: Series): ForecastScores => ({
+    ...pointScores(series, actual),
+    cappedRatioCorrelation: cappedRatioCorrelation(series, actual),
+    ...(placings && distributionScores(placings, series.amounts, scale)),
+  });
+  const lastRatio = numericColumn(plans, lagColumns(OUTCOMES[outcome].ratio)[0]);
+  const [all, withHistory] = [projected, sharedWith(projected, { amounts: lastRatio, ratios: lastRatio })].map(
+    scoresOn,
+  );
+  return all.plans > 0 ? { ...all, ...(withHistory.plans > 0 && { withHistory }) } : undefined;
 }

@@ -12,7 +12,7 @@ import { calibrationOf } from '../scores/distribution.js';
 import type { Fitted, Holdout, YearScores } from '../types.js';
 import { crossValidate } from './cross-validation.js';
 import { type Design, frameOf, LARGE, slice } from './design.js';
-import { type Forecast, forecast, onPlansWithHistory, scoreForecast, spread, targetFor } from './forecast.js';
+import { type Forecast, forecast, scoreForecast, spread, targetFor } from './forecast.js';
 import { projectable } from './projectable.js';
 
 /** The evaluation year as forecast by a model that was not fitted on it. */
@@ -36,8 +36,9 @@ export interface Trial extends Fitted {
 
 function heldOutOf(one: Forecast | InputError, plans: Frame, { outcome, folds }: Design): HeldOut | string {
   if (one instanceof InputError) return one.message;
-  const scores = scoreForecast(one, plans, outcome);
-  if (!scores) return 'No held-out plan has its terms.';
+  const scored = scoreForecast(one, plans, outcome);
+  if (!scored) return 'No held-out plan has its terms.';
+  const { withHistory, ...scores } = scored;
   const calibration = one.placings && { calibration: calibrationOf(one.placings, one.cash) };
   return { cash: one.cash, scores: { method: folds ? 'cross-validation' : 'out-of-time', ...scores, ...calibration } };
 }
@@ -83,8 +84,7 @@ export function runTrial(design: Design, model: Model): Trial {
     if (design.holdsOut && period.year === evaluation.year) trial.heldOut = heldOutOf(one, plans, design);
     if (one instanceof InputError) continue;
     const scores = scoreForecast(one, tested, outcome);
-    const withHistory = scoreForecast(onPlansWithHistory(one, tested, outcome), tested, outcome);
-    if (scores) trial.years.set(period.year, { ...scores, ...(withHistory && { withHistory }) });
+    if (scores) trial.years.set(period.year, scores);
   }
   if (design.folds) {
     const isFixed = model.recipe.kind === 'fixed';
