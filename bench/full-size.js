@@ -1,5 +1,7 @@
-// Synthetic zips with the rows and widths of DOL's: the sample's filings, among forms of other kinds of plan.
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+// Synthetic zips with the rows and widths of DOL's. Every year's filings come from the sample's own generator, with its
+// zeros, stray years and amendments, and are spread among forms of other kinds of plan.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
 import { Zip } from 'fflate';
@@ -8,7 +10,8 @@ import { Random } from '../dist/src/stats/random.js';
 import { scratch } from './measure.js';
 
 export const YEARS = [2017, 2018, 2019];
-const PLANS = 38_000;
+/** With amendments, this gives about the 41,800 rows of DOL's Schedule SB file for 2024. */
+const PLANS = 39_800;
 const FORM_ROWS = { F_5500: 250_000, F_5500_SF: 700_000 };
 const WORDS = 'ACME NORTH RIVER DENTAL GROUP SAVINGS PLAN MAIN STREET COUNTY MEDICAL SUPPLY LAW PARK HILL'.split(' ');
 
@@ -51,10 +54,19 @@ function zipped(filename, bytes) {
   return Buffer.concat(pieces);
 }
 
-/** The folder that holds a folder of zips for each year. They are made once, and kept. */
+/** A digest that changes whenever the generator, or this file, would make other zips. */
+function recipe() {
+  const hash = createHash('sha256').update(readFileSync(new URL(import.meta.url)));
+  for (const { content } of sampleFiles({ plans: 50 }).files) hash.update([...content].join(''));
+  return hash.digest('hex');
+}
+
+/** The folder that holds a folder of zips for each year. They are kept until the generator changes. */
 export function fullSizeFolder() {
   const folder = scratch('full-size');
-  if (existsSync(join(folder, 'done'))) return folder;
+  const done = join(folder, 'done');
+  if (existsSync(done) && readFileSync(done, 'utf8') === recipe()) return folder;
+  rmSync(folder, { recursive: true, force: true });
   console.log('Making the zips, which takes about two minutes.');
   const random = new Random(1);
   for (const { name, content } of sampleFiles({ plans: PLANS }).files) {
@@ -65,6 +77,6 @@ export function fullSizeFolder() {
     mkdirSync(join(folder, year), { recursive: true });
     writeFileSync(join(folder, year, `${kind}_${year}_synthetic.zip`), zipped(name, bytes));
   }
-  writeFileSync(join(folder, 'done'), '');
+  writeFileSync(done, recipe());
   return folder;
 }
