@@ -8,6 +8,7 @@ export const prepareCommand = command(
   'prepare',
   'turn filings into a panel',
   'pencon prepare filings --out panel.csv --premiums premiums.csv',
+  'pencon prepare filings --out large.dta --merge finances.csv --where "participants >= 100"',
 )
   .argument('<inputs...>', 'files or folders')
   .requiredOption('--out <file>', 'the panel: .csv or .arrow')

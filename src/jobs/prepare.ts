@@ -3,6 +3,7 @@ import { refuseUnknownOptions } from '../common/text.js';
 import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import type { Panel } from '../pension/panel.js';
+import { PANEL_LABELS } from '../report/fit/panel-labels.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { checkOutputs } from '../tables/output.js';
 import { checkTablePath, tableFile } from '../tables/write.js';
@@ -32,7 +33,7 @@ export async function prepareColumns(
   }
   const loaded = await loadPanel(inputs, load);
   const { panel, badRows, warnings } = loaded;
-  if (out !== undefined) await writeOutput(tableFile(out, panel), badRows, loaded.sources);
+  if (out !== undefined) await writeOutput(tableFile(out, panel, { labels: PANEL_LABELS }), badRows, loaded.sources);
   return { ...readingOf(loaded), panel, warnings };
 }
 

@@ -42,14 +42,14 @@ export function factorsUnder(
   });
 }
 
-/** Whether a row's liability is this multiple of its vested funding target, give or take some dollars of rounding. */
-export function isMultiple(
-  { vbl, vested_funding_target }: Liabilities,
-  row: number,
-  factor: number,
-  slack = 1,
-): boolean {
-  return Math.abs(vbl[row] - factor * vested_funding_target[row]) <= slack;
+/** Whether a row's liability is this multiple of its vested funding target, give or take a dollar of rounding. */
+export function isMultiple({ vbl, vested_funding_target }: Liabilities, row: number, factor: number): boolean {
+  return Math.abs(vbl[row] - factor * vested_funding_target[row]) <= 1;
+}
+
+/** The same to twelve digits, which a filed liability hardly ever is. */
+function isExactMultiple({ vbl, vested_funding_target }: Liabilities, row: number, factor: number): boolean {
+  return Math.abs(vbl[row] / vested_funding_target[row] - factor) <= 1e-12;
 }
 
 /** The most frequent ratio of liability to vested funding target, to the given number of decimals. */
@@ -67,25 +67,27 @@ function commonestRatio({ vbl, vested_funding_target }: Liabilities, decimals: n
 
 /**
  * Reads the factor from a panel that does not record it, as the first release's panels do not. An imputed liability is
- * an exact multiple of the vested funding target, while a filed one is such a multiple only by chance. So a factor is
- * believed if it explains most rows to the dollar, or at least three rows to the cent.
+ * a multiple of the vested funding target, while a filed one is such a multiple only by chance. So a round factor is
+ * believed if it explains most rows to the dollar, or three rows exactly. Any other must explain most rows exactly.
  */
 export function inferImputation(panel: Liabilities, rates: Rates): Imputation {
   const { length } = panel.plan_year;
-  let best = { setting: 'by-year' as VblFactor, factors: new Float64Array(length).fill(NaN) as Float64Array, count: 0 };
-  for (const setting of [commonestRatio(panel, 4), commonestRatio(panel, 12), 'by-year'] as const) {
-    for (const [slack, least] of [
-      [1, Math.floor(length / 2) + 1],
-      [0.01, 3],
-    ]) {
-      const factors = factorsUnder(setting, panel.plan_year, rates, (row, one) => isMultiple(panel, row, one, slack));
-      const count = countWhere(length, (row) => factors[row] > 0);
-      // Any one row is explained by its own ratio, so a factor with many decimals needs a second row to confirm it.
-      const isRound = setting === 'by-year' || setting === Number(setting.toFixed(4));
-      if (count >= least && count > best.count && (isRound || count > 1)) best = { setting, factors, count };
-    }
+  const most = Math.floor(length / 2) + 1;
+  const round = [commonestRatio(panel, 4), 'by-year'] as const;
+  const trials = [
+    ...round.map((setting) => ({ setting, explains: isMultiple, least: most })),
+    ...round.map((setting) => ({ setting, explains: isExactMultiple, least: 3 })),
+    // Any one row is explained by its own ratio, so a second row has to confirm it.
+    { setting: commonestRatio(panel, 12), explains: isExactMultiple, least: Math.max(2, most) },
+  ];
+  let best: Imputation = { setting: 'by-year', factors: new Float64Array(length).fill(NaN) };
+  let bestCount = 0;
+  for (const { setting, explains, least } of trials) {
+    const factors = factorsUnder(setting, panel.plan_year, rates, (row, factor) => explains(panel, row, factor));
+    const count = countWhere(length, (row) => factors[row] > 0);
+    if (count >= least && count > bestCount) [best, bestCount] = [{ setting, factors }, count];
   }
-  return { setting: best.setting, factors: best.factors };
+  return best;
 }
 
 type Balances = Pick<Panel, 'balance_available' | 'balance_used' | 'prior_funded'>;

@@ -7,37 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { toEin } from '../../src/filings/read/plan-keys.js';
 import { prepare } from '../../src/index.js';
 import { newFile, newFolder, planRow, readRows, shared, sharedTest, tableOf, toCsvText } from '../helpers.js';
-
-const rowsOf = async (inputs, options) => (await prepare(inputs, options)).panel.objects();
-const close = (values) =>
-  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, 9)]));
-
-const schedule = (changes) => ({
-  ACK_ID: '20191015000000NAL1',
-  SB_PLAN_YEAR_BEGIN_DATE: '2018-07-01',
-  SB_PN: '001',
-  SB_EIN: '012345678',
-  SB_PLAN_TYPE_CODE: 1,
-  SB_CURR_VALUE_AST_01_AMT: 900_000,
-  SB_ACTRL_VALUE_AST_AMT: 880_000,
-  SB_TOT_PARTCP_CNT: 1000,
-  SB_RTD_FNDNG_TGT_AMT: 500_000,
-  SB_TERM_FNDNG_TGT_AMT: 200_000,
-  SB_ACT_VSTD_FNDNG_TGT_AMT: 100_000,
-  SB_TOT_VSTD_FNDNG_TGT_AMT: '',
-  SB_TOT_FNDNG_TGT_AMT: 1_000_000,
-  SB_TGT_NRML_COST_01_AMT: 50_000,
-  SB_CARRYOVER_BOY_TOT_AMT: 10_000,
-  SB_PRE_FNDNG_BOY_TOT_AMT: 30_000,
-  SB_FNDNG_TGT_PRCNT: 84,
-  SB_ADJ_FNDNG_TGT_PRCNT: 72.5,
-  SB_PR_YR_FNDNG_PRCNT: 79.99,
-  SB_CONTRIB_ALLOC_CURR_YR_AMT: 130_000,
-  SB_FNDNG_RQMT_TOT_AMT: 70_000,
-  SB_OFFSET_BAL: 15_000,
-  SB_CONTR_ALLOC_CURR_YR_02_AMT: '',
-  ...changes,
-});
+import { close, rowsOf, schedule } from './helpers.js';
 
 describe('one filing', () => {
   const form = tableOf(
@@ -183,6 +153,7 @@ test('an EIN is the same with a dash or without its zeros', () => {
         Array(5).fill(ein),
       );
     }),
+    { seed: 1 },
   );
 });
 
@@ -219,10 +190,11 @@ test('bad rows can be skipped: they are counted, and written beside the panel', 
   ]);
 });
 
-test.each(['csv', 'arrow'])('a panel comes back the same from %s', async (kind) => {
+test.each(['csv', 'csv.gz', 'arrow', 'parquet', 'dta'])('a panel comes back the same from %s', async (kind) => {
   const out = join(newFolder(), `panel.${kind}`);
   const written = await rowsOf(tableOf([schedule(), schedule({ SB_PN: 2, SB_CURR_VALUE_AST_01_AMT: 1e6 / 3 })]), {
     out,
+    merge: tableOf([{ ein: 12345678, plan_number: 1, year: 2018, rating: 'AA', debt: 0.25 }]),
   });
   expect(await rowsOf(out)).toEqual(written);
 });

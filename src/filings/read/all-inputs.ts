@@ -90,7 +90,8 @@ export async function collect(
     const fileCache = file.size >= LEAST_CACHED_BYTES ? cache : undefined;
     const sha256 = await sha256Of(file.source, fileCache);
     const twin = jobs.find((job) => job.sha256 === sha256);
-    if (!twin) jobs.push({ ...file, sha256, settings, cache: fileCache, onBytes: (count) => advance(file, count) });
+    const onBytes = (count: number): void => advance(file, count);
+    if (!twin) jobs.push({ ...file, sha256, settings, cache: fileCache, onBytes, readsPanels: file.role !== 'found' });
     else if (twin.role === 'premiums') advance(file, file.size);
     else
       warnings.push(
@@ -100,6 +101,11 @@ export async function collect(
   const contents = await mapLimited(jobs, LANES, readContents);
   checkMapped(contents, settings);
   const schedules = contents.flatMap((one) => one.schedules);
+  // A panel that was only found in a folder is parsed once it is known that no filings lie beside it.
+  for (const [i, job] of jobs.entries()) {
+    const isUnread = !job.readsPanels && contents[i].tables.some(({ kind }) => kind === 'panel');
+    if (isUnread && schedules.length === 0) contents[i] = await readContents({ ...job, readsPanels: true });
+  }
   const usable: TableKind[] = ['schedule', 'form', 'premium', ...(schedules.length > 0 ? [] : ['panel' as const])];
   const kinds = jobs.map((job, i) => sift(job, contents[i], usable, warnings));
 

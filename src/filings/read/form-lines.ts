@@ -15,9 +15,6 @@ export type Checks = Record<'line36' | 'line37', ArithmeticCheck>;
 /** Filers round each line to the dollar, so sums may be out by this much. */
 const ROUNDING = 1;
 
-/** No plan has discounted at more than this. A higher line 5, such as 836, has lost its decimal point. */
-const HIGHEST_RATE = 0.25;
-
 /** The first of the columns that has a value, row by row. */
 function firstKnown(...columns: (Float64Array | undefined)[]): Float64Array | undefined {
   const present = columns.filter((column) => column !== undefined);
@@ -56,7 +53,6 @@ export function resolveLines(written: Lines, filled: Lines, length: number): Col
       sum('retired_target', 'terminated_target', 'active_vested_target'),
     ),
     aftap: firstKnown(written.aftap, written.ftap, computedAftap),
-    effective_rate: written.effective_rate?.map((rate) => (rate > HIGHEST_RATE ? NaN : rate)),
   };
   return Object.fromEntries(Object.entries(resolved).filter(([, column]) => column !== undefined)) as Columns;
 }

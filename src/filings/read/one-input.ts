@@ -27,6 +27,8 @@ export interface Job extends InputFile {
   sha256: string;
   settings: ParseSettings;
   cache?: Cache;
+  /** Whether a prepared panel is parsed, or only recognised. */
+  readsPanels: boolean;
   onBytes(count: number): void;
 }
 
@@ -139,7 +141,7 @@ async function parseContents(job: Job): Promise<FileContents> {
       if (refusal) return;
       if (kind === 'schedule') contents.schedules.push(await readSchedule(table, mapping, options));
       if (kind === 'premium') contents.premiums.push(await readPremiums(table, premiumMapping, options));
-      if (kind === 'panel') contents.panels.push(await readPanel(table, mapping, options));
+      if (kind === 'panel' && job.readsPanels) contents.panels.push(await readPanel(table, mapping, options));
     });
   } catch (error) {
     if (!(error instanceof NotATable) || job.role !== 'found' || DOL_FILE.test(job.name)) throw error;
@@ -151,7 +153,7 @@ async function parseContents(job: Job): Promise<FileContents> {
 /** Reads everything in a file but its forms, which can only be read once every Schedule SB is known. */
 export async function readContents(job: Job): Promise<FileContents> {
   const { mapping, premiumMapping, outcome, extra } = job.settings;
-  const key = [mapping, premiumMapping, outcome];
+  const key = [mapping, premiumMapping, outcome, job.readsPanels];
   // The file's headers are cached by themselves, so that a model with other terms does not have it parsed again.
   const headersKey = ['headers', job.sha256, job.role, key];
   const headers = await job.cache?.get<string[]>(headersKey);
