@@ -1,10 +1,12 @@
-# Prints the log-likelihood, then the milliseconds of each fit.
+# Prints the log-likelihood, then the processor milliseconds of each fit. Arguments: file, rows, regressors, fits, law.
 library(survival)
 args <- commandArgs(TRUE)
-sizes <- as.numeric(args[-1])
+sizes <- as.numeric(args[2:4])
 input <- file(args[1], "rb")
-d <- as.data.frame(lapply(setNames(nm = c("y", paste0("x", 1:sizes[2]))), function(name) readBin(input, "double", sizes[1])))
+columns <- setNames(nm = c("y", paste0("x", 1:sizes[2])))
+d <- as.data.frame(lapply(columns, function(name) readBin(input, "double", sizes[1])))
 formula <- reformulate(names(d)[-1], quote(Surv(y, y > 0, type = "left")))
+law <- sub("normal", "gaussian", args[5])
 times <- numeric(sizes[3])
-for (i in seq_along(times)) times[i] <- system.time(fit <- survreg(formula, d, dist = "gaussian"))[["elapsed"]]
+for (i in seq_along(times)) times[i] <- sum(system.time(fit <- survreg(formula, d, dist = law))[1:2])
 cat(sprintf("%.10f", fit$loglik[2]), 1000 * times, "\n")

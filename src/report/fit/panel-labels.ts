@@ -43,5 +43,10 @@ export const PANEL_LABELS: Readonly<Record<string, string>> = {
   frozen: 'Frozen',
   lump_sum_window: 'Lump-sum window',
   annuity_buyout: 'Annuity buyout',
+  funded_ratio: 'Assets over funding target',
+  active_share: 'Active share of participants',
+  retired_share: 'Retired share of liability',
+  union: 'Collectively bargained',
+  sector: 'Sector',
   industry: 'Industry',
 };

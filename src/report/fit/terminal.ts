@@ -107,7 +107,5 @@ export function tableText({ title, columns, rows, note, terms }: RegressionTable
     row < terms!.length ? [line(cells, 'text'), line(cells, 'detail')] : [line(cells, 'text')],
   );
   const head = columns.map((name, i) => (i === 0 ? '' : `${name}   `));
-  return [title, '', aligned([head, ...body]), '---', note!.replace(/(.{1,100})(?: +|$)/g, '$1\n').trimEnd()].join(
-    '\n',
-  );
+  return [title, '', aligned([head, ...body]), '---', note!.replace(/(?<=\.) (?=[A-Z*])/g, '\n')].join('\n');
 }

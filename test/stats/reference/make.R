@@ -1,5 +1,5 @@
 # Makes data.csv (synthetic, seeded) and answers.json (R's results on it).
-# Run in this folder: Rscript make.R. Needs survival, numDeriv and jsonlite.
+# Run in this folder: Rscript make.R. Needs survival, sandwich, numDeriv and jsonlite.
 library(survival)
 library(numDeriv)
 set.seed(2021)
@@ -103,3 +103,6 @@ jsonlite::write_json(
   ),
   "answers.json", auto_unbox = TRUE, digits = NA, pretty = TRUE, null = "null"
 )
+
+source("make-laws.R")
+source("make-extensions.R")
