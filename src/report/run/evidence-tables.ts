@@ -1,9 +1,11 @@
+import { mapValues } from '../../common/columns.js';
 import { percent } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
-import type { Bootstrap, Evidence, Giants, GroupScores, Study } from '../../study/types.js';
+import { meanCorrelations } from '../../study/evidence/out-of-time.js';
+import type { Bootstrap, Giants, GroupScores, OutOfTime, Study } from '../../study/types.js';
 import { cell, correlationCell, countCell, decimals, moneyCell, rangeCell, signed } from '../cells.js';
 import type { Block, Exhibit, ReportTable } from '../document.js';
-import { MEASURES } from './wording.js';
+import { MEASURES, yearlyScores } from './wording.js';
 
 export function intervalsTable({ models, baseline }: Study, bootstrap: Bootstrap): ReportTable {
   const other = baseline === 'tree' ? "the tree's" : baseline;
@@ -72,7 +74,7 @@ export function giantsBlocks(study: Study, giants: Giants): Block[] {
 /** Both correlations of every model, with a column for each group. */
 function correlationsBy(
   exhibit: Exhibit,
-  groups: { label: string; models: GroupScores['models'] | NonNullable<Evidence['outOfTime']>['mean'] }[],
+  groups: { label: string; models: OutOfTime['mean'] }[],
   names: string[],
 ): ReportTable {
   return {
@@ -95,10 +97,13 @@ function correlationsBy(
   };
 }
 
-export function outOfTimeTable({ models }: Study, { years, mean }: NonNullable<Evidence['outOfTime']>): ReportTable {
+export function outOfTimeTable(study: Study, found: OutOfTime): ReportTable {
+  const { years, note } = yearlyScores(study, found);
+  const mean = mapValues(study.models, (_, name) => meanCorrelations(years.map(({ models }) => models[name])));
   const groups = [...years.map((one) => ({ ...one, label: String(one.year) })), { label: 'Mean', models: mean }];
-  const note = 'A dash is a model that could not be fitted or scored that year.';
-  return correlationsBy({ id: 'out-of-time', title: 'Out-of-time scores', note }, groups, Object.keys(models));
+  const dash = 'A dash is a model that could not be fitted or scored that year.';
+  const exhibit = { id: 'out-of-time', title: 'Out-of-time scores', note: `${dash} ${note}`.trim() };
+  return correlationsBy(exhibit, groups, Object.keys(study.models));
 }
 
 export function groupsTable(study: Study, id: string, title: string, groups: GroupScores[]): Block {

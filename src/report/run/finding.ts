@@ -2,8 +2,9 @@ import { money, percent } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import { isFarFrom } from '../../rules/calibrate.js';
 import type { Study, Verdict } from '../../study/types.js';
-import { cell, decimals, moneyCell, rangeCell, signed } from '../cells.js';
+import { cell, decimals, moneyCell, signed } from '../cells.js';
 import type { ReportTable } from '../document.js';
+import { contestCell } from './holdout-tables.js';
 import { MEASURES, METHOD_WORDS, phraseFor, TARGET_WORDS } from './wording.js';
 
 const two = decimals(2);
@@ -38,7 +39,11 @@ export function findingOf(study: Study): string {
     targetSource === 'actual'
       ? `The plans paid ${money(actual)}, and the models are calibrated to that sum.`
       : `The plans paid ${money(actual)}, and the models are calibrated to ${money(target)}, ${TARGET_WORDS[targetSource]}.`;
-  const modelled = outcome === 'total' ? ['The outcome is the whole contribution.'] : [];
+  const tree = targetSource !== 'tree' && verdict?.baseline === 'tree' && study.models.tree;
+  const modelled = [
+    ...(tree ? [`The tree is never calibrated, and gives ${money(tree.aggregate)}.`] : []),
+    ...(outcome === 'total' ? ['The outcome is the whole contribution.'] : []),
+  ];
   if (!verdict) return [withoutVerdict(study), paid, ...modelled].join(' ');
   const plans = counted(verdict.plans, verdict.method === 'in-sample' ? 'plan' : 'held-out plan');
   const words = verdictWords(verdict, phraseFor(study, verdict.baseline));
@@ -103,13 +108,8 @@ export function verdictTable(verdict: Verdict): ReportTable {
     columns: ['Score', model, baseline, 'Difference'],
     rows: [
       ...MEASURES.map(([measure, title]) => {
-        const { model: ours, baseline: theirs, lead } = verdict[measure];
-        return [
-          title,
-          cell(ours, two),
-          cell(theirs, two),
-          rangeCell((ours ?? NaN) - (theirs ?? NaN), lead, signed(two)),
-        ];
+        const contest = verdict[measure];
+        return [title, cell(contest.model, two), cell(contest.baseline, two), contestCell(contest)];
       }),
       [
         'Mean error per plan',

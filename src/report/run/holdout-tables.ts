@@ -1,14 +1,29 @@
 import { yearSpan } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
-import type { Evidence, ForecastScores, Lead, OutOfTime, Sensitivity, Study, Verdict } from '../../study/types.js';
+import type {
+  Contest,
+  Evidence,
+  ForecastScores,
+  Lead,
+  OutOfTime,
+  Sensitivity,
+  Study,
+  Verdict,
+} from '../../study/types.js';
 import { cell, countCell, decimals, moneyCell, rangeCell, shareCell, signed } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
 import { MEASURES, METHOD_WORDS } from './wording.js';
 
 const [two, three] = [decimals(2), decimals(3)];
 
-export function leadCell(lead: Lead[keyof Lead] | undefined): Cell {
-  return rangeCell(lead?.difference, lead?.range, signed(two));
+/** A difference with its interval. An end that would print as zero gets a third decimal, since its sign is the point. */
+function leadCell(lead: Lead[keyof Lead] | undefined): Cell {
+  const isClose = lead?.range && Math.min(Math.abs(lead.range.lower), Math.abs(lead.range.upper)) < 0.005;
+  return rangeCell(lead?.difference, lead?.range, signed(isClose ? three : two));
+}
+
+export function contestCell({ model, baseline, lead }: Contest): Cell {
+  return leadCell({ difference: (model ?? NaN) - (baseline ?? NaN), range: lead });
 }
 
 export function holdoutTable({ models, baseline, evaluationYear }: Study, method: Verdict['method']): ReportTable {
@@ -88,11 +103,7 @@ export function withHistoryTable({ years, mean }: NonNullable<OutOfTime['withHis
 
 export function sensitivityTable({ readings }: Sensitivity): ReportTable {
   const { model, baseline, method } = readings[0].verdict;
-  const leads = (verdict: Verdict): Cell[] =>
-    MEASURES.map(([measure]) => {
-      const { model: ours, baseline: theirs, lead } = verdict[measure];
-      return rangeCell((ours ?? NaN) - (theirs ?? NaN), lead, signed(two));
-    });
+  const leads = (verdict: Verdict): Cell[] => MEASURES.map(([measure]) => contestCell(verdict[measure]));
   const isHeldOut = method !== 'in-sample';
   const titles = (where: string): string[] => MEASURES.map(([, title]) => `${title.split(' ')[0]}, ${where}`);
   return {

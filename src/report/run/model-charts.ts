@@ -6,7 +6,7 @@ import type { ChartPanel, Figure } from '../document.js';
 import { COLORS, yearAxis } from '../svg.js';
 import { featured } from './evidence-tables.js';
 import { publishedScore } from './paper-tables.js';
-import { MEASURES } from './wording.js';
+import { MEASURES, yearlyScores } from './wording.js';
 
 /** The verdict's baseline is red and its model blue. */
 export function colorsOf(study: Study): Map<string, string> {
@@ -58,6 +58,9 @@ export function correlationsChart(study: Study): Figure {
     kind: 'figure',
     id: 'correlations',
     title: 'How well each model tracks what plans paid',
+    ...(evidence.samePlans && {
+      note: 'Each model is shown on the plans that it covers. A table below puts them all on the same plans.',
+    }),
     legend: [
       {
         label: `${isHeldOut ? 'Held out' : 'In sample'}${evidence.bootstrap ? ', with its 95% interval' : ''}`,
@@ -118,7 +121,8 @@ export function scatterChart(study: Study): Figure {
   };
 }
 
-export function outOfTimeChart(study: Study, { years, mean }: OutOfTime): Figure {
+export function outOfTimeChart(study: Study, found: OutOfTime): Figure {
+  const { years, note } = yearlyScores(study, found);
   const colors = colorsOf(study);
   const panels = MEASURES.map(([measure, title]): ChartPanel => {
     const points = (names: string[]): object[] =>
@@ -131,7 +135,9 @@ export function outOfTimeChart(study: Study, { years, mean }: OutOfTime): Figure
         })),
       );
     const at = { x: 'year', y: 'score', z: 'name' };
-    const [named, others] = [[...colors.keys()], Object.keys(mean).filter((name) => !colors.has(name))].map(points);
+    const [named, others] = [[...colors.keys()], Object.keys(found.mean).filter((name) => !colors.has(name))].map(
+      points,
+    );
     const plot = (width: number): Plot.PlotOptions => ({
       marginTop: 12,
       marginBottom: 28,
@@ -156,7 +162,7 @@ export function outOfTimeChart(study: Study, { years, mean }: OutOfTime): Figure
     ...[...colors].map(([label, color]) => ({ label, color })),
     { label: 'other models', color: COLORS.grey },
   ];
-  return { kind: 'figure', id: 'out-of-time-by-year', title: 'Out-of-time scores, by year', legend, panels };
+  return { kind: 'figure', id: 'out-of-time-by-year', title: 'Out-of-time scores, by year', note, legend, panels };
 }
 
 export function calibrationChart({ target, models }: Study, curve: NonNullable<Plots['calibration']>): Figure {

@@ -100,7 +100,7 @@ function valuationDates({ byYear, evaluationYear }: Study): string[] {
   if (count === null) return [];
   const counts = `Of the ${counted(plans, 'plan')} of ${evaluationYear}, ${wholeNumber(count)} (${percent(count / plans)}) are valued at the end of the plan year.`;
   const meaning =
-    "Their liability includes the year's interest, so the same payment makes a slightly smaller ratio than it does for a plan valued at the start.";
+    "Their payment and their liability are both stated at that date, so interest cancels from the ratio. But their funding already reflects the year's own returns, which that of the other plans does not.";
   return [
     count > 0
       ? `${counts} ${meaning}`

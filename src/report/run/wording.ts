@@ -1,4 +1,4 @@
-import type { Correlations, Study, Verdict } from '../../study/types.js';
+import type { Correlations, OutOfTime, Study, Verdict } from '../../study/types.js';
 
 export const MEASURES: [keyof Correlations, string][] = [
   ['ratioCorrelation', 'Ratio Correlation'],
@@ -41,4 +41,24 @@ export const METHOD_WORDS: Record<Verdict['method'], string> = {
 /** The plan years that hold more than a few stray filings. */
 export function fullYears({ byYear, evaluationYear }: Study): Study['byYear'] {
   return byYear.filter(({ thin, year }) => !thin || year === evaluationYear);
+}
+
+/**
+ * The out-of-time scores to show. When last year's payment is the baseline, every model is shown on the plans that had a
+ * last year, since the others are much harder to forecast.
+ */
+export function yearlyScores(
+  { baseline, models }: Study,
+  { years }: OutOfTime,
+): { years: OutOfTime['years']; note: string } {
+  const hasNaive = Object.hasOwn(models, 'last-year') && !models['last-year'].own;
+  if (!hasNaive || baseline !== 'last-year')
+    return { years, note: hasNaive ? 'last-year is scored only on plans that filed the year before.' : '' };
+  const narrowed = years.map((year) => {
+    const known = Object.entries(year.models).flatMap(([name, { withHistory }]) =>
+      withHistory ? [[name, withHistory]] : [],
+    );
+    return { ...year, models: Object.fromEntries(known) };
+  });
+  return { years: narrowed, note: 'Every model is scored on the plans that filed the year before.' };
 }

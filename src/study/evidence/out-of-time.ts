@@ -4,12 +4,16 @@ import type { Comparison } from '../compare.js';
 import { hasHistory } from '../models/habits.js';
 import { LEAST_PLANS } from '../scores/series.js';
 import { frameOf, slice } from '../trials/design.js';
-import type { ForecastScores, OutOfTime, YearTotals } from '../types.js';
+import type { Correlations, ForecastScores, OutOfTime, YearTotals } from '../types.js';
 
 /** A mean is given only if every year has the score, so that the means of different models can be compared. */
 function meanOf(years: readonly (ForecastScores | undefined)[], field: keyof ForecastScores): number | null {
   const mean = totalOf(years, (scores) => scores?.[field] ?? NaN) / years.length;
   return Number.isNaN(mean) ? null : mean;
+}
+
+export function meanCorrelations(years: readonly (ForecastScores | undefined)[]): Correlations {
+  return { ratioCorrelation: meanOf(years, 'ratioCorrelation'), amountCorrelation: meanOf(years, 'amountCorrelation') };
 }
 
 function withHistory({ design, trials }: Comparison): OutOfTime['withHistory'] {
@@ -33,13 +37,7 @@ export function outOfTime(comparison: Comparison): OutOfTime {
     const models = Object.fromEntries(scored.map(([name, trial]) => [name, trial.years.get(year)!]));
     return { year, plans: to - from, target, models };
   });
-  const mean = mapValues(trials, (trial) => {
-    const scores = years.map(({ year }) => trial.years.get(year));
-    return {
-      ratioCorrelation: meanOf(scores, 'ratioCorrelation'),
-      amountCorrelation: meanOf(scores, 'amountCorrelation'),
-    };
-  });
+  const mean = mapValues(trials, (trial) => meanCorrelations(years.map(({ year }) => trial.years.get(year))));
   const known = withHistory(comparison);
   return { years, mean, ...(known && { withHistory: known }) };
 }
