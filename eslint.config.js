@@ -36,7 +36,7 @@ const layering = layers.flatMap((row, depth) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'reports', 'results', 'bench/scratch'] },
+  { ignores: ['dist', 'reports', 'results', 'bench/scratch', 'notebooks/.tools'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -10,11 +10,11 @@
 // %%
 import * as Plot from '@observablehq/plot';
 import { fitTobit, marginalEffects, normalityTest, prepare, sample } from 'pencon';
-import { showChart, showTable } from './display.js';
+import { showChart, showTable, showText } from './display.js';
 
-await sample({ out: 'filings' });
-const { panel, filings } = await prepare('filings');
-console.log(`${filings.read} synthetic filings read, ${filings.kept} kept`);
+await sample({ out: 'output/filings' });
+const { panel, filings } = await prepare('output/filings');
+await showText(`${filings.read} synthetic filings read, ${filings.kept} kept`);
 
 // %% [markdown]
 // ## Why a Tobit
@@ -24,7 +24,7 @@ console.log(`${filings.read} synthetic filings read, ${filings.kept} kept`);
 
 // %%
 const ratios = Array.from(panel.array('excess_ratio') as Float64Array).filter((ratio) => ratio < 0.5);
-showChart('Excess contributions (synthetic data)', {
+await showChart('Excess contributions (synthetic data)', {
   x: { label: 'Share of vested liability', tickFormat: '%' },
   y: { label: 'Plan-years', grid: true },
   marks: [Plot.rectY(ratios, { ...Plot.binX({ y: 'count' }, { thresholds: 50 }), fill: '#0072b2' })],
@@ -38,15 +38,15 @@ showChart('Excess contributions (synthetic data)', {
 // %%
 const formula = 'excess_ratio ~ vrp_marginal + tnc_excess + sp500_lag + log_participants';
 const fit = fitTobit(panel, formula, { cluster: 'ein' });
-console.log(`${fit.leftCensored} of ${fit.n} plan-years are censored; σ is ${fit.sigma!.estimate.toFixed(4)}`);
-showTable(fit.coefficients, ['estimate', 'se', 'p']);
+await showText(`${fit.leftCensored} of ${fit.n} plan-years are censored; σ is ${fit.sigma!.estimate.toFixed(4)}`);
+await showTable(fit.coefficients, ['estimate', 'se', 'p']);
 
 // %% [markdown]
 // A coefficient is the effect on what a sponsor would like to pay. The effect on what it does pay is smaller, since
 // some sponsors stay at the minimum.
 
 // %%
-showTable(marginalEffects(fit, panel), ['estimate', 'se']);
+await showTable(marginalEffects(fit, panel), ['estimate', 'se']);
 
 // %% [markdown]
 // ## Is the model right?
@@ -55,4 +55,4 @@ showTable(marginalEffects(fit, panel), ['estimate', 'se']);
 // and judge it by its projections, as the next notebook does.
 
 // %%
-showTable({ normality: normalityTest(fit, panel) }, ['statistic', 'df', 'p']);
+await showTable({ normality: normalityTest(fit, panel) }, ['statistic', 'df', 'p']);

@@ -14,16 +14,16 @@ import { showChart, showTable } from './display.js';
 const mine = 'vrp_marginal + tnc_excess + I(tnc_excess^2) + sp500_lag + log_participants + frozen';
 // With no inputs, `run` uses the sample. Add `out: 'results'` for the full report.
 const { models, evidence } = await run([], { models: { mine } });
-showTable(models.mine.fit!.coefficients, ['estimate', 'se', 'p']);
+await showTable(models.mine.fit!.coefficients, ['estimate', 'se', 'p']);
 
 // %% [markdown]
 // ## In sample
 //
-// The paper's model is ours less two terms, so a likelihood-ratio test applies. With ten thousand rows, even a small
+// The paper's model is ours less two terms, so a likelihood-ratio test applies. With thousands of rows, even a small
 // gain is significant.
 
 // %%
-showTable({ 'mine against preferred': likelihoodRatioTest(models.mine.fit!, models.preferred.fit!) }, [
+await showTable({ 'mine against preferred': likelihoodRatioTest(models.mine.fit!, models.preferred.fit!) }, [
   'statistic',
   'df',
   'p',
@@ -38,7 +38,7 @@ const scores = names.map((name) => [
   name,
   { score: models[name].ratioCorrelation, ...evidence.bootstrap!.models[name].ratioCorrelation },
 ]);
-showTable(Object.fromEntries(scores), ['score', 'lower', 'upper']);
+await showTable(Object.fromEntries(scores), ['score', 'lower', 'upper']);
 
 // %% [markdown]
 // ## Out of time
@@ -49,20 +49,17 @@ showTable(Object.fromEntries(scores), ['score', 'lower', 'upper']);
 const points = evidence.outOfTime!.years.flatMap(({ year, models }) =>
   names.map((name) => ({ year, name, score: models[name].ratioCorrelation })),
 );
-showChart('Out-of-time Ratio Correlation (synthetic data)', {
+await showChart('Out-of-time Ratio Correlation (synthetic data)', {
   marginRight: 70,
   x: { label: null, tickFormat: 'd' },
   y: { label: null, grid: true },
   color: { domain: names, range: ['#d55e00', '#0072b2', '#009e73'] },
   marks: [
     Plot.line(points, { x: 'year', y: 'score', stroke: 'name' }),
-    Plot.text(
-      points,
-      Plot.selectLast({ x: 'year', y: 'score', text: 'name', fill: 'name', textAnchor: 'start', dx: 4 }),
-    ),
+    ...names.map((name, i) => Plot.text([name], { frameAnchor: 'top-right', dx: 60, dy: 16 * i, fill: () => name })),
   ],
 });
-showTable(Object.fromEntries(names.map((name) => [name, evidence.outOfTime!.mean[name]])), [
+await showTable(Object.fromEntries(names.map((name) => [name, evidence.outOfTime!.mean[name]])), [
   'ratioCorrelation',
   'amountCorrelation',
 ]);

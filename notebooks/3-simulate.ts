@@ -10,14 +10,16 @@
 import * as Plot from '@observablehq/plot';
 import { calibrate, run, simulate } from 'pencon';
 import { explainPlan, projectPlan } from 'pencon/rule';
-import { showChart, showTable } from './display.js';
+import { showChart, showTable, showText } from './display.js';
 
-const { rules } = await run([], { out: 'results' });
-const { rule, aggregate, year } = await calibrate(rules.scale, 'results/panel.csv', {
-  target: '2.5bn',
-  out: 'rule.json',
+const { rules, actual } = await run([], { out: 'output/results' });
+const { rule, aggregate, year } = await calibrate(rules.scale, 'output/results/panel.csv', {
+  target: 1.25 * actual,
+  out: 'output/rule.json',
 });
-console.log(`The synthetic plans of ${year} now pay $${(aggregate / 1e9).toFixed(2)}bn`);
+await showText(
+  `The synthetic plans of ${year} now pay $${(aggregate / 1e9).toFixed(2)}bn, a quarter more than they did`,
+);
 
 // %% [markdown]
 // ## Inside your own simulator
@@ -36,15 +38,15 @@ const plan = {
   credit_balance: 1.5e6,
 };
 const { contribution, mrcc, terms } = explainPlan(rule, plan);
-console.log(`It must pay $${Math.round(mrcc)}, and is projected to pay $${Math.round(contribution)}`);
-showTable(Object.fromEntries(terms!.map((term) => [term.name, term])), ['value', 'coefficient', 'effect']);
+await showText(`It must pay $${Math.round(mrcc)}, and is projected to pay $${Math.round(contribution)}`);
+await showTable(Object.fromEntries(terms!.map((term) => [term.name, term])), ['value', 'coefficient', 'effect']);
 
 // %% [markdown]
 // Draws add the scatter that sponsors really show. Give each plan-year its own `index`. We chose the `scale` model
 // because its σ falls with size; with one σ for all, giant plans would draw absurd sums.
 
 // %%
-console.log(
+await showText(
   [0, 1, 2, 3].map((index) => Math.round(projectPlan(rule, plan, { mode: 'draw', seed: 1, index }))).join(', '),
 );
 
@@ -52,13 +54,19 @@ console.log(
 // ## How much does the target matter?
 //
 // Our own simulator calibrates the rule to each target, and runs them all through the same markets and bankruptcies.
+// The targets are what the plans paid, a quarter more and a half more.
 
 // %%
-const { runs } = await simulate('results/panel.csv', { rule, targets: ['1.5bn', '2.5bn', '4bn'], scenarios: 200 });
+const targets = [1, 1.25, 1.5].map((multiple) => multiple * actual);
+const { runs } = await simulate('output/results/panel.csv', {
+  rule,
+  targets,
+  scenarios: 200,
+});
 const points = runs.flatMap(({ label, years }) =>
   years.map(({ year, fundedRatio }) => ({ label, year, funded: fundedRatio!.mean })),
 );
-showChart('Mean funded ratio (synthetic data)', {
+await showChart('Mean funded ratio (synthetic data)', {
   marginRight: 100,
   x: { label: null, tickFormat: 'd' },
   y: { label: null, grid: true, tickFormat: '%' },
@@ -74,4 +82,4 @@ const millions = runs.map(({ label, totals }) => [
   label,
   { 'claims, $m': totals.claims!.mean / 1e6, 'premiums, $m': totals.premiums!.mean / 1e6 },
 ]);
-showTable(Object.fromEntries(millions), ['claims, $m', 'premiums, $m']);
+await showTable(Object.fromEntries(millions), ['claims, $m', 'premiums, $m']);

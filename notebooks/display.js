@@ -1,26 +1,27 @@
-// What a notebook's cell can show. The runner collects `outputs` after each cell.
+// Shows text, tables and charts in a cell of a notebook that runs in Deno's kernel.
+/* global Deno */
 import { plot, text } from '@observablehq/plot';
 import { Resvg } from '@resvg/resvg-js';
 import { parseHTML } from 'linkedom';
 
-export const outputs = [];
+const show = (data) => Deno.jupyter.display(data, { raw: true });
 
-function show(data) {
-  outputs.push({ output_type: 'display_data', metadata: {}, data });
-}
+const escaped = (value) => String(value).replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
+export const showText = (line) => show({ 'text/plain': line });
 
 /** Shows these fields of each record, to four figures. */
 export function showTable(records, fields) {
   const figure = (value) =>
     Math.abs(value) < 1e-4 && value !== 0 ? value.toExponential(1) : Number(value.toPrecision(4));
-  const rows = Object.entries(records).map(([name, record]) => [
-    `\`${name}\``,
-    ...fields.map((field) => figure(record[field])),
-  ]);
-  const lines = [['', ...fields], ['---', ...fields.map(() => '---:')], ...rows].map(
-    (cells) => `| ${cells.join(' | ')} |`,
-  );
-  show({ 'text/markdown': lines.join('\n'), 'text/plain': lines.join('\n') });
+  const header = ['', ...fields];
+  const rows = Object.entries(records).map(([name, record]) => [name, ...fields.map((field) => figure(record[field]))]);
+  const line = (tag, cells) => `<tr>${cells.map((cell) => `<${tag}>${escaped(cell)}</${tag}>`).join('')}</tr>`;
+  const body = rows.map((cells) => line('td', cells)).join('\n');
+  return show({
+    'text/html': `<table>\n<thead>${line('th', header)}</thead>\n<tbody>\n${body}\n</tbody>\n</table>`,
+    'text/plain': [header, ...rows].map((cells) => cells.join('\t')).join('\n'),
+  });
 }
 
 /** Shows an Observable Plot chart as a PNG. */
@@ -44,5 +45,5 @@ export function showChart(title, options) {
   }))
     svg.setAttribute(name, value);
   const png = new Resvg(svg.outerHTML, { background: 'white', fitTo: { mode: 'zoom', value: 1.25 } }).render().asPng();
-  show({ 'image/png': png.toString('base64'), 'text/plain': title });
+  return show({ 'image/png': png.toString('base64'), 'text/plain': title });
 }

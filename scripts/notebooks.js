@@ -1,64 +1,69 @@
-// Runs each notebooks/*.ts and writes it, with its outputs, as .ipynb. With --check, fails if one is stale instead.
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { format } from 'node:util';
-import { transformSync } from 'esbuild';
-import { outputs } from '../notebooks/display.js';
+// Runs each notebooks/*.ts and *.R in Jupyter and writes it, with its outputs, as .ipynb.
+// With --check, fails if a stored notebook is stale instead. Other arguments name the notebooks to run.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { knownKernels, prepareKernel, TOOLS } from './notebook-kernel.js';
 
-const folder = new URL('../notebooks/', import.meta.url);
+const folder = fileURLToPath(new URL('../notebooks', import.meta.url));
 const isCheck = process.argv.includes('--check');
+const named = process.argv.slice(2).filter((argument) => argument !== '--check');
 
-function cellsOf(source) {
-  return source
-    .split(/^\/\/ %%/m)
-    .slice(1)
-    .map((part, i) => {
-      const body = part.slice(part.indexOf('\n')).trim();
-      const cell = { id: `cell-${i + 1}`, metadata: {} };
-      return part.startsWith(' [markdown]')
-        ? { ...cell, cell_type: 'markdown', source: body.replace(/^\/\/ ?/gm, '') }
-        : { ...cell, cell_type: 'code', source: body };
-    });
+const LANGUAGES = {
+  '.ts': { comment: '//', kernelspec: { name: 'deno', display_name: 'Deno', language: 'typescript' } },
+  '.R': { comment: '#', kernelspec: { name: 'ir', display_name: 'R', language: 'R' } },
+};
+
+/** A notebook from a script in which a comment `%%` starts each cell, and `%% [markdown]` each cell of prose. */
+function notebookOf(script, { comment, kernelspec }) {
+  const parts = script.split(new RegExp(`^${comment} %%`, 'm')).slice(1);
+  const cells = parts.map((part, i) => {
+    const body = part.slice(part.indexOf('\n')).trim();
+    const cell = { id: `cell-${i + 1}`, metadata: {} };
+    return part.startsWith(' [markdown]')
+      ? { ...cell, cell_type: 'markdown', source: body.replace(new RegExp(`^${comment} ?`, 'gm'), '') }
+      : { ...cell, cell_type: 'code', source: body, execution_count: null, outputs: [] };
+  });
+  const metadata = { kernelspec, language_info: { name: kernelspec.language } };
+  return { nbformat: 4, nbformat_minor: 5, metadata, cells };
 }
 
-/** Runs the code cells as one module, in an empty folder. A cell that throws ends this script with an error. */
-async function execute(name, cells) {
-  const [module, scratch, home, log] = [
-    new URL(`.${name}.mjs`, folder),
-    mkdtempSync(join(tmpdir(), 'notebook-')),
-    process.cwd(),
-    console.log,
-  ];
-  globalThis.endCell = (i) => Object.assign(cells[i], { execution_count: i + 1, outputs: outputs.splice(0) });
-  console.log = (...values) => outputs.push({ output_type: 'stream', name: 'stdout', text: `${format(...values)}\n` });
-  try {
-    writeFileSync(
-      module,
-      transformSync(cells.map(({ source }, i) => `${source}\nendCell(${i});\n`).join(''), { loader: 'ts' }).code,
-    );
-    process.chdir(scratch);
-    await import(module);
-  } finally {
-    console.log = log;
-    process.chdir(home);
-    for (const path of [module, scratch]) rmSync(path, { recursive: true, force: true });
+/** An environment in which Jupyter finds our own copy of Deno first. The user's list of kernels is not changed. */
+function withOurKernel() {
+  prepareKernel();
+  const JUPYTER_PATH = [TOOLS, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
+  return { ...process.env, JUPYTER_PATH, DENO_NO_UPDATE_CHECK: '1', NO_COLOR: '1' };
+}
+
+/** Runs a notebook, and gives it back with its outputs but without the times and versions that Jupyter adds. */
+function executed(name, notebook, env) {
+  const flags = ['--to', 'notebook', '--execute', '--stdin', '--stdout', '--ExecutePreprocessor.timeout=600'];
+  const options = { cwd: folder, env, input: JSON.stringify(notebook), encoding: 'utf8', maxBuffer: 2 ** 28 };
+  const { status, stdout, stderr } = spawnSync('jupyter', ['nbconvert', ...flags], options);
+  if (status !== 0) throw new Error(`${name} failed in Jupyter.\n${stderr.slice(-3000)}`);
+  const cells = JSON.parse(stdout).cells.map((cell) => ({ ...cell, metadata: {} }));
+  const outputs = cells.flatMap((cell) => cell.outputs ?? []);
+  const error = outputs.find(({ output_type: type }) => type === 'error');
+  if (error) throw new Error(`${name} failed in Jupyter: ${error.evalue}`);
+  for (const [type, thing] of Object.entries({ 'text/html': 'table', 'image/png': 'chart' })) {
+    if (!outputs.some(({ data }) => data?.[type])) throw new Error(`${name} shows no ${thing}.`);
   }
+  return { ...notebook, cells };
 }
 
 /** Pictures depend on the machine's fonts. */
 const withoutPictures = (text) => text.replace(/"image\/png": ".*"/g, '');
 
-for (const name of readdirSync(folder).filter((file) => file.endsWith('.ts'))) {
-  const cells = cellsOf(readFileSync(new URL(name, folder), 'utf8'));
-  await execute(
-    name,
-    cells.filter((cell) => cell.cell_type === 'code'),
-  );
-  const text = `${JSON.stringify({ nbformat: 4, nbformat_minor: 5, metadata: { language_info: { name: 'typescript' } }, cells }, null, 1)}\n`;
-  const file = new URL(name.replace(/ts$/, 'ipynb'), folder);
+if (!knownKernels()?.ir) throw new Error('This needs Jupyter, with nbconvert and the R kernel. See docs/notebooks.md.');
+const env = withOurKernel();
+const scripts = readdirSync(folder).filter((name) => Object.hasOwn(LANGUAGES, extname(name)));
+for (const name of scripts.filter((one) => named.length === 0 || named.some((start) => one.startsWith(start)))) {
+  const notebook = notebookOf(readFileSync(join(folder, name), 'utf8'), LANGUAGES[extname(name)]);
+  const text = `${JSON.stringify(executed(name, notebook, env), null, 1)}\n`;
+  const file = join(folder, name.replace(/\w+$/, 'ipynb'));
   if (!isCheck) writeFileSync(file, text);
   else if (withoutPictures(readFileSync(file, 'utf8')) !== withoutPictures(text))
     throw new Error(`The .ipynb of ${name} is stale. Run: npm run notebooks`);
-  console.log(`Ran ${name}`);
+  console.log(`Ran ${name} in Jupyter`);
 }

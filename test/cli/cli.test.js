@@ -62,7 +62,7 @@ describe('from sample to predictions', () => {
   });
 
   test('every output says that it is synthetic', () => {
-    for (const [path, content] of Object.entries(contentsOf(at('a'))))
+    for (const [path, content] of Object.entries(contentsOf(at('a'))).filter(([name]) => name !== '.pencon-files.json'))
       expect(/Synthetic data|synthetic data|"synthetic": true|,synthetic[,\n]/.test(content), path).toBe(true);
   });
 

@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Installs, from Debian's packages, whichever of Chromium, Jupyter and R the checks need and this machine lacks.
+set -euo pipefail
+
+packages=()
+command -v chromium >/dev/null || [ -n "${CHROMIUM:-}" ] || packages+=(chromium)
+jupyter nbconvert --version >/dev/null 2>&1 || packages+=(jupyter-core jupyter-client jupyter-nbconvert)
+Rscript -e 'library(IRkernel); library(survival)' >/dev/null 2>&1 || packages+=(r-cran-irkernel r-cran-survival)
+[ ${#packages[@]} -gt 0 ] || exit 0
+
+as_root=(env DEBIAN_FRONTEND=noninteractive)
+[ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+"${as_root[@]}" apt-get update -qq
+"${as_root[@]}" apt-get install -qq -y --no-install-recommends "${packages[@]}" fonts-liberation >/dev/null
