@@ -91,7 +91,9 @@ export function findHeader(rows: readonly string[][], known: ReadonlySet<string>
   const first = rows.slice(0, LIMITS.headerLines);
   const filled = first.map((cells) => cells.filter(Boolean).length);
   const isWide = (i: number): boolean => filled[i] > 0 && 2 * filled[i] > Math.max(...filled);
-  const matches = first.map((cells) => new Set(cells.map(nameKey).filter((key) => known.has(key))).size);
+  const mayBeName = (cell: string): boolean => cell !== '' && (known.has(cell) || !/^[\d.-]+$/.test(cell));
+  const keysIn = (cells: string[]): string[] => cells.filter(mayBeName).map(nameKey);
+  const matches = first.map((cells) => new Set(keysIn(cells).filter((key) => known.has(key))).size);
   const most = Math.max(0, ...matches);
   const index = matches.findIndex((count, i) => count === most && isWide(i));
   return { index: index < 0 && most > 0 ? matches.indexOf(most) : index, matches: most };
@@ -106,12 +108,16 @@ export function checkWidth(name: string, width: number): void {
   throw new InputError(`${name} has more than ${LIMITS.columns} columns, which is the limit. Remove those not needed.`);
 }
 
+/** A loader looks for hundreds of names in one header, so its keys are made once. */
+const headerKeys = new WeakMap<readonly string[], string[]>();
+
 /**
  * The position of the column with one of these names, or −1. An exact match wins; otherwise case, spaces and
  * punctuation are ignored. Two matches are refused, since either could be the one meant.
  */
 export function findColumn({ name, header }: Pick<Table, 'name' | 'header'>, ...names: string[]): number {
-  const keys = header.map(nameKey);
+  if (!headerKeys.has(header)) headerKeys.set(header, header.map(nameKey));
+  const keys = headerKeys.get(header)!;
   for (const wanted of names) {
     const exact = header.flatMap((cell, i) => (cell === wanted ? [i] : []));
     const key = nameKey(wanted);

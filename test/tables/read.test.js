@@ -148,6 +148,22 @@ test('any numbers come back from CSV as they went in', async () => {
   );
 });
 
+test('a table is written with the digits that String gives, and the cells that csvLine gives', () => {
+  const decimals = fc.tuple(fc.maxSafeInteger(), fc.nat(16), fc.nat(8));
+  const number = fc.oneof(
+    fc.double({ noDefaultInfinity: true }),
+    fc.constantFrom(2 ** 31 - 1, -(2 ** 31), 2 ** 31, 1e9, 1e15, 999_999_999.999999, 1e-6, 1e-7, -0),
+    decimals.map(([digits, kept, places]) => Number(`${String(digits).slice(0, kept + 2)}e-${places}`)),
+  );
+  const text = fc.string({ unit: fc.constantFrom(...'a1 =+-@,;"\né€') });
+  fc.assert(
+    fc.property(fc.array(fc.tuple(number, text), { minLength: 1, size: 'medium' }), (rows) => {
+      const columns = { number: Float64Array.from(rows, ([one]) => one), text: rows.map(([, one]) => one) };
+      expect([...toCsv(columns)].join('')).toBe([['number', 'text'], ...rows].map(csvLine).join(''));
+    }),
+  );
+});
+
 test('text that a spreadsheet would run is written guarded, and read back whole', async () => {
   const line = csvLine(['=SUM(A1)', -5, 1]);
   expect(line).toBe("'=SUM(A1),-5,1\n");

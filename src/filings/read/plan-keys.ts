@@ -3,6 +3,7 @@ import { yearOf } from '../../tables/cells/dates.js';
 import { CellError, unguarded } from '../../tables/cells/numbers.js';
 
 function digitsOf(text: string): string {
+  if (/^\d+$/.test(text)) return text;
   return unguarded(text)
     .normalize('NFKC')
     .replace(/[.,]0$|\.0+(?<!\.000)$/, '');

@@ -3,6 +3,7 @@ import { InputError } from '../../../common/errors.js';
 import { decodeText } from '../../containers/encoding.js';
 import { LIMITS } from '../../limits.js';
 import { checkWidth, findHeader, SAMPLE_ROWS } from '../../table.js';
+import { wellFormedCells } from './record.js';
 import { fittedHeader } from './row-names.js';
 
 /** How a text file is arranged. */
@@ -54,6 +55,10 @@ function firstLines(head: Buffer, isWhole: boolean): Line[] {
 /** A line's cells, read leniently: faults are reported by the strict scan that follows. */
 function cellsOf({ text }: Line, delimiter: string): string[] {
   if (!text.includes('"')) return text.split(delimiter).map((cell) => cell.trim());
+  return wellFormedCells(text, delimiter) ?? illFormedCells(text, delimiter);
+}
+
+function illFormedCells(text: string, delimiter: string): string[] {
   try {
     const [cells = []] = parse(text, {
       delimiter,

@@ -19,7 +19,7 @@ const PROBLEMS = {
 
 /**
  * Finds the cells of one RFC 4180 record after another. Spaces around a quoted cell are allowed. Each split overwrites
- * the last, so the scanner keeps its splitter to itself and hands out only copies of the bounds.
+ * the last, so whoever has a splitter keeps it private, and hands out only copies of what it found.
  */
 export class RecordSplitter {
   width = 0;
@@ -102,4 +102,14 @@ export class RecordSplitter {
   lastByteOfFirstCell(): number {
     return this.ends[0] > this.starts[0] ? this.bytes[this.ends[0] - 1] : 0;
   }
+}
+
+const lineSplitters = new Map<string, RecordSplitter>();
+
+/** The cells of one line of text, or `undefined` if its quotes are out of order. */
+export function wellFormedCells(line: string, delimiter: string): string[] | undefined {
+  if (!lineSplitters.has(delimiter)) lineSplitters.set(delimiter, new RecordSplitter(delimiter.charCodeAt(0)));
+  const [splitter, bytes] = [lineSplitters.get(delimiter)!, Buffer.from(line)];
+  if (splitter.split(bytes, 0, true) !== bytes.length) return undefined;
+  return Array.from({ length: splitter.width }, (_, column) => splitter.text(column));
 }

@@ -1,10 +1,16 @@
-import { type Columns, isNumeric } from '../../../common/columns.js';
+import { type Column, type Columns, isNumeric, totalOf } from '../../../common/columns.js';
 import type { BadRow } from '../../table.js';
+import { isShort, MOST_NUMBER_BYTES, writeShort, writeWhole } from './digits.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?%?$/i;
 const NEEDS_CARE = /^\s*[=+\-@]|[",;\t\r\n]/;
-const BLOCK_ROWS = 2048;
-const [LF, COMMA, CLOSING_BRACKET] = Buffer.from('\n,]');
+const BLOCK_ROWS = 512;
+const LF = 0x0a;
+const COMMA = 0x2c;
+const ZERO = 0x30;
+const CLOSING_BRACKET = 0x5d;
+/** 1 for each character that can be copied to a cell as it is, wherever it stands. */
+const IS_PLAIN = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w ./&'():-]/.test(String.fromCharCode(code))));
 
 /** One cell. Text that a spreadsheet would run as a formula gets a leading apostrophe, which our readers remove. */
 export function csvCell(value: string | number): string {
@@ -18,40 +24,73 @@ export function csvLine(cells: readonly (string | number)[]): string {
   return `${cells.map(csvCell).join(',')}\n`;
 }
 
-/** The finite numbers of a block, row after row, each followed by a comma or, at the end, a bracket. */
-function printedNumbers(columns: readonly Float64Array[], from: number, to: number): Buffer {
+/** The numbers of a block that are not short, row after row, each followed by a comma or, at the end, a bracket. */
+function longNumbers(columns: readonly Float64Array[], from: number, to: number): Buffer {
   const values: number[] = [];
   for (let row = from; row < to; row++) {
-    for (const column of columns) if (Number.isFinite(column[row])) values.push(column[row]);
+    for (let i = 0; i < columns.length; i++) {
+      const value = columns[i][row];
+      if (!isShort(value) && Number.isFinite(value)) values.push(value);
+    }
   }
   // JSON.stringify prints an array of numbers several times faster than String prints them one by one.
   return Buffer.from(JSON.stringify(values), 'latin1').subarray(1);
 }
 
+/** Writes one cell of text, and returns the position after it. Plain text is copied without making another string. */
+function writeText(bytes: Buffer, at: number, text: string): number {
+  let length = 0;
+  // A space or a sign at the start could begin a formula.
+  if (text !== '' && text.charCodeAt(0) >= ZERO) {
+    for (; length < text.length; length++) {
+      const code = text.charCodeAt(length);
+      if (code >= IS_PLAIN.length || !IS_PLAIN[code]) break;
+      bytes[at + length] = code;
+    }
+  }
+  return at + (length === text.length ? length : bytes.write(csvCell(text), at));
+}
+
+/** Room for a block's rows. A character takes at most three bytes, and a cell may gain an apostrophe and two quotes. */
+function mostBytes(columns: readonly Column[], from: number, to: number): number {
+  return totalOf(columns, (column) => {
+    if (isNumeric(column)) return (to - from) * (MOST_NUMBER_BYTES + 1);
+    return totalOf(column.slice(from, to), (text) => 3 * text.length + 4);
+  });
+}
+
+function writeRows(bytes: Buffer, columns: readonly Column[], from: number, to: number, separator: number): number {
+  const numeric = columns.map((column) => (isNumeric(column) ? column : undefined));
+  const digits = longNumbers(columns.filter(isNumeric), from, to);
+  let read = 0;
+  let at = 0;
+  for (let row = from; row < to; row++) {
+    for (let i = 0; i < columns.length; i++) {
+      const numbers = numeric[i];
+      const value = numbers ? numbers[row] : NaN;
+      if (!numbers) at = writeText(bytes, at, (columns[i] as string[])[row]);
+      else if ((value | 0) === value && value >= 0) at = writeWhole(bytes, at, value | 0);
+      else if (isShort(value)) at = writeShort(bytes, at, value);
+      else if (Number.isFinite(value)) {
+        for (let byte; (byte = digits[read++]) !== COMMA && byte !== CLOSING_BRACKET;) bytes[at++] = byte;
+      }
+      bytes[at++] = separator;
+    }
+    bytes[at - 1] = LF;
+  }
+  return at;
+}
+
 /** The rows of some columns as CSV, in blocks. Numbers keep every digit, so they read back the same. */
 export function* csvRows(columns: Columns, delimiter = ','): Iterable<Buffer> {
   const all = Object.values(columns);
-  const numeric = all.map((column) => (isNumeric(column) ? column : undefined));
-  const separator = delimiter.charCodeAt(0);
+  let scratch = Buffer.alloc(0);
   for (let from = 0; from < all[0]?.length; from += BLOCK_ROWS) {
     const to = Math.min(from + BLOCK_ROWS, all[0].length);
-    const digits = printedNumbers(all.filter(isNumeric), from, to);
-    const texts = all.map((column) => (isNumeric(column) ? [] : column.slice(from, to).map(csvCell)));
-    const textBytes = texts.reduce((sum, cells) => sum + Buffer.byteLength(cells.join(' ')), 0);
-    const block = Buffer.allocUnsafe(digits.length + textBytes + (to - from) * all.length);
-    let [read, written] = [0, 0];
-    for (let row = from; row < to; row++) {
-      for (let i = 0; i < all.length; i++) {
-        const numbers = numeric[i];
-        if (!numbers) written += block.write(texts[i][row - from], written);
-        else if (Number.isFinite(numbers[row])) {
-          for (let byte; (byte = digits[read++]) !== COMMA && byte !== CLOSING_BRACKET;) block[written++] = byte;
-        }
-        block[written++] = separator;
-      }
-      block[written - 1] = LF;
-    }
-    yield block.subarray(0, written);
+    const room = mostBytes(all, from, to);
+    if (scratch.length < room) scratch = Buffer.allocUnsafe(room);
+    // The caller gets a copy, since the next block overwrites the scratch buffer.
+    yield Buffer.from(scratch.subarray(0, writeRows(scratch, all, from, to, delimiter.charCodeAt(0))));
   }
 }
 
