@@ -42,3 +42,12 @@ export function typical(run) {
   const middle = [run(), run(), run()].sort((a, b) => a.seconds - b.seconds)[1];
   return { ...middle, seconds: +middle.seconds.toFixed(1) };
 }
+
+/** Prints a timing as soon as it is known, with how many times as fast it is as another. */
+export function report(label, timing, other) {
+  const ratio = other ? `${(other.seconds / timing.seconds).toFixed(2)} times as fast` : '';
+  console.log(
+    `${label.padEnd(44)}${timing.seconds.toFixed(1).padStart(7)} s${String(timing.megabytes).padStart(7)} MB  ${ratio}`,
+  );
+  return timing;
+}

@@ -1,5 +1,6 @@
 # A researcher's script for the same job: zips to a panel, the paper's four Tobits, calibration and correlations.
-# It has no tree, bootstrap, out-of-time scores or report. Arguments: the folder of zips, and the panel's file.
+# It has no tree, bootstrap, out-of-time scores or report. Arguments: the folder of zips, the panel's file
+# and the folder of pencon's rate tables.
 suppressMessages({ library(data.table); library(survival) })
 setDTthreads(0)
 args <- commandArgs(TRUE)
@@ -27,11 +28,16 @@ p <- forms[sb, on = "ack"][, year := year(begin)]
 p <- unique(p[order(ack)], by = c("ein", "pn", "year"), fromLast = TRUE)
 for (name in c("tnc", "carryover", "prefunding", "mrc", "paid")) set(p, j = name, value = nafill(as.double(p[[name]]), fill = 0))
 p[, `:=`(vbl = 1.25 * vested, aftap = aftap / 100, mrcc = pmax(0, mrc - carryover - prefunding))]
-p <- p[type == 1 & !final %in% 1 & participants > 0 & carryover >= 0 & prefunding >= 0 & assets > 0 & vbl >= 1e4]
+p <- p[year %between% c(2008, 2019) & type == 1 & !final %in% 1 & participants > 0 & carryover >= 0 & prefunding >= 0 & assets > 0 & vbl >= 1e4]
 p <- p[, funded := assets / vbl][funded %between% c(0.1, 4)]
 p[, peak := 0]
 for (lag in 1:3) p[p[, .(ein, pn, year = year + lag, before = funded)], on = c("ein", "pn", "year"), peak := pmax(peak, before)]
-rates <- data.table(year = 2017:2019, rate = c(0.034, 0.038, 0.043), cap = c(517, 523, 541), sp500_lag = c(0.1196, 0.2183, -0.0438))
+table_of <- function(name) jsonlite::read_json(file.path(args[3], name))$years
+premiums <- table_of("premium-rates.json")[as.character(2008:2019)]
+rates <- data.table(
+  year = 2008:2019, rate = sapply(premiums, `[[`, "variable"), cap = sapply(premiums, function(one) min(one$cap, Inf)),
+  sp500_lag = unlist(table_of("sp500-returns.json")[as.character(2007:2018)])
+)
 p <- rates[p, on = "year"][, uvbl := pmax(0, vbl - assets)]
 excess <- function(amount) pmax(0, (amount - p$mrcc) / p$vbl)
 p[, `:=`(

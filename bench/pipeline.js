@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { prepare } from '../dist/src/index.js';
 import { fullSizeFolder, YEARS } from './full-size.js';
-import { describeMachine, hasR, here, measure, scratch, typical } from './measure.js';
+import { describeMachine, hasR, here, measure, report, scratch, typical } from './measure.js';
 
 describeMachine();
 const [folder, out, cache] = [fullSizeFolder(), scratch('pipeline'), scratch('cache')];
@@ -14,20 +14,23 @@ const cold =
     rmSync(cache, { recursive: true, force: true });
     return pencon(...args);
   };
-const core = ['--bootstrap', '0', '--no-out-of-time'];
+const yearFolder = (year) => join(folder, String(year));
 
-const results = {
-  'run, cold, 1 year': typical(cold('run', join(folder, String(YEARS[2])), '--out', out)),
-  'run, cold, 2 years': typical(cold('run', ...YEARS.slice(1).map((year) => join(folder, String(year))), '--out', out)),
-  'run, cold, 3 years': typical(cold('run', folder, '--out', out)),
-  'the same without bootstrap and out-of-time scores': typical(cold('run', folder, '--out', out, ...core)),
-  'run, cached, to the end': typical(() => pencon('run', folder, '--out', out)),
-  'cached, to a panel in memory': typical(() => measure(process.execPath, [here('load-cached.js'), folder, cache])),
-};
-if (hasR('data.table', 'survival')) {
-  const script = (results['R, 3 years'] = typical(() =>
-    measure('Rscript', [here('pipeline.R'), folder, join(out, 'r.csv')]),
-  ));
+const withR = hasR('data.table', 'survival', 'jsonlite');
+const inR = () => measure('Rscript', [here('pipeline.R'), folder, scratch('pipeline-r.csv'), here('../data')]);
+const script = withR ? report('The R script, 3 years', typical(inR)) : undefined;
+report('pencon run, 1 year, empty cache', typical(cold('run', yearFolder(YEARS[2]), '--out', out)));
+report('pencon run, 3 years, empty cache', typical(cold('run', folder, '--out', out)), script);
+report(
+  'The same again, from the cache',
+  typical(() => pencon('run', folder, '--out', out)),
+  script,
+);
+report(
+  'From the cache to a panel in memory',
+  typical(() => measure(process.execPath, [here('load-cached.js'), folder, cache])),
+);
+if (script) {
   const { panel } = await prepare(join(out, 'panel.csv'), { cache: false });
   const sums = script.stdout.trim().split(/\s+/);
   ['excess_ratio', 'vrp_marginal', 'tnc_excess', 'uvbl_excess', 'aftap80_excess', 'maxp3_excess'].forEach((name, i) => {
@@ -38,4 +41,3 @@ if (hasR('data.table', 'survival')) {
     `R's panel and pencon's, of ${panel.numRows()} plan-years, agree in the sums of the outcome and five regressors.`,
   );
 }
-console.table(results, ['seconds', 'megabytes']);
