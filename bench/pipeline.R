@@ -17,7 +17,8 @@ sb <- read_zips("^F_SCH_SB_", c(
   assets = "SB_CURR_VALUE_AST_01_AMT", participants = "SB_TOT_PARTCP_CNT", target = "SB_TOT_FNDNG_TGT_AMT",
   vested = "SB_TOT_VSTD_FNDNG_TGT_AMT", tnc = "SB_TGT_NRML_COST_01_AMT", carryover = "SB_CARRYOVER_BOY_TOT_AMT",
   prefunding = "SB_PRE_FNDNG_BOY_TOT_AMT", aftap = "SB_ADJ_FNDNG_TGT_PRCNT", mrc = "SB_FNDNG_RQMT_TOT_AMT",
-  paid = "SB_CONTR_ALLOC_CURR_YR_02_AMT"
+  paid = "SB_CONTR_ALLOC_CURR_YR_02_AMT", ftap = "SB_FNDNG_TGT_PRCNT", actuarial = "SB_ACTRL_VALUE_AST_AMT",
+  retired = "SB_RTD_FNDNG_TGT_AMT", terminated = "SB_TERM_FNDNG_TGT_AMT", active = "SB_ACT_VSTD_FNDNG_TGT_AMT"
 ))
 forms <- rbind(
   read_zips("^F_5500_[0-9]", c(ack = "ACK_ID", final = "FINAL_FILING_IND", codes = "TYPE_PENSION_BNFT_CODE")),
@@ -27,7 +28,11 @@ forms <- rbind(
 p <- forms[sb, on = "ack"][, year := year(begin)]
 p <- unique(p[order(ack)], by = c("ein", "pn", "year"), fromLast = TRUE)
 for (name in c("tnc", "carryover", "prefunding", "mrc", "paid")) set(p, j = name, value = nafill(as.double(p[[name]]), fill = 0))
-p[, `:=`(vbl = 1.25 * vested, aftap = aftap / 100, mrcc = pmax(0, mrc - carryover - prefunding))]
+p[, `:=`(
+  vbl = 1.25 * fcoalesce(as.double(vested), as.double(retired) + terminated + active),
+  aftap = fcoalesce(aftap / 100, ftap / 100, (actuarial - carryover - prefunding) / target),
+  mrcc = pmax(0, mrc - carryover - prefunding)
+)]
 p <- p[year %between% c(2008, 2019) & type == 1 & !final %in% 1 & participants > 0 & carryover >= 0 & prefunding >= 0 & assets > 0 & vbl >= 1e4]
 p <- p[, funded := assets / vbl][funded %between% c(0.1, 4)]
 p[, peak := 0]
