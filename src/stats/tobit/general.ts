@@ -79,5 +79,8 @@ function coldStart(likelihood: Likelihood, rows: Uint32Array, { size }: NewtonOp
 /** Fits any law of errors with any scale terms. The start and the result are (β, δ) in the problem's axes. */
 export function fitGeneral(likelihood: Likelihood, options: NewtonOptions, start?: Float64Array): Maximum {
   const rows = allRows(likelihood.problem.sample.y.length);
-  return maximize(generalObjective(likelihood, rows), start ?? coldStart(likelihood, rows, options), options);
+  // The last step is always taken, so the tolerance only limits the standard errors: to about its square root.
+  const tolerance = options.tolerance ?? (rows.length > 2 * TRIAL_ROWS ? 1e-12 : 1e-15);
+  const from = start ?? coldStart(likelihood, rows, options);
+  return maximize(generalObjective(likelihood, rows), from, { ...options, tolerance });
 }

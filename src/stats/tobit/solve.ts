@@ -55,7 +55,7 @@ function fitPooled(likelihood: Likelihood, options: NewtonOptions, start?: Float
   const maximum =
     shape === NORMAL && scaleAxes.length === 1
       ? fitConstantScale(problem, options, start)
-      : fitGeneral(likelihood, { tolerance: 1e-14, ...options }, start);
+      : fitGeneral(likelihood, options, start);
   return maximum.converged || !start ? maximum : fitPooled(likelihood, options);
 }
 

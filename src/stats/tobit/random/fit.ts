@@ -37,6 +37,9 @@ const TRIAL_GROUPS = 1500;
 /** Points are added until more would move the estimates by less than this many standard errors. */
 const SETTLED = 1e-5;
 
+/** The same for a trial. The standard errors of a large table are so small that this still gives five digits. */
+const SETTLED_IN_TRIAL = 2e-4;
+
 /** If more points would move the estimates by this many standard errors, and cannot be had, the user is told. */
 const UNSETTLED = 1e-2;
 
@@ -94,7 +97,8 @@ function shiftFromDoubling(
 function notConverged(iterations: number, { random }: Sample): InputError {
   return new InputError(
     `The fit with a random intercept did not converge in ${counted(iterations, 'iteration')}. Check that the outcome ` +
-      `varies within the groups of ${quote(random)}. If it does, try more --quadrature-points or --max-iterations.`,
+      `varies within the groups of ${quote(random)}. If it varies far less within them than between them, ` +
+      'as amounts in dollars can, model a ratio or a logarithm.',
   );
 }
 
@@ -109,10 +113,12 @@ export function fitRandomIntercept(model: Likelihood, settings: Settings, contex
   const meanWeight = sample.sumWeights / sample.y.length;
   let points = settings.quadraturePoints ?? FIRST_POINTS;
   let shift = 0;
+  const isLarge = members.length > 2 * TRIAL_GROUPS;
+  const tolerance = isLarge ? 1e-8 : 1e-12;
 
   // The quadrature's gradient is not exactly that of its value, so small losses in the value are let pass.
   const climb = (likelihood: RandomLikelihood, start: Float64Array, own: Partial<NewtonOptions>): Maximum =>
-    maximize((at) => likelihood.evaluate(at, points), start, { tolerance: 1e-11, noise: 1e-4, ...options, ...own });
+    maximize((at) => likelihood.evaluate(at, points), start, { tolerance, noise: 1e-4, ...options, ...own });
 
   /** Climbs roughly, adding points until they no longer matter. */
   function settle(likelihood: RandomLikelihood, start: Float64Array, size: number): Maximum {
@@ -121,7 +127,7 @@ export function fitRandomIntercept(model: Likelihood, settings: Settings, contex
       shift = shiftFromDoubling(likelihood, rough.parameters, points, meanWeight);
       const isLast =
         settings.quadraturePoints !== undefined || points >= (rough.converged ? MOST_QUADRATURE_POINTS : 60);
-      if (isLast || (rough.converged && shift < SETTLED)) return rough;
+      if (isLast || (rough.converged && shift < (likelihood === whole ? SETTLED : SETTLED_IN_TRIAL))) return rough;
       if (rough.converged) from = rough.parameters;
     }
   }
@@ -129,7 +135,7 @@ export function fitRandomIntercept(model: Likelihood, settings: Settings, contex
   const first = context.start ?? splitVariance(model, pooled.parameters);
   const last = first.length - 1;
   let rough: Maximum | undefined;
-  if (members.length > 2 * TRIAL_GROUPS) {
+  if (isLarge) {
     const some = Array.from(thinned(allRows(members.length), TRIAL_GROUPS), (group) => members[group]);
     rough = settle(likelihoodOf(some), first, meanWeight * totalOf(some, ({ length }) => length));
   }

@@ -11,6 +11,9 @@ export interface Rule {
 /** The sums over the points that are kept for each row. They make up the expected information of the row. */
 const SUMS = 6;
 
+/** A point with so small a share of the integral adds nothing to the derivatives. */
+const NEGLIGIBLE = 1e-12;
+
 /**
  * One group's likelihood, L = ∫ exp h(z) dz / √(2π), where h(z) = Σ ℓ(uᵢ) − z²/2 and uᵢ = (yᵢ − xᵢ′β − σ_g z) / σᵢ.
  *
@@ -26,6 +29,8 @@ export class GroupIntegral {
   private readonly sides: Int8Array;
   private readonly derivatives: Derivatives;
   private readonly rowSums: Float64Array;
+  private readonly meanScores: Float64Array;
+  private readonly scaleScores: Float64Array;
   private readonly pointScore: Float64Array;
   private readonly scoreProducts: Float64Array;
   private first = 0;
@@ -43,6 +48,8 @@ export class GroupIntegral {
     this.sides = new Int8Array(largest);
     this.derivatives = newDerivatives(largest);
     this.rowSums = new Float64Array(largest * SUMS);
+    this.meanScores = new Float64Array(largest);
+    this.scaleScores = new Float64Array(largest);
     this.pointScore = new Float64Array(width + 1);
     this.scoreProducts = new Float64Array((width + 1) ** 2);
   }
@@ -103,32 +110,41 @@ export class GroupIntegral {
     }
   }
 
-  /** Adds the point at which h was last found, with this weight, to the sums of scores and of information. */
-  private addPoint(z: number, weight: number, score: Float64Array): void {
-    const { precisions, errors, sides, count, first, rowSums, pointScore, scoreProducts } = this;
+  /** Adds the point at which h was last found, with this weight, to each row's sums. */
+  private addToRows(z: number, weight: number): void {
+    const { precisions, errors, sides, count, first, rowSums, meanScores, scaleScores } = this;
     const { slopes, curvatures } = this.derivatives;
-    const { design, rowWeights, meanCount, width } = this.rows;
-    for (let j = 0; j <= width; j++) pointScore[j] = 0;
-    for (let i = 0, at = first * width; i < count; i++, at += width) {
+    const { rowWeights } = this.rows;
+    for (let i = 0, at = 0; i < count; i++, at += SUMS) {
+      const slope = slopes[i];
+      const error = errors[i];
       const rowWeight = rowWeights[first + i];
-      const inMean = -rowWeight * slopes[i] * precisions[i];
-      const inScale = -rowWeight * (slopes[i] * errors[i] + 1 - sides[i] * sides[i]);
-      for (let j = 0; j < meanCount; j++) pointScore[j] += inMean * design[at + j];
-      for (let j = meanCount; j < width; j++) pointScore[j] += inScale * design[at + j];
-      pointScore[width] += inMean * z;
+      meanScores[i] = -rowWeight * slope * precisions[i];
+      scaleScores[i] = -rowWeight * (slope * error + 1 - (sides[i] & 1));
       const curvature = weight * curvatures[i];
-      const mixed = curvature * errors[i] - weight * slopes[i];
-      rowSums[SUMS * i] += curvature;
-      rowSums[SUMS * i + 1] += curvature * z;
-      rowSums[SUMS * i + 2] += curvature * z * z;
-      rowSums[SUMS * i + 3] += mixed;
-      rowSums[SUMS * i + 4] += mixed * z;
-      rowSums[SUMS * i + 5] += mixed * errors[i];
+      const mixed = curvature * error - weight * slope;
+      rowSums[at] += curvature;
+      rowSums[at + 1] += curvature * z;
+      rowSums[at + 2] += curvature * z * z;
+      rowSums[at + 3] += mixed;
+      rowSums[at + 4] += mixed * z;
+      rowSums[at + 5] += mixed * error;
     }
+  }
+
+  /** Adds the group's score at the same point, with this weight, to its sums and to the sums of its products. */
+  private addScore(z: number, weight: number, score: Float64Array): void {
+    const { count, first, meanScores, scaleScores, pointScore, scoreProducts } = this;
+    const { design, meanCount, width } = this.rows;
     for (let j = 0; j <= width; j++) {
-      const weighted = weight * pointScore[j];
-      score[j] += weighted;
-      for (let k = 0; k <= j; k++) scoreProducts[j * (width + 1) + k] += weighted * pointScore[k];
+      const scores = j < meanCount || j === width ? meanScores : scaleScores;
+      let sum = 0;
+      if (j === width) for (let i = 0; i < count; i++) sum += scores[i] * z;
+      else for (let i = 0, at = first * width + j; i < count; i++, at += width) sum += scores[i] * design[at];
+      pointScore[j] = sum;
+      sum *= weight;
+      score[j] += sum;
+      for (let k = 0, cell = j * (width + 1); k <= j; k++, cell++) scoreProducts[cell] += sum * pointScore[k];
     }
   }
 
@@ -177,7 +193,9 @@ export class GroupIntegral {
       const z = at + spread * points[point];
       const weight = Math.exp(this.height(z) - height + logWeights[point]);
       sum += weight;
-      if (weight > 1e-15) this.addPoint(z, weight, score);
+      if (weight < NEGLIGIBLE) continue;
+      this.addToRows(z, weight);
+      this.addScore(z, weight, score);
     }
 
     const groupWeight = this.rows.groupWeights[group];
