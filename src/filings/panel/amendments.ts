@@ -1,7 +1,6 @@
-import { rowsWhere } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { firstDifference, numbers, type Stack } from '../read/parsed-table.js';
-import { describePlanYear, type Keyed, planYearKeys } from '../read/plan-keys.js';
+import { describePlanYear, type Keyed, orderOf, planYearKeys } from '../read/plan-keys.js';
 
 export interface Latest {
   /** The row that stands for each plan-year, in panel order. */
@@ -69,12 +68,11 @@ export function latestFilings(all: Stack): Latest {
     return longest;
   }
 
-  const order = Array.from(rowsWhere(all.length, () => true)).sort(
-    (a, b) => keys[a] - keys[b] || compareAcks(acks[b], acks[a]) || a - b,
-  );
+  const order = orderOf(keys);
+  const lastFirst = (a: number, b: number): number => compareAcks(acks[b], acks[a]) || a - b;
   for (let start = 0, end = 0; start < order.length; start = end) {
-    while (keys[order[end]] === keys[order[start]]) end++;
-    result.rows.push(end - start === 1 ? order[start] : chooseAmong(order.slice(start, end)));
+    while (end < order.length && keys[order[end]] === keys[order[start]]) end++;
+    result.rows.push(end - start === 1 ? order[start] : chooseAmong([...order.subarray(start, end)].sort(lastFirst)));
   }
   return result;
 }

@@ -28,10 +28,11 @@ export interface Built {
 
 /** The columns in which a panel records how it was made, so that the record survives any format and any subset. */
 export function recordColumns({ outcome, creditBalance }: Built['choices'], { setting, factors }: Imputation): Columns {
-  const source = setting === 'by-year' ? 'by-year' : 'fixed';
+  const sources = new Array<string>(factors.length).fill(setting === 'by-year' ? 'by-year' : 'fixed');
+  for (let row = 0; row < factors.length; row++) if (!(factors[row] > 0)) sources[row] = 'filed';
   return {
     vbl_factor: factors,
-    vbl_source: Array.from(factors, (factor) => (factor > 0 ? source : 'filed')),
+    vbl_source: sources,
     balance_reading: new Array<string>(factors.length).fill(creditBalance ?? ''),
     panel_outcome: new Array<string>(factors.length).fill(outcome),
   };

@@ -1,20 +1,26 @@
-import { type Column, type Columns, isNumeric, tabulate } from '../../common/columns.js';
+import { type Column, type Columns, isNumeric, pick, tabulate } from '../../common/columns.js';
 import { codesOf, levelsOf, withCodes, withLevels } from '../../common/levels.js';
-import { type Keyed, planYearKeys } from '../read/plan-keys.js';
+import { AckSet } from '../read/ack-set.js';
+import { firstAtLeast, type Keyed, planYearKeys } from '../read/plan-keys.js';
 import { latestFilings } from './amendments.js';
-import { numbers, type Parsed, stack } from '../read/parsed-table.js';
+import { firstKnown, numbers, type Parsed, stack } from '../read/parsed-table.js';
 
 /** A column of the other table, in the order of `matches`, where −1 is no match. */
 export function matched<C extends Column>(column: C, matches: Float64Array): C {
-  if (isNumeric(column)) return matches.map((match) => (match < 0 ? NaN : column[match])) as C;
-  const texts = Array.from(matches, (match) => (match < 0 ? '' : column[match]));
+  if (isNumeric(column)) {
+    const values = new Float64Array(matches.length);
+    for (let row = 0; row < values.length; row++) values[row] = matches[row] < 0 ? NaN : column[matches[row]];
+    return values as C;
+  }
+  const texts = new Array<string>(matches.length);
+  for (let row = 0; row < texts.length; row++) texts[row] = matches[row] < 0 ? '' : column[matches[row]];
   return withCodes(withLevels(texts, levelsOf(column)), codesOf(column)) as C;
 }
 
 /** Fills the gaps of one column from another of its kind. */
 function orElse<C extends Column>(first: C, second: Column | undefined): C {
   if (!second || isNumeric(first) !== isNumeric(second)) return first;
-  if (isNumeric(first)) return first.map((value, row) => (Number.isNaN(value) ? (second[row] as number) : value)) as C;
+  if (isNumeric(first)) return firstKnown(first, second as Float64Array) as C;
   return withLevels(
     first.map((text, row) => text || (second[row] as string)),
     levelsOf(first),
@@ -26,11 +32,14 @@ const FORM_FIRST = ['final_filing', 'cash_balance', 'frozen'];
 
 /** Adds every column that was read from the form with the same ACK_ID. */
 export function joinForms(columns: Columns, length: number, parts: readonly Parsed[]): void {
-  const { ack_id: acks, ...theirs } = stack(parts).columns;
-  if (!acks) return;
-  const positions = new Map<string, number>();
-  (acks as string[]).forEach((ack, row) => positions.set(ack, row));
-  const matches = tabulate(length, (row) => positions.get(columns.ack_id?.[row] as string) ?? -1);
+  const { ack_id: acks, ack_print: theirPrints, ...theirs } = stack(parts).columns;
+  if (!acks || !columns.ack_id) return;
+  const index = new AckSet(theirPrints as Float64Array);
+  const [ours, prints] = [columns.ack_id as string[], columns.ack_print as Float64Array];
+  const matches = tabulate(length, (row) => {
+    const match = index.rowOf(prints[row]);
+    return match < 0 || acks[match] === ours[row] ? match : (acks as string[]).lastIndexOf(ours[row]);
+  });
   for (const [name, column] of Object.entries(theirs)) {
     const [fromForm, own] = [matched(column, matches), Object.hasOwn(columns, name) ? columns[name] : undefined];
     columns[name] = own && !FORM_FIRST.includes(name) ? orElse(own, fromForm) : orElse(fromForm, own);
@@ -42,14 +51,17 @@ export function joinPremiums(columns: Columns, length: number, parts: readonly P
   if (parts.length === 0) return new Float64Array(length).fill(-1);
   const flags = ['vrp_exempt', 'vrp_capped', 'lump_sum_window', 'annuity_buyout'];
   const premiums = stack(parts);
-  const keys = planYearKeys(premiums.columns as Keyed);
-  const positions = new Map(latestFilings(premiums).rows.map((row) => [keys[row], row]));
-  const matches = planYearKeys(columns as Keyed).map((key) => positions.get(key) ?? -1);
+  const { rows } = latestFilings(premiums);
+  const keys = pick(planYearKeys(premiums.columns as Keyed), rows);
+  const matches = planYearKeys(columns as Keyed).map((key) => {
+    const place = firstAtLeast(keys, key);
+    return keys[place] === key ? rows[place] : -1;
+  });
   const theirs = (name: string): Float64Array => matched(numbers(premiums, name), matches);
   const ours = (name: string): Float64Array => numbers({ columns, length }, name);
 
   const isMadeUp = theirs('synthetic');
-  for (const name of ['vbl', ...flags]) columns[name] = orElse(theirs(name), ours(name));
+  for (const name of ['vbl', ...flags]) columns[name] = orElse(theirs(name), columns[name]);
   columns.assets = orElse(ours('assets'), theirs('assets'));
   columns.synthetic = ours('synthetic').map((flag, row) => Number(flag === 1 || isMadeUp[row] === 1));
   const paid = theirs('vrp_paid');

@@ -1,3 +1,5 @@
+import { tabulate } from '../../common/columns.js';
+
 /** A 53-bit hash of some bytes, never 0. */
 export function fingerprint(bytes: Uint8Array, start: number, end: number): number {
   let low = 0x811c9dc5 | 0;
@@ -12,27 +14,42 @@ export function fingerprint(bytes: Uint8Array, start: number, end: number): numb
 
 const scratch = Buffer.alloc(256);
 
-export function fingerprintText(text: string): number {
+function fingerprintText(text: string): number {
   return fingerprint(scratch, 0, scratch.write(text));
 }
 
+/** The fingerprint of each ACK_ID. They are kept beside the text, since numbers are much faster to look up. */
+export function fingerprintsOf(acks: readonly string[]): Float64Array {
+  return tabulate(acks.length, (row) => fingerprintText(acks[row]));
+}
+
 /**
- * The ACK_IDs that have a Schedule SB, as fingerprints, so that a form's row can be passed over without making a
- * string. A chance match only means that one more row is parsed: the join itself compares the text.
+ * Some ACK_IDs, as fingerprints, so that a form's row can be passed over without making a string. Two may share a
+ * fingerprint by chance, so whoever finds a row here must still compare the text.
  */
 export class AckSet {
   private readonly slots: Float64Array;
+  private readonly rows: Int32Array;
 
-  constructor(acks: readonly string[]) {
-    this.slots = new Float64Array(2 ** Math.ceil(Math.log2(2 * acks.length + 2)));
-    for (const ack of acks) {
-      const print = fingerprintText(ack);
-      this.slots[this.slotOf(print)] = print;
+  constructor(prints: Float64Array) {
+    this.slots = new Float64Array(2 ** Math.ceil(Math.log2(2 * prints.length + 2)));
+    this.rows = new Int32Array(this.slots.length).fill(-1);
+    for (let row = 0; row < prints.length; row++) {
+      // A table without ACK_IDs has no fingerprints.
+      if (Number.isNaN(prints[row])) continue;
+      const slot = this.slotOf(prints[row]);
+      this.slots[slot] = prints[row];
+      this.rows[slot] = row;
     }
   }
 
   has(print: number): boolean {
     return this.slots[this.slotOf(print)] !== 0;
+  }
+
+  /** The last row that has this fingerprint, or −1. */
+  rowOf(print: number): number {
+    return Number.isNaN(print) ? -1 : this.rows[this.slotOf(print)];
   }
 
   private slotOf(print: number): number {

@@ -9,7 +9,7 @@ import { type Cache, sha256Of } from './cache.js';
 import type { InputFile } from './input-files.js';
 import type { TableKind } from './layouts.js';
 import { type Download, downloadOf } from '../fetch/manifest.js';
-import type { Parsed } from './parsed-table.js';
+import { numbers, type Parsed, stack } from './parsed-table.js';
 import { type FileContents, type Job, type ParseSettings, readContents, readForms } from './one-input.js';
 
 /** An input that was used, as the report cites it. */
@@ -33,7 +33,7 @@ export interface Collected extends Omit<FileContents, 'tables' | 'warnings'> {
 }
 
 /** Smaller files are parsed faster than they could be fetched from the cache. */
-const LEAST_CACHED_BYTES = 1024 ** 2;
+const LEAST_CACHED_BYTES = 64 * 1024;
 
 /** Inflating runs on Node's thread pool, so a few files at once keep the cores busy. */
 const LANES = Math.min(4, availableParallelism() + 1);
@@ -110,9 +110,8 @@ export async function collect(
   const kinds = jobs.map((job, i) => sift(job, contents[i], usable, warnings));
 
   const formJobs = jobs.filter((_, i) => kinds[i].includes('form'));
-  const wanted = new AckSet(
-    formJobs.length > 0 ? schedules.flatMap(({ columns }) => (columns.ack_id as string[]) ?? []) : [],
-  );
+  const prints = schedules.map(({ name, rows, columns: { ack_print } }) => ({ name, rows, columns: { ack_print } }));
+  const wanted = new AckSet(numbers(stack(formJobs.length > 0 ? prints : []), 'ack_print'));
   const forms = await mapLimited(
     formJobs.toSorted((a, b) => b.size - a.size),
     LANES,

@@ -120,7 +120,8 @@ export async function readColumns(table: Table, fields: Fields, options: ReadOpt
 
 /** A column in which a blank cell is zero. A cell that says "unknown" stays so. */
 export function blanksAsZero({ columns, unknown }: ReadColumns, name: string): Float64Array {
-  const filled = (columns[name] as Float64Array).map((value) => value || 0);
+  const filled = (columns[name] as Float64Array).slice();
+  for (let row = 0; row < filled.length; row++) if (Number.isNaN(filled[row])) filled[row] = 0;
   for (const row of unknown[name]) filled[row] = NaN;
   return filled;
 }

@@ -1,5 +1,6 @@
 import { type Columns, countWhere, mapValues, tabulate } from '../../common/columns.js';
 import { attainment, minimumCash } from '../../pension/formulas.js';
+import { firstKnown } from './parsed-table.js';
 
 /** Amounts by their plain names. A line that the table lacks is `undefined`. */
 export type Lines = Partial<Record<string, Float64Array>>;
@@ -16,10 +17,9 @@ export type Checks = Record<'line36' | 'line37', ArithmeticCheck>;
 const ROUNDING = 1;
 
 /** The first of the columns that has a value, row by row. */
-function firstKnown(...columns: (Float64Array | undefined)[]): Float64Array | undefined {
+function firstOf(...columns: (Float64Array | undefined)[]): Float64Array | undefined {
   const present = columns.filter((column) => column !== undefined);
-  if (present.length === 0) return undefined;
-  return present.reduce((a, b) => a.map((value, row) => (Number.isNaN(value) ? b[row] : value)));
+  return present.length > 0 ? present.reduce((a, b) => firstKnown(a, b)) : undefined;
 }
 
 /**
@@ -48,11 +48,11 @@ export function resolveLines(written: Lines, filled: Lines, length: number): Col
     balance_available: available,
     balance_used: lineOr('balance_used', sum('carryover_used', 'prefunding_used')),
     negative_balance: tabulate(length, (row) => Number(balances.some((balance) => balance[row] < 0))),
-    vested_funding_target: firstKnown(
+    vested_funding_target: firstOf(
       written.vested_funding_target,
       sum('retired_target', 'terminated_target', 'active_vested_target'),
     ),
-    aftap: firstKnown(written.aftap, written.ftap, computedAftap),
+    aftap: firstOf(written.aftap, written.ftap, computedAftap),
   };
   return Object.fromEntries(Object.entries(resolved).filter(([, column]) => column !== undefined)) as Columns;
 }

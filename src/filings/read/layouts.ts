@@ -53,11 +53,18 @@ export function namesIn(layout: Layout, mapping: Mapping = {}): string[] {
 export function locate(table: Table, layout: Layout, mapping: Mapping = {}): Map<string, number> {
   const mapped = new Map(Object.entries(mapping).map(([name, column]) => [name, findColumn(table, column)] as const));
   const taken = new Set(mapped.values());
+  const keys = new Set(table.header.map(nameKey));
+  const isThere = (name: string): boolean => keys.has(nameKey(name));
   const found = Object.entries(layout).map(([name, others]) => {
     const { isSpare } = entryOf(name);
     // Schedule SB's name comes first, since a plain name beside it is more likely the user's own calculation.
-    const names = [...others.filter((other) => other.startsWith('SB_')), name, ...others];
-    const match = isSpare ? attempt(() => findColumn(table, name, ...others)) : findColumn(table, ...names);
+    const names = [...others.filter((other) => other.startsWith('SB_')), name, ...others].filter(isThere);
+    const match =
+      names.length === 0
+        ? -1
+        : isSpare
+          ? attempt(() => findColumn(table, name, ...others))
+          : findColumn(table, ...names);
     const column = match instanceof InputError ? -1 : match;
     const choice = mapped.get(name) ?? -1;
     return [name, choice >= 0 ? choice : taken.has(column) ? -1 : column] as const;

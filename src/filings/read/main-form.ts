@@ -3,7 +3,7 @@ import { entryOf } from '../../pension/panel.js';
 import { readBatches } from '../../tables/read.js';
 import { missingColumns } from '../../tables/select.js';
 import { findColumn, type Table } from '../../tables/table.js';
-import { type AckSet, fingerprint, fingerprintText } from './ack-set.js';
+import { type AckSet, fingerprint, fingerprintsOf } from './ack-set.js';
 import { type ColumnOptions, decided, type Fields, fieldsOf, ownField } from './columns.js';
 import { FORM, locate } from './layouts.js';
 import type { Parsed } from './parsed-table.js';
@@ -68,8 +68,9 @@ export async function readForm(table: Table, wanted: AckSet, options: ColumnOpti
   for await (const batch of readBatches(table, [...fields.values()], reading, 65_536)) {
     const read: Columns = Object.fromEntries([...fields.keys()].map((name, i) => [name, batch.columns[i]]));
     const acks = read.ack_id as string[];
-    const kept = rowsWhere(acks.length, (row) => acks[row] !== '' && isWanted(fingerprintText(acks[row])));
-    const all = { ...read, ...formFacts(read) };
+    const ack_print = fingerprintsOf(acks);
+    const kept = rowsWhere(acks.length, (row) => acks[row] !== '' && isWanted(ack_print[row]));
+    const all: Columns = { ack_print, ...read, ...formFacts(read) };
     for (const [name, { isUndecided }] of fields) {
       const { isBlankZero, isWorking } = entryOf(name);
       const column = read[name];

@@ -11,6 +11,7 @@ function digitsOf(text: string): string {
 
 /** An EIN as a number, with or without its dash and leading zeros. */
 export function toEin(text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
   const digits = digitsOf(text);
   if (/^(\d{1,9}|\d\d[-– ]\d{7}|\d{1,3}([,. '])\d{3}\2\d{3})$/.test(digits)) return Number(digits.replace(/\D/g, ''));
   const [, decimals, exponent] = /^\d[.,](\d+)e\+?0*(\d)$/i.exec(digits) ?? [];
@@ -42,4 +43,27 @@ export const planNumberText = (planNumber: number): string => String(planNumber)
 
 export function describePlanYear({ ein, plan_number, plan_year }: Keyed, row: number): string {
   return `EIN ${einText(ein[row])}, plan ${planNumberText(plan_number[row])}, plan year ${plan_year[row]}`;
+}
+
+/** The rows in ascending order of their keys. Rows with one key keep their order. */
+export function orderOf(keys: Float64Array): Uint32Array {
+  // Sorting bare numbers, and then finding each row's place, is several times faster than sorting rows by comparison.
+  const sorted = keys.slice().sort();
+  const [order, placed] = [new Uint32Array(keys.length), new Uint32Array(keys.length)];
+  for (let row = 0; row < keys.length; row++) {
+    const place = firstAtLeast(sorted, keys[row]);
+    order[place + placed[place]++] = row;
+  }
+  return order;
+}
+
+/** The position of the first of some ascending numbers that is not less than a value. */
+export function firstAtLeast(sorted: Float64Array, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -4,6 +4,7 @@ import { FILED } from '../../pension/filed.js';
 import { entryOf, LATER_COLUMNS, type Outcome } from '../../pension/panel.js';
 import { missingColumns } from '../../tables/select.js';
 import type { Table } from '../../tables/table.js';
+import { fingerprintsOf } from './ack-set.js';
 import { fillBlanks } from './blanks.js';
 import { type ColumnOptions, fieldsOf, MAPPING_REMEDY, readColumns } from './columns.js';
 import { checkArithmetic, type Checks, type Lines, resolveLines } from './form-lines.js';
@@ -76,6 +77,7 @@ export async function readSchedule(table: Table, mapping: Mapping, options: Colu
     ...formFacts(read.columns),
     ...Object.fromEntries(Object.entries({ ...read.columns, ...filled }).filter(([name]) => isKept(name))),
     ...resolved,
+    ...(acks && { ack_print: fingerprintsOf(acks) }),
     plan_year: yearsOf(written.plan_year!),
     synthetic: tabulate(length, (row) => Number(isSynthetic(row))),
   } as Columns;
