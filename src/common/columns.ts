@@ -32,7 +32,8 @@ export function tabulate(length: number, value: (row: number) => number): Float6
 
 export function pick<C extends Column>(column: C, rows: ArrayLike<number>): C {
   if (!isNumeric(column)) {
-    const texts = Array.from(rows, (row) => column[row]);
+    const texts = new Array<string>(rows.length);
+    for (let i = 0; i < rows.length; i++) texts[i] = column[rows[i]];
     return withCodes(withLevels(texts, levelsOf(column)), codesOf(column)) as C;
   }
   const picked = new Float64Array(rows.length);

@@ -18,6 +18,12 @@ const CHECKED = {
 /** What `staleFacts` looks at. */
 export const STALE_FACT_COLUMNS = Object.keys(CHECKED).flatMap((name) => [name, ...sourcesOf(name)]);
 
+function differs(given: Float64Array, fresh: Float64Array, slack: number): boolean {
+  for (let row = 0; row < given.length; row++)
+    if (Math.abs(given[row] - fresh[row]) > RELATIVE_SLACK * Math.abs(given[row]) + slack) return true;
+  return false;
+}
+
 /** A warning for each given fact that disagrees with the columns it comes from, as happens when only those are edited. */
 export function staleFacts(table: Frame): string[] {
   return Object.entries(CHECKED)
@@ -25,8 +31,7 @@ export function staleFacts(table: Frame): string[] {
     .flatMap(([name, slack]) => {
       const given = numericColumn(table, name);
       const fresh = numericColumn(withDerived(without(table, [name])), name);
-      if (!given.some((value, row) => Math.abs(value - fresh[row]) > RELATIVE_SLACK * Math.abs(value) + slack))
-        return [];
+      if (!differs(given, fresh, slack)) return [];
       return (
         `${name} is used as given, but does not agree with ${sourcesOf(name).join(', ')}. ` +
         `If you changed those, remove ${name} to have it computed.`

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
+import { open, readdir, rm, stat, utimes } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { deserialize, serialize } from 'node:v8';
 import { VERSION } from '../../common/version.js';
 import { chunksOf, type Source } from '../../tables/containers/bytes.js';
 import { writeFiles } from '../../tables/output.js';
+import { entryBytes, readEntry } from './cache-entry.js';
 
 const KEPT_DAYS = 30;
 const ENTRY_NAME = /^[0-9a-f]{64}\.pencon$/;
@@ -42,32 +42,35 @@ export function defaultCacheFolder(): string {
 export class Cache {
   constructor(private readonly folder: string) {}
 
-  private entry(key: unknown): { path: string; seal(body: Buffer): Buffer } {
+  private entry(key: unknown): { name: string; path: string } {
     const name = createHash('sha256')
       .update(JSON.stringify([VERSION, (codeDigest ??= digestOfReaders()), key]))
       .digest('hex');
-    return {
-      path: join(this.folder, `${name}.pencon`),
-      seal: (body) => createHash('sha256').update(name).update(body).digest(),
-    };
+    return { name, path: join(this.folder, `${name}.pencon`) };
   }
 
   async get<T>(key: unknown): Promise<T | undefined> {
-    const { path, seal } = this.entry(key);
+    const { name, path } = this.entry(key);
+    const file = await open(path).catch(() => undefined);
+    if (!file) return undefined;
     try {
-      const bytes = await readFile(path);
-      if (!seal(bytes.subarray(32)).equals(bytes.subarray(0, 32))) return undefined;
+      const value = await readEntry(name, file);
       await utimes(path, new Date(), new Date()).catch(() => {});
-      return deserialize(bytes.subarray(32));
+      return value as T;
     } catch {
       return undefined;
+    } finally {
+      await file.close();
     }
   }
 
   async set(key: unknown, value: unknown): Promise<void> {
-    const { path, seal } = this.entry(key);
-    const body = serialize(value);
-    await writeFiles([{ path, content: [seal(body), body] }]).catch(() => {});
+    const { name, path } = this.entry(key);
+    try {
+      await writeFiles([{ path, content: entryBytes(name, value) }]);
+    } catch {
+      // The disk may be full or read-only, and the next run will then parse the input again.
+    }
   }
 
   /** Removes entries that have not been used for a month. */

@@ -1,3 +1,4 @@
+import { rowsWhere } from '../../common/columns.js';
 import { isPossibleYear } from '../../pension/years.js';
 import { yearOf } from '../../tables/cells/dates.js';
 import { CellError, unguarded } from '../../tables/cells/numbers.js';
@@ -47,6 +48,9 @@ export function describePlanYear({ ein, plan_number, plan_year }: Keyed, row: nu
 
 /** The rows in ascending order of their keys. Rows with one key keep their order. */
 export function orderOf(keys: Float64Array): Uint32Array {
+  let inOrder = 1;
+  while (keys[inOrder - 1] <= keys[inOrder]) inOrder++;
+  if (inOrder >= keys.length) return rowsWhere(keys.length, () => true);
   // Sorting bare numbers, and then finding each row's place, is several times faster than sorting rows by comparison.
   const sorted = keys.slice().sort();
   const [order, placed] = [new Uint32Array(keys.length), new Uint32Array(keys.length)];
