@@ -1,58 +1,43 @@
-// Times the simulator at the paper's size, and what the evidence adds to a run of that size.
+// Times the simulator at the paper's size, and prints each result as it comes.
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import { describeMachine, here, measure, scratch, typical } from './measure.js';
 
 const CLI = here('../dist/src/cli/main.js');
+const REGIMES = ['ppa', 'erisa-1974', 'obra-1987', 'pbgc-1987', 'friedman'];
+const [sample, panel, out] = ['paper-size', '2019.arrow', 'simulation'].map(scratch);
 const pencon = (...args) => measure(process.execPath, [CLI, ...args.map(String), '--json']);
-const timed = (...args) => typical(() => pencon(...args));
-const [sample, study, out] = ['paper-size', 'paper-size-study', 'simulation'].map(scratch);
-const row = ({ seconds, megabytes }) => ({ seconds, megabytes });
-
-describeMachine();
-// Exclusions leave about 24,000 of these.
-if (!existsSync(sample)) pencon('sample', '--plans', 26_300, '--out', sample);
-pencon('prepare', sample, '--years', 2019, '--out', scratch('2019.arrow'));
-console.table({
-  'run without bootstrap and out-of-time scores': row(
-    timed('run', sample, '--out', study, '--bootstrap', 0, '--no-out-of-time'),
-  ),
-  run: row(timed('run', sample, '--out', study)),
-  reversion: row(timed('reversion', '--out', out)),
-});
 
 /** Node collects garbage on other cores if it can, so one worker is also held to one core where that is possible. */
-function simulate(scenarios, workers) {
-  const rule = join(study, 'rules', 'preferred.json');
-  const args = [
-    CLI,
-    'simulate',
-    scratch('2019.arrow'),
-    '--rule',
-    rule,
-    '--scenarios',
-    scenarios,
-    '--workers',
-    workers,
-    '--out',
-    out,
-    '--json',
-  ];
-  const [program, ...rest] = [
-    ...(workers === 1 && existsSync('/usr/bin/taskset') ? ['taskset', '-c', 0] : []),
-    process.execPath,
-    ...args,
-  ].map(String);
-  const timing = typical(() => measure(program, rest));
-  const { plans } = JSON.parse(timing.stdout).start;
-  return {
-    plans,
-    scenarios,
-    workers,
-    ...row(timing),
-    'million plan-years a second': +((plans * scenarios * 10) / timing.seconds / 1e6).toFixed(2),
-  };
+function simulate(regime, scenarios, workers) {
+  const flags = `--rule published --regime ${regime} --scenarios ${scenarios} --workers ${workers} --json`.split(' ');
+  const pinned = workers === 1 && existsSync('/usr/bin/taskset') ? ['taskset', '-c', '0'] : [];
+  const [program, ...args] = [...pinned, process.execPath, CLI, 'simulate', panel, ...flags, '--out', out];
+  return measure(program, args);
 }
 
-console.table([simulate(500, 1), ...(availableParallelism() > 1 ? [simulate(500, 2)] : []), simulate(50, 1)]);
+function print(label, { seconds, megabytes }, remark) {
+  console.log(`${label.padEnd(36)}${seconds.toFixed(1).padStart(6)} s${String(megabytes).padStart(6)} MB   ${remark}`);
+}
+
+describeMachine();
+console.log('Making the sample...');
+// Exclusions leave about 24,000 of these.
+if (!existsSync(sample)) pencon('sample', '--plans', 28_700, '--out', sample);
+pencon('prepare', sample, '--plan-years', 2019, '--out', panel);
+
+console.log('Ten years of the published rule. Each regime is timed three times, and the median is shown.');
+let today;
+for (const regime of REGIMES) {
+  const timing = typical(() => simulate(regime, 60, 1));
+  today ??= timing;
+  print(`${regime}, 60 scenarios, one core`, timing, `${(today.seconds / timing.seconds).toFixed(2)} of ppa's speed`);
+}
+
+const alone = simulate('ppa', 500, 1);
+print('ppa, 500 scenarios, one core', alone, `${JSON.parse(alone.stdout).start.plans.toLocaleString('en-US')} plans`);
+if (availableParallelism() > 1) {
+  const both = simulate('ppa', 500, 2);
+  const gain = `${(alone.seconds / both.seconds).toFixed(2)} times as fast`;
+  print('ppa, 500 scenarios, two cores', both, `${gain}, ${both.stdout === alone.stdout ? 'the same' : 'OTHER'} bytes`);
+}

@@ -28,13 +28,13 @@ export const ASSUMPTIONS_OPTION = [
 export const simulateCommand = command(
   'simulate',
   'project plans through economic scenarios',
-  'pencon simulate results/panel.csv --rule results/rules/preferred.json --horizon 10 --out outlook',
+  'pencon simulate results/panel.csv --rule results/rules/preferred.json --out outlook',
   'pencon simulate results/panel.csv --rule minimum --regime ppa,erisa-1974,friedman --out laws',
 )
   .argument('<panel...>', 'a panel, or filings')
   .requiredOption('--rule <rules>', 'rule files, or published, tree or minimum', ruleList)
   .requiredOption('--out <dir>', 'the folder for the report and results')
-  .option('--targets <amounts>', 'first-year aggregates to calibrate the rule to', amounts)
+  .option('--targets <amounts>', 'first-year aggregates to calibrate the rule to, or actual for what was paid', amounts)
   .option('--regime <names>', 'ppa, erisa-1974, obra-1987, pbgc-1987 or friedman (default: ppa)', listOf(String))
   .option('--vrp-rates <rates>', "variable-premium rates, such as 3%,5.2% (default: the law's)", listOf(fraction))
   .option(

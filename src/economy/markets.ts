@@ -61,12 +61,6 @@ export function portfolioReturn({ equity, bond }: Omit<MarketYear, 'rate'>, equi
   return equityShare * equity + (1 - equityShare) * bond;
 }
 
-/** Pang and Warshawsky's equation 2 without its accrual: interest, less duration times the rise in the rate. */
-export function liabilityGrowth(duration: number, lastRate: number, rate: number): number {
-  // The straight line would turn negative after a rise of some nine points.
-  return Math.max(0.1, 1 + rate - duration * (rate - lastRate));
-}
-
 /** What a terminated plan lacks, before any recovery. It is negative for a plan with assets to spare. */
 export function terminationDeficit(
   { terminationCost }: Assumptions['failure'],

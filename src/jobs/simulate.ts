@@ -12,9 +12,10 @@ import { chooseYear } from '../pension/years.js';
 import type { Provenance } from '../report/provenance.js';
 import { type Mode, MODES, type Rule } from '../rules/rule.js';
 import { compareRuns, type Contrasts, type Filed, type Simulation } from '../simulation/compare.js';
+import { samplingOf } from '../simulation/sampling.js';
 import { readScenarios } from '../simulation/scenario-file.js';
 import { startOf } from '../simulation/start.js';
-import { runWarnings } from '../simulation/warnings.js';
+import { cautionsOf, runWarnings } from '../simulation/warnings.js';
 import { checkSeed } from '../stats/random.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { checkFolder, writeFolder } from '../tables/output.js';
@@ -28,7 +29,7 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
   rule: RuleSource | readonly RuleSource[];
   /** The folder for the report and results. Default: nothing is written. */
   out?: string;
-  /** First-year aggregates to calibrate the rule to. Default: the rule as it is. */
+  /** First-year aggregates to calibrate the rule to, or `actual` for what was paid. Default: the rule as it is. */
   targets?: readonly Amount[];
   /** Default `ppa`. */
   regime?: RegimeName | readonly RegimeName[];
@@ -63,13 +64,16 @@ export interface SimulateResult extends Provenance, Reading, Simulation {
 
 const MAX_PLANS = 1_000_000;
 
+/** What is compared, before the panel is read. The target `actual` stands for what its plans paid. */
+type Asked = Omit<Contrasts, 'targets'> & { targets: (number | 'actual')[] };
+
 async function contrastsOf({
   rule,
   targets = [],
   regime = 'ppa',
   vrpRates = [],
   vrpCap,
-}: SimulateOptions): Promise<Contrasts> {
+}: SimulateOptions): Promise<Asked> {
   const [sources, regimes] = [[rule ?? []].flat(), [regime].flat()];
   if (sources.length === 0 || regimes.length === 0)
     throw new InputError('Name a rule with --rule, and any regime with --regime.');
@@ -78,7 +82,7 @@ async function contrastsOf({
     rules.filter(({ name }) => name === one.name).length > 1 ? { ...one, name: `${one.name} ${i + 1}` } : one;
   return {
     rules: rules.map(distinct),
-    targets: [targets].flat().map((target) => toDollars('--targets', target)),
+    targets: [targets].flat().map((target) => (target === 'actual' ? target : toDollars('--targets', target))),
     regimes: regimes.map((name) => oneOf('--regime', name, Object.keys(REGIMES) as RegimeName[])),
     vrpRates: [vrpRates].flat().map((rate) => checkPremium({ rate }).rate!),
     vrpCap: checkPremium({ cap: vrpCap }).cap,
@@ -110,11 +114,11 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
   workerCount(workers);
   if (out !== undefined) checkFolder(out);
   const settings = { mode: oneOf('--mode', mode, MODES), seed: checkSeed(seed) };
-  const [contrasts, given] = [await contrastsOf(options), await readChanges(source)];
+  const [asked, given] = [await contrastsOf(options), await readChanges(source)];
 
-  const isTotal = contrasts.rules.some((one) => 'outcome' in one && one.outcome === 'total');
+  const isTotal = asked.rules.some((one) => 'outcome' in one && one.outcome === 'total');
   const loading = { ...(isTotal && { outcome: 'total' as const }), ...load };
-  const loaded = await loadPanel(panel, loading, { extra: ownColumns(contrasts.rules), out });
+  const loaded = await loadPanel(panel, loading, { extra: ownColumns(asked.rules), out });
   const { year: firstYear, rows } = chooseYear(loaded.panel.plan_year, year);
   if (rows.length > MAX_PLANS)
     throw new InputError(`The starting year has over ${counted(MAX_PLANS, 'plan')}, which is the limit.`);
@@ -124,21 +128,27 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
   const size = { years: paths?.[0].years.length ?? horizon ?? 10, scenarios: paths?.length ?? askedScenarios ?? 500 };
   checkSize({ rule, ...size });
 
+  const filed = {
+    contributions: filedSum(loaded.panel.contribution, rows),
+    minimum: filedSum(loaded.panel.mrcc, rows),
+  };
+  const contrasts = { ...asked, targets: asked.targets.map((one) => (one === 'actual' ? filed.contributions! : one)) };
   const { rates } = loaded.settings;
   const assumptions = assumptionsFor(given, firstYear, rates, paths?.[0].startRate);
   const factor = loaded.made.factors[firstYear];
   const { start, warnings } = startOf(loaded.panel, rows, contrasts.rules, factor, assumptions.plans);
-  const shared = { ...settings, start, assumptions, years: size.years, paths, rates };
-  const simulation = await compareRuns(shared, contrasts, { ...size, workers, onProgress: load.onProgress });
+  const sampling = samplingOf(size.scenarios, paths !== undefined, assumptions);
+  const shared = { ...settings, start, assumptions, years: size.years, sampling, paths, rates };
+  const simulation = await compareRuns(shared, contrasts, { workers, onProgress: load.onProgress });
 
   const result: SimulateResult = {
     ...provenanceOf('simulate', [panel].flat(), options, { ...settings, ...size, year: firstYear, regime: 'ppa' }),
     ...readingOf(loaded),
     synthetic: loaded.synthetic || contrasts.rules.some((one) => one.source.synthetic),
     ...simulation,
-    filed: { contributions: filedSum(loaded.panel.contribution, rows), minimum: filedSum(loaded.panel.mrcc, rows) },
+    filed,
     assumptions,
-    warnings: [...loaded.warnings, ...warnings, ...runWarnings(shared, contrasts)],
+    warnings: [...loaded.warnings, ...warnings, ...runWarnings(shared, contrasts), ...cautionsOf(simulation, filed)],
   };
   if (out === undefined) return result;
   const { simulationReport } = await import('../report/simulation/report.js');

@@ -114,12 +114,11 @@ export class Cohort {
     const claim = claimOn(failure, vested, assetsIfFailed);
     const isTerminated = assetsIfPaid <= failure.terminationBelow * vested;
 
+    totals.claims.atRisk += claim;
+    if (claim > 0) totals.participants.atRisk += participants;
     if (isTerminated) {
       totals.claims.certain += claim;
       totals.participants.certain += participants;
-    } else {
-      totals.claims.atRisk += claim;
-      if (claim > 0) totals.participants.atRisk += participants;
     }
     if (this.time <= this.bankruptAt[i]) {
       const { flows } = totals;

@@ -7,7 +7,8 @@ import { runTasks, workerCount } from '../common/threads.js';
 import type { RegimeName } from '../funding/regimes.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
-import { calibratedAtStart, PROJECTING, type Projection, type ScenarioRange, type Variant } from './project.js';
+import { calibratedAtStart } from './calibration.js';
+import { PROJECTING, type Projection, type ScenarioRange, type Variant } from './project.js';
 import { type FailureCase, type Outcomes, type SimulatedYear, Summary } from './summary.js';
 
 /** What is compared: every combination is one run. An empty list leaves things as they are. */
@@ -100,9 +101,11 @@ function describe(
 export async function compareRuns(
   shared: Omit<Projection, 'variants'>,
   contrasts: Contrasts,
-  { scenarios, workers, onProgress }: { scenarios: number; workers?: number; onProgress?: OnProgress },
+  { workers, onProgress }: { workers?: number; onProgress?: OnProgress },
 ): Promise<Simulation> {
-  const { start, years } = shared;
+  const { start, years, sampling } = shared;
+  const scenarios = sampling.ordinary;
+  const drawn = scenarios + sampling.stressed;
   const { rules, targets, regimes, vrpRates } = contrasts;
   const count = rules.length * (targets.length || 1) * regimes.length * (vrpRates.length || 1);
   if (count > MAX_RUNS || count * scenarios * years > MAX_RUN_YEARS) {
@@ -113,22 +116,21 @@ export async function compareRuns(
   }
   const variants = variantsOf(shared, contrasts);
   const planYears = start.plans.length * years;
-  const threads = workerCount(workers, variants.length * scenarios * planYears < TASK_PLAN_YEARS);
-  const size = Math.ceil(Math.min(200, TASK_PLAN_YEARS / planYears, scenarios / threads));
+  const threads = workerCount(workers, variants.length * drawn * planYears < TASK_PLAN_YEARS);
+  const size = Math.ceil(Math.min(200, TASK_PLAN_YEARS / planYears, drawn / threads));
   const tasks = variants.flatMap((_, variant) =>
-    Array.from({ length: Math.ceil(scenarios / size) }, (_, i): ScenarioRange => ({
+    Array.from({ length: Math.ceil(drawn / size) }, (_, i): ScenarioRange => ({
       variant,
       from: i * size,
-      to: Math.min(scenarios, (i + 1) * size),
+      to: Math.min(drawn, (i + 1) * size),
     })),
   );
   const done = await runTasks(PROJECTING, { ...shared, variants }, tasks, threads, (finished) =>
     onProgress?.('Simulating', finished, tasks.length),
   );
   const { probability } = shared.assumptions.failure;
-  const sampling = { probability, isPaired: !shared.paths };
   const summaries = variants.map(
-    (_, variant) => new Summary(done.filter((_, i) => tasks[i].variant === variant).flat(), sampling),
+    (_, variant) => new Summary(done.filter((_, i) => tasks[i].variant === variant).flat(), sampling, probability),
   );
   const chances = new Set(FAILURE_MULTIPLES.map((multiple) => Number((multiple * probability).toPrecision(12))));
   return {

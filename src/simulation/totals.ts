@@ -18,13 +18,12 @@ export class Flows {
   vbl = 0;
 }
 
-/**
- * What PBGC stands to take over in a year, if no sponsor has gone bankrupt before it. One part is `certain`, from the
- * plans that are terminated for lack of assets. The rest is `atRisk`, and is lost only where a sponsor goes bankrupt.
- */
+/** What PBGC stands to take over in a year, if no sponsor has gone bankrupt before it. */
 export class Exposure {
-  certain = 0;
+  /** The loss if every sponsor went bankrupt in this year. */
   atRisk = 0;
+  /** The part of it that comes anyway, from the plans that are terminated for lack of assets. */
+  certain = 0;
 }
 
 /** All that is kept of one year of one scenario. */
@@ -34,16 +33,19 @@ export class Totals {
   contributionChanges = 0;
   readonly claims = new Exposure();
   readonly participants = new Exposure();
+
+  /** `odds` is how many times as likely the scenario so far is under stress as in a fair draw. */
+  constructor(readonly odds: number) {}
 }
 
 /**
  * The mean of an exposure over all the bankruptcies that could have been drawn, for the year `time`, counted from 0.
  * A sponsor that fails with the yearly chance p has survived so far with the chance (1 − p)^time, so the mean is
  *
- *     (1 − p)^time × (certain + p × at risk).
+ *     (1 − p)^time × (p × at risk + (1 − p) × certain).
  *
  * Averaged over scenarios, it has the same expected value as the claims that are drawn, without their noise.
  */
-export function expectedLoss({ certain, atRisk }: Exposure, probability: number, time: number): number {
-  return (1 - probability) ** time * (certain + probability * atRisk);
+export function expectedLoss({ atRisk, certain }: Exposure, probability: number, time: number): number {
+  return (1 - probability) ** time * (probability * atRisk + (1 - probability) * certain);
 }

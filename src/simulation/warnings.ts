@@ -1,12 +1,13 @@
-import { percent } from '../common/quantities.js';
+import { money, percent } from '../common/quantities.js';
 import { counted } from '../common/text.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { isRated, segmentRatesIn } from '../economy/history.js';
 import { HISTORY_FACTS } from '../pension/history.js';
+import { isFarFrom } from '../rules/calibrate.js';
 import { kindOf, ruleWarnings, sourceWarnings } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
 import type { Setting } from './calendar.js';
-import type { Contrasts } from './compare.js';
+import type { Contrasts, Filed, Simulation } from './compare.js';
 import type { Start } from './start.js';
 
 function doomedWarning({ plans }: Start, { terminationBelow }: SimulatorAssumptions['failure']): string[] {
@@ -50,4 +51,25 @@ export function runWarnings(setting: Setting & { start: Start }, { rules, target
     ...doomedWarning(setting.start, setting.assumptions.failure),
     ...ratesWarning(setting),
   ];
+}
+
+/** The warnings that could change a projection's finding. */
+export function cautionsOf({ start, runs }: Simulation, { contributions, minimum }: Filed): string[] {
+  const cautions: string[] = [];
+  // The rule that pays only the minimum is no forecast, and neither is one that is run under another law.
+  const forecasts = runs.filter(({ regime, rule }) => regime === 'ppa' && rule !== 'minimum');
+  const firstYears = forecasts.map(({ years }) => years[0].contributions.mean);
+  if (contributions !== null && forecasts.length > 0 && firstYears.every((paid) => isFarFrom(contributions, paid))) {
+    cautions.push(
+      `These plans paid ${money(contributions)} for ${start.year}, which is far from the ${money(firstYears[0])} ` +
+        'projected for that year. To start from what was paid, add --targets actual.',
+    );
+  }
+  if (minimum === null) {
+    cautions.push(
+      'The filings lack the legal minimum, so it is estimated. Real sponsors meet much of it from credit balances, ' +
+        'and without those the projected minimum and contributions are probably too high, and claims too low.',
+    );
+  }
+  return cautions;
 }

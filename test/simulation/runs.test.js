@@ -4,6 +4,7 @@ import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
 import { REGIMES } from '../../src/funding/regimes.js';
 import { prepare, simulate } from '../../src/index.js';
+import { normalCdf } from '../../src/stats/normal.js';
 import { Random } from '../../src/stats/random.js';
 import { expectRelative, newFolder, tableOf } from '../helpers.js';
 import { cents, inCertainWorld, linearRule, simplePlan } from './helpers.js';
@@ -111,6 +112,33 @@ describe('claims', () => {
   });
 });
 
+describe('rare terminations', () => {
+  // All is in stocks, whose gross return R is lognormal. The plan is terminated if 700,000 × R is under 420,000.
+  const plan = simplePlan({ assets: 700_000, tnc: 0, mrc: 0 });
+  const changes = { economy: { equitySd: 0.25, equityShare: 1 } };
+  const logSd = Math.sqrt(Math.log1p((0.25 / 1.05) ** 2));
+  const edge = (Math.log(0.6 / 1.05) + logSd ** 2 / 2) / logSd;
+  const exact = 0.9 * (1_260_000 * normalCdf(edge) - 735_000 * normalCdf(edge - logSd));
+  const run = async (options) => (await inCertainWorld(plan, changes, { horizon: 1, ...options })).runs[0];
+
+  test('have the mean that the lognormal formula gives, and leave the other figures to the fair draws', async () => {
+    const { totals, years, failureRates } = await run({ scenarios: 2002 });
+    // Fair draws alone would have an error of 21% of the mean.
+    expect(totals.claims.se).toBeLessThan(0.14 * exact);
+    expect(Math.abs(totals.claims.mean - exact)).toBeLessThan(2.5 * totals.claims.se);
+    expectRelative(failureRates[0].participants, 100 * normalCdf(edge), 0.25);
+    expectRelative(years[0].assets.p50, 735_000 * Math.exp(-(logSd ** 2) / 2), 0.002);
+    expect(totals.claims.p95).toBe(0);
+  });
+
+  test('have an error that is the spread of their mean over seeds', async () => {
+    const claims = [];
+    for (let seed = 0; seed < 16; seed++) claims.push((await run({ seed, scenarios: 200 })).totals.claims);
+    const stated = Math.sqrt(mean(claims.map(({ se }) => se ** 2)));
+    expectRelative(sampleStandardDeviation(claims.map((one) => one.mean)), stated, 0.35);
+  });
+});
+
 describe('summaries', () => {
   test("of the user's scenarios, by hand", async () => {
     const returns = [0.1, 0, 0.4, -0.2, 0.2];
@@ -199,6 +227,23 @@ describe('comparing runs', () => {
       (await inCertainWorld(simplePlan(), {}, { rule: 'published', targets: ['100k'] })).warnings.join(),
     ).not.toMatch(/earlier/);
   });
+});
+
+test('a first year far from the filings gets a caution, and the target actual removes it', async () => {
+  const warningsWith = async (options, contribution) =>
+    (await inCertainWorld(simplePlan({ contribution }), {}, { rule: linearRule(0, {}), ...options })).warnings.join();
+  expect(await warningsWith({}, 130_000)).toMatch(
+    /paid \$130k for 2018, which is far from the \$70.0k projected.*actual/,
+  );
+  for (const options of [{ targets: ['actual', '400k'] }, { rule: 'minimum' }, { regime: 'friedman' }])
+    expect(await warningsWith(options, 130_000)).not.toMatch(/far from the|lack the legal minimum/);
+});
+
+test('draws of the whole contribution meet a target on average, although the minimum lifts many', async () => {
+  const rule = linearRule(0, {}, { outcome: 'total', sigma: 0.1 });
+  const plans = numbered(Array(50).fill(simplePlan()));
+  const options = { rule, targets: ['5m'], mode: 'draw', horizon: 1, scenarios: 200 };
+  expectRelative((await inCertainWorld(plans, {}, options)).runs[0].totals.contributions.mean, 5e6, 0.015);
 });
 
 describe('options', () => {

@@ -195,6 +195,7 @@ describe("a plan's maturity and costs", () => {
     expect(warnings.join('\n')).toMatch(
       /tnc is unknown for 1 plan, and is estimated[^]*mrc is unknown for 1 plan, and is computed/,
     );
+    expect(warnings.join()).toMatch(/lack the legal minimum.*probably too high/);
     expect(warnings.join()).not.toMatch(/shortfall_installment/);
     expect(filed).toEqual({ contributions: 130_000, minimum: null });
     const [frozen] = await yearsOf({ ...row, frozen: 1 }, {}, { rule });

@@ -102,6 +102,7 @@ export function backtestReport(result: Backtest & Reading & Provenance & { assum
   return {
     title: `The simulator against plans' next filings${synthetic ? ' (synthetic data)' : ''}`,
     finding: findingOf(result),
+    opening: [scoreTable('errors', 'Median error', 'Plans', everyone, 'median')],
     synthetic,
     sections: [
       {
@@ -109,8 +110,8 @@ export function backtestReport(result: Backtest & Reading & Provenance & { assum
         blocks: [
           "Each filing is taken forward by the simulator's own step, with the contribution that was really paid and " +
             'the returns and interest rates that really followed. The funded ratio is market assets over the funding ' +
-            'target. Plans that ended are not scored, since they have no next filing.',
-          scoreTable('errors', 'Median error', 'Plans', everyone, 'median'),
+            'target. Plans that ended are not scored, since they have no next filing. Returns are known only by ' +
+            'calendar year, so the assets of plans with other plan years are forecast less well.',
           scoreTable('large-errors', 'Large errors', 'Plans', everyone, 'p90'),
           pairsTable(result),
         ],

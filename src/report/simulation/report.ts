@@ -3,6 +3,7 @@ import { money } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import type { Reading } from '../../filings/load-panel.js';
 import type { Filed, SimulatedRun, Simulation } from '../../simulation/compare.js';
+import { cautionsOf } from '../../simulation/warnings.js';
 import type { Block, Report } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { checksSection } from './checks.js';
@@ -43,7 +44,6 @@ function outlookOf({ runs, start }: Simulation): Block[] {
     `The projection starts from ${counted(start.plans, 'plan')} of ${start.year}, with assets of ` +
       `${money(start.assets)} and vested liabilities of ${money(start.vbl)}. The funded ratio is assets over vested ` +
       'liabilities at market rates, at the end of a year, for the plans still going. Sums are not discounted.',
-    outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, OUTCOMES, 'totals'),
   ];
   if (others.length > 0) {
     blocks.push(outcomesTable('changes', `Differences from ${label}`, NOTES.changes, others, OUTCOMES, 'change'));
@@ -64,6 +64,7 @@ export function simulationReport(
   result: Simulation & Reading & Provenance & { filed: Filed; assumptions: object },
 ): Report {
   const { runs, start, synthetic } = result;
+  const cautions = cautionsOf(result, result.filed);
   const unused = [
     !hasRegime(runs, 'ppa') && 'ppa',
     !hasRegime(runs, 'erisa-1974', 'obra-1987', 'pbgc-1987') && 'erisa',
@@ -74,6 +75,10 @@ export function simulationReport(
   return {
     title: `Projected contributions, premiums and claims from ${start.year}${synthetic ? ' (synthetic data)' : ''}`,
     finding: findingOf(result),
+    opening: [
+      outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, OUTCOMES, 'totals'),
+      ...(cautions.length > 0 ? [{ kind: 'list' as const, items: cautions, isCaution: true }] : []),
+    ],
     synthetic,
     sections: [
       { title: 'The outlook', blocks: outlookOf(result) },
