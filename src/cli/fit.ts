@@ -36,17 +36,14 @@ function labelPair(text: string, earlier: [string, string][] = []): [string, str
   return [...earlier, [text.slice(0, at).trim(), text.slice(at + 1).trim()]];
 }
 
+function whereText({ condition, kept, rejected, unknown }: NonNullable<FitResult['where']>): string {
+  return `Where ${condition}: ${counted(kept, 'row')} kept, ${wholeNumber(rejected + unknown)} left out`;
+}
+
 function resultText(result: FitResult | FitComparison, { stars, labels, caption }: FitOptions, vcov?: boolean): string {
   const { synthetic, where } = result;
   const whole = (fit: TobitFit): string[] => [fitText(fit, stars), ...(vcov ? [covarianceText(fit)] : [])];
-  const lead = [
-    ...(synthetic ? ['Synthetic data'] : []),
-    ...(where
-      ? [
-          `Where ${where.condition}: ${counted(where.kept, 'row')} kept, ${wholeNumber(where.rejected + where.unknown)} left out`,
-        ]
-      : []),
-  ];
+  const lead = [...(synthetic ? ['Synthetic data'] : []), ...(where ? [whereText(where)] : [])];
   if (!('fits' in result)) return [...lead, ...whole(result)].join('\n\n');
   const { fits } = result;
   return [

@@ -19,6 +19,7 @@ export const predictCommand = command(
   .option('--keep <columns>', 'further columns to copy to the output', listOf(String))
   .option('--out <file>', 'write here, whole or not at all, as .csv, .parquet, .dta or .arrow')
   .addOption(optionFor(LOAD_OPTIONS.rates!))
+  .addOption(optionFor(LOAD_OPTIONS.vblFactor!))
   .action(async (rule: string, table: string, { json, out, ...options }: Flags<PredictOptions & { out?: string }>) => {
     const { predict } = await import('../jobs/predict.js');
     const result = await predict(rule, fileOrStdin(table), {

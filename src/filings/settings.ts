@@ -25,8 +25,7 @@ export async function settle(
   reading: ReadOptions,
 ): Promise<BuildSettings> {
   const { outcome, creditBalance = 'available', vblFactor, requirePremiums = false } = options;
-  if (vblFactor !== undefined && !(vblFactor >= 0.1 && vblFactor <= 10))
-    throw new InputError(`--vbl-factor is ${vblFactor}; it must lie between 0.1 and 10, as 1.25 does.`);
+  checkVblFactor(vblFactor);
   return {
     outcome: outcome === undefined ? undefined : oneOf('--outcome', outcome, OUTCOMES),
     creditBalance: oneOf('--credit-balance', creditBalance, BALANCE_READINGS),
@@ -36,4 +35,9 @@ export async function settle(
     rates: await readRates(options.rates, reading),
     extra: [...new Set(named)].filter((name) => !FIRST_COLUMNS.includes(name)),
   };
+}
+
+export function checkVblFactor(vblFactor?: number): void {
+  if (vblFactor !== undefined && !(vblFactor >= 0.1 && vblFactor <= 10))
+    throw new InputError(`--vbl-factor is ${vblFactor}; it must lie between 0.1 and 10, as 1.25 does.`);
 }

@@ -5,8 +5,9 @@ import { oneOf, refuseUnknownOptions } from '../common/text.js';
 import { namesIn, PANEL } from '../filings/read/layouts.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import { readRates } from '../filings/read/rate-file.js';
+import { checkVblFactor } from '../filings/settings.js';
 import { STALE_FACT_COLUMNS, staleFacts } from '../pension/stale-facts.js';
-import { checkedFacts, projectChecked, settingsFor, withShocks } from '../rules/plans.js';
+import { checkedFacts, projectChecked, settingsFor, settingsWith, withShocks } from '../rules/plans.js';
 import { kindOf, ruleWarnings } from '../rules/project.js';
 import { type Mode, MODES } from '../rules/rule.js';
 import { toFrame } from '../stats/frame.js';
@@ -17,8 +18,8 @@ import type { Readable } from '../tables/open.js';
 import { splitTableOptions, startReading, type TableOptions } from '../tables/options.js';
 import { checkOutputs } from '../tables/output.js';
 import { readBatches } from '../tables/read.js';
-import { locatingRows, withOneTable } from '../tables/select.js';
-import { type BadRow, skippedWarning } from '../tables/table.js';
+import { locatingRows, looseMatchWarning, withOneTable } from '../tables/select.js';
+import { type BadRow, skippedWarning, type Table } from '../tables/table.js';
 import { checkTablePath, isCsvPath, tableFile } from '../tables/write.js';
 import { IDENTIFIERS, objectionTo, planTable } from './plan-table.js';
 import { writeOutput } from './bad-rows.js';
@@ -35,6 +36,8 @@ export interface PredictOptions extends TableOptions {
   keep?: readonly string[];
   /** A table that extends or overrides the built-in premium rates and stock returns. */
   rates?: Source;
+  /** Vested liability over vested funding target, for a table with no `vbl`. Default: as the rule was made. */
+  vblFactor?: number;
 }
 
 export interface PredictResult {
@@ -48,32 +51,40 @@ export interface PredictResult {
   warnings: string[];
 }
 
+/** The user's own terms that are read from a column whose name is not quite theirs. */
+function looseMatches(table: Table, names: readonly string[]): string[] {
+  return names.flatMap((name) => (Object.hasOwn(PANEL, name) ? [] : looseMatchWarning(table, name)));
+}
+
 async function project(
   source: RuleSource,
   input: Readable,
   options: Omit<PredictOptions, 'out'>,
   emit: (columns: Columns) => unknown,
 ): Promise<PredictResult> {
-  const [tableOptions, { mode = 'point', seed = 1, keep = [], rates, ...others }] = splitTableOptions(options);
+  const [tableOptions, { mode = 'point', seed = 1, keep = [], rates, vblFactor, ...others }] =
+    splitTableOptions(options);
   refuseUnknownOptions('predict', others);
   const isDraw = oneOf('--mode', mode, MODES) === 'draw';
   checkSeed(seed);
+  checkVblFactor(vblFactor);
   const rule = await readRule(source);
-  const settings = { ...settingsFor(rule), rates: await readRates(rates, tableOptions) };
+  const rateTable = await readRates(rates, tableOptions);
   const { needs, shocks = [] } = kindOf(rule);
   const known = [...namesIn(PANEL), ...IDENTIFIERS, ...needs(rule)];
 
   return withOneTable(input, { known, isLive: true, objection: (table) => objectionTo(rule, table) }, async (table) => {
     const plans = planTable(rule, table, ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])], keep);
-    const warnings = new Set([...ruleWarnings(rule), ...plans.warnings]);
+    const warnings = new Set([...ruleWarnings(rule), ...plans.warnings, ...looseMatches(table, needs(rule))]);
     const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
     let [n, aggregate, synthetic] = [0, 0, rule.source.synthetic];
     for await (const batch of readBatches(table, plans.fields, reading, 1)) {
       const { facts: given, copied, rows } = plans.split(batch, reading);
       if (rows.length === 0) continue;
       const frame = toFrame(given);
+      const factors = vblFactor === undefined ? settingsFor(rule, 'plan_year' in given) : settingsWith(vblFactor);
       const cash = locatingRows(table.name, rows, () => {
-        const facts = checkedFacts(rule, frame, settings);
+        const facts = checkedFacts(rule, frame, { ...factors, rates: rateTable });
         return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode);
       });
       staleFacts(frame).forEach((warning) => warnings.add(warning));

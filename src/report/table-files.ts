@@ -32,13 +32,16 @@ export function tableCsv({ columns, rows, terms }: RegressionTable, synthetic: b
 }
 
 /** A text of more characters than this is broken into lines, so that the table stays within the page. */
-const LONG_LABEL = 40;
 const LONG_HEADING = 14;
+
+/** The same for a row's label. A page holds about 78 characters, of which each column of figures takes 13. */
+const longLabel = (figureColumns: number): number => Math.max(20, Math.min(40, 78 - 13 * figureColumns));
 
 function wrapped(plain: string, most: number, place: 't' | 'b'): string {
   if (plain.length <= most) return latex(plain);
   const ragged = place === 't' ? '\\raggedright\\hangindent=1em' : '\\raggedleft';
-  return `\\parbox[${place}]{${most / 2}em}{${ragged}\\strut ${latex(plain).replace(/\\_/g, '$&\\allowbreak{}')}\\strut}`;
+  const breakable = latex(plain).replace(/\\_/g, '$&\\allowbreak{}');
+  return `\\parbox[${place}]{${most / 2}em}{${ragged}\\strut ${breakable}\\strut}`;
 }
 
 /** A `table` environment that needs no package, with the label `tab:ID`. Standard errors go under their estimates. */
@@ -48,7 +51,9 @@ export function tableLatex(table: RegressionTable, synthetic: boolean): string {
   const body = rows.flatMap((cells, row) => {
     const details = cells.map((cell) => (typeof cell === 'string' ? '' : latex(cell.detail ?? '')));
     const figures = cells.map((cell) =>
-      typeof cell === 'string' ? wrapped(cell, LONG_LABEL, 't') : latex(cell.text).replace(/(?<=\d)\*+$/, '$^{$&}$'),
+      typeof cell === 'string'
+        ? wrapped(cell, longLabel(columns.length - 1), 't')
+        : latex(cell.text).replace(/(?<=\d)\*+$/, '$^{$&}$'),
     );
     const rule = row > 0 && row === terms?.length ? ['\\hline'] : [];
     return [...rule, line(figures), ...(details.some(Boolean) ? [line(details)] : [])];

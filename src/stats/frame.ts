@@ -103,7 +103,9 @@ export function hasColumn({ names, unlisted }: Frame, name: string): boolean {
   return names.includes(name) || Boolean(unlisted?.includes(name));
 }
 
-/** The number that a text stands for: NaN if it is empty, 1 or 0 for true or false, and `undefined` if there is none. */
+/**
+ * The number that a text stands for: NaN if it is empty, 1 or 0 for true or false, and `undefined` if there is none.
+ */
 export function textAsNumber(text: string): number | undefined {
   if (text === '') return NaN;
   if (looksNumeric(text)) return Number(text);

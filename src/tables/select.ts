@@ -51,3 +51,9 @@ export function locatingRows<T>(name: string, rows: ArrayLike<number>, work: () 
     throw error instanceof RowError ? new InputError(`${name}, row ${rows[error.index]}: ${error.detail}`) : error;
   }
 }
+
+/** A warning if a name finds its column only because case, spaces and punctuation are ignored. */
+export function looseMatchWarning(table: Table, name: string): string[] {
+  const found = table.header[findColumn(table, name)] ?? name;
+  return found === name ? [] : [`${table.name} has no column ${quote(name)}, so ${quote(found)} is used for it.`];
+}

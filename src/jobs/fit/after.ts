@@ -64,7 +64,7 @@ function againstRival(
   const rows = commonRows(frame, [main]);
   const other = fitFrame(rows, rival.formula, rival.options);
   const spare = commonRows(frame, [rival]).length - rows.length;
-  const narrowed = `--against is fitted on the model's own rows, which leaves out ${counted(spare, 'row')} that it could use.`;
+  const narrowed = `--against is fitted on the model's own rows, without ${counted(spare, 'other')} that it could use.`;
   return {
     tests: { likelihoodRatio: likelihoodRatioOnFrame(fit, other, rows) },
     warnings: [...rival.notes, ...(spare > 0 ? [narrowed] : [])],

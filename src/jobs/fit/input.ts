@@ -2,7 +2,7 @@ import { type Column, isNumeric, tabulate } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { levelsOf } from '../../common/levels.js';
 import { isMissing } from '../../common/missing.js';
-import { quote, suggestion } from '../../common/text.js';
+import { suggestion } from '../../common/text.js';
 import { einText, KEY_PARSERS, planNumberText } from '../../filings/read/plan-keys.js';
 import { SYNTHETIC_MARK } from '../../filings/read/schedule-sb.js';
 import { foreignName } from '../../stats/formula/advice.js';
@@ -15,7 +15,7 @@ import type { TobitOptions } from '../../stats/tobit/types.js';
 import { type Field, likelyKind } from '../../tables/cells/fields.js';
 import type { Readable } from '../../tables/open.js';
 import { readFields, type ReadOptions } from '../../tables/read.js';
-import { missingColumns, withOneTable } from '../../tables/select.js';
+import { looseMatchWarning, missingColumns, withOneTable } from '../../tables/select.js';
 import { findColumn, type Table } from '../../tables/table.js';
 
 export interface Model {
@@ -103,7 +103,9 @@ function kindFor(table: Table, column: number, use: Use | 'condition', reading: 
   return likelyKind(table, column, reading) ?? 'number';
 }
 
-/** Labels that are all plain numbers become numbers, unless that would confuse two of them, as it would 1.1 and 1.10. */
+/**
+ * Labels that are all plain numbers become numbers, unless that would confuse two of them, as it would 1.1 and 1.10.
+ */
 function asPlainNumbers(column: Column): Column {
   if (isNumeric(column) || levelsOf(column)) return column;
   const labels = [...new Set(column)].filter(Boolean);
@@ -124,11 +126,8 @@ async function readColumns(table: Table, request: Request, reading: ReadOptions)
   const header = [...table.header];
   const named = [...usesOf(request, table.header).keys()];
   for (const name of named.filter((one) => !table.header.includes(one) && !isPlan(table, one))) {
-    const column = findColumn(table, name);
-    reading.onWarning?.(
-      `${table.name} has no column ${quote(name)}, so ${quote(table.header[column])} is used for it.`,
-    );
-    header[column] = name;
+    for (const warning of looseMatchWarning(table, name)) reading.onWarning?.(warning);
+    header[findColumn(table, name)] = name;
   }
   const uses = usesOf(request, header);
   const located = [...uses]

@@ -49,8 +49,9 @@ function variableLabel(node: Syntax, level: string, labels: Labels): string {
 const variablesOf = (node: Syntax): Syntax[] => (isCall(node, ':') ? node.args.flatMap(variablesOf) : [node]);
 
 /**
- * A coefficient's name for a reader: `factor(plan_year)2010:frozen` is "Plan year: 2010 × Frozen". `term` is the formula
- * term that it belongs to. A label for the whole name comes first, then one for a variable, and then one for a column.
+ * A coefficient's name for a reader: `factor(plan_year)2010:frozen` is "Plan year: 2010 × Frozen". `term` is the
+ * formula term that it belongs to. A label for the whole name comes first, then one for a variable, and then one for a
+ * column.
  */
 export function termLabel(name: string, term: string, labels: Labels): string {
   const own = given(labels, name) ?? (name === INTERCEPT ? 'Intercept' : undefined);

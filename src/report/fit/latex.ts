@@ -46,7 +46,9 @@ const ACCENTS = new Map(
   ),
 );
 
-/** A character with no command is shown by its number in Unicode, so that the table compiles and the gap can be seen. */
+/**
+ * A character with no command is shown by its number in Unicode, so that the table compiles and the gap can be seen.
+ */
 function byNumber(character: string): string {
   return `{[}U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}]`;
 }

@@ -13,7 +13,9 @@ export interface ColumnOptions {
   panel?: string | readonly string[];
 }
 
-/** A column is needed as a `number`, only ever as a `label` of groups, or as `any` of the two that it turns out to hold. */
+/**
+ * A column is needed as a `number`, only ever as a `label` of groups, or as `any` of the two that it turns out to hold.
+ */
 export type Use = 'number' | 'label' | 'any';
 
 const STRICTNESS: Use[] = ['label', 'any', 'number'];

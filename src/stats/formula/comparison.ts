@@ -33,7 +33,9 @@ function quotedNumber(name: string, text: string): number {
   );
 }
 
-/** A value that no row has is usually a slip. Letter case alone is refused, since the intent is plain but not certain. */
+/**
+ * A value that no row has is usually a slip. Letter case alone is refused, since the intent is plain but not certain.
+ */
 function reportAbsent(name: string, absent: (number | string)[], values: Column, warn: Warn): void {
   const present = [...new Set<number | string>(values)].filter((value) => value !== '' && !Number.isNaN(value));
   for (const wanted of absent.filter((value) => typeof value === 'string')) {

@@ -78,7 +78,9 @@ function membership(values: Column, levels: readonly string[]): Float64Array {
   return result;
 }
 
-/** An operation in every row. Arithmetic has loops of its own, since a call for each row would cost most of its time. */
+/**
+ * An operation in every row. Arithmetic has loops of its own, since a call for each row would cost most of its time.
+ */
 export function applyOperation(op: Operator, a: Float64Array, b = a): Float64Array {
   const { value }: Operation = OPERATIONS[op];
   const { length } = a;
@@ -100,7 +102,9 @@ function ones(length: number): Float64Array {
   return column.subarray(0, length);
 }
 
-/** The value in each row; NaN where an input is missing. The result may be the frame's own column: do not write to it. */
+/**
+ * The value in each row; NaN where an input is missing. The result may be the frame's own column: do not write to it.
+ */
 export function evaluate(expression: Expression, frame: Frame): Float64Array {
   if (expression.op === 'column') return numericColumn(frame, expression.name);
   if (expression.op === 'number')

@@ -61,8 +61,9 @@ function earlierRows(
 
 /**
  * Adds those of the named columns that are lags. A lag is the same unit's value k periods earlier by the time column,
- * whatever the order of the rows, and is missing where the table has no such row. Give the whole table, since a row that
- * a fit leaves out can still supply a lag. The new columns are not listed, so `.` in a formula does not take them in.
+ * whatever the order of the rows, and is missing where the table has no such row. Give the whole table, since a row
+ * that a fit leaves out can still supply a lag. The new columns are not listed, so `.` in a formula does not take them
+ * in.
  */
 export function withLags(frame: Frame, names: Iterable<string>, panel?: string | readonly string[]): Frame {
   const wanted = [...new Set(names)].filter((name) => LAG_NAME.test(name) && !hasColumn(frame, name));

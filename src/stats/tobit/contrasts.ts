@@ -72,8 +72,8 @@ function levelSettings(model: TobitModel, frame: Frame, factor: Factor): Setting
 
 /**
  * Decides how to measure a column's effect. A slope cannot see a jump, so a column that enters through categories or
- * conditions is set to each of its values in turn. Where it has too many, each condition is switched on and off instead.
- * The values are those of `whole`, and the settings are made in `frame`.
+ * conditions is set to each of its values in turn. Where it has too many, each condition is switched on and off
+ * instead. The values are those of `whole`, and the settings are made in `frame`.
  */
 export function effectPlan(model: TobitModel, whole: Frame, frame: Frame, name: string): EffectPlan {
   const own = model.factors.find(({ value }) => value.op === 'column' && value.name === name);

@@ -50,7 +50,7 @@ function covarianceOf({ units: { map }, covarianceRoot, indefinite }: Solution, 
   if (raw) {
     warnings.push(
       'The two-way covariance is not positive definite, as happens when one way has few clusters. Its negative ' +
-        `part is taken as zero in ${isUsable ? '' : 'the standard errors, '}tests and effects, which makes them cautious.`,
+        `part is taken as zero in ${isUsable ? '' : 'the standard errors, '}tests and effects.`,
     );
   }
   return (isUsable ? raw! : root.mmul(root.transpose())).to2DArray();

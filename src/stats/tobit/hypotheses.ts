@@ -44,8 +44,8 @@ export function waldTest(fit: TobitFit, hypothesis: Hypothesis): ChiSquaredTest 
   const { diagonal, rightSingularVectors } = new SingularValueDecomposition(rows.transpose());
   if (forms.length >= (fit.clusters ?? Infinity) || !(Math.min(...diagonal) > 1e-12)) {
     throw new InputError(
-      `The covariance cannot support a joint test of ${counted(forms.length, 'restriction')}. Test fewer, or use more ` +
-        'clusters.',
+      `The covariance cannot support a joint test of ${counted(forms.length, 'restriction')}. ` +
+        'Test fewer, or use more clusters.',
     );
   }
   return chiSquaredTest(

@@ -62,8 +62,8 @@ function checkCounts({ y, observed, mean, scale, outcomeName }: Sample, { left, 
   if (observed.length === 0) {
     const limits = [left !== null && `at or under ${left}`, right !== null && `at or over ${right}`].filter(Boolean);
     throw new InputError(
-      `All ${counted(y.length, 'row')} are censored: ${quote(outcomeName)} is always ${limits.join(' or ')}, so there ` +
-        'is nothing to estimate. Check the outcome, and the limits (--left, --right).',
+      `All ${counted(y.length, 'row')} are censored: ${quote(outcomeName)} is always ${limits.join(' or ')}, ` +
+        'so there is nothing to estimate. Check the outcome, and the limits (--left, --right).',
     );
   }
   const parameters = mean.length + (scale?.length ?? 1);

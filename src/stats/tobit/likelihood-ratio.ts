@@ -62,7 +62,7 @@ export function likelihoodRatioOnFrame(first: TobitFit, second: TobitFit, table?
   ) {
     const ifUnsure = table ? '' : ' If it is the data that make them nested, give the table as a third argument.';
     throw new InputError(
-      `The models are not nested: one must be a special case of the other. Compare their AIC or BIC instead.${ifUnsure}`,
+      `The models are not nested: one must be a special case of the other. Compare their AIC instead.${ifUnsure}`,
     );
   }
   if (own === other || statistic === 0) return chiSquaredTest(statistic, df);

@@ -76,7 +76,8 @@ function censorRounded(values: Float64Array, sides: Int8Array, limit: Limit, sid
   if (count === 0) return [];
   const example = `as ${values[last]} does of ${limitAt(limit, last)}`;
   return [
-    `The outcome falls short of its limit only by rounding in ${counted(count, 'row')}, ${example}. These count as censored.`,
+    `The outcome falls short of its limit only by rounding in ${counted(count, 'row')}, ${example}. ` +
+      'These count as censored.',
   ];
 }
 

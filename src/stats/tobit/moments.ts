@@ -40,7 +40,8 @@ function logProbabilityBetween(shape: Shape, low: number, high: number): number 
 /**
  * The moments of mean + σε censored at two limits. With the limits standardized to l and h, a row is uncensored with
  * probability P = F(h) − F(l), and its error then has the mean ∫ t f(t) dt / P between them. The expected outcome is
- * left + E max(0, latent − left) − E max(0, latent − right), and its slope in the mean is P (McDonald and Moffitt 1980).
+ * left + E max(0, latent − left) − E max(0, latent − right), and its slope in the mean is P (McDonald and Moffitt
+ * 1980).
  */
 function censoredMoment(shape: Shape, type: Prediction, { mean, sigma, left, right }: Position): Moment {
   const [low, high] = [(left - mean) / sigma, (right - mean) / sigma];

@@ -4,7 +4,9 @@ import { type Derivatives, newDerivatives, type Shape } from '../laws/shape.js';
 import type { Problem } from './identify.js';
 import type { Vectors } from './sandwich.js';
 
-/** What a row's likelihood depends on: y = x′β + σε, with log σ = v′δ and ε of this shape. The parameters are (β, δ). */
+/**
+ * What a row's likelihood depends on: y = x′β + σε, with log σ = v′δ and ε of this shape. The parameters are (β, δ).
+ */
 export interface Likelihood {
   problem: Problem;
   scaleAxes: Axis[];

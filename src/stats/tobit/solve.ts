@@ -32,7 +32,10 @@ export interface Solution extends Likelihood, Pick<Maximum, 'parameters' | 'iter
 /** Ways to save time that do not change the model. */
 export interface Shortcuts {
   start?: TobitModel;
-  /** Stops a step or two early. The estimates are within about 0.02 standard errors, and the errors within a few percent. */
+  /**
+   * Stops a step or two early. The estimates are within about 0.02 standard errors, and the errors within a few
+   * percent.
+   */
   quick?: boolean;
 }
 

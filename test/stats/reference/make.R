@@ -9,7 +9,8 @@ d <- data.frame(
   kind = sample(c("alpha", "beta", "gamma"), n, TRUE), firm = sample(40, n, TRUE),
   count = sample(4, n, TRUE), weight = round(runif(n, 0.2, 3), 2)
 )
-latent <- with(d, 0.3 + 0.8 * x + 1e-8 * dollars + 0.02 * (year - 2014)^2 - 0.5 * (kind == "beta") + rnorm(40)[firm] / 3)
+latent <- with(d, 0.3 + 0.8 * x + 1e-8 * dollars + 0.02 * (year - 2014)^2 - 0.5 * (kind == "beta") +
+  rnorm(40)[firm] / 3)
 d$y <- round(pmax(0, latent + exp(0.3 * d$x) * rnorm(n)), 4)
 write.csv(d, "data.csv", row.names = FALSE)
 
@@ -18,10 +19,12 @@ row_likelihood <- function(mean, sigma, left = 0, right = Inf) {
     ifelse(d$y >= right, pnorm(right, mean, sigma, FALSE, TRUE), dnorm(d$y, mean, sigma, TRUE)))
 }
 tobit <- function(terms, left = 0, right = Inf, w = rep(1, n)) {
-  d$out <- Surv(ifelse(d$y <= left, NA, pmin(d$y, right)), ifelse(d$y >= right, NA, pmax(d$y, left)), type = "interval2")
+  d$out <- Surv(ifelse(d$y <= left, NA, pmin(d$y, right)),
+    ifelse(d$y >= right, NA, pmax(d$y, left)), type = "interval2")
   survreg(as.formula(paste("out ~", terms)), d, weights = w, dist = "gaussian", x = TRUE, rel.tolerance = 1e-13)
 }
-summarise <- function(b, v, loglik) list(names = names(b), estimate = unname(b), se = unname(sqrt(diag(v))), logLikelihood = loglik)
+summarise <- function(b, v, loglik)
+  list(names = names(b), estimate = unname(b), se = unname(sqrt(diag(v))), logLikelihood = loglik)
 parameters <- function(fit) c(coef(fit), `log(sigma)` = log(fit$scale))
 scores <- function(fit, ...) {
   k <- ncol(fit$x)
@@ -43,7 +46,8 @@ fits <- list(
   robust = case("x + kind", list(se = "robust"), crossprod),
   cluster = case("x + kind", list(cluster = "firm"), clustered),
   frequency = case("x", list(weights = "count", se = "robust"), function(s) crossprod(s * sqrt(d$count)), w = d$count),
-  sampling = case("x", list(weights = "weight", weightsKind = "sampling"), function(s) crossprod(s * d$weight), w = d$weight),
+  sampling = case("x", list(weights = "weight", weightsKind = "sampling"),
+    function(s) crossprod(s * d$weight), w = d$weight),
   weightedCluster = case("x", list(weights = "weight", weightsKind = "sampling", cluster = "firm"),
     function(s) clustered(s * d$weight), w = d$weight)
 )
@@ -52,7 +56,8 @@ fits <- list(
 centred <- tobit("I(year - 2014) + I((year - 2014)^2)")
 map <- rbind(c(1, -2014, 2014^2, 0), c(0, 1, -2 * 2014, 0), c(0, 0, 1, 0), c(0, 0, 0, 1))
 raw <- setNames(drop(map %*% parameters(centred)), c("(Intercept)", "year", "I(year^2)", "log(sigma)"))
-fits$rawYear <- c(list(formula = "y ~ year + I(year^2)"), summarise(raw, map %*% centred$var %*% t(map), centred$loglik[2]))
+fits$rawYear <- c(list(formula = "y ~ year + I(year^2)"),
+  summarise(raw, map %*% centred$var %*% t(map), centred$loglik[2]))
 
 # The scale model, by Newton's method on numerical derivatives.
 design <- function(data) model.matrix(~ x + I(x^2) + factor(kind, c("alpha", "beta", "gamma")), data)
@@ -71,7 +76,8 @@ predictions <- function(p, data, type) {
 }
 effects <- sapply(c("latent", "expected", "probability", "conditional"), function(type) {
   at <- function(p, ...) mean(predictions(p, modifyList(d, list(...)), type))
-  effect <- function(p) c(grad(function(h) at(p, x = d$x + h), 0, method.args = list(eps = 1e-2)), at(p, kind = "beta") - at(p, kind = "alpha"))
+  effect <- function(p) c(grad(function(h) at(p, x = d$x + h), 0, method.args = list(eps = 1e-2)),
+    at(p, kind = "beta") - at(p, kind = "alpha"))
   g <- jacobian(effect, p, method.args = list(d = 1e-2))
   list(estimate = effect(p), se = sqrt(diag(g %*% v %*% t(g))), first = unname(predictions(p, d[1:3, ], type)))
 }, simplify = FALSE)
