@@ -8,7 +8,7 @@ import type { BadRow } from './table.js';
 export interface TableOptions {
   /** For a file that does not show its decimal mark. */
   decimal?: DecimalMark;
-  /** Your own codes for a missing value, such as `['-99', 'unknown']`. They apply to every column. */
+  /** Your own codes for a missing value, such as `['-99', 'unknown']`. They apply to every column but a plan's keys. */
   na?: NaCodes;
   /** Count and list the rows that cannot be read, instead of stopping at the first. Default false. */
   skipBadRows?: boolean;

@@ -56,6 +56,7 @@ describe('a file as people save it gives the clean values', () => {
       'UTF-16': iconv.encode(CLEAN, 'utf-16le', { addBOM: true }),
       'UTF-16, big-endian, no mark': iconv.encode(CLEAN, 'utf-16be'),
       'Windows-1252': iconv.encode(CLEAN, 'windows-1252'),
+      'zero bytes after a text': CLEAN.replace('\nB', '\nB\0'),
       CRLF: CLEAN.replaceAll('\n', '\r\n'),
       CR: CLEAN.replaceAll('\n', '\r'),
       'no last line end': CLEAN.trimEnd(),

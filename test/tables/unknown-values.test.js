@@ -34,6 +34,10 @@ describe('codes for a missing value', () => {
     expect((await read(cells, 'text', { na: '-99, refused' })).values.v).toEqual(['', '', '', '', '', '5']);
   });
 
+  test("the user's own leave a required key alone", async () => {
+    expect((await read(['999'], { kind: Number, isRequired: true }, { na: '999' })).values.v).toEqual([999]);
+  });
+
   test('None is missing among numbers, and a label with a warning among words', async () => {
     expect((await read(['7', 'None', '8'], 'text')).values.v).toEqual(['7', '', '8']);
     const { values, warnings } = await read(['union', 'None'], null);

@@ -108,12 +108,14 @@ export function columnReaders(
     decimal ?? shown ?? (table.delimiter === ',' ? undefined : prevailingMark(table.sample.flat())),
     table.delimiter,
   );
-  const codes = new MissingCodes(na);
+  const [withUsers, builtIn] = [new MissingCodes(na), new MissingCodes()];
   const isAccounting = once(() => Boolean(table.hasPaddedDashes) || showsAccounting(table.sample.flat()));
   const said = new Set<string>();
   const warn = (warning: string): void => void (said.has(warning) || (said.add(warning) && onWarning?.(warning)));
 
-  return fields.map(({ column, kind, typical = 1 }) => {
+  return fields.map(({ column, kind, typical = 1, isRequired }) => {
+    // A key cannot be unknown, so plan number 999 is still a plan number when the user's code is 999.
+    const codes = isRequired && typeof kind === 'function' ? builtIn : withUsers;
     const where = `${table.name}, column ${quote(table.header[column])}`;
     const sample = table.sample.map((cells) => cells[column]).filter((text) => !codes.has(text, true));
     const setting = { where, sample, codes, notation, warn };

@@ -11,6 +11,8 @@ const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power
 
 /** The trimmed text of the cell between two positions. A quote just before it shows that the cell is a quoted one. */
 export function textBetween(bytes: Buffer, start: number, end: number): string {
+  // Some fixed-width exports pad their text with zero bytes.
+  while (end > start && bytes[end - 1] === 0) end--;
   if (start === end) return '';
   let highBits = 0;
   for (let at = start; at < end; at++) highBits |= bytes[at];
