@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import local from './scripts/lint-rules.js';
 
 /** A folder of `src` imports only from itself and from the rows above its own. */
 const layers = [
@@ -41,7 +42,10 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     languageOptions: { globals: globals.node },
+    plugins: { local },
     rules: {
+      'local/no-import-cycle': 'error',
+      'local/no-long-line': 'error',
       'no-eval': 'error',
       'no-new-func': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],

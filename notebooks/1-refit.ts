@@ -20,7 +20,8 @@ await showText(`${filings.read} synthetic filings read, ${filings.kept} kept`);
 // ## Why a Tobit
 //
 // The outcome, `excess_ratio`, is the contribution above the minimum as a share of vested liability. It piles up at
-// zero: a sponsor that would like to pay less than the minimum may not. Least squares would take those zeros for wishes.
+// zero: a sponsor that would like to pay less than the minimum may not. Least squares would take those zeros for
+// wishes.
 
 // %%
 const ratios = Array.from(panel.array('excess_ratio') as Float64Array).filter((ratio) => ratio < 0.5);

@@ -61,15 +61,16 @@ write.csv(plans, "output/plans.csv", row.names = FALSE)
 
 fit <- pencon("fit", "output/plans.csv", "--formula", "excess_ratio ~ tnc_excess + size")
 ours <- sapply(fit$coefficients, function(term) term$estimate)
-theirs <- coef(survreg(Surv(excess_ratio, excess_ratio > 0, type = "left") ~ tnc_excess + size, plans, dist = "gaussian"))
+censored <- Surv(excess_ratio, excess_ratio > 0, type = "left") ~ tnc_excess + size
+theirs <- coef(survreg(censored, plans, dist = "gaussian"))
 stopifnot(all.equal(ours, theirs, tolerance = 1e-5))
 signif(data.frame(pencon = ours, survreg = theirs), 5)
 
 # %% [markdown]
 # ## Projections
 #
-# `pencon predict` applies a saved rule to a table of plans. Here it projects the last year with the paper's model, and R
-# sets the total beside what those plans paid. The rule was calibrated to the run's target, so the two need not agree.
+# `pencon predict` applies a saved rule to a table of plans. Here it projects the last year with the paper's model, and
+# R sets the total beside what those plans paid. The rule was calibrated to the run's target, so the two need not agree.
 
 # %%
 latest <- panel[panel$plan_year == max(panel$plan_year), ]

@@ -1,4 +1,5 @@
-// Mutation testing: Stryker makes one small change to the code at a time, and this lists the changes that no test noticed.
+// Mutation testing: Stryker makes one small change to the code at a time, and this lists the changes that no test
+// noticed.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';

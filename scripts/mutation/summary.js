@@ -5,7 +5,10 @@ const MISSED = { Survived: 'survived', NoCoverage: 'no test runs it' };
 const isKilled = ({ status }) => status === 'Killed' || status === 'Timeout';
 const brief = (code) => code.replace(/\s+/g, ' ').replace(/(?<=^.{90}).{4,}/, '...');
 
-/** Killed mutants as a percentage of the killed, the survivors and those that no test runs, as Stryker defines its score. */
+/**
+ * Killed mutants as a percentage of the killed, the survivors and those that no test runs, as Stryker defines its
+ * score.
+ */
 function scoreOf(mutants) {
   const killed = mutants.filter(isKilled).length;
   const counted = killed + mutants.filter(({ status }) => status in MISSED).length;

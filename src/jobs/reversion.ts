@@ -51,9 +51,8 @@ const COUNTED_TWICE =
 
 function inRange(flag: string, value: number, least: number, most: number): number {
   if (value >= least && value <= most) return value;
-  throw new InputError(
-    `${flag} is ${value}; it must be a fraction from ${least} to ${most}. A percentage needs its sign, as in ${100 * most}%.`,
-  );
+  const remedy = `A percentage needs its sign, as in ${100 * most}%.`;
+  throw new InputError(`${flag} is ${value}; it must be a fraction from ${least} to ${most}. ${remedy}`);
 }
 
 function customPolicy({ exciseTax, trigger, transfer }: ReversionOptions): TaxPolicy | undefined {

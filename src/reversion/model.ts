@@ -1,4 +1,6 @@
-/** Pang and Warshawsky's sponsor. Amounts are shares of the plan's liability; a reversion is a negative contribution. */
+/**
+ * Pang and Warshawsky's sponsor. Amounts are shares of the plan's liability; a reversion is a negative contribution.
+ */
 import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import law from '../../data/ppa.json' with { type: 'json' };
 import type { Assumptions } from '../economy/assumptions.js';

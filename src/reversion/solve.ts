@@ -80,8 +80,8 @@ class Stage {
   }
 
   /**
-   * What being funded is worth, now and later: equation 3, in Epstein and Zin's form U = {s^θ + β·CE^θ}^(1/θ). Here s is
-   * the funded ratio, θ = 1 − 1/η, and CE is the sure value that the sponsor would swap for next year's uncertain U.
+   * What being funded is worth, now and later: equation 3, in Epstein and Zin's form U = {s^θ + β·CE^θ}^(1/θ). Here s
+   * is the funded ratio, θ = 1 − 1/η, and CE is the sure value that the sponsor would swap for next year's uncertain U.
    */
   utility(funded: number, rate: number, cash: number): number {
     const { assumptions } = this.problem;

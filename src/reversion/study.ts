@@ -25,7 +25,10 @@ export interface ReversionStudy {
     string,
     { description: string } & Record<SponsorKind, Pick<CaseResult, 'sponsorCost' | 'pbgcCost' | 'fundedRatio'>>
   >;
-  /** The minimizing sponsor's costs with present values at a rate that was chosen to match the paper's. It is no reading. */
+  /**
+   * The minimizing sponsor's costs with present values at a rate that was chosen to match the paper's. It is no
+   * reading.
+   */
   fitted: { presentValueRate: number; minimizing: Record<keyof typeof paper.policies, CaseResult> };
   findings: Finding[];
   /** The payoff-maximizing sponsor under current law, as a contribution rule. */
@@ -36,7 +39,10 @@ const FITTED_RATE = 0.03;
 
 const STRICTER = { negativeBases: false, surplusOffsetsNormalCost: false, rateChangeFromMean: false };
 
-/** Points that the paper leaves open, each read the other way. The two correlations and the persistence are round guesses. */
+/**
+ * Points that the paper leaves open, each read the other way. The two correlations and the persistence are round
+ * guesses.
+ */
 const READINGS: Record<string, [string, AssumptionChanges]> = {
   surplusOffsets: [
     'Bases reset at 100% funded, and a surplus offsets normal cost',

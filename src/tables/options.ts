@@ -1,7 +1,6 @@
 import { type OptionSpecs, splitOptions } from '../common/option-spec.js';
 import type { NaCodes } from './cells/missing.js';
 import type { DecimalMark } from './cells/numbers.js';
-import type { ReadOptions } from './read.js';
 import type { BadRow } from './table.js';
 
 /** How any table is read. An option added here reaches every command that reads one. */
@@ -12,6 +11,13 @@ export interface TableOptions {
   na?: NaCodes;
   /** Count and list the rows that cannot be read, instead of stopping at the first. Default false. */
   skipBadRows?: boolean;
+}
+
+export interface ReadOptions extends Omit<TableOptions, 'skipBadRows'> {
+  /** Receives anything that was read in a way that the user might not expect. */
+  onWarning?(warning: string): void;
+  /** Receives each row that cannot be read, and reading goes on. Without it, the first such row is an error. */
+  onBadRow?(row: BadRow): void;
 }
 
 export const TABLE_OPTIONS: OptionSpecs<TableOptions> = {

@@ -4,17 +4,10 @@ import { counted, oneOf, quote } from '../common/text.js';
 import { type Batch, joinBatches, pickBatch } from './batch.js';
 import type { ColumnReader, Findings } from './cells/column-reader.js';
 import { columnReaders, type Field } from './cells/fields.js';
-import type { TableOptions } from './options.js';
+import type { ReadOptions } from './options.js';
 import { type BadRow, badRowError, type Block, type ColumnType, type ScanOptions, type Table } from './table.js';
 
-export type { Batch } from './batch.js';
-
-export interface ReadOptions extends Omit<TableOptions, 'skipBadRows'> {
-  /** Receives anything that was read in a way that the user might not expect. */
-  onWarning?(warning: string): void;
-  /** Receives each row that cannot be read, and reading goes on. Without it, the first such row is an error. */
-  onBadRow?(row: BadRow): void;
-}
+export type { Batch, ReadOptions };
 
 const TOTAL = /^(grand )?(totals?|sum):?$/i;
 

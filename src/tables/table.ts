@@ -73,7 +73,9 @@ export interface Table {
   scan(columns: readonly number[], options: ScanOptions): AsyncIterable<Block>;
 }
 
-/** A file that is empty, or is something other than a table. Where it was only found in a folder, it may be passed over. */
+/**
+ * A file that is empty, or is something other than a table. Where it was only found in a folder, it may be passed over.
+ */
 export class NotATable extends InputError {}
 
 export const SAMPLE_ROWS = 1000;

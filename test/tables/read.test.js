@@ -41,10 +41,13 @@ function workbook(rows) {
   };
   const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
   const links = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+  const sheets = '<sheets><sheet name="Plans" sheetId="1" r:id="rId1"/></sheets>';
+  const link = `<Relationship Id="rId1" Type="${links}/worksheet" Target="worksheets/sheet1.xml"/>`;
+  const rowOf = (cells, row) => `<row r="${row + 1}">${cells.map((value, i) => cell(value, i, row)).join('')}</row>`;
   return zip({
-    'xl/workbook.xml': `<workbook ${main} xmlns:r="${links}"><sheets><sheet name="Plans" sheetId="1" r:id="rId1"/></sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="rId1" Type="${links}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-    'xl/worksheets/sheet1.xml': `<worksheet ${main}><sheetData>${rows.map((cells, row) => `<row r="${row + 1}">${cells.map((value, column) => cell(value, column, row)).join('')}</row>`).join('')}</sheetData></worksheet>`,
+    'xl/workbook.xml': `<workbook ${main} xmlns:r="${links}">${sheets}</workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${link}</Relationships>`,
+    'xl/worksheets/sheet1.xml': `<worksheet ${main}><sheetData>${rows.map(rowOf).join('')}</sheetData></worksheet>`,
   });
 }
 

@@ -36,8 +36,9 @@ export function refusal({ status, statusText, headers }: Response): Setback {
  */
 export function pageInstead({ headers }: Response, head: Buffer, hasPart: boolean): Setback {
   const isOutage = SPEAKS_OF_OUTAGE.test(head.toString('latin1')) || headers.has('retry-after');
+  const outage = isOutage ? ', and seems to be under maintenance' : '';
   return {
-    cause: `the server sent a web page or other text, not a zip${isOutage ? ', and seems to be under maintenance' : ''}`,
+    cause: `the server sent a web page or other text, not a zip${outage}`,
     isAbsent: !isOutage && !hasPart,
     waitSeconds: secondsToWait(headers),
   };

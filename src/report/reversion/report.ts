@@ -56,7 +56,8 @@ export function reversionReport(
         title: 'What holds',
         blocks: [
           'This rebuilds the model of Pang and Warshawsky (2007), Reform of the Tax on Reversions of Excess Pension ' +
-            'Assets, from its text. It simulates one imagined plan and uses no filings. Tables and figures are numbered ' +
+            'Assets, from its text. It simulates one imagined plan and uses no filings. ' +
+            'Tables and figures are numbered ' +
             'as they are in the paper.',
           policiesTable(result.custom),
           findings,
@@ -93,12 +94,15 @@ export function reversionReport(
         title: 'The gap to the paper',
         blocks: [
           "The paper's text leaves several points open, and each row below takes one of them the other way. " +
-            'By default, amortization bases reset only when assets cover liabilities plus normal cost, as its text says. ' +
+            'By default, amortization bases reset only when assets cover liabilities plus ' +
+            'normal cost, as its text says. ' +
             "The rate's change is by default its distance from the mean. That is our inference, which we adopted " +
             "after seeing that it brings the costs nearer to the paper's.",
           readingsTable(result),
-          `Present values here are at the sponsor's own discount factor. The rate in the next table was chosen because it ` +
-            'matches the printed figures, so the match is no evidence that the model is the same. No other result uses it.',
+          `Present values here are at the sponsor's own discount factor. The rate in the ` +
+            `next table was chosen because it ` +
+            'matches the printed figures, so the match is no evidence that the model is the ' +
+            'same. No other result uses it.',
           fittedTable(result),
         ],
       },

@@ -28,9 +28,8 @@ export async function readJson(source: Source): Promise<unknown> {
   } catch (error) {
     const position = /position (\d+)/.exec(messageOf(error))?.[1];
     const line = position ? `, line ${text.slice(0, Number(position)).split('\n').length}` : '';
-    throw new InputError(
-      `${name}${line}: this is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')}). Correct it or, if it was cut off, get it again.`,
-    );
+    const cause = `this is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')})`;
+    throw new InputError(`${name}${line}: ${cause}. Correct it or, if it was cut off, get it again.`);
   }
   checkStructure(name, text);
   return value;

@@ -8,7 +8,9 @@ const SHORTEST_MATCH = 4;
 
 const damaged = (): Error => new Error('its LZ4 data is damaged');
 
-/** Expands one block into `output` from `written` on, and returns the new end. A match may reach into earlier blocks. */
+/**
+ * Expands one block into `output` from `written` on, and returns the new end. A match may reach into earlier blocks.
+ */
 function expandBlock(block: Uint8Array, output: Uint8Array, written: number): number {
   let at = 0;
   /** A length of 15 goes on in the following bytes, up to the first that is not 255. */

@@ -12,7 +12,10 @@ export interface Companion {
   content: Promise<OutputFile['content'] | undefined>;
 }
 
-/** Writes files, and a companion to the first. When there is none this time, the last one is removed, unless it was edited. */
+/**
+ * Writes files, and a companion to the first. When there is none this time, the last one is removed, unless it was
+ * edited.
+ */
 export async function writeWithCompanion(files: OutputFile[], companion: Companion, inputs: Inputs): Promise<void> {
   const [file] = files;
   const [folder, path] = [dirname(companion.path), basename(companion.path)];

@@ -10,7 +10,9 @@ import { unrecordedFiles } from './unrecorded.js';
 /** A simulator may be using an older rule, so rules are never removed. */
 const isKeptForGood = (path: string): boolean => path.startsWith('rules/');
 
-/** Sorts the files that are no longer made into those that can go and those that have been edited. Inputs are neither. */
+/**
+ * Sorts the files that are no longer made into those that can go and those that have been edited. Inputs are neither.
+ */
 async function sortStale(
   folder: string,
   stale: readonly Written[],

@@ -14,8 +14,8 @@ const POWERS_OF_TEN = Float64Array.from({ length: 11 }, (_, power) => 10 ** powe
 export const MOST_NUMBER_BYTES = 25;
 
 /**
- * Whether `writeShort` can write a number. With six places and under a billion it has at most 15 digits, and any decimal
- * that short is the shortest one for its double.
+ * Whether `writeShort` can write a number. With six places and under a billion it has at most 15 digits, and any
+ * decimal that short is the shortest one for its double.
  */
 export function isShort(value: number): boolean {
   if ((value | 0) === value) return true;

@@ -123,10 +123,11 @@ class Scanner {
     const expected = this.layout.header.length;
     if (width === expected || this.isFiller()) return undefined;
     const counts = `it has ${counted(width, 'field')} where the header has ${expected}.`;
+    const delimiter = quote(this.layout.delimiter);
     if (isAtEnd && width < expected) return `${counts} The file seems cut off: get it again.`;
     if (this.row === this.layout.headerRow && width === expected + 1)
-      return `${counts} Name every column in the header, or quote any cell that holds a ${quote(this.layout.delimiter)}.`;
-    return `${counts} Correct the row, quoting any cell that holds a ${quote(this.layout.delimiter)}.`;
+      return `${counts} Name every column in the header, or quote any cell that holds a ${delimiter}.`;
+    return `${counts} Correct the row, quoting any cell that holds a ${delimiter}.`;
   }
 
   /** A blank row, or the header again, as in files that were joined end to end. */

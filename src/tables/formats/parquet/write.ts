@@ -1,13 +1,23 @@
-import { parquetWriteBuffer } from 'hyparquet-writer';
+import { ByteWriter, type ColumnSource, ParquetWriter, schemaFromColumnData } from 'hyparquet-writer';
 import { type Columns, isNumeric } from '../../../common/columns.js';
 import { withNulls } from '../nulls.js';
 
+/** The table is converted one group of rows at a time, which bounds the memory needed. */
+const GROUP_ROWS = 32_768;
+
 /** A Parquet file of doubles and strings, compressed with Snappy, with nulls for missing values. */
-export function toParquet(columns: Columns): Uint8Array {
-  const columnData = Object.entries(columns).map(([name, column]) => ({
-    name,
-    data: withNulls(column),
-    type: isNumeric(column) ? ('DOUBLE' as const) : ('STRING' as const),
-  }));
-  return new Uint8Array(parquetWriteBuffer({ columnData, rowGroupSize: 100_000 }));
+export async function toParquet(columns: Columns): Promise<Uint8Array> {
+  const groupFrom = (start: number): ColumnSource[] =>
+    Object.entries(columns).map(([name, column]) => ({
+      name,
+      data: withNulls(column.slice(start, start + GROUP_ROWS)),
+      type: isNumeric(column) ? 'DOUBLE' : 'STRING',
+      nullable: true,
+    }));
+  const writer = new ByteWriter();
+  const file = new ParquetWriter({ writer, schema: schemaFromColumnData({ columnData: groupFrom(Infinity) }) });
+  for (let start = 0; start < Object.values(columns)[0]?.length; start += GROUP_ROWS)
+    await file.write({ columnData: groupFrom(start), rowGroupSize: GROUP_ROWS });
+  await file.finish();
+  return new Uint8Array(writer.getBuffer());
 }

@@ -13,7 +13,9 @@ function typeOf({ dates, numbers, isMerged }: SheetColumn): ColumnType {
   return { ...(dates > numbers && { kind: 'date' }), ...(isMerged && { note: MERGED_NOTE }) };
 }
 
-/** The table in a worksheet, if it has a header. Columns beyond the last that has a name are notes, and are left out. */
+/**
+ * The table in a worksheet, if it has a header. Columns beyond the last that has a name are notes, and are left out.
+ */
 async function sheetTable(name: string, sheet: Sheet, known: ReadonlySet<string>): Promise<Table | undefined> {
   const all = [...sheet.columns].sort(([a], [b]) => a - b).map(([, column]) => column);
   const top = sheet.rowNumbers
