@@ -1,5 +1,6 @@
 import type { Column } from '../common/columns.js';
-import { spellingKey } from './formula/spelling.js';
+import { quote } from '../common/text.js';
+import { lookAlikeWarning, spellingKey, spellingWarning } from './formula/spelling.js';
 
 /** Each row's group, numbered from 0 in order of first appearance. */
 export interface Groups {
@@ -7,8 +8,17 @@ export interface Groups {
   count: number;
 }
 
-/** The groups of a column of identifiers. `merged` pairs the spellings that were taken for one identifier. */
-export function toGroups(column: Column): Groups & { merged: [string, string][] } {
+/** Identifiers that may have been damaged or mistyped, but that only the user can correct. */
+function doubts(name: string, labels: readonly string[]): string[] {
+  const rounded = labels.find((label) => /^\d[.,]\d{3,5}e\+(1\d|[2-9]\d|0?[6-9])$/i.test(label));
+  const lost =
+    `Column ${quote(name)} has identifiers such as ${quote(rounded)}, which a spreadsheet has rounded, so different ` +
+    'ones may have become one. Export the column again as text.';
+  return [...(rounded ? [lost] : []), ...lookAlikeWarning(`Column ${quote(name)}`, 'identifiers', labels)];
+}
+
+/** The groups of a column of identifiers, in which the spellings of one code make one group. */
+export function toGroups(column: Column): Groups & { warnings(name: string): string[] } {
   const numbers = new Map<string | number, number>();
   const firstSpellings = new Map<string, string>();
   const merged: [string, string][] = [];
@@ -24,10 +34,15 @@ export function toGroups(column: Column): Groups & { merged: [string, string][] 
     return id;
   }
 
-  for (let row = 0; row < ids.length; row++)
-    ids[row] =
-      row > 0 && column[row] === column[row - 1] ? ids[row - 1] : (numbers.get(column[row]) ?? meet(column[row]));
-  return { ids, count: numbers.size - merged.length, merged };
+  for (let row = 0; row < ids.length; row++) {
+    const value = column[row];
+    ids[row] = row > 0 && value === column[row - 1] ? ids[row - 1] : (numbers.get(value) ?? meet(value));
+  }
+  return {
+    ids,
+    count: numbers.size - merged.length,
+    warnings: (name) => [...spellingWarning(name, merged), ...doubts(name, [...firstSpellings.values()])],
+  };
 }
 
 /** The groups of rows that agree in both groupings. */

@@ -1,6 +1,6 @@
 import { isNumeric } from '../../common/columns.js';
 import { levelsOf } from '../../common/levels.js';
-import { quote } from '../../common/text.js';
+import { nameKey, quote } from '../../common/text.js';
 import { type Frame, withColumns } from '../frame.js';
 import type { Expression } from './expression.js';
 
@@ -53,6 +53,27 @@ export function spellingWarning(name: string, merged: readonly [string, string][
     `Column ${quote(name)} writes some values in two ways, such as ${kept} and ${other}, and each pair is taken as ` +
       'one value. If they are different, add a letter to tell them apart.',
   ];
+}
+
+/** A text without its case and punctuation. Numbers keep what divides them, but lose their leading zeros. */
+function roughKey(text: string): string {
+  if (!/\d/.test(text)) return nameKey(text);
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/(?<![\d.])0+(?=\d)/g, '');
+}
+
+/** Labels such as "Union" and "union" are more often a slip than two groups, but may be either. */
+export function lookAlikeWarning(subject: string, noun: string, labels: readonly string[]): string[] {
+  const seen = new Map<string, string>();
+  for (const label of labels) {
+    const key = roughKey(label);
+    const pair = seen.has(key) && `${quote(seen.get(key))} and ${quote(label)}`;
+    if (pair) return [`${subject} has the ${noun} ${pair}, which are fitted apart. If they are one, spell them alike.`];
+    seen.set(key, label);
+  }
+  return [];
 }
 
 /** The levels that expressions look for, by the column in which they look. */

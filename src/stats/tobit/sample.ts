@@ -1,13 +1,14 @@
 import { pick, rowsWhere, total } from '../../common/columns.js';
 import { InputError, RowError } from '../../common/errors.js';
-import { counted, listed, nameKey, quote } from '../../common/text.js';
+import { counted, listed, quote } from '../../common/text.js';
 import { columnsOf, evaluate, type Expression, type Factor } from '../formula/expression.js';
 import { withLags } from '../formula/lags.js';
 import { type Regressor, toRegressors } from '../formula/regressors.js';
-import { withOneSpelling } from '../formula/spelling.js';
+import { lookAlikeWarning, withOneSpelling } from '../formula/spelling.js';
 import { type Formula, parseFormula, parseTerms, type Terms } from '../formula/terms.js';
 import type { Variable } from '../formula/variable.js';
-import { firstNotFinite, type Frame, numericColumn, subset } from '../frame.js';
+import { firstNotFinite, type Frame, hasColumn, numericColumn, subset } from '../frame.js';
+import { toGroups } from '../groups.js';
 import { censor, type Censoring, limitsOf, toCensoring } from './limits.js';
 import { clusterNames, type Settings } from './options.js';
 import { type UsableRows, usableRows } from './usable-rows.js';
@@ -54,15 +55,6 @@ function withValues(regressors: Regressor[], frame: Frame): DesignColumn[] {
   return regressors.map((one) => ({ ...one, values: finiteValues(one, frame) }));
 }
 
-/** Levels such as "Union" and "union" are more often a slip than two groups. */
-function lookAlikeLevels({ name, levels }: Factor): string[] {
-  const keys = levels.map((level) => (/\d/.test(level) ? level.toLowerCase() : nameKey(level)));
-  const later = keys.findIndex((key, i) => keys.indexOf(key) < i);
-  if (later < 0) return [];
-  const pair = listed([levels[keys.indexOf(keys[later])], levels[later]].map(quote));
-  return [`${name} has the levels ${pair}, which are fitted apart. If they are one, spell them alike.`];
-}
-
 function parse(names: readonly string[], source: string, settings: Settings): Formula & { scale?: Terms } {
   const { weights, left, right, random } = settings;
   const formula = parseFormula(source, names, [weights, left, right, random, ...clusterNames(settings)]);
@@ -94,7 +86,12 @@ export function rowsFor(
 export function toSample(table: Frame, source: string, settings: Settings): Sample {
   const { formula, variables, whole, omitted, ...usable } = rowsFor(table, source, settings);
   const { frame, warnings: spellings } = withOneSpelling(usable.frame, variables);
-  const warnings = [...usable.warnings, ...spellings];
+  const unit = settings.panel?.[0];
+  const warnings = [
+    ...usable.warnings,
+    ...spellings,
+    ...(unit && hasColumn(whole, unit) ? toGroups(whole.column(unit)).warnings(unit) : []),
+  ];
   const weights = settings.weights === undefined ? undefined : numericColumn(frame, settings.weights);
   if (settings.weightsKind === 'frequency' && weights?.some((weight) => !Number.isInteger(weight))) {
     warnings.push(
@@ -106,7 +103,12 @@ export function toSample(table: Frame, source: string, settings: Settings): Samp
   const scale = formula.scale && toRegressors(formula.scale, frame, whole);
   const factors = [...new Map([...mean.factors, ...(scale?.factors ?? [])].map((one) => [one.name, one])).values()];
   const outcome = censor(formula.outcome.name, finiteValues(formula.outcome, frame), limitsOf(settings, frame));
-  warnings.push(...mean.warnings, ...(scale?.warnings ?? []), ...factors.flatMap(lookAlikeLevels), ...outcome.warnings);
+  warnings.push(
+    ...mean.warnings,
+    ...(scale?.warnings ?? []),
+    ...factors.flatMap(({ name, levels }) => lookAlikeWarning(name, 'levels', levels)),
+    ...outcome.warnings,
+  );
   const offsets = formula.offsets.map((offset) => finiteValues(offset, frame));
   return {
     ...outcome,

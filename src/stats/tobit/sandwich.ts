@@ -2,15 +2,14 @@ import { Matrix } from 'ml-matrix';
 import { InputError } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
 import { allRows, BLOCK, inBlocks, newBlock, Products } from '../blocks.js';
-import { spellingWarning } from '../formula/spelling.js';
 import { type Groups, intersect, toGroups } from '../groups.js';
 import type { Settings } from './options.js';
 import type { Sample } from './sample.js';
 
-/** The clusters of one column. Any identifiers that were spelt in two ways are noted in the sample's warnings. */
+/** The clusters of one column. Any doubts about its identifiers are noted in the sample's warnings. */
 export function toClusters({ frame, warnings }: Sample, name: string): Groups {
   const clusters = toGroups(frame.column(name));
-  warnings.push(...spellingWarning(name, clusters.merged));
+  warnings.push(...clusters.warnings(name));
   if (clusters.count > 1) return clusters;
   throw new InputError(
     `Column ${quote(name)} has only one cluster, ${quote(frame.column(name)[0])}, and clustered errors need at least ` +

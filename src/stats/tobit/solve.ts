@@ -88,6 +88,11 @@ export function solveTobit(frame: Frame, formula: string, settings: Settings, { 
   const { parameters, value, iterations, information } = random ?? pooled;
   const inverse = factor(information);
   if (!inverse) throw notConverged(iterations, settings);
+  // With t errors and many tied outcomes, the likelihood can level off on σ's way to zero, and seem to be at a peak.
+  const logSigma = problem.axes.length - 1;
+  const isFlat =
+    settings.dist === 't' && information.get(logSigma, logSigma) < 1e-3 * (sample.sumWeights / sample.y.length);
+  if (isFlat) throw notConverged(iterations, settings);
 
   const scores = random?.scores ?? rowScores(likelihood, parameters);
   const filling = settings.se === 'robust' ? scoreVariance(scores, settings.weightsKind, clusters) : information;

@@ -75,3 +75,12 @@ test("a file's own order of levels gives the base, and its codes serve in arithm
     fitTobit(table, 'y ~ I(kind == "beta")').logLikelihood,
   );
 });
+
+test.each([
+  ['Acme', 'ACME', /"Acme" and "ACME", which are fitted apart/],
+  ['010020240-001', '10020240-1', /fitted apart/],
+  ['1.23457E+11', '2.34568E+11', /a spreadsheet has rounded/],
+])('the clusters %s and %s are pointed out', (first, second, message) => {
+  const table = adding(({ firm }, i) => ({ firm: [first, second][i] ?? `f${firm}` }));
+  expect(fitTobit(table, 'y ~ x', { cluster: 'firm' }).warnings).toEqual([expect.stringMatching(message)]);
+});

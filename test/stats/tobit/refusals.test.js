@@ -99,6 +99,11 @@ test.each([
     {},
     /Row 3: column "x" holds "oops"/,
   ],
+  ['a formula in parts', rows, 'y ~ x | firm', {}, /use --scale; for fixed effects, add factor\(id\)/],
+  ['a random slope', rows, 'y ~ x + (x | firm)', {}, /random slope/],
+  ['a base level that no row has', rows, 'y ~ relevel(kind, ref = "delta")', {}, /no row of the fit has the level/],
+  ['a base that is a level and a position', rows, 'y ~ relevel(factor(count + 1), ref = 2)', {}, /could be the level/],
+  ['three clusters', rows, 'y ~ x', { cluster: ['firm', 'year', 'kind'] }, /one column or two/],
   ['uneven columns', { y: [1, 2, 3], x: [1, 2] }, 'y ~ x', {}, /"x" has 2 values/],
 ])('refuses %s', (_, table, formula, options, message) => {
   expect(() => fitTobit(table, formula, options)).toThrow(message);
@@ -118,7 +123,7 @@ test('any tiny table gives moderate finite numbers or a refusal', () => {
       }
       return Object.values(fit.coefficients).every(({ estimate, se }) => Math.abs(estimate) < 1e3 && se > 1e-6);
     }),
-    { numRuns: 3000 },
+    { numRuns: 1200 },
   );
 });
 

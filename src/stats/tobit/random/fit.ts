@@ -3,7 +3,6 @@ import { totalOf } from '../../../common/columns.js';
 import { InputError, RowError } from '../../../common/errors.js';
 import { counted, quote } from '../../../common/text.js';
 import { allRows, thinned } from '../../blocks.js';
-import { spellingWarning } from '../../formula/spelling.js';
 import { firstVarying, type Groups, membersOf, toGroups } from '../../groups.js';
 import { factor } from '../../linear.js';
 import { type Maximum, maximize, type NewtonOptions } from '../../newton.js';
@@ -46,7 +45,7 @@ const UNSETTLED = 1e-2;
 function groupsOf({ frame, random, warnings, weights, y }: Sample, settings: Settings, clusters: Groups[]): Groups {
   const name = quote(random);
   const groups = toGroups(frame.column(random!));
-  if (!clusterNames(settings).includes(random!)) warnings.push(...spellingWarning(random!, groups.merged));
+  warnings.push(...groups.warnings(random!));
   if (groups.count === 1)
     throw new InputError(
       `Column ${name} has only one group, and a random intercept needs several. Name another column.`,
