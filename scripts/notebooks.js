@@ -33,7 +33,9 @@ function notebookOf(script, { comment, kernelspec }) {
 function withOurKernel() {
   prepareKernel();
   const JUPYTER_PATH = [TOOLS, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
-  return { ...process.env, JUPYTER_PATH, DENO_NO_UPDATE_CHECK: '1', NO_COLOR: '1' };
+  // R's quotation marks and its order of sorting depend on the locale.
+  const locale = process.platform === 'linux' ? { LC_ALL: 'C.UTF-8' } : {};
+  return { ...process.env, ...locale, JUPYTER_PATH, DENO_NO_UPDATE_CHECK: '1', NO_COLOR: '1' };
 }
 
 /** Runs a notebook, and gives it back with its outputs but without the times and versions that Jupyter adds. */

@@ -31,7 +31,7 @@ class Forgiven {
 function requireValues(values: Column, { faults }: Findings): void {
   for (let i = 0; i < values.length; i++) {
     if ((values[i] === '' || Number.isNaN(values[i])) && !faults.has(i))
-      faults.set(i, 'is missing, and every row needs this value. Fill it in.');
+      faults.set(i, 'is missing, and every row needs this value. Fill it in, or give --skip-bad-rows.');
   }
 }
 
@@ -94,7 +94,6 @@ export async function* readBatches(
   const isInDoubt = (): boolean => columnReaders(first, fields, { decimal, na }).some((reader) => reader.isInDoubt);
   const table = first.withMoreRows && isInDoubt() ? await first.withMoreRows() : first;
   const readers = columnReaders(table, fields, options);
-  if (table.note) onWarning?.(`${table.name}: ${table.note}`);
   const report = (row: BadRow): void => {
     if (!onBadRow) throw badRowError(row);
     onBadRow(row);

@@ -65,8 +65,6 @@ export interface Table {
   delimiter?: string;
   /** Whether some cell is a dash with spaces around it, which is how an accounting format shows zero. */
   hasPaddedDashes?: boolean;
-  /** What the user should know if this table is read. */
-  note?: string;
   /** Present when a live stream paused before the sample was full. It waits for more, and gives the table again. */
   withMoreRows?(): Promise<Table>;
   /** Gives these columns of every row, a block at a time. A table can be scanned once. */

@@ -55,6 +55,11 @@ describe('zips', () => {
     expect(await amounts(zipSync({ [path]: table }))).toEqual([1]);
   });
 
+  test.each(['The amount of each plan,  in dollars.\nSee the web.\n', 'x\ty\n1\t5\t\n2\t7\t\n'])(
+    'a neighbour that is prose, or is ambiguous, does not stop the job',
+    async (text) => expect(await amounts(zipSync({ 'README.txt': Buffer.from(text), 'a.csv': table }))).toEqual([1]),
+  );
+
   test('padding after the directory', async () => {
     expect(await amounts(Buffer.concat([zipSync({ 'a.csv': table }), Buffer.alloc(512)]))).toEqual([1]);
   });

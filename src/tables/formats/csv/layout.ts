@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { InputError } from '../../../common/errors.js';
+import { attempt, InputError } from '../../../common/errors.js';
 import { decodeText } from '../../containers/encoding.js';
 import { LIMITS } from '../../limits.js';
 import { checkWidth, findHeader, SAMPLE_ROWS } from '../../table.js';
@@ -20,6 +20,8 @@ export interface Layout {
   /** How many of the expected names the header has. */
   matches: number;
   hasPaddedDashes: boolean;
+  /** Why the rows cannot be read safely. It stops only a job that needs this table. */
+  refusal?: InputError;
 }
 
 const DELIMITERS = [',', '\t', ';', '|'];
@@ -72,6 +74,12 @@ function illFormedCells(text: string, delimiter: string): string[] {
   }
 }
 
+/** Whether most lines have as many words as the first, or one more for a row name. Lines of prose do not. */
+function isEvenlySpaced(lines: readonly Line[]): boolean {
+  const [first, ...rest] = lines.map(({ text }) => text.match(/"[^"]*"|\S+/g)?.length ?? 0).filter(Boolean);
+  return first > 1 && 2 * rest.filter((count) => count === first || count === first + 1).length > rest.length;
+}
+
 /** Finds the delimiter and the header: the pair that shows most of the known names or, failing that, most columns. */
 export function detectLayout(
   name: string,
@@ -94,19 +102,19 @@ export function detectLayout(
   if (!usual) return undefined;
   // Spaces part the cells of R's write.table. They also part the words of a title, so they are the last resort.
   const [spaced] = usual.matches === 0 && !declared ? tryDelimiter(' ') : [];
-  const isSpaced = spaced?.matches > 0 && usual.cells.length <= 2 && spaced.cells.length > 1;
+  const isSpaced = spaced?.matches > 0 && usual.cells.length <= 2 && isEvenlySpaced(top.slice(spaced.index));
   const { delimiter, index, matches, cells } = isSpaced ? spaced : usual;
-  if (isSpaced && cells.slice(1, -1).includes(''))
-    throw new InputError(
-      `${name} has columns lined up with spaces, so its cells cannot be told apart. Save it as CSV.`,
-    );
 
   checkWidth(name, cells.length);
   const rows = lines
     .slice(index + 1)
     .map((line) => ({ cells: cellsOf(line, delimiter), text: line.text }))
     .filter((row) => row.cells.some(Boolean));
-  const header = fittedHeader(name, cells, rows);
+  const fitted =
+    isSpaced && cells.slice(1, -1).includes('')
+      ? new InputError(`${name} has columns lined up with spaces, so its cells cannot be told apart. Save it as CSV.`)
+      : attempt(() => fittedHeader(name, cells, rows));
+  const header = fitted instanceof InputError ? cells : fitted;
   return {
     delimiter,
     header,
@@ -115,6 +123,7 @@ export function detectLayout(
     bodyStart: lines[index].end,
     sample: rows.map((row) => row.cells).filter((row) => row.length === header.length),
     matches,
+    ...(fitted instanceof InputError && { refusal: fitted }),
     hasPaddedDashes: rows.some(({ text }) => PADDED_DASH.test(text)),
   };
 }

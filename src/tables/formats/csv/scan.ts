@@ -147,6 +147,7 @@ export async function* scanCsv(
   columns: readonly number[],
   { wants }: ScanOptions,
 ): AsyncIterable<Block> {
+  if (layout.refusal) throw layout.refusal;
   const scanner = new Scanner(name, layout, [0, ...columns], wants);
   let unread: Buffer = Buffer.alloc(0);
   let toSkip = layout.bodyStart;
