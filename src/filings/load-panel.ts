@@ -127,8 +127,9 @@ export async function loadPanel(
   };
   const panel = finish(built.panel);
   const absent = keep.find((name) => !Object.hasOwn(panel, name));
+  const known = [...Object.keys(columns), ...collected.headers];
   if (absent !== undefined)
-    throw new InputError(`--keep names ${quote(absent)}, which no input has. ${suggestion(absent, collected.headers)}`);
+    throw new InputError(`--keep names ${quote(absent)}, which no input has. ${suggestion(absent, known)}`);
 
   const { filings, choices } = built;
   const kept = panel.plan_year.length;

@@ -2,15 +2,17 @@ import { type Columns, isNumeric, pick, rowsWhere } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
 import { einText, KEY_PARSERS, planNumberText, toEin, toPlanNumber } from '../filings/read/plan-keys.js';
+import { namedColumn } from '../filings/read/columns.js';
 import { locate, PANEL } from '../filings/read/layouts.js';
 import { factKind } from '../pension/panel.js';
+import { STALE_FACT_COLUMNS } from '../pension/stale-facts.js';
 import { columnsFor, factProblem, mayBeBlank } from '../rules/plans.js';
 import type { Rule } from '../rules/rule.js';
 import { type Field, likelyKind } from '../tables/cells/fields.js';
 import { CellError } from '../tables/cells/numbers.js';
 import type { Batch, ReadOptions } from '../tables/read.js';
 import { missingColumns } from '../tables/select.js';
-import { type BadRow, badRowError, findColumn, type Table } from '../tables/table.js';
+import { type BadRow, badRowError, type Table } from '../tables/table.js';
 
 /** Columns that name a row, and are copied to the output if the table has them. */
 export const IDENTIFIERS = ['ein', 'plan_number', 'plan_year', 'id', 'plan_id', 'plan', 'scenario'];
@@ -41,9 +43,10 @@ function tidied(name: string, text: string): string {
 
 function locator(table: Table): (name: string) => number {
   const keys = locate(table, { ein: PANEL.ein, plan_number: PANEL.plan_number, plan_year: PANEL.plan_year });
-  return (name) => keys.get(name) ?? findColumn(table, name);
+  return (name) => keys.get(name) ?? namedColumn(table, name, {});
 }
 
+/** Why a table cannot serve a rule, if it cannot. */
 export function objectionTo(rule: Rule, table: Table): InputError | undefined {
   const columnOf = locator(table);
   const found = attempt(() => columnsFor(rule, table.name, (name) => columnOf(name) >= 0));
@@ -51,8 +54,16 @@ export function objectionTo(rule: Rule, table: Table): InputError | undefined {
 }
 
 /** `also` names facts to read if the table has them; `keep` names further columns to copy. */
-export function planTable(rule: Rule, table: Table, also: readonly string[], keep: readonly string[]): PlanTable {
+export function planTable(
+  rule: Rule,
+  table: Table,
+  also: readonly string[],
+  keep: readonly string[],
+  reading: ReadOptions,
+): PlanTable {
   const columnOf = locator(table);
+  // Looking for a column announces a loose match.
+  for (const name of keep) namedColumn(table, name, reading);
   const has = (name: string): boolean => columnOf(name) >= 0;
   if (!keep.every(has))
     throw missingColumns(
@@ -68,8 +79,10 @@ export function planTable(rule: Rule, table: Table, also: readonly string[], kee
     column: columnOf(name),
     ...(name === 'plan_year'
       ? { kind: KEY_PARSERS.plan_year }
-      : (factKind(name) ?? { kind: likelyKind(table, columnOf(name)) ?? 'number' })),
+      : (factKind(name) ?? { kind: likelyKind(table, columnOf(name), reading) ?? 'number' })),
     isRequired: read.includes(name) && !mayBeBlank(name),
+    // A column that is read only to be checked against the others must not stop the job.
+    isLenient: !read.includes(name) && STALE_FACT_COLUMNS.includes(name),
   });
   const badRowIn = ({ columns, rows }: Batch, row: number): BadRow | undefined => {
     for (let i = 0; i < read.length; i++) {

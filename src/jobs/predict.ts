@@ -74,9 +74,15 @@ async function project(
   const known = [...namesIn(PANEL), ...IDENTIFIERS, ...needs(rule)];
 
   return withOneTable(input, { known, isLive: true, objection: (table) => objectionTo(rule, table) }, async (table) => {
-    const plans = planTable(rule, table, ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])], keep);
-    const warnings = new Set([...ruleWarnings(rule), ...plans.warnings, ...looseMatches(table, needs(rule))]);
     const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
+    const plans = planTable(
+      rule,
+      table,
+      ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])],
+      keep,
+      reading,
+    );
+    const warnings = new Set([...ruleWarnings(rule), ...plans.warnings, ...looseMatches(table, needs(rule))]);
     let [n, aggregate, synthetic] = [0, 0, rule.source.synthetic];
     for await (const batch of readBatches(table, plans.fields, reading, 1)) {
       const { facts: given, copied, rows } = plans.split(batch, reading);

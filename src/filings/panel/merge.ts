@@ -1,6 +1,6 @@
 import { type Columns, countWhere, pickRows, rowsWhere } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
-import { counted, quote, wholeNumber } from '../../common/text.js';
+import { counted, listed, quote, wholeNumber } from '../../common/text.js';
 import type { Panel } from '../../pension/panel.js';
 import type { MergeTable } from '../read/merge-table.js';
 import { einText, type Keyed, planNumberText, planYearKeys } from '../read/plan-keys.js';
@@ -58,7 +58,7 @@ function matchRows(panel: Panel, table: MergeTable): Float64Array {
 
 /** A sentence on how a table matched. */
 export function mergeNote({ name, by, rows, unused, matched, unmatched }: MergeCounts): string {
-  const keys = by.map((key) => KEY_LABELS[key]).join(by.length > 2 ? ', ' : ' and ');
+  const keys = listed(by.map((key) => KEY_LABELS[key]));
   return (
     `Merged ${name} by ${keys}: ${wholeNumber(matched)} of ${counted(matched + unmatched, 'plan-year')} matched` +
     `${unmatched > 0 ? `, and its columns are unknown for the other ${wholeNumber(unmatched)}` : ''}. ` +
@@ -81,7 +81,7 @@ export function mergeTables(panel: Panel, tables: readonly MergeTable[]): { colu
     if (found === 0) {
       const example = `EIN ${panel.ein[0]}, plan ${panel.plan_number[0]}, year ${panel.plan_year[0]}`;
       throw new InputError(
-        `No row of ${name} matches a plan, such as ${example}. Check its ${by.join(' and ')} columns.`,
+        `No row of ${name} matches a plan, such as ${example}. Check how it writes each ${listed(by.map((key) => KEY_LABELS[key]))}.`,
       );
     }
     const added = Object.keys(table.columns).filter((column) => !by.includes(column) && column !== 'synthetic');
