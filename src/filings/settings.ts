@@ -18,7 +18,9 @@ function yearsToKeep({ years, planYears }: LoadOptions): number[] | undefined {
   }
 }
 
-/** Checks the options that shape a panel, and fills in their defaults. `named` is every column that will be asked for. */
+/**
+ * Checks the options that shape a panel, and fills in their defaults. `named` is every column that will be asked for.
+ */
 export async function settle(
   options: LoadOptions,
   named: readonly string[],

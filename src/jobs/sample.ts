@@ -40,7 +40,9 @@ export async function sample({
   }
   const { plans, seed, mode } = settings;
   const command = `pencon sample --plans ${plans} --seed ${seed} --mode ${mode}`;
-  const notice = `# Synthetic filings\n\n${SYNTHETIC_WARNING}\n\nAbout ${counted(plans, 'plan')} a year, from \`${command}\`.\n`;
+  const notice =
+    `# Synthetic filings\n\n${SYNTHETIC_WARNING}\n\n` +
+    `About ${counted(plans, 'plan')} a year, from \`${command}\`.\n`;
   await writeFiles([
     ...files.map(({ name, content }, i) => ({ path: join(out, name), content: reporting(content, i) })),
     { path: join(out, 'SYNTHETIC.md'), content: notice },

@@ -60,7 +60,7 @@ function imputedLiability({ rates, vblFactor }: FactSettings): Derivation {
  * Every fact that is computed from others. An entry here is all that it takes to give the fact to the panel, to rules
  * and to the simulator. One marked `isWorking` is left out of the panel.
  */
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The panel's type takes its names from the result.
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The panel's type needs the names.
 export function derivations(settings: FactSettings) {
   const { rates } = settings;
   return {

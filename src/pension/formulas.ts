@@ -10,7 +10,8 @@ import law from '../../data/ppa.json' with { type: 'json' };
  *
  *     max(0, minimum required contribution − credit balance).
  *
- * This is the paper's definition, and the form's own for line 36. A $70,000 minimum and a $40,000 balance leave $30,000.
+ * This is the paper's definition, and the form's own for line 36. A $70,000 minimum and a $40,000 balance leave
+ * $30,000.
  */
 export function minimumCash(mrc: number, creditBalance: number): number {
   return Math.max(0, mrc - creditBalance);

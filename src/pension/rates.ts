@@ -12,7 +12,9 @@ function byYear<T>(years: Record<string, T>, value: (entry: T) => number): Map<n
   return new Map(Object.entries(years).map(([year, entry]) => [Number(year), value(entry)]));
 }
 
-/** The second of the three segment rates, which discounts the payments due in 5 to 20 years and so most of a liability. */
+/**
+ * The second of the three segment rates, which discounts the payments due in 5 to 20 years and so most of a liability.
+ */
 function secondSegment(kind: 'funding' | 'spot'): Map<number, number> {
   const years: Record<string, { funding?: number[]; spot?: number[]; yields?: object }> = history.years;
   return new Map(
@@ -29,7 +31,9 @@ export const BUILT_IN_RATES: Rates = {
   market_rate: secondSegment('spot'),
 };
 
-/** Whether a plan year has the rates that the panel needs: its own premiums, and the stock return of the year before. */
+/**
+ * Whether a plan year has the rates that the panel needs: its own premiums, and the stock return of the year before.
+ */
 export function coversYear({ vrp_rate, vrp_cap, sp500_return }: Rates, year: number): boolean {
   return vrp_rate.has(year) && vrp_cap.has(year) && sp500_return.has(year - 1);
 }

@@ -24,7 +24,9 @@ function differs(given: Float64Array, fresh: Float64Array, slack: number): boole
   return false;
 }
 
-/** A warning for each given fact that disagrees with the columns it comes from, as happens when only those are edited. */
+/**
+ * A warning for each given fact that disagrees with the columns it comes from, as happens when only those are edited.
+ */
 export function staleFacts(table: Frame): string[] {
   return Object.entries(CHECKED)
     .filter(([name]) => [name, ...sourcesOf(name)].every((one) => table.names.includes(one)))

@@ -1,7 +1,9 @@
 import type { Random } from '../stats/random.js';
 import type { Cells } from './lines.js';
 
-/** For each line, the share of its zeros that are left blank. They are near those of DOL's Schedule SB file for 2024. */
+/**
+ * For each line, the share of its zeros that are left blank. They are near those of DOL's Schedule SB file for 2024.
+ */
 const BLANK_SHARES = Object.entries({
   SB_TGT_NRML_COST_01_AMT: 0.016,
   SB_CARRYOVER_BOY_TOT_AMT: 0.006,

@@ -85,7 +85,7 @@ describe('a factor that does not suit its year', () => {
   test('is warned of in the filings and in their panel', async () => {
     const warning = await warningOf(FILINGS, { vblFactor: 1.25 });
     expect(warning).toMatch(
-      /^2 filings of 2021 and 2024 .* 1.25 times .* misstates .* 1.45 for 2021 and 0.99 for 2024.* without --vbl-factor/,
+      /^2 filings of 2021 and 2024 .* 1.25 times .* misstates .* 1.45 for 2021 and 0.99 for 2024.*--vbl-factor/,
     );
     const path = await saved(FILINGS, { vblFactor: 1.25 });
     expect([await warningOf(path), await warningOf(asFirstRelease(path))]).toEqual([warning, warning]);

@@ -152,7 +152,8 @@ test('a derived column that disagrees with its sources is reported, but rounding
     );
   expect([stale({ mrcc: 30_004 }), stale({ mrcc: 29_997 }), stale({ mrcc: NaN })]).toEqual([[], [], []]);
   expect(stale({ mrcc: 30_005 })).toEqual([
-    'mrcc is used as given, but does not agree with mrc, credit_balance. If you changed those, remove mrcc to have it computed.',
+    'mrcc is used as given, but does not agree with mrc, credit_balance. ' +
+      'If you changed those, remove mrcc to have it computed.',
   ]);
   expect(staleFacts(toFrame([{ mrc: 5, mrcc: 900 }]))).toEqual([]);
   expect(STALE_FACT_COLUMNS).toEqual(expect.arrayContaining(['mrcc', 'credit_balance', 'uvbl_excess']));

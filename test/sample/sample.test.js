@@ -13,7 +13,7 @@ async function written(options) {
   return out;
 }
 
-test("filings drawn from the published equation give back the paper's coefficients, within three standard errors", async () => {
+test('draws from the published equation give back its coefficients, within three standard errors', async () => {
   const { models } = await run(await written({ plans: 1500, mode: 'published' }), { bootstrap: 0, outOfTime: false });
   const { coefficients, sigma } = models.preferred.fit;
   const truth = { ...published.models.preferred.coefficients, sigma: published.models.preferred.sigma };

@@ -18,7 +18,9 @@ function compareAcks(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
-/** Counts the filings that the first of `versions` replaces. Rows that differ and cannot be put in order are refused. */
+/**
+ * Counts the filings that the first of `versions` replaces. Rows that differ and cannot be put in order are refused.
+ */
 function countReplaced(all: Stack, acks: readonly string[], versions: readonly number[], result: Latest): void {
   const { columns, tables, where } = all;
   let original = versions[0];

@@ -1,7 +1,8 @@
 import { type Columns, isNumeric, pickRows } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { counted, listed } from '../../common/text.js';
-import { balanceUnder, type Imputation, inferImputation, isMultiple } from '../../pension/made.js';
+import { inferImputation, isMultiple } from '../../pension/infer-factor.js';
+import { balanceUnder, type Imputation } from '../../pension/made.js';
 import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOMES, type Panel } from '../../pension/panel.js';
 import type { Rates } from '../../pension/rates.js';
 import { staleFacts } from '../../pension/stale-facts.js';
@@ -51,7 +52,9 @@ function recorded<T extends string>(columns: Columns, name: string, permitted: r
   return column && !isNumeric(column) ? permitted.filter((value) => column.includes(value)) : [];
 }
 
-/** The factors that the panel records, in the rows where they still hold. Otherwise they are read from its liabilities. */
+/**
+ * The factors that the panel records, in the rows where they still hold. Otherwise they are read from its liabilities.
+ */
 function imputationOf(columns: Columns, rates: Rates): Imputation {
   const table = { columns, length: columns.plan_year.length };
   const [plan_year, vbl, vested_funding_target] = ['plan_year', 'vbl', 'vested_funding_target'].map((name) =>

@@ -81,7 +81,8 @@ export function mergeTables(panel: Panel, tables: readonly MergeTable[]): { colu
     if (found === 0) {
       const example = `EIN ${panel.ein[0]}, plan ${panel.plan_number[0]}, year ${panel.plan_year[0]}`;
       throw new InputError(
-        `No row of ${name} matches a plan, such as ${example}. Check how it writes each ${listed(by.map((key) => KEY_LABELS[key]))}.`,
+        `No row of ${name} matches a plan, such as ${example}. ` +
+          `Check how it writes each ${listed(by.map((key) => KEY_LABELS[key]))}.`,
       );
     }
     const added = Object.keys(table.columns).filter((column) => !by.includes(column) && column !== 'synthetic');

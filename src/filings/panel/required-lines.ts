@@ -21,7 +21,8 @@ export function requireLines({ schedules, premiums }: Collected, { creditBalance
     if (!columns.vested_funding_target && !columns.vbl && premiums.length === 0) {
       const parts = dol('retired_target', 'terminated_target', 'active_vested_target');
       throw lacks(
-        `the vested liability (column vbl, vested_funding_target or ${dol('vested_funding_target')}, or all of ${parts})`,
+        `the vested liability (column vbl, vested_funding_target or ${dol('vested_funding_target')}, ` +
+          `or all of ${parts})`,
         'Add one, or give --premiums.',
       );
     }

@@ -21,6 +21,7 @@ export function selectRows(
   const selection = condition.select(withLags(frame, condition.columns, ['plan', 'plan_year']));
   const { kept, unknown, warnings } = selection;
   if (kept.length === 0) throw nothingKept(condition, selection, 'plan-year');
-  const undecided = `--where could not be decided for ${counted(unknown, 'plan-year')} with a missing value, and left them out.`;
+  const undecided =
+    `--where could not be decided for ${counted(unknown, 'plan-year')} with a missing value, ` + `and left them out.`;
   return { rows: kept, warnings: [...warnings, ...(unknown > 0 ? [undecided] : [])] };
 }

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { tabulate } from '../../common/columns.js';
 
 /** A 53-bit hash of some bytes, never 0. */
@@ -28,10 +29,13 @@ export function fingerprintsOf(acks: readonly string[]): Float64Array {
  * fingerprint by chance, so whoever finds a row here must still compare the text.
  */
 export class AckSet {
+  /** The same for the same ACK_IDs in the same order. */
+  readonly checksum: number;
   private readonly slots: Float64Array;
   private readonly rows: Int32Array;
 
   constructor(prints: Float64Array) {
+    this.checksum = crc32(new Uint8Array(prints.buffer, prints.byteOffset, prints.byteLength));
     this.slots = new Float64Array(2 ** Math.ceil(Math.log2(2 * prints.length + 2)));
     this.rows = new Int32Array(this.slots.length).fill(-1);
     for (let row = 0; row < prints.length; row++) {

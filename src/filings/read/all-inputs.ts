@@ -41,7 +41,8 @@ const LANES = Math.min(4, availableParallelism() + 1);
 const NOT_USED: Partial<Record<TableKind, string>> = {
   multiemployer: 'is Schedule MB, for multiemployer plans. Use Schedule SB (F_SCH_SB), for single-employer plans',
   other:
-    'is not a Schedule SB, a Form 5500, a premium file or a panel. If it is one, map its columns with --map or --premium-map. To join it to the panel, use --merge',
+    'is not a Schedule SB, a Form 5500, a premium file or a panel. If it is one, map its columns with --map or ' +
+    '--premium-map. To join it to the panel, use --merge',
   panel: 'is a prepared panel, which cannot be combined with filings. Give one or the other',
 };
 
@@ -95,7 +96,8 @@ export async function collect(
     else if (twin.role === 'premiums') advance(file, file.size);
     else
       warnings.push(
-        `${file.name} has the same contents as ${twin.name === file.name ? 'an earlier input' : twin.name}, and is read once.`,
+        `${file.name} has the same contents as ${twin.name === file.name ? 'an earlier input' : twin.name}, ` +
+          'and is read once.',
       );
   }
   const contents = await mapLimited(jobs, LANES, readContents);

@@ -83,7 +83,9 @@ export function fieldsOf(table: Table, located: Map<string, number>, options: Co
 /** The headings that R, pandas and spreadsheets give to a column of row numbers. */
 const ROW_NUMBERS = /^(|X|V1|index|row\.?names|Unnamed: \d+|\.\.\.\d+|__index_level_\d+__|__proto__)$/;
 
-/** Adds every other column that has a name of its own. Nothing has asked for these, so none of them can stop the job. */
+/**
+ * Adds every other column that has a name of its own. Nothing has asked for these, so none of them can stop the job.
+ */
 export function addOtherColumns(table: Table, fields: Fields, options: ReadOptions): void {
   const taken = new Set(
     [...fields]

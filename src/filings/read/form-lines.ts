@@ -57,7 +57,9 @@ export function resolveLines(written: Lines, filled: Lines, length: number): Col
   return Object.fromEntries(Object.entries(resolved).filter(([, column]) => column !== undefined)) as Columns;
 }
 
-/** Counts the filings whose lines do not add up as the form says they must. A row with an unknown line is not checked. */
+/**
+ * Counts the filings whose lines do not add up as the form says they must. A row with an unknown line is not checked.
+ */
 export function checkArithmetic(written: Lines, filled: Lines, used: Float64Array | undefined): Checks {
   const { additional_cash: line36, discounted_contribution: line19c, mrc: line34 } = filled;
   const gaps = {

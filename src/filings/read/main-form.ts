@@ -1,7 +1,6 @@
 import { type Columns, isNumeric, pickRows, rowsWhere, tabulate } from '../../common/columns.js';
 import { entryOf } from '../../pension/panel.js';
 import { readBatches } from '../../tables/read.js';
-import { missingColumns } from '../../tables/select.js';
 import { findColumn, type Table } from '../../tables/table.js';
 import { type AckSet, fingerprint, fingerprintsOf } from './ack-set.js';
 import { type ColumnOptions, decided, type Fields, fieldsOf, ownField } from './columns.js';
@@ -15,7 +14,9 @@ export interface ParsedForms {
   passedOver: Float64Array[];
 }
 
-/** The entity codes that rule a plan out. The two forms number them differently: 1 is multiemployer on the main form. */
+/**
+ * The entity codes that rule a plan out. The two forms number them differently: 1 is multiemployer on the main form.
+ */
 const NOT_SINGLE_EMPLOYER = { main_form_entity: [1, 3, 4], short_form_entity: [2] };
 
 /** The facts that are worked out from a form's codes, for whichever of those codes the table has. */
@@ -36,10 +37,7 @@ export function formFacts(columns: Partial<Columns>): Columns {
 
 /** The fields of a form. A column of the main form is also found in the short form, where its name starts with SF_. */
 function formFields(table: Table, options: ColumnOptions): Fields {
-  const located = locate(table, FORM);
-  if (!located.has('ack_id'))
-    throw missingColumns(table, ['ACK_ID'], 'A form is joined to its Schedule SB by that column: add it.');
-  const fields = fieldsOf(table, located, options);
+  const fields = fieldsOf(table, locate(table, FORM), options);
   for (const name of options.extra.filter((one) => !fields.has(one))) {
     const column = findColumn(table, `SF_${name}`);
     if (column >= 0) fields.set(name, ownField(table, column, false, options));

@@ -1,18 +1,18 @@
-import { InputError } from '../../common/errors.js';
 import { nameKey } from '../../common/text.js';
 import type { Outcome } from '../../pension/panel.js';
 import { blamingDamage, tablesIn } from '../../tables/open.js';
 import { splitTableOptions, startReading, type TableOptions } from '../../tables/options.js';
 import { type BadRow, NotATable, type Table } from '../../tables/table.js';
 import type { AckSet } from './ack-set.js';
+import { mayPassOver, objectionTo } from './bystanders.js';
 import type { Cache } from './cache.js';
 import type { ColumnOptions } from './columns.js';
 import type { InputFile } from './input-files.js';
 import { classify, locate, type Mapping, namesIn, PANEL, PREMIUM, SCHEDULE, type TableKind } from './layouts.js';
 import { type ParsedForms, readForm } from './main-form.js';
-import { objectionToPanel, objectionToPremiums, readPanel, readPremiums } from './other-tables.js';
+import { readPanel, readPremiums } from './other-tables.js';
 import type { Parsed } from './parsed-table.js';
-import { isDolSchedule, missingLines, missingLinesError, type ParsedSchedule, readSchedule } from './schedule-sb.js';
+import { type ParsedSchedule, readSchedule } from './schedule-sb.js';
 
 /** Everything that can change what is read from a file. */
 export interface ParseSettings extends TableOptions {
@@ -46,7 +46,10 @@ export interface FileContents extends Notes {
   panels: Parsed[];
 }
 
-export type FormContents = ParsedForms & Notes;
+export interface FormContents extends ParsedForms, Notes {
+  /** The checksum of the ACK_IDs that were wanted. */
+  readFor: number;
+}
 
 /** Calls `read` for each table in the file, with its kind and with options that take notes. */
 function eachTable(
@@ -106,30 +109,6 @@ function relevant(extra: readonly string[], headers: readonly string[]): string[
   return extra.filter((name) => names(name).some((one) => keys.has(nameKey(one)))).sort();
 }
 
-/** A table of plans that lacks this many needed columns is taken to be about something else. */
-const UNRELATED = 3;
-
-/** Why a table cannot be read as what it seems to be. If it is plainly meant as that, the refusal is thrown. */
-function objectionTo(table: Table, kind: TableKind, { settings, role }: Job): InputError | undefined {
-  const { mapping, premiumMapping, outcome } = settings;
-  if (kind === 'panel') return objectionToPanel(table, mapping);
-  if (kind === 'form' && !locate(table, { ack_id: [] }).has('ack_id'))
-    return new InputError(`${table.name} has no column "ACK_ID". A form is joined to its Schedule SB by it: add it.`);
-  if (kind === 'premium') {
-    const objection = objectionToPremiums(table, premiumMapping);
-    if (objection && role === 'premiums') throw objection;
-    return objection;
-  }
-  const missing = kind === 'schedule' ? missingLines(table, mapping, outcome) : [];
-  if (missing.length === 0) return undefined;
-  const refusal = missingLinesError(table, mapping, missing);
-  if (isDolSchedule(table) || missing.length < UNRELATED) throw refusal;
-  return refusal;
-}
-
-/** A file with such a name is never passed over, since a failed download would then lose a year's filings. */
-const DOL_FILE = /F_(SCH_SB|5500)[^\\/]*$/i;
-
 async function parseContents(job: Job): Promise<FileContents> {
   const { mapping, premiumMapping } = job.settings;
   const contents: FileContents = { tables: [], schedules: [], premiums: [], panels: [], badRows: [], warnings: [] };
@@ -144,7 +123,7 @@ async function parseContents(job: Job): Promise<FileContents> {
       if (kind === 'panel' && job.readsPanels) contents.panels.push(await readPanel(table, mapping, options));
     });
   } catch (error) {
-    if (!(error instanceof NotATable) || job.role !== 'found' || DOL_FILE.test(job.name)) throw error;
+    if (!(error instanceof NotATable) || !mayPassOver(job)) throw error;
     contents.tables.push({ name: job.name, kind: 'other', header: [], refusal: error.message });
   }
   return contents;
@@ -170,7 +149,7 @@ export async function readContents(job: Job): Promise<FileContents> {
 export async function readForms(job: Job, { tables }: FileContents, wanted: AckSet): Promise<FormContents> {
   const forms = tables.filter(({ kind }) => kind === 'form');
   const read = async (): Promise<FormContents> => {
-    const contents: FormContents = { parts: [], passedOver: [], badRows: [], warnings: [] };
+    const contents: FormContents = { parts: [], passedOver: [], badRows: [], warnings: [], readFor: wanted.checksum };
     await eachTable(job, contents, async (table, kind, options) => {
       if (kind !== 'form' || !forms.some(({ name }) => name === table.name)) return;
       const { parts, passedOver } = await readForm(table, wanted, options);
@@ -179,10 +158,10 @@ export async function readForms(job: Job, { tables }: FileContents, wanted: AckS
     });
     return contents;
   };
-  const serves = ({ passedOver, badRows, warnings }: FormContents): boolean => {
+  const serves = ({ passedOver, badRows, warnings, readFor }: FormContents): boolean => {
     for (const prints of passedOver) for (let i = 0; i < prints.length; i++) if (wanted.has(prints[i])) return false;
     // Which faults are met depends on which rows are wanted, so a result with any serves only the same rows.
-    return badRows.length === 0 && warnings.length === 0;
+    return readFor === wanted.checksum || badRows.length + warnings.length === 0;
   };
   const extra = relevant(
     job.settings.extra,

@@ -7,7 +7,8 @@ const DAYS_IN_MONTH = 365.25 / 12;
 
 /**
  * A date as the number YYYYMMDD, with 0000 after a bare year. Whether 01/04/2024 is in January or April can be told
- * only from the table's other dates, so any date that ends in its year is kept in its written order and marked by a minus sign.
+ * only from the table's other dates, so any date that ends in its year is kept in its written order and marked by a
+ * minus sign.
  */
 export function codeOfDate(text: string): number {
   const parts = dateParts(text);
@@ -44,7 +45,8 @@ function dayOf(code: number, dayFirst: boolean | undefined): number {
 
 /**
  * What a filing's three dates say of its plan year. `period_begins` and `period_ends` are days since 1970. A valuation
- * counts as made at the year's end if it falls in the second half of the plan year. It is unknown if it lies outside it.
+ * counts as made at the year's end if it falls in the second half of the plan year. It is unknown if it lies outside
+ * it.
  */
 export function periodColumns(begin: Float64Array, end?: Float64Array, valuation?: Float64Array): Columns {
   const dayFirst = isDayFirst([begin, end, valuation].filter((codes) => codes !== undefined));
