@@ -4,6 +4,7 @@ import { listed, quote } from '../common/text.js';
 import { DEFAULT_SETTINGS, type FactSettings, OPTIONAL_FACTS, traceFacts, withDerived } from '../pension/facts.js';
 import type { VblFactor } from '../pension/liability.js';
 import { factKind, FEATURES } from '../pension/panel.js';
+import { withOneSpelling } from '../stats/formula/spelling.js';
 import { firstNotFinite, type Frame, numericColumn, withColumns } from '../stats/frame.js';
 import { Random } from '../stats/random.js';
 import { kindOf, project } from './project.js';
@@ -40,7 +41,8 @@ export function columnsFor(
   const { read, lacking, defaulted } = traceFacts(kindOf(rule).needs(rule), has);
   if (lacking.length > 0)
     throw new InputError(
-      `${name} lacks ${listed(lacking, 20)}, which the rule "${rule.name}" needs. Add the column${lacking.length > 1 ? 's' : ''} or, for DOL's files, make a panel with pencon prepare.`,
+      `${name} lacks ${listed(lacking, 20)}, which the rule "${rule.name}" needs. ` +
+        `Add the column${lacking.length > 1 ? 's' : ''} or, for DOL's files, make a panel with pencon prepare.`,
     );
   const warnings = Object.entries(WITHOUT)
     .filter(([fact]) => defaulted.includes(fact))
@@ -97,6 +99,14 @@ export function blanksAsZero(table: Frame, names: readonly string[]): Frame {
   return names.length > 0 ? withColumns(table, Object.fromEntries(names.map((name) => [name, filled(name)]))) : table;
 }
 
+/** The facts with each category spelt as the rule spells it, so that 007 is still 7 and True is still TRUE. */
+export function spelledFor(rule: Rule, facts: Frame): Frame {
+  if (rule.kind !== 'tobit') return facts;
+  const terms = [...rule.terms, ...(typeof rule.sigma === 'number' ? [] : rule.sigma.terms)];
+  const calculations = terms.flatMap(({ value }) => (value ? [{ value }] : []));
+  return withOneSpelling(facts, [...(rule.factors ?? []), ...calculations]).frame;
+}
+
 /** Checks what a user's table gives a rule, and adds the derived facts. */
 export function checkedFacts(
   rule: Rule,
@@ -105,13 +115,8 @@ export function checkedFacts(
 ): Frame {
   const { read } = columnsFor(rule, 'The table', (name) => table.names.includes(name));
   for (const name of read) checkColumn(table, name);
-  return withDerived(
-    blanksAsZero(
-      table,
-      read.filter((name) => FEATURES.includes(name)),
-    ),
-    settings,
-  );
+  const features = read.filter((name) => FEATURES.includes(name));
+  return spelledFor(rule, withDerived(blanksAsZero(table, features), settings));
 }
 
 /** Adds the shocks that the table does not bring. Row `i` draws from stream `firstIndex + i`, whatever the batches. */

@@ -154,3 +154,43 @@ test.each(['tree', 'normal-cost', 'policy', 'logistic', 'dynamic', 'last-total']
     });
   },
 );
+
+test.each([
+  ['tobit', 'mrc, credit_balance, vbl'],
+  ['dynamic', 'funding_target'],
+  ['policy', 'mrc, credit_balance, assets and funding_target'],
+  ['two-part', 'mrc, credit_balance, tnc and vbl'],
+])('%s names the facts that it lacks', (name, facts) =>
+  expect(() => projectPlan(ruleOf(name), {})).toThrow(`lacks ${facts}`),
+);
+
+test('the terms of the spread are needed too', () => {
+  const rule = ruleOf('logistic', { sigma: { intercept: 0, terms: [{ name: 'debt', coefficient: 1 }] } });
+  expect(() => projectPlan(rule, planWith())).toThrow(/lacks debt/);
+});
+
+test("a factor by year reads the plan year if there is one, and otherwise takes the rule's own factor", () => {
+  const rule = ruleOf('logistic', {
+    source: { description: '', synthetic: false, vblFactor: 1.1, vblFactorByYear: true },
+  });
+  const read = (...columns) => columnsFor(rule, '', (name) => ['mrcc', ...columns].includes(name)).read;
+  expect(read('vested_funding_target', 'plan_year')).toEqual(['mrcc', 'vested_funding_target', 'plan_year']);
+  expect(read('vbl', 'plan_year')).toEqual(['mrcc', 'vbl']);
+  expect(explainPlan(rule, { mrcc: 0, vested_funding_target: 1000 }).steps.vbl).toBe(1100);
+});
+
+test("a category that is spelt another way is still the rule's own", () => {
+  const value = { op: 'column', name: 'code' };
+  const rule = {
+    ...withTerm('seven', { op: 'is', args: [value], level: '7' }),
+    factors: [{ name: 'code', value, levels: ['x', '7'] }],
+  };
+  expect(
+    [
+      ...projectPlans(
+        rule,
+        ['x', '007', '7.0'].map((code) => planWith({ code })),
+      ),
+    ].map(Math.round),
+  ).toEqual([80_000, 90_000, 90_000]);
+});

@@ -1,5 +1,6 @@
 import { SYNTHETIC_LABEL } from '../document.js';
-import { blockHtml, STYLE } from '../html.js';
+import { blockHtml } from '../html.js';
+import { STYLE } from '../style.js';
 import { paragraphs } from '../markdown.js';
 import { escapeXml } from '../svg.js';
 import { tableCsv, tableLatex } from '../table-files.js';

@@ -51,7 +51,9 @@ export function coverageChart({ models, verdict }: Study): Figure {
     kind: 'figure',
     id: 'calibration-of-draws',
     title: 'Calibration of the forecast distributions, on held-out plans',
-    note: 'A sound model follows the zero line. Above it, more plans paid less than that percentile than the model promised, so its draws there are too high.',
+    note:
+      'A sound model follows the zero line. Above it, more plans paid less than that percentile ' +
+      'than the model promised, so its draws there are too high.',
     legend: [
       ...coloured.map((label, i) => ({ label, color: SERIES_COLORS[i] })),
       ...(others.length > 0 ? [{ label: 'other models', color: COLORS.grey }] : []),

@@ -123,7 +123,9 @@ export function spreadChart({ bands, perTenfold }: SpreadBySize): Figure {
     kind: 'figure',
     id: 'spread-by-size',
     title: 'Residual spread by plan size',
-    note: `With ten times the participants, σ is about ${fixed(perTenfold, 2)} times as large. Where σ varies like this, draw simulated contributions from the scale model.`,
+    note:
+      `With ten times the participants, σ is about ${fixed(perTenfold, 2)} times as large. ` +
+      `Where σ varies like this, draw simulated contributions from the scale model.`,
     legend: [
       { label: 'preferred, refitted in each band', color: COLORS.blue, mark: 'dot' },
       ...(bands[0].scaleModel ? [{ label: 'scale', color: COLORS.green, mark: 'dashes' as const }] : []),

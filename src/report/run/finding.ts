@@ -84,11 +84,13 @@ export function cautionsOf(study: Study): string[] {
     ...otherVerdicts(study),
     verdict?.method === 'in-sample' && 'These scores are in sample, which flatters a fitted model.',
     isFarFrom(actual, target) &&
-      `The target is ${actual > 0 ? `${percent(target / actual)} of` : 'far from'} what was paid, so calibrated dollars are too ${target > actual ? 'high' : 'low'}. Try --target actual.`,
+      `The target is ${actual > 0 ? `${percent(target / actual)} of` : 'far from'} what was paid, ` +
+        `so calibrated dollars are too ${target > actual ? 'high' : 'low'}. Try --target actual.`,
     ...(verdict ? minimumCaution(study, verdict) : []),
     giants &&
       giants.shareOfVariance > 0.5 &&
-      `The Amount Correlation rests on a few plans: the ${counted(giants.plans, 'largest payer')} account for ${percent(giants.shareOfVariance)} of the variance in dollars.`,
+      `The Amount Correlation rests on a few plans: the ${counted(giants.plans, 'largest payer')} ` +
+        `account for ${percent(giants.shareOfVariance)} of the variance in dollars.`,
     study.outcome === 'excess' &&
       failed.preferred &&
       !models.preferred &&

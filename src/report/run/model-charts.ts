@@ -116,7 +116,9 @@ export function scatterChart(study: Study): Figure {
     kind: 'figure',
     id: 'projected-against-actual',
     title: 'Projected against actual contributions',
-    note: `A larger dot holds more plans. The scales are logarithmic, so amounts of nothing have their own strips, beyond the dotted lines. Other amounts under ${moneyTick(10 ** floor)} are drawn at it. The solid line is a perfect projection.`,
+    note:
+      `A larger dot holds more plans. The scales are logarithmic, so amounts of nothing have their own strips, beyond the dotted lines. ` +
+      `Other amounts under ${moneyTick(10 ** floor)} are drawn at it. The solid line is a perfect projection.`,
     panels,
   };
 }
@@ -194,7 +196,9 @@ export function calibrationChart({ target, models }: Study, curve: NonNullable<P
     kind: 'figure',
     id: 'calibration',
     title: "The preferred Tobit's aggregate as its intercept moves",
-    note: `Calibration moves the intercept from ${fixed(fitted, 4)} to ${fixed(calibrated, 4)} for point projections. Draws need a lower one, so the rule file holds one for each mode.`,
+    note:
+      `Calibration moves the intercept from ${fixed(fitted, 4)} to ${fixed(calibrated, 4)} for point projections. ` +
+      `Draws need a lower one, so the rule file holds one for each mode.`,
     legend: [
       { label: 'Point projections', color: COLORS.blue },
       { label: 'Mean of draws', color: COLORS.green },

@@ -29,7 +29,8 @@ export function totalsTable(study: Study): ReportTable {
     id: 'table-2',
     title,
     note:
-      'The minimum required cash contribution (MRCC) is the minimum required contribution (MRC) less a credit balance: the one available (line 13), ' +
+      'The minimum required cash contribution (MRCC) is the minimum required contribution (MRC) less a credit balance: ' +
+      'the one available (line 13), ' +
       'the one used (line 35), or the available one where the law lets it be used. A dash means that the inputs lack the lines.' +
       (byYear.some(({ year }) => published.byYear.some((one) => one.year === year))
         ? ' Published figures are in square brackets.'

@@ -74,7 +74,8 @@ function firmness(result: Result): Block[] {
   const ifExcess = (name: string): string | null => (result.outcome === 'excess' ? name : null);
   return [
     ...part(result, 'sensitivity', null, (found) => [
-      "Schedule SB does not give the liability on which PBGC charges premiums, so it is imputed: the vested funding target times a factor. The paper's credit balance can also be read in more than one way.",
+      'Schedule SB does not give the liability on which PBGC charges premiums, so it is imputed: ' +
+        "the vested funding target times a factor. The paper's credit balance can also be read in more than one way.",
       sensitivityTable(found),
     ]),
     ...part(result, 'outOfTime', 'the out-of-time scores', (found) => [
@@ -98,9 +99,12 @@ function firmness(result: Result): Block[] {
 function valuationDates({ byYear, evaluationYear }: Study): string[] {
   const { plans, yearEndValuations: count } = byYear.find(({ year }) => year === evaluationYear)!;
   if (count === null) return [];
-  const counts = `Of the ${counted(plans, 'plan')} of ${evaluationYear}, ${wholeNumber(count)} (${percent(count / plans)}) are valued at the end of the plan year.`;
+  const counts =
+    `Of the ${counted(plans, 'plan')} of ${evaluationYear}, ${wholeNumber(count)} (${percent(count / plans)}) ` +
+    `are valued at the end of the plan year.`;
   const meaning =
-    "Their payment and their liability are both stated at that date, so interest cancels from the ratio. But their funding already reflects the year's own returns, which that of the other plans does not.";
+    'Their payment and their liability are both stated at that date, so interest cancels from the ratio. ' +
+    "But their funding already reflects the year's own returns, which that of the other plans does not.";
   return [
     count > 0
       ? `${counts} ${meaning}`

@@ -3,7 +3,7 @@ import { InputError } from '../../common/errors.js';
 import { counted, listed } from '../../common/text.js';
 import { OPTIONAL_FACTS, traceFacts, withDerived } from '../../pension/facts.js';
 import { FEATURES } from '../../pension/panel.js';
-import { blanksAsZero } from '../../rules/plans.js';
+import { blanksAsZero, spelledFor } from '../../rules/plans.js';
 import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
 import { evaluate } from '../../stats/formula/expression.js';
@@ -55,7 +55,7 @@ export function projectable(rule: Rule, plans: Frame): Projectable {
 
   const features = gaps.filter((name) => FEATURES.includes(name));
   const others = gaps.filter((name) => !FEATURES.includes(name));
-  const all = withDerived(blanksAsZero(plans, features));
+  const all = spelledFor(rule, withDerived(blanksAsZero(plans, features)));
   const isLeftOut = markBlanks(new Uint8Array(plans.length), plans, others);
   markUndefined(isLeftOut, rule, all);
   const rows = rowsWhere(plans.length, (row) => isLeftOut[row] === 0);
@@ -63,7 +63,7 @@ export function projectable(rule: Rule, plans: Frame): Projectable {
     throw new InputError('No plan of the year has a value, or a category that was fitted, for every term.');
 
   const leftOut = counted(plans.length - rows.length, 'plan');
-  const cause = others.length > 0 ? `${listed(others)} is unknown` : 'a term is undefined, or a category is new,';
+  const cause = others.length > 0 ? `${others.join(' or ')} is unknown` : 'a term is undefined, or a category is new,';
   const guess = (name: string): string =>
     `${name} is unknown for ${counted(missingCount(plans, name), 'plan')} of the year, which are projected without it and not scored.`;
   const isGuessed = markBlanks(new Uint8Array(plans.length), plans, features);
@@ -71,7 +71,7 @@ export function projectable(rule: Rule, plans: Frame): Projectable {
   if (rule.kind === 'last-year') markBlanks(isGuessed, all, needs);
   return {
     rows,
-    facts: rows.length === plans.length ? all : withDerived(subset(blanksAsZero(plans, features), rows)),
+    facts: rows.length === plans.length ? all : withDerived(subset(all, rows)),
     isGuessed,
     warnings: [
       ...features.map(guess),
