@@ -175,6 +175,16 @@ describe('the 1987 law', () => {
     expect(run([{ assets: 1040, normalCost: 50 }], { terms: NONE, filing })[0].mrc).toBe(20);
   });
 
+  test('a credit balance adds to unfunded current liability', () => {
+    const [due] = run([{ assets: 700, secondLiability: 1000 }], { terms: NONE, filing: { carryoverBalance: 60 } });
+    expect(due.mrc).toBeCloseTo(360 / 18, 9);
+  });
+
+  test('old liability is forgotten once the plan is funded, so that a later shortfall is all new', () => {
+    const years = [{ assets: 820 }, { assets: 1010 }, { assets: 800 }];
+    expect(mrcs(run(years, { terms: NONE }))).toEqual(near([10, 0, 200 / 5 + 200 * 0.1875]));
+  });
+
   test('unfunded current liability can always be deducted', () => {
     const [due] = run([{ assets: 700, normalCost: 50, secondLiability: 1200 }], { terms });
     expect(due.maximum).toBeCloseTo((1250 * 1.08 - 770) / 1.1, 9);

@@ -173,5 +173,6 @@ describe('by hand, with no interest and the level schedule', () => {
       { assets: 300, normalCost: 200 },
     ];
     expect(mrcs(run(years, { volatilityCap: true }))).toEqual([200, 250]);
+    expect(mrcs(run(years))).toEqual([200, 300]);
   });
 });

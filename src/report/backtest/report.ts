@@ -91,6 +91,8 @@ function pairsTable({ overall, leftOut }: Backtest): ReportTable {
 export function backtestReport(result: Backtest & Reading & Provenance & { assumptions: object }): Report {
   const { synthetic, byYear, byHorizon } = result;
   const everyone = withTimings(result.overall, result.byTiming);
+  // A year with only a few misdated filings would distort the chart.
+  const fullYears = byYear.filter(({ pairs }) => byYear.every((other) => 10 * pairs > other.pairs));
   const path: Section = {
     title: 'Several years ahead',
     blocks: [
@@ -120,7 +122,7 @@ export function backtestReport(result: Backtest & Reading & Provenance & { assum
       {
         title: 'By year',
         blocks: [
-          ...(byYear.length > 1 ? [errorChart('years', 'Median error by the year forecast', byYear)] : []),
+          ...(fullYears.length > 1 ? [errorChart('years', 'Median error by the year forecast', fullYears)] : []),
           ...errorAndBias('year', 'the year forecast', 'Year', byYear),
           scoreTable('aggregate-by-year', 'Error of all plans together', 'Year', byYear, 'aggregate'),
         ],
