@@ -59,6 +59,8 @@ export function toCensoring(sides: Int8Array): Censoring {
  * outcome capped at 0.7 comes back as 0.69999999. A sum such as 0.1 + 0.2 misses its limit in the last digit.
  */
 function isRoundedLimit(value: number, limit: number): boolean {
+  // Large amounts in whole dollars can differ by less than four bytes would show, and still really differ.
+  if (Number.isInteger(value) && Number.isInteger(limit)) return false;
   const stored = Math.fround(limit);
   const gap = Math.abs(value - limit);
   return gap < 5e-16 * Math.abs(limit) || (Math.fround(value) === stored && Math.abs(value - stored) < gap);

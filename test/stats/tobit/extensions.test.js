@@ -149,6 +149,11 @@ describe('limits and offsets', () => {
     expect(fit.warnings).toEqual([expect.stringContaining('only by rounding')]);
   });
 
+  test('a dollar over a large minimum is not a rounding error', () => {
+    const table = { y: [20_000_000, 19_999_999, 3e7, 4e7], minimum: [19_999_999, 19_999_999, 0, 0] };
+    expect(fitTobit(table, 'y ~ 1', { left: 'minimum' }).leftCensored).toBe(1);
+  });
+
   test('rows that pile up short of a limit are pointed out', () => {
     const { warnings } = fitTobit(
       adding(({ y }) => ({ y: Math.min(y, 1.99) })),
