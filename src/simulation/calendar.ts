@@ -5,7 +5,6 @@ import type { RatePath, Regime, Terms } from '../funding/regime.js';
 import { type Premium, type RateName, rateIn, type Rates } from '../pension/rates.js';
 import { discountingAt } from './discounting.js';
 import type { PlanYear } from './plan.js';
-import type { Start } from './start.js';
 
 /** What is the same for every plan in one year of a scenario. */
 export interface CalendarYear extends PlanYear, Premium {
@@ -16,8 +15,17 @@ export interface CalendarYear extends PlanYear, Premium {
   participantIndex: number;
 }
 
+/** What the calendar needs to know of the first day. */
+export interface Opening {
+  year: number;
+  /** The stock return of the year before. */
+  lastReturn: number;
+  /** Each duration that a plan has. */
+  durations: number[];
+}
+
 export interface Setting {
-  start: Pick<Start, 'year' | 'lastReturn' | 'durations'>;
+  start: Opening;
   assumptions: SimulatorAssumptions;
   rates: Rates;
 }

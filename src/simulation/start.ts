@@ -8,17 +8,13 @@ import { FIRST_COLUMNS, type Panel } from '../pension/panel.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
 import { numericColumn, toFrame } from '../stats/frame.js';
+import type { Opening } from './calendar.js';
 import { MOVING_FACTS } from './rule-facts.js';
 import { startingPlan, type StartingPlan } from './starting-plan.js';
 
 /** The plans on the first day of the projection. */
-export interface Start {
-  year: number;
-  /** The stock return of the year before. */
-  lastReturn: number;
+export interface Start extends Opening {
   plans: StartingPlan[];
-  /** Each duration that a plan has. */
-  durations: number[];
   /** The columns of the panel that the rules read, other than those that the simulator sets. */
   filedFacts: Columns;
 }

@@ -10,7 +10,8 @@ import type { InputFile } from './input-files.js';
 import type { TableKind } from './layouts.js';
 import { type Download, downloadOf } from '../fetch/manifest.js';
 import { numbers, type Parsed, stack } from './parsed-table.js';
-import { type FileContents, type Job, type ParseSettings, readContents, readForms } from './one-input.js';
+import type { Job, ParseSettings } from './job.js';
+import { type FileContents, readContents, readForms } from './one-input.js';
 
 /** An input that was used, as the report cites it. */
 export interface InputRecord {

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import type { Table } from '../../tables/table.js';
+import type { Job } from './job.js';
 import { locate, type TableKind } from './layouts.js';
-import type { Job } from './one-input.js';
 import { objectionToPanel, objectionToPremiums } from './other-tables.js';
 import { isDolSchedule, missingLines, missingLinesError } from './schedule-sb.js';
 

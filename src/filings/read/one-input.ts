@@ -1,36 +1,16 @@
 import { nameKey } from '../../common/text.js';
-import type { Outcome } from '../../pension/panel.js';
 import { blamingDamage, tablesIn } from '../../tables/open.js';
-import { splitTableOptions, startReading, type TableOptions } from '../../tables/options.js';
+import { splitTableOptions, startReading } from '../../tables/options.js';
 import { type BadRow, NotATable, type Table } from '../../tables/table.js';
 import type { AckSet } from './ack-set.js';
 import { mayPassOver, objectionTo } from './bystanders.js';
-import type { Cache } from './cache.js';
 import type { ColumnOptions } from './columns.js';
-import type { InputFile } from './input-files.js';
-import { classify, locate, type Mapping, namesIn, PANEL, PREMIUM, SCHEDULE, type TableKind } from './layouts.js';
+import type { Job } from './job.js';
+import { classify, locate, namesIn, PANEL, PREMIUM, SCHEDULE, type TableKind } from './layouts.js';
 import { type ParsedForms, readForm } from './main-form.js';
 import { readPanel, readPremiums } from './other-tables.js';
 import type { Parsed } from './parsed-table.js';
 import { type ParsedSchedule, readSchedule } from './schedule-sb.js';
-
-/** Everything that can change what is read from a file. */
-export interface ParseSettings extends TableOptions {
-  mapping: Mapping;
-  premiumMapping: Mapping;
-  outcome: Outcome;
-  /** Further columns to carry into the panel. */
-  extra: readonly string[];
-}
-
-export interface Job extends InputFile {
-  sha256: string;
-  settings: ParseSettings;
-  cache?: Cache;
-  /** Whether a prepared panel is parsed, or only recognised. */
-  readsPanels: boolean;
-  onBytes(count: number): void;
-}
 
 /** What is noticed while a file is read. */
 interface Notes {

@@ -1,0 +1,24 @@
+import type { Outcome } from '../../pension/panel.js';
+import type { TableOptions } from '../../tables/options.js';
+import type { Cache } from './cache.js';
+import type { InputFile } from './input-files.js';
+import type { Mapping } from './layouts.js';
+
+/** Everything that can change what is read from a file. */
+export interface ParseSettings extends TableOptions {
+  mapping: Mapping;
+  premiumMapping: Mapping;
+  outcome: Outcome;
+  /** Further columns to carry into the panel. */
+  extra: readonly string[];
+}
+
+/** One input file, and all that is needed to read it. */
+export interface Job extends InputFile {
+  sha256: string;
+  settings: ParseSettings;
+  cache?: Cache;
+  /** Whether a prepared panel is parsed, or only recognised. */
+  readsPanels: boolean;
+  onBytes(count: number): void;
+}
