@@ -5,7 +5,7 @@ import type { FitComparison, FitOptions, FitResult, ModelChoice } from '../jobs/
 import { comparisonTable } from '../report/fit/comparison.js';
 import { STAR_STYLES } from '../report/fit/stars.js';
 import { covarianceText, fitText, tableText } from '../report/fit/terminal.js';
-import { PREDICTIONS } from '../stats/tobit/moments.js';
+import { PREDICTIONS } from '../stats/tobit/prediction/moments.js';
 import type { TobitFit } from '../stats/tobit/types.js';
 import { modelOptions, parseModel, withModelFlags } from './model-flags.js';
 import { command, fileOrStdin, type Flags, repeated, withTableOptions } from './options.js';

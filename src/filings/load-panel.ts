@@ -20,11 +20,11 @@ import { selectRows } from './panel/selection.js';
 import { type Changes, variantOf } from './panel/variant.js';
 import { collect, type Collected, type InputRecord } from './read/all-inputs.js';
 import { Cache, defaultCacheFolder, sha256Of } from './read/cache.js';
-import { toMapping } from './read/column-mapping.js';
-import type { ColumnOptions } from './read/columns.js';
+import { toMapping } from './read/layouts/column-mapping.js';
+import type { ColumnOptions } from './read/rows/columns.js';
 import { discover, withoutOthers } from './read/input-files.js';
-import { PREMIUM, SCHEDULE } from './read/layouts.js';
-import { type MergeTable, readMergeTable } from './read/merge-table.js';
+import { PREMIUM, SCHEDULE } from './read/layouts/column-names.js';
+import { type MergeTable, readMergeTable } from './read/layouts/merge-table.js';
 import { settle } from './settings.js';
 
 /** What a result says of its inputs. */

@@ -4,7 +4,7 @@ import type { Years } from '../common/quantities.js';
 import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOMES } from '../pension/panel.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { TABLE_OPTIONS, type TableOptions } from '../tables/options.js';
-import type { Mapping } from './read/layouts.js';
+import type { Mapping } from './read/layouts/column-names.js';
 
 /** How files are read into a panel. An option added here reaches run, prepare, calibrate and simulate. */
 export interface LoadOptions extends TableOptions {

@@ -5,7 +5,7 @@ import { BALANCE_READINGS, FIRST_COLUMNS, OUTCOMES } from '../pension/panel.js';
 import type { ReadOptions } from '../tables/read.js';
 import type { LoadOptions } from './options.js';
 import type { BuildSettings } from './panel/built.js';
-import { readRates } from './read/rate-file.js';
+import { readRates } from './read/layouts/rate-file.js';
 
 function yearsToKeep({ years, planYears }: LoadOptions): number[] | undefined {
   if (years !== undefined && planYears !== undefined)

@@ -1,6 +1,6 @@
 import laws from '../../data/earlier-laws.json' with { type: 'json' };
 import { gapTo } from '../pension/formulas.js';
-import { interpolate } from '../stats/interpolate.js';
+import { interpolate } from '../stats/numerics/interpolate.js';
 import { annuityDue, Bases } from './amortization.js';
 import { erisa, ErisaLedger } from './erisa.js';
 import type { ErisaTerms, Settings } from './erisa-terms.js';

@@ -1,7 +1,7 @@
 /** Pieces of 26 USC 430 and 436 that need no ledger. */
 import law from '../../data/ppa.json' with { type: 'json' };
 import { attainment } from '../pension/formulas.js';
-import { bandValue } from '../stats/interpolate.js';
+import { bandValue } from '../stats/numerics/interpolate.js';
 import { annuityTable } from './amortization.js';
 
 /** The longest amortization that a setting or a filing can give. */

@@ -1,5 +1,5 @@
 import law from '../../data/ppa.json' with { type: 'json' };
-import { bandValue } from '../stats/interpolate.js';
+import { bandValue } from '../stats/numerics/interpolate.js';
 import { corridorRate, segmentAnnuities } from './ppa-formulas.js';
 import type { RatePath, Terms } from './regime.js';
 import type { RegimeSettings } from './settings.js';

@@ -1,9 +1,9 @@
 import { type Columns, isNumeric, pick, rowsWhere } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
-import { einText, KEY_PARSERS, planNumberText, toEin, toPlanNumber } from '../filings/read/plan-keys.js';
-import { namedColumn } from '../filings/read/columns.js';
-import { locate, PANEL } from '../filings/read/layouts.js';
+import { einText, KEY_PARSERS, planNumberText, toEin, toPlanNumber } from '../filings/read/rows/plan-keys.js';
+import { namedColumn } from '../filings/read/rows/columns.js';
+import { locate, PANEL } from '../filings/read/layouts/column-names.js';
 import { factKind } from '../pension/panel.js';
 import { STALE_FACT_COLUMNS } from '../pension/stale-facts.js';
 import { columnsFor, factProblem, mayBeBlank } from '../rules/plans.js';

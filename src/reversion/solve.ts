@@ -1,6 +1,6 @@
 import { annuityDue } from '../funding/amortization.js';
-import { normalNodes } from '../stats/quadrature.js';
-import { maximize } from '../stats/search.js';
+import { normalNodes } from '../stats/numerics/quadrature.js';
+import { maximize } from '../stats/numerics/search.js';
 import { changed } from '../economy/assumptions.js';
 import { marketYear, portfolioReturn } from '../economy/markets.js';
 import {

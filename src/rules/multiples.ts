@@ -1,6 +1,6 @@
 import { tabulate } from '../common/columns.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
-import { interpolate } from '../stats/interpolate.js';
+import { interpolate } from '../stats/numerics/interpolate.js';
 import type { Kind, Rule, RuleOf } from './rule.js';
 
 /** A rule that pays a multiple of some amount, or the minimum if that is more. */

@@ -1,7 +1,7 @@
-import { errorLaw } from '../stats/error-laws.js';
+import { errorLaw } from '../stats/laws/error-laws.js';
 import { checkLevels, columnsOf } from '../stats/formula/expression.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
-import { normalCdf } from '../stats/normal.js';
+import { normalCdf } from '../stats/laws/normal.js';
 import { explainTerms, factsIn, slopes } from './equations.js';
 import { cashScale, OUTCOMES, termsOfCash } from './outcomes.js';
 import type { Kind, RuleOf } from './rule.js';

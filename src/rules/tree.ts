@@ -1,7 +1,7 @@
 import { tabulate } from '../common/columns.js';
 import { cashToAftap, minimumCash } from '../pension/formulas.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
-import { bandValue, interpolate } from '../stats/interpolate.js';
+import { bandValue, interpolate } from '../stats/numerics/interpolate.js';
 import type { Kind, RuleOf, TreeParameters } from './rule.js';
 
 /** The paper's five funding states, in the order that they are tried. */

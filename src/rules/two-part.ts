@@ -1,6 +1,6 @@
 import { tabulate } from '../common/columns.js';
 import { numericColumn } from '../stats/frame.js';
-import { normalCdf } from '../stats/normal.js';
+import { normalCdf } from '../stats/laws/normal.js';
 import { explainTerms, factsIn, slopes } from './equations.js';
 import type { Kind, RuleOf } from './rule.js';
 

@@ -1,4 +1,4 @@
-import { SYNTHETIC_MARK } from '../filings/read/schedule-sb.js';
+import { SYNTHETIC_MARK } from '../filings/read/layouts/schedule-sb.js';
 import type { Random } from '../stats/random.js';
 import { type PlanYear, YEARS } from './history.js';
 import { type Cells, formCells, type Period, periodFrom, scheduleCells } from './lines.js';

@@ -1,4 +1,4 @@
-import { einText, planNumberText } from '../filings/read/plan-keys.js';
+import { einText, planNumberText } from '../filings/read/rows/plan-keys.js';
 import { attainment, gapTo, minimumCash, variablePremium } from '../pension/formulas.js';
 import { BUILT_IN_RATES, rateIn } from '../pension/rates.js';
 import type { Random } from '../stats/random.js';

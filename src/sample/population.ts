@@ -1,7 +1,7 @@
 import { PpaLedger } from '../funding/ppa.js';
 import { NEW_PLAN } from '../funding/regime.js';
 import { defaultSettings } from '../funding/settings.js';
-import { interpolate } from '../stats/interpolate.js';
+import { interpolate } from '../stats/numerics/interpolate.js';
 import type { Random } from '../stats/random.js';
 import { newSponsor, type Sponsor } from './sponsors.js';
 

@@ -1,4 +1,4 @@
-import { einText } from '../filings/read/plan-keys.js';
+import { einText } from '../filings/read/rows/plan-keys.js';
 import type { Random } from '../stats/random.js';
 
 /** A made-up employer. */

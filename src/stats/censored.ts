@@ -1,8 +1,8 @@
-import { type Axis, gather } from './basis.js';
-import { addSums, BLOCK, combine, gatherWeights, inBlocks, newBlock, Products } from './blocks.js';
+import { type Axis, gather } from './numerics/basis.js';
+import { addSums, BLOCK, combine, gatherWeights, inBlocks, newBlock, Products } from './numerics/blocks.js';
 import { newDerivatives } from './laws/shape.js';
-import type { Evaluation } from './newton.js';
-import { NORMAL } from './normal.js';
+import type { Evaluation } from './numerics/newton.js';
+import { NORMAL } from './laws/normal.js';
 
 interface PackedBlock {
   block: Float64Array;

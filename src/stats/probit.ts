@@ -1,12 +1,12 @@
 import { Matrix } from 'ml-matrix';
 import { InputError } from '../common/errors.js';
-import { type Axis, crossProducts, recipeMatrix, valuesOf } from './basis.js';
-import { allRows, thinned } from './blocks.js';
+import { type Axis, crossProducts, recipeMatrix, valuesOf } from './numerics/basis.js';
+import { allRows, thinned } from './numerics/blocks.js';
 import { CensoredRows } from './censored.js';
-import { decompose } from './decomposition.js';
+import { decompose } from './numerics/decomposition.js';
 import { LEFT, RIGHT } from './laws/shape.js';
-import { factor } from './linear.js';
-import { type Maximum, maximize } from './newton.js';
+import { factor } from './numerics/linear.js';
+import { type Maximum, maximize } from './numerics/newton.js';
 import { findSeparation } from './separation.js';
 
 export interface ProbitFit {

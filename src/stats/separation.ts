@@ -1,6 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import { total } from '../common/columns.js';
-import { addMultiple } from './linear.js';
+import { addMultiple } from './numerics/linear.js';
 
 export interface Separation {
   direction: number[];

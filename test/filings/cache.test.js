@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { levelsOf, withLevels } from '../../src/common/levels.js';
 import { Cache } from '../../src/filings/read/cache.js';
-import { orderOf } from '../../src/filings/read/plan-keys.js';
+import { orderOf } from '../../src/filings/read/rows/plan-keys.js';
 import { newFolder } from '../helpers.js';
 
 const long = (item) => fc.array(item, { minLength: 250, maxLength: 270 });

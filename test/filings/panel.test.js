@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { toEin } from '../../src/filings/read/plan-keys.js';
+import { toEin } from '../../src/filings/read/rows/plan-keys.js';
 import { prepare } from '../../src/index.js';
 import { newFile, newFolder, planRow, readRows, shared, sharedTest, tableOf, toCsvText } from '../helpers.js';
 import { close, rowsOf, schedule } from './helpers.js';

@@ -8,7 +8,7 @@ import { judge } from '../../src/reversion/findings.js';
 import { EARLIER_READINGS, liabilityGrowth, minimumAt } from '../../src/reversion/model.js';
 import { runCase } from '../../src/reversion/paths.js';
 import { freshMinimum, solve } from '../../src/reversion/solve.js';
-import { maximize } from '../../src/stats/search.js';
+import { maximize } from '../../src/stats/numerics/search.js';
 import { contentsOf, expectRelative, newFile, newFolder, pencon, planRow, readJson, tableOf } from '../helpers.js';
 
 const caseOf = (sponsor, policy, changes = {}) => ({

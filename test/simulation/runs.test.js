@@ -4,7 +4,7 @@ import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
 import { REGIMES } from '../../src/funding/regimes.js';
 import { prepare, simulate } from '../../src/index.js';
-import { normalCdf } from '../../src/stats/normal.js';
+import { normalCdf } from '../../src/stats/laws/normal.js';
 import { Random } from '../../src/stats/random.js';
 import { expectRelative, newFolder, tableOf } from '../helpers.js';
 import { cents, inCertainWorld, linearRule, simplePlan } from './helpers.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { errorLaw, shapeOf } from '../../src/stats/error-laws.js';
+import { errorLaw, shapeOf } from '../../src/stats/laws/error-laws.js';
 import { newDerivatives } from '../../src/stats/laws/shape.js';
 import { expectRelative } from '../helpers.js';
 import { laws } from './reference/index.js';

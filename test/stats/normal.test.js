@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chiSquaredTail, meanOfPositivePart, NORMAL, normalCdf, normalQuantile } from '../../src/stats/normal.js';
+import { chiSquaredTail, meanOfPositivePart, NORMAL, normalCdf, normalQuantile } from '../../src/stats/laws/normal.js';
 import { Random } from '../../src/stats/random.js';
 import { expectRelative } from '../helpers.js';
 import { answers } from './reference/index.js';

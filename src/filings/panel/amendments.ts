@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.js';
-import { firstDifference, numbers, type Stack } from '../read/parsed-table.js';
-import { describePlanYear, type Keyed, orderOf, planYearKeys } from '../read/plan-keys.js';
+import { firstDifference, numbers, type Stack } from '../read/rows/parsed-table.js';
+import { describePlanYear, type Keyed, orderOf, planYearKeys } from '../read/rows/plan-keys.js';
 
 export interface Latest {
   /** The row that stands for each plan-year, in panel order. */

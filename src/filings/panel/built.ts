@@ -2,7 +2,7 @@ import type { Columns } from '../../common/columns.js';
 import type { FactSettings } from '../../pension/facts.js';
 import type { Imputation, Made } from '../../pension/made.js';
 import type { BalanceReading, Outcome, Panel } from '../../pension/panel.js';
-import type { Checks } from '../read/form-lines.js';
+import type { Checks } from '../read/layouts/form-lines.js';
 import type { FilingCounts } from './exclusions.js';
 
 /** The options that shape a panel, once they have been checked. */

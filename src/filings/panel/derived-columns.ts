@@ -4,7 +4,7 @@ import { lagColumns, lagged, REMEMBERED } from '../../pension/history.js';
 import { entryOf, type Panel, PANEL_COLUMNS, peakFunded } from '../../pension/panel.js';
 import { sectorOf } from '../../pension/sectors.js';
 import { toFrame } from '../../stats/frame.js';
-import { einText, planNumberText } from '../read/plan-keys.js';
+import { einText, planNumberText } from '../read/rows/plan-keys.js';
 
 /** The same rows with their EINs and plan numbers as text, leading zeros included. */
 export function withTextKeys(columns: Columns): Columns {

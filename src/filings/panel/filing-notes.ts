@@ -1,8 +1,8 @@
 import { countWhere, pick, total } from '../../common/columns.js';
 import { money, percent } from '../../common/quantities.js';
 import { counted, listed } from '../../common/text.js';
-import type { Checks } from '../read/form-lines.js';
-import { numbers, type Stack } from '../read/parsed-table.js';
+import type { Checks } from '../read/layouts/form-lines.js';
+import { numbers, type Stack } from '../read/rows/parsed-table.js';
 import type { Latest } from './amendments.js';
 import type { Exclusion } from './exclusions.js';
 

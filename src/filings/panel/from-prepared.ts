@@ -9,7 +9,7 @@ import { staleFacts } from '../../pension/stale-facts.js';
 import { isPossibleYear } from '../../pension/years.js';
 import { toFrame } from '../../stats/frame.js';
 import type { Collected } from '../read/all-inputs.js';
-import { numbers, type Stack, stack } from '../read/parsed-table.js';
+import { numbers, type Stack, stack } from '../read/rows/parsed-table.js';
 import { latestFilings } from './amendments.js';
 import { type BuildSettings, type Built, recordColumns } from './built.js';
 import { completePanel, withTextKeys } from './derived-columns.js';

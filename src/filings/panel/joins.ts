@@ -1,9 +1,9 @@
 import { type Column, type Columns, isNumeric, pick, tabulate } from '../../common/columns.js';
 import { codesOf, levelsOf, withCodes, withLevels } from '../../common/levels.js';
-import { AckSet } from '../read/ack-set.js';
-import { firstAtLeast, type Keyed, planYearKeys } from '../read/plan-keys.js';
+import { AckSet } from '../read/rows/ack-set.js';
+import { firstAtLeast, type Keyed, planYearKeys } from '../read/rows/plan-keys.js';
 import { latestFilings } from './amendments.js';
-import { firstKnown, numbers, type Parsed, stack } from '../read/parsed-table.js';
+import { firstKnown, numbers, type Parsed, stack } from '../read/rows/parsed-table.js';
 
 /** A column of the other table, in the order of `matches`, where −1 is no match. */
 export function matched<C extends Column>(column: C, matches: Float64Array): C {

@@ -2,8 +2,8 @@ import { type Columns, countWhere, pickRows, rowsWhere } from '../../common/colu
 import { InputError } from '../../common/errors.js';
 import { counted, listed, quote, wholeNumber } from '../../common/text.js';
 import type { Panel } from '../../pension/panel.js';
-import type { MergeTable } from '../read/merge-table.js';
-import { einText, type Keyed, planNumberText, planYearKeys } from '../read/plan-keys.js';
+import type { MergeTable } from '../read/layouts/merge-table.js';
+import { einText, type Keyed, planNumberText, planYearKeys } from '../read/rows/plan-keys.js';
 import { matched } from './joins.js';
 
 /** How one of the user's tables was joined to the panel. */

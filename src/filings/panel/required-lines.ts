@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { listed } from '../../common/text.js';
 import type { Collected } from '../read/all-inputs.js';
-import { SCHEDULE } from '../read/layouts.js';
+import { SCHEDULE } from '../read/layouts/column-names.js';
 import type { BuildSettings } from './built.js';
 
 /** Refuses a table that lacks a line from which the minimum in cash, or the liability, has to be found. */

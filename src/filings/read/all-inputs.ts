@@ -4,12 +4,12 @@ import { InputError } from '../../common/errors.js';
 import { mapLimited, type OnProgress } from '../../common/progress.js';
 import { listed, nameKey, quote } from '../../common/text.js';
 import type { Source } from '../../tables/containers/bytes.js';
-import { AckSet } from './ack-set.js';
+import { AckSet } from './rows/ack-set.js';
 import { type Cache, sha256Of } from './cache.js';
 import type { InputFile } from './input-files.js';
-import type { TableKind } from './layouts.js';
+import type { TableKind } from './layouts/column-names.js';
 import { type Download, downloadOf } from '../fetch/manifest.js';
-import { numbers, type Parsed, stack } from './parsed-table.js';
+import { numbers, type Parsed, stack } from './rows/parsed-table.js';
 import type { Job, ParseSettings } from './job.js';
 import { type FileContents, readContents, readForms } from './one-input.js';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../common/errors.js';
 import type { Table } from '../../tables/table.js';
 import type { Job } from './job.js';
-import { locate, type TableKind } from './layouts.js';
-import { objectionToPanel, objectionToPremiums } from './other-tables.js';
-import { isDolSchedule, missingLines, missingLinesError } from './schedule-sb.js';
+import { locate, type TableKind } from './layouts/column-names.js';
+import { objectionToPanel, objectionToPremiums } from './layouts/other-tables.js';
+import { isDolSchedule, missingLines, missingLinesError } from './layouts/schedule-sb.js';
 
 /** A table of plans that lacks this many needed columns is taken to be about something else. */
 const UNRELATED = 3;

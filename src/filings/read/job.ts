@@ -2,7 +2,7 @@ import type { Outcome } from '../../pension/panel.js';
 import type { TableOptions } from '../../tables/options.js';
 import type { Cache } from './cache.js';
 import type { InputFile } from './input-files.js';
-import type { Mapping } from './layouts.js';
+import type { Mapping } from './layouts/column-names.js';
 
 /** Everything that can change what is read from a file. */
 export interface ParseSettings extends TableOptions {

@@ -2,15 +2,15 @@ import { nameKey } from '../../common/text.js';
 import { blamingDamage, tablesIn } from '../../tables/open.js';
 import { splitTableOptions, startReading } from '../../tables/options.js';
 import { type BadRow, NotATable, type Table } from '../../tables/table.js';
-import type { AckSet } from './ack-set.js';
+import type { AckSet } from './rows/ack-set.js';
 import { mayPassOver, objectionTo } from './bystanders.js';
-import type { ColumnOptions } from './columns.js';
+import type { ColumnOptions } from './rows/columns.js';
 import type { Job } from './job.js';
-import { classify, locate, namesIn, PANEL, PREMIUM, SCHEDULE, type TableKind } from './layouts.js';
-import { type ParsedForms, readForm } from './main-form.js';
-import { readPanel, readPremiums } from './other-tables.js';
-import type { Parsed } from './parsed-table.js';
-import { type ParsedSchedule, readSchedule } from './schedule-sb.js';
+import { classify, locate, namesIn, PANEL, PREMIUM, SCHEDULE, type TableKind } from './layouts/column-names.js';
+import { type ParsedForms, readForm } from './layouts/main-form.js';
+import { readPanel, readPremiums } from './layouts/other-tables.js';
+import type { Parsed } from './rows/parsed-table.js';
+import { type ParsedSchedule, readSchedule } from './layouts/schedule-sb.js';
 
 /** What is noticed while a file is read. */
 interface Notes {

@@ -1,12 +1,12 @@
 import { counted } from '../../common/text.js';
 import { parseFormula, termName } from '../../stats/formula/terms.js';
 import type { Frame } from '../../stats/frame.js';
-import { type Effect, effectsOnFrame } from '../../stats/tobit/effects.js';
+import { type Effect, effectsOnFrame } from '../../stats/tobit/prediction/effects.js';
 import { fitFrame } from '../../stats/tobit/fit.js';
-import { type Hypothesis, waldTest } from '../../stats/tobit/hypotheses.js';
-import { likelihoodRatioOnFrame } from '../../stats/tobit/likelihood-ratio.js';
-import type { Prediction } from '../../stats/tobit/moments.js';
-import { normalityOnFrame } from '../../stats/tobit/normality.js';
+import { type Hypothesis, waldTest } from '../../stats/tobit/inference/hypotheses.js';
+import { likelihoodRatioOnFrame } from '../../stats/tobit/inference/likelihood-ratio.js';
+import type { Prediction } from '../../stats/tobit/prediction/moments.js';
+import { normalityOnFrame } from '../../stats/tobit/inference/normality.js';
 import type { ChiSquaredTest, TobitFit, TobitOptions } from '../../stats/tobit/types.js';
 import type { Model } from './input.js';
 import { commonRows } from './rows.js';

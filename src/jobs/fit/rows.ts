@@ -6,7 +6,7 @@ import { nothingKept, parseCondition } from '../../stats/formula/condition.js';
 import { panelColumns, withLags } from '../../stats/formula/lags.js';
 import { type Frame, subset } from '../../stats/frame.js';
 import { settle } from '../../stats/tobit/options.js';
-import { rowsFor } from '../../stats/tobit/sample.js';
+import { rowsFor } from '../../stats/tobit/rows/sample.js';
 import type { Model, Request } from './input.js';
 
 /** How `--where` divided the rows. `unknown` counts those where a missing value left it undecided. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors.js';
-import { dot } from '../linear.js';
+import { dot } from '../numerics/linear.js';
 import { constant, type Expression } from './expression.js';
 
 export const MAX_DEGREE = 10;

@@ -1,12 +1,12 @@
 import { InputError } from '../../common/errors.js';
 import { counted } from '../../common/text.js';
 import { type Frame, type TableInput, toFrame } from '../frame.js';
-import { toEstimate } from './estimates.js';
+import { toEstimate } from './inference/estimates.js';
 import { type Settings, settle } from './options.js';
 import { randomSummary } from './random/summary.js';
-import { type Shortcuts, type Solution, solveTobit } from './solve.js';
+import { type Shortcuts, type Solution, solveTobit } from './solve/solve.js';
 import type { Estimate, FittedTerm, Interval, TobitFit, TobitModel, TobitOptions } from './types.js';
-import { keptColumns } from './units.js';
+import { keptColumns } from './solve/units.js';
 
 export { toEstimate };
 

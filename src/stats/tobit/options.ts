@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.js';
 import { listed, oneOf, quote, refuseUnknownOptions, wholeBetween } from '../../common/text.js';
-import { DEFAULT_DF, shapeOf } from '../error-laws.js';
+import { DEFAULT_DF, shapeOf } from '../laws/error-laws.js';
 import { clusterColumns } from '../formula/columns-read.js';
 import { panelColumns } from '../formula/lags.js';
 import type { TobitOptions } from './types.js';

@@ -1,4 +1,4 @@
-import type { LawName } from '../error-laws.js';
+import type { LawName } from '../laws/error-laws.js';
 import type { Expression, Factor } from '../formula/expression.js';
 
 export interface TobitOptions extends LawName {

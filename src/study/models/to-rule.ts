@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors.js';
 import { toEquation } from '../../rules/equations.js';
 import { versioned } from '../../rules/project.js';
 import { type Equation, type Rule, ruleHead, type RuleOf } from '../../rules/rule.js';
-import { DEFAULT_DF } from '../../stats/error-laws.js';
+import { DEFAULT_DF } from '../../stats/laws/error-laws.js';
 import { constant, type Expression, type Operator } from '../../stats/formula/expression.js';
 import type { Relation, TobitFit, TobitModel } from '../../stats/tobit/types.js';
 import type { TobitRecipe } from './model.js';

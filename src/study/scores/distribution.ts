@@ -3,9 +3,9 @@ import { slopes } from '../../rules/equations.js';
 import { cashScale } from '../../rules/outcomes.js';
 import type { Rule, RuleOf } from '../../rules/rule.js';
 import { sigmas } from '../../rules/tobit.js';
-import { errorLaw } from '../../stats/error-laws.js';
+import { errorLaw } from '../../stats/laws/error-laws.js';
 import { type Frame, numericColumn } from '../../stats/frame.js';
-import { normalCdf } from '../../stats/normal.js';
+import { normalCdf } from '../../stats/laws/normal.js';
 import type { DistributionScores } from '../types.js';
 import { known, whereKnown } from './series.js';
 

@@ -8,8 +8,8 @@ import {
   predictTobit,
   waldTest,
 } from '../../../src/index.js';
-import { NORMAL } from '../../../src/stats/normal.js';
-import { moment } from '../../../src/stats/tobit/moments.js';
+import { NORMAL } from '../../../src/stats/laws/normal.js';
+import { moment } from '../../../src/stats/tobit/prediction/moments.js';
 import { expectRelative } from '../../helpers.js';
 import { answers, rows } from '../reference/index.js';
 

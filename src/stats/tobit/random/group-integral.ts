@@ -1,5 +1,5 @@
 import { type Derivatives, newDerivatives, type Shape } from '../../laws/shape.js';
-import { LEAST_LOG_SIGMA } from '../general.js';
+import { LEAST_LOG_SIGMA } from '../solve/general.js';
 import type { GroupRows } from './group-rows.js';
 
 /** Gauss–Hermite points. Each log-weight has t²/2 added, which takes the normal density out of the rule. */

@@ -1,6 +1,6 @@
 import { pick } from '../../../common/columns.js';
-import { valuesOf } from '../../basis.js';
-import type { Likelihood } from '../row-terms.js';
+import { valuesOf } from '../../numerics/basis.js';
+import type { Likelihood } from '../solve/row-terms.js';
 
 /** Some groups' rows, copied so that each group's numbers lie together. */
 export interface GroupRows {

@@ -1,12 +1,12 @@
 import { Matrix } from 'ml-matrix';
-import { allRows, BLOCK, gatherWeights, inBlocks, newBlock } from '../../blocks.js';
+import { allRows, BLOCK, gatherWeights, inBlocks, newBlock } from '../../numerics/blocks.js';
 import type { Shape } from '../../laws/shape.js';
-import { addMultiple } from '../../linear.js';
-import type { Evaluation } from '../../newton.js';
-import { NORMAL } from '../../normal.js';
-import { normalNodes } from '../../quadrature.js';
+import { addMultiple } from '../../numerics/linear.js';
+import type { Evaluation } from '../../numerics/newton.js';
+import { NORMAL } from '../../laws/normal.js';
+import { normalNodes } from '../../numerics/quadrature.js';
 import { MOST_QUADRATURE_POINTS } from '../options.js';
-import type { Vectors } from '../sandwich.js';
+import type { Vectors } from '../solve/sandwich.js';
 import { GroupIntegral, type Rule } from './group-integral.js';
 import type { GroupRows } from './group-rows.js';
 

@@ -1,11 +1,11 @@
 import { tabulate, total } from '../../../common/columns.js';
 import { evaluate } from '../../formula/expression.js';
 import { linearIndex } from '../../formula/regressors.js';
-import { dot } from '../../linear.js';
-import { chiSquaredTail, normalQuantile } from '../../normal.js';
-import type { Solution } from '../solve.js';
+import { dot } from '../../numerics/linear.js';
+import { chiSquaredTail, normalQuantile } from '../../laws/normal.js';
+import type { Solution } from '../solve/solve.js';
 import type { Interval, TobitFit, TobitModel } from '../types.js';
-import { deltaError } from '../estimates.js';
+import { deltaError } from '../inference/estimates.js';
 
 /** A symmetric interval, cut off where the quantity cannot go. */
 function bounded(estimate: number, se: number, level: number, most: number): Interval {

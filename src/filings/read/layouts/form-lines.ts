@@ -1,0 +1,73 @@
+import { type Columns, countWhere, mapValues, tabulate } from '../../../common/columns.js';
+import { attainment, minimumCash } from '../../../pension/formulas.js';
+import { firstKnown } from '../rows/parsed-table.js';
+
+/** Amounts by their plain names. A line that the table lacks is `undefined`. */
+export type Lines = Partial<Record<string, Float64Array>>;
+
+export interface ArithmeticCheck {
+  checked: number;
+  failed: number;
+}
+
+/** Line 36 = max(0, line 34 − line 35), and line 37 = line 19c. */
+export type Checks = Record<'line36' | 'line37', ArithmeticCheck>;
+
+/** Filers round each line to the dollar, so sums may be out by this much. */
+const ROUNDING = 1;
+
+/** The first of the columns that has a value, row by row. */
+function firstOf(...columns: (Float64Array | undefined)[]): Float64Array | undefined {
+  const present = columns.filter((column) => column !== undefined);
+  return present.length > 0 ? present.reduce((a, b) => firstKnown(a, b)) : undefined;
+}
+
+/**
+ * Applies the form's conventions on which line stands in for which. `written` has NaN for every cell without a number,
+ * while `filled` has zero where a blank means zero.
+ */
+export function resolveLines(written: Lines, filled: Lines, length: number): Columns {
+  const sum = (...names: string[]): Float64Array | undefined => {
+    const parts = names.map((name) => filled[name]);
+    if (parts.includes(undefined)) return undefined;
+    return parts.reduce((a, b) => a!.map((value, row) => value + b![row]));
+  };
+  /** A line's own number comes first, then any that its substitute has, and only then the zero that a blank means. */
+  const lineOr = (name: string, substitute?: Float64Array): Float64Array | undefined => {
+    const [own, ownFilled] = [written[name], filled[name]!];
+    if (!own || !substitute) return ownFilled ?? substitute;
+    return own.map((value, row) => (Number.isNaN(value) && substitute[row] !== 0 ? substitute[row] : ownFilled[row]));
+  };
+  const { actuarial_assets: assets, funding_target: target } = written;
+  const available = filled.credit_balance ?? sum('carryover_balance', 'prefunding_balance');
+  const balances = [filled.carryover_balance, filled.prefunding_balance, available].filter((one) => one !== undefined);
+  const computedAftap =
+    assets && available && target?.map((value, row) => attainment(assets[row], available[row], value));
+  const resolved = {
+    contribution: lineOr('contribution', filled.discounted_contribution),
+    balance_available: available,
+    balance_used: lineOr('balance_used', sum('carryover_used', 'prefunding_used')),
+    negative_balance: tabulate(length, (row) => Number(balances.some((balance) => balance[row] < 0))),
+    vested_funding_target: firstOf(
+      written.vested_funding_target,
+      sum('retired_target', 'terminated_target', 'active_vested_target'),
+    ),
+    aftap: firstOf(written.aftap, written.ftap, computedAftap),
+  };
+  return Object.fromEntries(Object.entries(resolved).filter(([, column]) => column !== undefined)) as Columns;
+}
+
+/**
+ * Counts the filings whose lines do not add up as the form says they must. A row with an unknown line is not checked.
+ */
+export function checkArithmetic(written: Lines, filled: Lines, used: Float64Array | undefined): Checks {
+  const { additional_cash: line36, discounted_contribution: line19c, mrc: line34 } = filled;
+  const gaps = {
+    line36: line34 && used && line36?.map((cash, row) => cash - minimumCash(line34[row], used[row])),
+    line37: line19c && written.contribution?.map((paid, row) => paid - line19c[row]),
+  };
+  return mapValues(gaps, (gap = new Float64Array()) => ({
+    checked: countWhere(gap.length, (row) => !Number.isNaN(gap[row])),
+    failed: countWhere(gap.length, (row) => Math.abs(gap[row]) > ROUNDING),
+  }));
+}

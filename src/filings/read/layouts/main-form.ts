@@ -1,0 +1,84 @@
+import { type Columns, isNumeric, pickRows, rowsWhere, tabulate } from '../../../common/columns.js';
+import { entryOf } from '../../../pension/panel.js';
+import { readBatches } from '../../../tables/read.js';
+import { findColumn, type Table } from '../../../tables/table.js';
+import { type AckSet, fingerprint, fingerprintsOf } from '../rows/ack-set.js';
+import { type ColumnOptions, decided, type Fields, fieldsOf, ownField } from '../rows/columns.js';
+import { FORM, locate } from './column-names.js';
+import type { Parsed } from '../rows/parsed-table.js';
+
+export interface ParsedForms {
+  /** The rows that have a Schedule SB. */
+  parts: Parsed[];
+  /** The fingerprints of the other rows, by which a cached result is known to serve a later set of schedules. */
+  passedOver: Float64Array[];
+}
+
+/**
+ * The entity codes that rule a plan out. The two forms number them differently: 1 is multiemployer on the main form.
+ */
+const NOT_SINGLE_EMPLOYER = { main_form_entity: [1, 3, 4], short_form_entity: [2] };
+
+/** The facts that are worked out from a form's codes, for whichever of those codes the table has. */
+export function formFacts(columns: Partial<Columns>): Columns {
+  const facts: Columns = {};
+  const codes = columns.feature_codes as string[] | undefined;
+  // Feature codes run together, as in 3H1A. Each is a digit and a letter, so a search cannot match across two.
+  for (const [name, code] of Object.entries({ cash_balance: /1C/i, frozen: /1I/i }))
+    if (codes) facts[name] = tabulate(codes.length, (row) => Number(code.test(codes[row])));
+  for (const [name, others] of Object.entries(NOT_SINGLE_EMPLOYER)) {
+    const entities = columns[name] as Float64Array | undefined;
+    const before = facts.other_entity;
+    if (entities)
+      facts.other_entity = entities.map((code, row) => Number(others.includes(code) || before?.[row] === 1));
+  }
+  return facts;
+}
+
+/** The fields of a form. A column of the main form is also found in the short form, where its name starts with SF_. */
+function formFields(table: Table, options: ColumnOptions): Fields {
+  const fields = fieldsOf(table, locate(table, FORM), options);
+  for (const name of options.extra.filter((one) => !fields.has(one))) {
+    const column = findColumn(table, `SF_${name}`);
+    if (column >= 0) fields.set(name, ownField(table, column, false, options));
+  }
+  return fields;
+}
+
+/** Reads a main or short form. Where ACK_ID comes first, as DOL has it, unwanted rows are not even split. */
+export async function readForm(table: Table, wanted: AckSet, options: ColumnOptions): Promise<ParsedForms> {
+  const fields = formFields(table, options);
+  const result: ParsedForms = { parts: [], passedOver: [] };
+  let prints = new Float64Array(65_536);
+  let count = 0;
+  const isWanted = (print: number): boolean => {
+    if (wanted.has(print)) return true;
+    prints[count++] = print;
+    if (count === prints.length) {
+      result.passedOver.push(prints);
+      [prints, count] = [new Float64Array(prints.length), 0];
+    }
+    return false;
+  };
+  const wants = (bytes: Buffer, start: number, end: number): boolean => isWanted(fingerprint(bytes, start, end));
+
+  const reading = { ...options, ...(fields.get('ack_id')!.column === 0 && { wants }) };
+  for await (const batch of readBatches(table, [...fields.values()], reading, 65_536)) {
+    const read: Columns = Object.fromEntries([...fields.keys()].map((name, i) => [name, batch.columns[i]]));
+    const acks = read.ack_id as string[];
+    const ack_print = fingerprintsOf(acks);
+    const kept = rowsWhere(acks.length, (row) => acks[row] !== '' && isWanted(ack_print[row]));
+    const all: Columns = { ack_print, ...read, ...formFacts(read) };
+    for (const [name, { isUndecided }] of fields) {
+      const { isBlankZero, isWorking } = entryOf(name);
+      const column = read[name];
+      if (isUndecided) all[name] = decided(column);
+      // A box that is not ticked is a no, however the file writes that.
+      if (isBlankZero && isNumeric(column)) all[name] = column.map((flag) => flag || 0);
+      else if (isWorking && !options.extra.includes(name)) delete all[name];
+    }
+    result.parts.push({ name: table.name, ...pickRows({ rows: batch.rows }, kept), columns: pickRows(all, kept) });
+  }
+  result.passedOver.push(prints.slice(0, count));
+  return result;
+}
