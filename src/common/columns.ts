@@ -61,6 +61,17 @@ export function groupRows(column: Float64Array): Map<number, number[]> {
   return new Map([...groups].sort(([a], [b]) => a - b));
 }
 
+/** The position of the first of some ascending numbers that is not less than a value. */
+export function firstAtLeast(sorted: Float64Array, value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function total(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];

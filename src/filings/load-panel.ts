@@ -93,7 +93,7 @@ async function readMerge(given: Source, options: ColumnOptions): Promise<{ table
 export async function loadPanel(
   inputs: Source | readonly Source[],
   options: LoadOptions,
-  { extra = [], out }: { extra?: readonly string[]; out?: string } = {},
+  { extra = [], out, workers }: { extra?: readonly string[]; out?: string; workers?: number } = {},
 ): Promise<Loaded> {
   const { premiums, map, premiumMap, cache = true, cacheDir = defaultCacheFolder() } = options;
   const [keep, toMerge] = [[options.keep ?? []].flat(), [options.merge ?? []].flat()];
@@ -114,7 +114,11 @@ export async function loadPanel(
     ...(await discover(premiums === undefined ? [] : [premiums], 'premiums')),
     ...withoutOthers(await discover([inputs].flat(), 'named', out), otherSources),
   ];
-  const collected = await collect(files, parsing, cache ? new Cache(cacheDir) : undefined, options.onProgress);
+  const collected = await collect(files, parsing, {
+    cache: cache ? new Cache(cacheDir) : undefined,
+    workers,
+    onProgress: options.onProgress,
+  });
   const built = build(collected, options, settings);
 
   const { columns, merges } = mergeTables(

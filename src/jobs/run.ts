@@ -22,6 +22,7 @@ import { checkFolder, checkOutputs, writeFolder } from '../tables/output.js';
 import { tableFile } from '../tables/write.js';
 import { provenanceOf } from './command-line.js';
 import { type OwnModelOptions, readOwnModels } from './own-models.js';
+import { panelFile } from './panel-file.js';
 import { resultFiles } from './results.js';
 import { seenBefore, stamped } from './rule-origin.js';
 import { rulePaths } from './rule-source.js';
@@ -108,14 +109,16 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   }
   const named = new Set([...own.columns, cluster ?? 'plan']);
   const extra = [...named].filter((name) => name !== 'plan');
-  const loaded = await loadPanel(sources.length > 0 ? sources : sampleSources(), load, { extra, out });
+  const loaded = await loadPanel(sources.length > 0 ? sources : sampleSources(), load, { extra, out, workers });
   const { made, panel } = loaded;
-  const panelFile = out === undefined ? [] : [tableFile(join(out, 'panel.csv'), panel, { background: workers !== 1 })];
-  const finished = await runStudy(loaded, {
-    ...settings,
-    own: own.forOutcome(made.outcome),
-    rates: loaded.settings.rates,
-  });
+  const studying = new AbortController();
+  const ahead = { inputs: sources, cache: settings.store, signal: studying.signal };
+  const [finished, panelText] = await Promise.all([
+    runStudy(loaded, { ...settings, own: own.forOutcome(made.outcome), rates: loaded.settings.rates }),
+    out === undefined ? undefined : panelFile(join(out, 'panel.csv'), panel, ahead),
+    // The charts' libraries take half a second to load, which is best spent while other threads work.
+    out === undefined ? undefined : Promise.all([import('../report/run/report.js'), import('../report/files.js')]),
+  ]).finally(() => studying.abort());
 
   const { study } = finished;
   const { creditBalance, vblFactor, requirePremiums } = loaded.settings;
@@ -138,7 +141,7 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   const files = [
     ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
     tableFile(join(out, 'projections.csv'), projectionsOf(finished)),
-    ...panelFile,
+    panelText!,
   ];
   const read = [...loaded.sources, ...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])];
   return { ...result, warnings: [...result.warnings, ...(await writeFolder('run', out, files, read))] };

@@ -13,7 +13,7 @@ export function isPossibleYear(year: number): boolean {
 /** The number of rows in each plan year, in order of year. */
 export function countByYear(planYears: Float64Array): Map<number, number> {
   const counts = new Map<number, number>();
-  for (const year of planYears) counts.set(year, (counts.get(year) ?? 0) + 1);
+  for (let row = 0; row < planYears.length; row++) counts.set(planYears[row], (counts.get(planYears[row]) ?? 0) + 1);
   return new Map([...counts].sort(([a], [b]) => a - b));
 }
 

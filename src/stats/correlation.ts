@@ -1,3 +1,5 @@
+import { firstAtLeast } from '../common/columns.js';
+
 /** How many sums `sumsByGroup` keeps for each group. */
 export const SUMS = 6;
 
@@ -62,16 +64,15 @@ export function correlationFromSums(n: number, x: number, y: number, xx: number,
 /** Ranks from 1, with ties sharing their mean rank. */
 function ranks(values: Float64Array): Float64Array {
   const sorted = values.toSorted();
-  const countBelow = (value: number, orEqual: boolean): number => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (sorted[middle] < value || (orEqual && sorted[middle] === value)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-  return values.map((value) => (countBelow(value, false) + countBelow(value, true) + 1) / 2);
+  const ranked = new Float64Array(values.length);
+  // The mean rank of each run of equal values is kept at the run's first place.
+  const rankAt = new Float64Array(values.length);
+  for (let first = 0, end = 1; first < sorted.length; first = end++) {
+    while (end < sorted.length && sorted[end] === sorted[first]) end++;
+    rankAt[first] = (first + end + 1) / 2;
+  }
+  for (let row = 0; row < values.length; row++) ranked[row] = rankAt[firstAtLeast(sorted, values[row])];
+  return ranked;
 }
 
 /** Spearman's rank correlation. */

@@ -4,13 +4,10 @@ import { createGzip } from 'node:zlib';
 import type { Columns } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
-import { toCsvInBackground } from './formats/csv/background.js';
 import { toCsv } from './formats/csv/write.js';
 import type { OutputFile } from './output.js';
 
 export interface WriteOptions {
-  /** Format a large CSV on another thread from this moment on. The columns must not change afterwards. */
-  background?: boolean;
   /** What each column holds, in a few words. A Stata file keeps these as its variable labels. */
   labels?: Readonly<Record<string, string>>;
 }
@@ -18,7 +15,7 @@ export interface WriteOptions {
 type Writer = (columns: Columns, options: WriteOptions) => Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 function text(delimiter: string): Writer {
-  return (columns, { background }) => (background ? toCsvInBackground : toCsv)(columns, delimiter);
+  return (columns) => toCsv(columns, delimiter);
 }
 
 function gzipped(write: Writer): Writer {

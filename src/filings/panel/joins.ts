@@ -1,7 +1,7 @@
-import { type Column, type Columns, isNumeric, pick, tabulate } from '../../common/columns.js';
+import { type Column, type Columns, firstAtLeast, isNumeric, pick, tabulate } from '../../common/columns.js';
 import { codesOf, levelsOf, withCodes, withLevels } from '../../common/levels.js';
-import { AckSet } from '../read/rows/ack-set.js';
-import { firstAtLeast, type Keyed, planYearKeys } from '../read/rows/plan-keys.js';
+import { rowOfAck, toAckSet } from '../read/rows/ack-set.js';
+import { type Keyed, planYearKeys } from '../read/rows/plan-keys.js';
 import { latestFilings } from './amendments.js';
 import { firstKnown, numbers, type Parsed, stack } from '../read/rows/parsed-table.js';
 
@@ -34,10 +34,10 @@ const FORM_FIRST = ['final_filing', 'cash_balance', 'frozen'];
 export function joinForms(columns: Columns, length: number, parts: readonly Parsed[]): void {
   const { ack_id: acks, ack_print: theirPrints, ...theirs } = stack(parts).columns;
   if (!acks || !columns.ack_id) return;
-  const index = new AckSet(theirPrints as Float64Array);
+  const index = toAckSet(theirPrints as Float64Array);
   const [ours, prints] = [columns.ack_id as string[], columns.ack_print as Float64Array];
   const matches = tabulate(length, (row) => {
-    const match = index.rowOf(prints[row]);
+    const match = rowOfAck(index, prints[row]);
     return match < 0 || acks[match] === ours[row] ? match : (acks as string[]).lastIndexOf(ours[row]);
   });
   for (const [name, column] of Object.entries(theirs)) {

@@ -1,17 +1,18 @@
-import { availableParallelism } from 'node:os';
 import { totalOf } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { mapLimited, type OnProgress } from '../../common/progress.js';
 import { listed, nameKey, quote } from '../../common/text.js';
 import type { Source } from '../../tables/containers/bytes.js';
-import { AckSet } from './rows/ack-set.js';
+import { toAckSet } from './rows/ack-set.js';
 import { type Cache, sha256Of } from './cache.js';
 import type { InputFile } from './input-files.js';
 import type { TableKind } from './layouts/column-names.js';
 import { type Download, downloadOf } from '../fetch/manifest.js';
 import { numbers, type Parsed, stack } from './rows/parsed-table.js';
 import type { Job, ParseSettings } from './job.js';
-import { type FileContents, readContents, readForms } from './one-input.js';
+import type { FileContents } from './parse.js';
+import { type Parser, parserFor } from './parser.js';
+import { readContents, readForms } from './through-cache.js';
 
 /** An input that was used, as the report cites it. */
 export interface InputRecord {
@@ -35,9 +36,6 @@ export interface Collected extends Omit<FileContents, 'tables' | 'warnings'> {
 
 /** Smaller files are parsed faster than they could be fetched from the cache. */
 const LEAST_CACHED_BYTES = 64 * 1024;
-
-/** Inflating runs on Node's thread pool, so a few files at once keep the cores busy. */
-const LANES = Math.min(4, availableParallelism() + 1);
 
 const NOT_USED: Partial<Record<TableKind, string>> = {
   multiemployer: 'is Schedule MB, for multiemployer plans. Use Schedule SB (F_SCH_SB), for single-employer plans',
@@ -70,12 +68,17 @@ function checkMapped(contents: FileContents[], settings: ParseSettings): void {
     );
 }
 
-/** Reads every input once: schedules, premium files and panels first, then the form rows that they call for. */
-export async function collect(
+interface Resources {
+  cache?: Cache;
+  workers?: number;
+  onProgress?: OnProgress;
+}
+
+async function collectWith(
+  parser: Parser,
   files: InputFile[],
   settings: ParseSettings,
-  cache?: Cache,
-  onProgress?: OnProgress,
+  { cache, onProgress }: Resources,
 ): Promise<Collected> {
   const warnings: string[] = [];
   const total = totalOf(files, ({ size }) => size);
@@ -101,24 +104,24 @@ export async function collect(
           'and is read once.',
       );
   }
-  const contents = await mapLimited(jobs, LANES, readContents);
+  const contents = await mapLimited(jobs, parser.lanes, (job) => readContents(job, parser));
   checkMapped(contents, settings);
   const schedules = contents.flatMap((one) => one.schedules);
   // A panel that was only found in a folder is parsed once it is known that no filings lie beside it.
   for (const [i, job] of jobs.entries()) {
     const isUnread = !job.readsPanels && contents[i].tables.some(({ kind }) => kind === 'panel');
-    if (isUnread && schedules.length === 0) contents[i] = await readContents({ ...job, readsPanels: true });
+    if (isUnread && schedules.length === 0) contents[i] = await readContents({ ...job, readsPanels: true }, parser);
   }
   const usable: TableKind[] = ['schedule', 'form', 'premium', ...(schedules.length > 0 ? [] : ['panel' as const])];
   const kinds = jobs.map((job, i) => sift(job, contents[i], usable, warnings));
 
   const formJobs = jobs.filter((_, i) => kinds[i].includes('form'));
   const prints = schedules.map(({ name, rows, columns: { ack_print } }) => ({ name, rows, columns: { ack_print } }));
-  const wanted = new AckSet(numbers(stack(formJobs.length > 0 ? prints : []), 'ack_print'));
+  const wanted = toAckSet(numbers(stack(formJobs.length > 0 ? prints : []), 'ack_print'));
   const forms = await mapLimited(
     formJobs.toSorted((a, b) => b.size - a.size),
-    LANES,
-    (job) => readForms(job, contents[jobs.indexOf(job)], wanted),
+    parser.lanes,
+    (job) => readForms(job, contents[jobs.indexOf(job)], wanted, parser),
   );
   onProgress?.('Reading filings', total, total);
   if (jobs.some((job) => job.cache)) await cache?.prune();
@@ -147,4 +150,10 @@ export async function collect(
     headers: [...new Set(contents.flatMap(({ tables }) => tables.flatMap(({ header }) => header)))],
     warnings: [...warnings, ...notes.filter(({ kind }) => !kind || usable.includes(kind)).map(({ text }) => text)],
   };
+}
+
+/** Reads every input once: schedules, premium files and panels first, then the form rows that they call for. */
+export function collect(files: InputFile[], settings: ParseSettings, resources: Resources): Promise<Collected> {
+  const parser = parserFor(files, resources.workers);
+  return collectWith(parser, files, settings, resources).finally(parser.close);
 }

@@ -20,5 +20,5 @@ export interface Job extends InputFile {
   cache?: Cache;
   /** Whether a prepared panel is parsed, or only recognised. */
   readsPanels: boolean;
-  onBytes(count: number): void;
+  onBytes?(count: number): void;
 }

@@ -1,4 +1,3 @@
-import { totalOf } from '../../common/columns.js';
 import type { TreeParameters } from '../../rules/rule.js';
 import { type Branch, BRANCHES, treeWalker } from '../../rules/tree.js';
 import { type Frame, numericColumn } from '../../stats/frame.js';
@@ -24,16 +23,21 @@ export function branchLabels(tree: TreeParameters): Record<Branch, string> {
 export function branchShares(parameters: TreeParameters, facts: Frame): Evidence['branches'] {
   const walk = treeWalker(parameters, facts);
   const paid = numericColumn(facts, 'contribution');
-  const walks = Array.from(paid, (actual, row) => ({ actual, ...walk(row) }));
-  return BRANCHES.map((branch) => {
-    const some = walks.filter((one) => one.branch === branch);
-    return {
-      branch,
-      label: branchLabels(parameters)[branch],
-      plans: some.length,
-      share: some.length / facts.length,
-      projected: totalOf(some, ({ cash }) => cash),
-      actual: totalOf(some, ({ actual }) => actual),
-    };
-  });
+  const labels = branchLabels(parameters);
+  const sums = BRANCHES.map((branch) => ({
+    branch,
+    label: labels[branch],
+    plans: 0,
+    share: 0,
+    projected: 0,
+    actual: 0,
+  }));
+  for (let row = 0; row < facts.length; row++) {
+    const { branch, cash } = walk(row);
+    const sum = sums[BRANCHES.indexOf(branch)];
+    sum.plans++;
+    sum.projected += cash;
+    sum.actual += paid[row];
+  }
+  return sums.map((sum) => ({ ...sum, share: sum.plans / facts.length }));
 }

@@ -1,4 +1,4 @@
-import { countWhere, groupRows, totalOf } from '../../common/columns.js';
+import { countWhere, groupRows } from '../../common/columns.js';
 import { minimumCash, usableBalance } from '../../pension/formulas.js';
 import type { Panel } from '../../pension/panel.js';
 import { thinYears } from '../../pension/years.js';
@@ -17,25 +17,33 @@ export function totalsByYear(panel: Panel): YearTotals[] {
     year_end_valuation: atYearEnd,
   } = panel;
   const thin = thinYears(panel.plan_year);
+  const { length } = panel.plan_year;
+  const [withAvailable, withUsed, withUsable] = [1, 2, 3].map(() => new Float64Array(length));
+  for (let row = 0; row < length; row++) {
+    withAvailable[row] = minimumCash(mrc[row], available[row]);
+    withUsed[row] = minimumCash(mrc[row], used[row]);
+    withUsable[row] = minimumCash(mrc[row], usableBalance(available[row], prior[row]));
+  }
   return [...groupRows(panel.plan_year)].map(([year, rows]) => {
-    const sum = (value: (row: number) => number): number | null => {
-      const total = totalOf(rows, value);
+    const sum = (column: Float64Array): number | null => {
+      let total = 0;
+      for (let i = 0; i < rows.length; i++) total += column[rows[i]];
       return Number.isNaN(total) ? null : total;
     };
-    const hasLine16 = rows.some((row) => !Number.isNaN(prior[row]));
+    const isGiven = (column: Float64Array): boolean => rows.some((row) => !Number.isNaN(column[row]));
     return {
       year,
       plans: rows.length,
       ...(thin.includes(year) && { thin: true as const }),
-      yearEndValuations: rows.every((row) => Number.isNaN(atYearEnd[row])) ? null : sum((row) => atYearEnd[row] || 0),
-      mrcc: sum((row) => panel.mrcc[row]),
+      yearEndValuations: isGiven(atYearEnd) ? rows.filter((row) => atYearEnd[row] > 0).length : null,
+      mrcc: sum(panel.mrcc),
       mrccByReading: {
-        available: sum((row) => minimumCash(mrc[row], available[row])),
-        used: sum((row) => minimumCash(mrc[row], used[row])),
-        usable: hasLine16 ? sum((row) => minimumCash(mrc[row], usableBalance(available[row], prior[row]))) : null,
+        available: sum(withAvailable),
+        used: sum(withUsed),
+        usable: isGiven(prior) ? sum(withUsable) : null,
       },
-      mrc: sum((row) => mrc[row]),
-      contribution: sum((row) => panel.contribution[row])!,
+      mrc: sum(mrc),
+      contribution: sum(panel.contribution)!,
     };
   });
 }

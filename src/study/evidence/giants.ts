@@ -1,4 +1,4 @@
-import { mapValues, pick, total, totalOf } from '../../common/columns.js';
+import { mapValues, pick, rowsWhere, total } from '../../common/columns.js';
 import { correlation } from '../../stats/correlation.js';
 import { type Frame, hasColumn } from '../../stats/frame.js';
 import type { Field } from '../scores/verdict.js';
@@ -6,17 +6,20 @@ import type { Giants } from '../types.js';
 
 /** How much the Amount Correlation owes to the few plans that paid most: ten, or one in twenty if that is fewer. */
 export function giantsOf({ projected, actual: { amounts: paid } }: Field, plans: Frame): Giants {
-  const order = Array.from(paid.keys()).sort((a, b) => paid[b] - paid[a]);
   const count = Math.min(10, Math.ceil(paid.length / 20));
-  const [giants, rest] = [order.slice(0, count), order.slice(count)];
+  const least = paid.toSorted()[paid.length - count];
+  const giants = Array.from(rowsWhere(paid.length, (row) => paid[row] >= least))
+    .sort((a, b) => paid[b] - paid[a])
+    .slice(0, count);
   const mean = total(paid) / paid.length;
-  const variance = (rows: number[]): number => totalOf(rows, (row) => (paid[row] - mean) ** 2);
+  const variance = (amounts: Float64Array): number => total(amounts.map((amount) => (amount - mean) ** 2));
   const text = (name: string, row: number): string => (hasColumn(plans, name) ? String(plans.column(name)[row]) : '');
-  const paidByRest = pick(paid, rest);
+  const paidByRest = paid.slice();
+  for (const row of giants) paidByRest[row] = NaN;
   return {
     plans: count,
-    shareOfVariance: variance(giants) / (variance(order) || 1),
-    amountCorrelationWithout: mapValues(projected, ({ amounts }) => correlation(pick(amounts, rest), paidByRest)),
+    shareOfVariance: variance(pick(paid, giants)) / (variance(paid) || 1),
+    amountCorrelationWithout: mapValues(projected, ({ amounts }) => correlation(amounts, paidByRest)),
     largest: giants.map((row) => ({
       sponsor: text('sponsor', row),
       ein: text('ein', row),

@@ -10,18 +10,26 @@ export function scatterOf({ projected, actual }: Field, names: readonly string[]
   const paid = actual.amounts.filter((amount) => amount > 0).sort();
   const floor = Math.floor(Math.log10(Math.max(10, paid[Math.floor(paid.length / 50)] ?? 10))) - 1;
   const cell = actual.amounts.length > 300 ? 0.2 : 0.05;
-  const position = (amount: number): number =>
-    amount < 0.5 ? floor - 1 : Number((Math.round(Math.log10(Math.max(amount, 10 ** floor)) / cell) * cell).toFixed(2));
+  // A place is a whole number of cells. Amounts that round to no dollars have a place of their own, below the floor.
+  const placeOf = (amount: number): number =>
+    Math.round((amount < 0.5 ? floor - 1 : Math.max(Math.log10(amount), floor)) / cell);
+  const position = (place: number): number => Number((place * cell).toFixed(2));
+  const ascending = <T>(entries: Map<number, T>): [number, T][] => [...entries].sort(([a], [b]) => a - b);
   const models = names
     .filter((name) => Object.hasOwn(projected, name))
     .map((name) => {
-      const cells = new Map<string, [number, number, number]>();
-      actual.amounts.forEach((amount, row) => {
-        if (Number.isNaN(projected[name].amounts[row])) return;
-        const at = [position(amount), position(projected[name].amounts[row])] as const;
-        cells.set(String(at), [...at, (cells.get(String(at))?.[2] ?? 0) + 1]);
-      });
-      return [name, [...cells.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1])];
+      const { amounts } = projected[name];
+      const counts = new Map<number, Map<number, number>>();
+      for (let row = 0; row < amounts.length; row++) {
+        if (Number.isNaN(amounts[row])) continue;
+        const [x, y] = [placeOf(actual.amounts[row]), placeOf(amounts[row])];
+        const column = counts.get(x) ?? counts.set(x, new Map()).get(x)!;
+        column.set(y, (column.get(y) ?? 0) + 1);
+      }
+      const cells = ascending(counts).flatMap(([x, column]) =>
+        ascending(column).map(([y, plans]) => [position(x), position(y), plans]),
+      );
+      return [name, cells];
     });
   return { floor, cell, models: Object.fromEntries(models) };
 }
@@ -33,7 +41,7 @@ export function calibrationCurve(rule: Rule, facts: Frame): Plots['calibration']
   const margin = Math.max(0.01, 0.25 * (Math.max(...marks) - Math.min(...marks)));
   const [first, last] = [Math.min(...marks) - margin, Math.max(...marks) + margin];
   const [point, expected] = (['point', 'expected'] as const).map((mode) => kindOf(rule).projector(rule, facts, mode));
-  const grid = Array.from({ length: 81 }, (_, i) => first + ((last - first) * i) / 80);
+  const grid = Array.from({ length: 41 }, (_, i) => first + ((last - first) * i) / 40);
   return [...new Set([...grid, ...marks])]
     .sort((a, b) => a - b)
     .map((intercept) => ({ intercept, point: total(point(intercept)), expected: total(expected(intercept)) }));

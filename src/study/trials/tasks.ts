@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { isNumeric, mapValues } from '../../common/columns.js';
+import { digestOf } from '../../common/digest.js';
 import { attempt, InputError } from '../../common/errors.js';
 import type { OnProgress } from '../../common/progress.js';
 import { runTasks, workerCount } from '../../common/threads.js';
@@ -40,8 +40,6 @@ export function doTask(designs: Design[], { design, model, bySize }: Task): Done
   return done instanceof InputError ? done.message : done;
 }
 
-const digest = (data: NodeJS.ArrayBufferView | string): string => createHash('sha256').update(data).digest('hex');
-
 /** Gives each task on a design a key that changes with any value that the task reads, and with no other column. */
 function keyMaker({
   columns,
@@ -53,11 +51,9 @@ function keyMaker({
   scoring,
   ...rest
 }: Design): (task: Task) => unknown {
-  const digests = mapValues(columns, (column, name) =>
-    digest(isNumeric(column) ? column : JSON.stringify([column, levels[name]])),
-  );
-  const periods = [evaluation, ...tested].map(({ shares, ...period }) => [period, digest(shares)]);
-  const common = ['study', METHOD, rest, periods, digest(order), folds && digest(folds)];
+  const digests = mapValues(columns, (column, name) => digestOf(isNumeric(column) ? column : [column, levels[name]]));
+  const periods = [evaluation, ...tested].map(({ shares, ...period }) => [period, digestOf(shares)]);
+  const common = ['study', METHOD, rest, periods, digestOf(order), folds && digestOf(folds)];
   return ({ model, bySize }) => {
     const { facts, lags } = factsOf(model.recipe);
     const { read } = traceFacts([...facts, ...lags, ...scoring], (name) => Object.hasOwn(columns, name));

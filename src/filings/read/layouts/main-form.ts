@@ -2,7 +2,7 @@ import { type Columns, isNumeric, pickRows, rowsWhere, tabulate } from '../../..
 import { entryOf } from '../../../pension/panel.js';
 import { readBatches } from '../../../tables/read.js';
 import { findColumn, type Table } from '../../../tables/table.js';
-import { type AckSet, fingerprint, fingerprintsOf } from '../rows/ack-set.js';
+import { type AckSet, fingerprint, fingerprintsOf, hasAck } from '../rows/ack-set.js';
 import { type ColumnOptions, decided, type Fields, fieldsOf, ownField } from '../rows/columns.js';
 import { FORM, locate } from './column-names.js';
 import type { Parsed } from '../rows/parsed-table.js';
@@ -52,7 +52,7 @@ export async function readForm(table: Table, wanted: AckSet, options: ColumnOpti
   let prints = new Float64Array(65_536);
   let count = 0;
   const isWanted = (print: number): boolean => {
-    if (wanted.has(print)) return true;
+    if (hasAck(wanted, print)) return true;
     prints[count++] = print;
     if (count === prints.length) {
       result.passedOver.push(prints);

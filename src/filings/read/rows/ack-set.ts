@@ -25,41 +25,41 @@ export function fingerprintsOf(acks: readonly string[]): Float64Array {
 }
 
 /**
- * Some ACK_IDs, as fingerprints, so that a form's row can be passed over without making a string. Two may share a
- * fingerprint by chance, so whoever finds a row here must still compare the text.
+ * Some ACK_IDs, as a hash table of their fingerprints, so that a form's row can be passed over without making a string.
+ * Two may share a fingerprint by chance, so whoever finds a row here must still compare the text.
  */
-export class AckSet {
+export interface AckSet {
   /** The same for the same ACK_IDs in the same order. */
-  readonly checksum: number;
-  private readonly slots: Float64Array;
-  private readonly rows: Int32Array;
+  checksum: number;
+  slots: Float64Array;
+  rows: Int32Array;
+}
 
-  constructor(prints: Float64Array) {
-    this.checksum = crc32(new Uint8Array(prints.buffer, prints.byteOffset, prints.byteLength));
-    this.slots = new Float64Array(2 ** Math.ceil(Math.log2(2 * prints.length + 2)));
-    this.rows = new Int32Array(this.slots.length).fill(-1);
-    for (let row = 0; row < prints.length; row++) {
-      // A table without ACK_IDs has no fingerprints.
-      if (Number.isNaN(prints[row])) continue;
-      const slot = this.slotOf(prints[row]);
-      this.slots[slot] = prints[row];
-      this.rows[slot] = row;
-    }
-  }
+function slotOf(slots: Float64Array, print: number): number {
+  const mask = slots.length - 1;
+  let slot = print & mask;
+  while (slots[slot] !== 0 && slots[slot] !== print) slot = (slot + 1) & mask;
+  return slot;
+}
 
-  has(print: number): boolean {
-    return this.slots[this.slotOf(print)] !== 0;
+export function toAckSet(prints: Float64Array): AckSet {
+  const slots = new Float64Array(2 ** Math.ceil(Math.log2(2 * prints.length + 2)));
+  const rows = new Int32Array(slots.length).fill(-1);
+  for (let row = 0; row < prints.length; row++) {
+    // A table without ACK_IDs has no fingerprints.
+    if (Number.isNaN(prints[row])) continue;
+    const slot = slotOf(slots, prints[row]);
+    slots[slot] = prints[row];
+    rows[slot] = row;
   }
+  return { checksum: crc32(new Uint8Array(prints.buffer, prints.byteOffset, prints.byteLength)), slots, rows };
+}
 
-  /** The last row that has this fingerprint, or −1. */
-  rowOf(print: number): number {
-    return Number.isNaN(print) ? -1 : this.rows[this.slotOf(print)];
-  }
+export function hasAck({ slots }: AckSet, print: number): boolean {
+  return slots[slotOf(slots, print)] !== 0;
+}
 
-  private slotOf(print: number): number {
-    const mask = this.slots.length - 1;
-    let slot = print & mask;
-    while (this.slots[slot] !== 0 && this.slots[slot] !== print) slot = (slot + 1) & mask;
-    return slot;
-  }
+/** The last row that has this fingerprint, or −1. */
+export function rowOfAck({ slots, rows }: AckSet, print: number): number {
+  return Number.isNaN(print) ? -1 : rows[slotOf(slots, print)];
 }

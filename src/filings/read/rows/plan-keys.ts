@@ -1,4 +1,4 @@
-import { rowsWhere } from '../../../common/columns.js';
+import { firstAtLeast, rowsWhere } from '../../../common/columns.js';
 import { isPossibleYear } from '../../../pension/years.js';
 import { yearOf } from '../../../tables/cells/dates.js';
 import { CellError, unguarded } from '../../../tables/cells/numbers.js';
@@ -59,15 +59,4 @@ export function orderOf(keys: Float64Array): Uint32Array {
     order[place + placed[place]++] = row;
   }
   return order;
-}
-
-/** The position of the first of some ascending numbers that is not less than a value. */
-export function firstAtLeast(sorted: Float64Array, value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

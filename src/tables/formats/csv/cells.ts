@@ -21,11 +21,20 @@ export function textBetween(bytes: Buffer, start: number, end: number): string {
   return (bytes[start - 1] === QUOTE && text.includes('"') ? text.replaceAll('""', '"') : text).trim();
 }
 
+/** Whether two cells have the same bytes, and the same byte before them, which tells whether they are quoted. */
+function isSameCell(bytes: Buffer, start: number, end: number, otherStart: number, otherEnd: number): boolean {
+  if (end - start !== otherEnd - otherStart) return false;
+  for (let back = 1; back <= end - start + 1; back++) if (bytes[end - back] !== bytes[otherEnd - back]) return false;
+  return true;
+}
+
 /**
  * One column of a block of CSV rows. Its cells stay as bytes until they are asked for, which is many times faster than
  * building every string. Cell `i` runs from `bounds[first + i * stride]` up to the entry after that.
  */
 export class CsvCells implements Cells {
+  private readonly last = { start: 0, end: 0, text: '' };
+
   constructor(
     private readonly bytes: Buffer,
     private readonly bounds: Int32Array,
@@ -36,7 +45,15 @@ export class CsvCells implements Cells {
 
   text(index: number): string {
     const at = this.first + index * this.stride;
-    return textBetween(this.bytes, this.bounds[at], this.bounds[at + 1]);
+    const { bytes, bounds, last } = this;
+    const start = bounds[at];
+    const end = bounds[at + 1];
+    if (start === end) return '';
+    // Dates and codes repeat from row to row, and comparing bytes is far cheaper than making a string.
+    if (!isSameCell(bytes, start, end, last.start, last.end)) last.text = textBetween(bytes, start, end);
+    last.start = start;
+    last.end = end;
+    return last.text;
   }
 
   plainNumbers(hasPoints: boolean): Float64Array {

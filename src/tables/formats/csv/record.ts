@@ -39,6 +39,11 @@ export class RecordSplitter {
     const { fieldBytes } = LIMITS;
     this.bytes = bytes;
     for (let cell = 0, at = start; cell < starts.length; cell++, at++) {
+      // Most of DOL's cells are empty.
+      if (at < length && bytes[at] === delimiter) {
+        starts[cell] = ends[cell] = at;
+        continue;
+      }
       while (at < length && bytes[at] === padding) at++;
       const isQuoted = at < length && bytes[at] === QUOTE;
       const from = isQuoted ? ++at : at;

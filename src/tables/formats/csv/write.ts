@@ -4,7 +4,7 @@ import { isShort, MOST_NUMBER_BYTES, writeShort, writeWhole } from './digits.js'
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?%?$/i;
 const NEEDS_CARE = /^\s*[=+\-@]|[",;\t\r\n]/;
-const BLOCK_ROWS = 512;
+const BLOCK_ROWS = 256;
 const LF = 0x0a;
 const COMMA = 0x2c;
 const ZERO = 0x30;
@@ -24,15 +24,22 @@ export function csvLine(cells: readonly (string | number)[]): string {
   return `${cells.map(csvCell).join(',')}\n`;
 }
 
-/** The numbers of a block that are not short, row after row, each followed by a comma or, at the end, a bracket. */
-function longNumbers(columns: readonly Float64Array[], from: number, to: number): Buffer {
-  const values: number[] = [];
-  for (let row = from; row < to; row++) {
-    for (let i = 0; i < columns.length; i++) {
-      const value = columns[i][row];
-      if (!isShort(value) && Number.isFinite(value)) values.push(value);
-    }
+/** A block's numbers, row after row. The processor reads these far faster than a value from each of many columns. */
+function byRow(columns: readonly Float64Array[], from: number, to: number): Float64Array {
+  const width = columns.length;
+  const numbers = new Float64Array((to - from) * width);
+  for (let i = 0; i < width; i++) {
+    const column = columns[i];
+    for (let row = from, at = i; row < to; row++, at += width) numbers[at] = column[row];
   }
+  return numbers;
+}
+
+/** The digits of the numbers that are not short, each followed by a comma or, at the end, a bracket. */
+function longDigits(numbers: Float64Array): Buffer {
+  const values: number[] = [];
+  for (let i = 0; i < numbers.length; i++)
+    if (Number.isFinite(numbers[i]) && !isShort(numbers[i])) values.push(numbers[i]);
   // JSON.stringify prints an array of numbers several times faster than String prints them one by one.
   return Buffer.from(JSON.stringify(values), 'latin1').subarray(1);
 }
@@ -55,24 +62,27 @@ function writeText(bytes: Buffer, at: number, text: string): number {
 function mostBytes(columns: readonly Column[], from: number, to: number): number {
   return totalOf(columns, (column) => {
     if (isNumeric(column)) return (to - from) * (MOST_NUMBER_BYTES + 1);
-    return totalOf(column.slice(from, to), (text) => 3 * text.length + 4);
+    let characters = 0;
+    for (let row = from; row < to; row++) characters += column[row].length;
+    return 3 * characters + 4 * (to - from);
   });
 }
 
 function writeRows(bytes: Buffer, columns: readonly Column[], from: number, to: number, separator: number): number {
-  const numeric = columns.map((column) => (isNumeric(column) ? column : undefined));
-  const digits = longNumbers(columns.filter(isNumeric), from, to);
-  let read = 0;
-  let at = 0;
+  const texts = columns.map((column) => (isNumeric(column) ? undefined : column));
+  const numbers = byRow(columns.filter(isNumeric), from, to);
+  const digits = longDigits(numbers);
+  let [nextNumber, nextDigit, at] = [0, 0, 0];
   for (let row = from; row < to; row++) {
-    for (let i = 0; i < columns.length; i++) {
-      const numbers = numeric[i];
-      const value = numbers ? numbers[row] : NaN;
-      if (!numbers) at = writeText(bytes, at, (columns[i] as string[])[row]);
-      else if ((value | 0) === value && value >= 0) at = writeWhole(bytes, at, value | 0);
-      else if (isShort(value)) at = writeShort(bytes, at, value);
-      else if (Number.isFinite(value)) {
-        for (let byte; (byte = digits[read++]) !== COMMA && byte !== CLOSING_BRACKET;) bytes[at++] = byte;
+    for (let i = 0; i < texts.length; i++) {
+      const text = texts[i];
+      if (text !== undefined) at = writeText(bytes, at, text[row]);
+      else {
+        const value = numbers[nextNumber++];
+        if ((value | 0) === value && value >= 0) at = writeWhole(bytes, at, value | 0);
+        else if (isShort(value)) at = writeShort(bytes, at, value);
+        else if (Number.isFinite(value))
+          for (let byte; (byte = digits[nextDigit++]) !== COMMA && byte !== CLOSING_BRACKET;) bytes[at++] = byte;
       }
       bytes[at++] = separator;
     }
@@ -94,7 +104,7 @@ export function* csvRows(columns: Columns, delimiter = ','): Iterable<Buffer> {
   }
 }
 
-export function* toCsv(columns: Columns, delimiter = ','): Iterable<Buffer> {
+export function* toCsv(columns: Columns, delimiter = ','): Generator<Buffer> {
   yield Buffer.from(`${Object.keys(columns).map(csvCell).join(delimiter)}\n`);
   yield* csvRows(columns, delimiter);
 }
