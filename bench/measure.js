@@ -37,10 +37,17 @@ export function measure(command, args, options = {}) {
   };
 }
 
-/** The run with the median time of three. */
-export function typical(run) {
-  const middle = [run(), run(), run()].sort((a, b) => a.seconds - b.seconds)[1];
-  return { ...middle, seconds: +middle.seconds.toFixed(1) };
+/**
+ * The median run of each job. The jobs take turns, so that a machine whose speed drifts slows them all alike. Each
+ * round is printed as it ends.
+ */
+export function inTurns(jobs, rounds = 3) {
+  const timings = Array.from({ length: rounds }, (_, round) => {
+    const all = jobs.map((job) => job());
+    console.log(`Round ${round + 1} of ${rounds}: ${all.map(({ seconds }) => `${seconds.toFixed(1)} s`).join(', ')}`);
+    return all;
+  });
+  return jobs.map((_, i) => timings.map((all) => all[i]).sort((a, b) => a.seconds - b.seconds)[rounds >> 1]);
 }
 
 /** Prints a timing as soon as it is known, with how many times as fast it is as another. */

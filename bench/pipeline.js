@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { prepare } from '../dist/src/index.js';
 import { fullSizeFolder, YEARS } from './full-size.js';
-import { describeMachine, hasR, here, measure, report, scratch, typical } from './measure.js';
+import { describeMachine, hasR, here, inTurns, measure, report, scratch } from './measure.js';
 
 describeMachine();
 const [folder, out, cache] = [fullSizeFolder(), scratch('pipeline'), scratch('cache')];
@@ -18,18 +18,18 @@ const yearFolder = (year) => join(folder, String(year));
 
 const withR = hasR('data.table', 'survival', 'jsonlite');
 const inR = () => measure('Rscript', [here('pipeline.R'), folder, scratch('pipeline-r.csv'), here('../data')]);
-const script = withR ? report('The R script, 3 years', typical(inR)) : undefined;
-report('pencon run, 1 year, empty cache', typical(cold('run', yearFolder(YEARS[2]), '--out', out)));
-report('pencon run, 3 years, empty cache', typical(cold('run', folder, '--out', out)), script);
-report(
-  'The same again, from the cache',
-  typical(() => pencon('run', folder, '--out', out)),
-  script,
-);
-report(
-  'From the cache to a panel in memory',
-  typical(() => measure(process.execPath, [here('load-cached.js'), folder, cache])),
-);
+const [oneYear, threeYears, cached, loading, script] = inTurns([
+  cold('run', yearFolder(YEARS[2]), '--out', out),
+  cold('run', folder, '--out', out),
+  () => pencon('run', folder, '--out', out),
+  () => measure(process.execPath, [here('load-cached.js'), folder, cache]),
+  ...(withR ? [inR] : []),
+]);
+if (script) report('The R script, 3 years', script);
+report('pencon run, 1 year, empty cache', oneYear);
+report('pencon run, 3 years, empty cache', threeYears, script);
+report('The same again, from the cache', cached, script);
+report('From the cache to a panel in memory', loading);
 if (script) {
   const { panel } = await prepare(join(out, 'panel.csv'), { cache: false });
   const sums = script.stdout.trim().split(/\s+/);

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeMachine, here, measure, report, scratch, typical } from './measure.js';
+import { describeMachine, here, inTurns, measure, report, scratch } from './measure.js';
 
 const FIRST_RELEASE = 'a2c046f';
 const CLI = 'dist/src/cli/main.js';
@@ -27,7 +27,7 @@ const program =
   (...args) =>
     measure(process.execPath, [join(root, CLI), ...args.map(String)]);
 const [pencon, first] = [here('..'), firstRelease()].map(program);
-const [out, cache] = ['run', 'run-cache'].map(scratch);
+const [out, alone, again, old, cache] = ['run', 'run-alone', 'run-again', 'run-first', 'run-cache'].map(scratch);
 
 /** The first release makes the sample, since it cannot read the stray years of today's. */
 function sampleOf(plans) {
@@ -37,32 +37,35 @@ function sampleOf(plans) {
 }
 
 const sample = sampleOf(24_000);
-const uncached = (run, ...flags) => typical(() => run('run', sample, '--out', out, '--no-cache', ...flags));
-const before = report('The first release, no cache', uncached(first));
-const whole = report('Today, no cache', uncached(pencon), before);
-const results = readFileSync(join(out, 'results.json'));
-report('The same with --workers 1', uncached(pencon, '--workers', 1), before);
-if (!results.equals(readFileSync(join(out, 'results.json')))) throw new Error('One thread gives other results.');
+const uncached =
+  (run, folder, ...flags) =>
+  () =>
+    run('run', sample, '--out', folder, '--no-cache', ...flags);
+const withModel = (terms) =>
+  pencon('run', join(out, 'panel.csv'), '--out', again, '--cache-dir', cache, '--model', `mine=${terms}`);
 
+console.log('Filling the cache.');
 rmSync(cache, { recursive: true, force: true });
-const again = (terms) =>
-  pencon(
-    'run',
-    join(out, 'panel.csv'),
-    '--out',
-    scratch('run-again'),
-    '--cache-dir',
-    cache,
-    '--model',
-    `mine=${terms}`,
-  );
-report('From its panel, the first time', again('tnc_excess'), whole);
-const others = ['frozen', 'cash_balance', 'vbl_funded'].values();
-report(
-  'Another --model on that panel',
-  typical(() => again(`tnc_excess + ${others.next().value}`)),
-  whole,
+uncached(pencon, out)();
+withModel('tnc_excess');
+const terms = ['frozen', 'cash_balance', 'vbl_funded', 'uvbl_excess', 'sp500_lag'].values();
+const [before, whole, single, further] = inTurns(
+  [
+    uncached(first, old),
+    uncached(pencon, out),
+    uncached(pencon, alone, '--workers', 1),
+    () => withModel(`tnc_excess + ${terms.next().value}`),
+  ],
+  5,
 );
+report('The first release, no cache', before);
+report('Today, no cache', whole, before);
+report('The same with --workers 1', single, before);
+report('Another --model on that panel', further, whole);
+for (const name of ['results.json', 'panel.csv', 'projections.csv', 'report.html']) {
+  if (!readFileSync(join(out, name)).equals(readFileSync(join(alone, name))))
+    throw new Error(`One thread gives another ${name}.`);
+}
 
 if (process.argv.includes('--large')) {
   const large = report('200,000 plans, no cache', pencon('run', sampleOf(200_000), '--out', out, '--no-cache'));

@@ -1,7 +1,7 @@
 // Times the simulator at the paper's size, and prints each result as it comes.
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { describeMachine, here, measure, scratch, typical } from './measure.js';
+import { describeMachine, here, inTurns, measure, scratch } from './measure.js';
 
 const CLI = here('../dist/src/cli/main.js');
 const REGIMES = ['ppa', 'erisa-1974', 'obra-1987', 'pbgc-1987', 'friedman'];
@@ -27,12 +27,11 @@ if (!existsSync(sample)) pencon('sample', '--plans', 28_700, '--out', sample);
 pencon('prepare', sample, '--plan-years', 2019, '--out', panel);
 
 console.log('Ten years of the published rule. Each regime is timed three times, and the median is shown.');
-let today;
-for (const regime of REGIMES) {
-  const timing = typical(() => simulate(regime, 60, 1));
-  today ??= timing;
-  print(`${regime}, 60 scenarios, one core`, timing, `${(today.seconds / timing.seconds).toFixed(2)} of ppa's speed`);
-}
+const timings = inTurns(REGIMES.map((regime) => () => simulate(regime, 60, 1)));
+REGIMES.forEach((regime, i) => {
+  const speed = (timings[0].seconds / timings[i].seconds).toFixed(2);
+  print(`${regime}, 60 scenarios, one core`, timings[i], `${speed} of ppa's speed`);
+});
 
 const alone = simulate('ppa', 500, 1);
 print('ppa, 500 scenarios, one core', alone, `${JSON.parse(alone.stdout).start.plans.toLocaleString('en-US')} plans`);

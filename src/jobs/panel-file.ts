@@ -1,5 +1,5 @@
 // A large panel takes longer to write as CSV than a model takes to fit. So its text is made while other threads fit the
-// models or, if an earlier run has already written the same panel, is copied from that run's file.
+// models or, if an earlier run has already written the same panel, that run's file is kept or copied.
 import { createHash } from 'node:crypto';
 import { digestOf } from '../common/digest.js';
 import { InputError } from '../common/errors.js';
@@ -8,7 +8,7 @@ import { type Cache, sha256Of } from '../filings/read/cache.js';
 import type { Panel } from '../pension/panel.js';
 import { chunksOf, type Source } from '../tables/containers/bytes.js';
 import { toCsv } from '../tables/formats/csv/write.js';
-import type { OutputFile } from '../tables/output.js';
+import type { KeptFile, OutputFile } from '../tables/output.js';
 
 /** A smaller panel is simply written when its turn comes. */
 const LEAST_ROWS = 10_000;
@@ -61,7 +61,7 @@ export async function panelFile(
   path: string,
   panel: Panel,
   { inputs, cache, signal }: { inputs: readonly Source[]; cache?: Cache; signal: AbortSignal },
-): Promise<OutputFile> {
+): Promise<OutputFile | KeptFile> {
   const text = toCsv(panel);
   if (panel.ein.length < LEAST_ROWS) return { path, content: text };
   if (!cache) return { path, content: madeAhead(text, signal) };
@@ -69,7 +69,7 @@ export async function panelFile(
   const key = ['panel-text', Object.entries(panel).map(([name, column]) => [name, digestOf(column)])];
   const sha256 = await cache.get<string>(key);
   const named = inputs.length === 1 && typeof inputs[0] === 'string' && /\.csv$/i.test(inputs[0]) ? [inputs[0]] : [];
-  const twin = sha256 && (await fileWith(sha256, [...named, path], cache));
-  if (twin) return { path, content: copyOf(twin, sha256) };
+  const twin = sha256 && (await fileWith(sha256, [path, ...named], cache));
+  if (twin) return twin === path ? { path, sha256 } : { path, content: copyOf(twin, sha256) };
   return { path, content: hashing(madeAhead(text, signal), (written) => cache.set(key, written)) };
 }

@@ -1,3 +1,4 @@
+import type { Matrix } from 'ml-matrix';
 import { type Axis, gather } from './numerics/basis.js';
 import { addSums, BLOCK, combine, gatherWeights, inBlocks, newBlock, Products } from './numerics/blocks.js';
 import { newDerivatives } from './laws/shape.js';
@@ -35,8 +36,8 @@ export class CensoredRows {
     }
   }
 
-  /** Σ weight × log Φ(side × parameters·row), with its derivatives. */
-  evaluate(parameters: Float64Array): Evaluation {
+  /** Σ weight × log Φ(side × parameters·row), with its derivatives. Given the information nearby, it keeps that. */
+  evaluate(parameters: Float64Array, nearby?: Matrix): Evaluation {
     const gradient = new Float64Array(parameters.length);
     const products = new Products(parameters.length);
     const index = new Float64Array(BLOCK);
@@ -48,9 +49,9 @@ export class CensoredRows {
       NORMAL.differentiate(index, sides, sides.length, derivatives);
       value += weigh(weights, values, slopes, curvatures);
       addSums(gradient, block, 0, parameters.length, slopes);
-      products.add(block, curvatures);
+      if (!nearby) products.add(block, curvatures);
     }
-    return { value, gradient, information: products.toMatrix() };
+    return { value, gradient, information: nearby ?? products.toMatrix() };
   }
 }
 

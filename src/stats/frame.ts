@@ -30,10 +30,22 @@ export function looksNumeric(text: string): boolean {
   return NUMBER.test(text);
 }
 
+/** Whether every value is text that needs no tidying. A panel repeats each plan's name, which is checked only once. */
+function isCleanText(values: ArrayLike<unknown>): values is string[] {
+  if (!Array.isArray(values) || values.length === 0) return false;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (typeof value !== 'string') return false;
+    if (value !== '' && value !== values[row - 1] && (value !== value.trim() || isMissing(value))) return false;
+  }
+  return true;
+}
+
 function toColumn(name: string, values: ArrayLike<unknown>): Column {
   if (values instanceof Float64Array) return values;
   // A column whose file lists its categories has been read already, and one of them may really be called "NA".
   if (levelsOf(values as string[])) return values as string[];
+  if (isCleanText(values)) return values;
   let isText = false;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];

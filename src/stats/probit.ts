@@ -6,7 +6,7 @@ import { CensoredRows } from './censored.js';
 import { decompose } from './numerics/decomposition.js';
 import { LEFT, RIGHT } from './laws/shape.js';
 import { factor } from './numerics/linear.js';
-import { type Maximum, maximize } from './numerics/newton.js';
+import { type Maximum, maximize, type NewtonOptions, QUICK } from './numerics/newton.js';
 import { findSeparation } from './separation.js';
 
 export interface ProbitFit {
@@ -23,13 +23,21 @@ function isSeparated(axes: Axis[], rows: Uint32Array, signs: Int8Array): boolean
 }
 
 /** Fits P(event) = Φ(x′β) by maximum likelihood. The first column must be the intercept. */
-export function fitProbit(columns: readonly Float64Array[], isEvent: (row: number) => boolean): ProbitFit {
+export function fitProbit(
+  columns: readonly Float64Array[],
+  isEvent: (row: number) => boolean,
+  quick = false,
+): ProbitFit {
   const rows = allRows(columns[0].length);
   const signs = new Int8Array(rows.length).map((_, row) => (isEvent(row) ? LEFT : RIGHT));
   const axes = decompose(columns, { observed: rows, others: new Uint32Array() }, true).solid;
-  const fitOn = (some: Uint32Array, start: Float64Array, tolerance?: number): Maximum => {
+  const fitOn = (some: Uint32Array, start: Float64Array, options: Partial<NewtonOptions>): Maximum => {
     const likelihood = new CensoredRows(axes, some, signs);
-    return maximize((at) => likelihood.evaluate(at), start, { size: some.length, maxIterations: 100, tolerance });
+    return maximize((at, nearby) => likelihood.evaluate(at, nearby), start, {
+      size: some.length,
+      maxIterations: 100,
+      ...options,
+    });
   };
 
   // If some of the rows already pin down every coefficient, the others cannot send one to infinity.
@@ -38,7 +46,8 @@ export function fitProbit(columns: readonly Float64Array[], isEvent: (row: numbe
   if (!isPinned && isSeparated(axes, rows, signs))
     throw new InputError('The terms predict the event perfectly in some rows, so the probit has no finite estimates.');
   const zeros = new Float64Array(axes.length);
-  const maximum = fitOn(rows, isPinned ? fitOn(trial, zeros, 1e-4).parameters : zeros, 1e-12);
+  const start = isPinned ? fitOn(trial, zeros, { tolerance: 1e-4 }).parameters : zeros;
+  const maximum = fitOn(rows, start, quick ? QUICK : { tolerance: 1e-12 });
   const information = maximum.converged && factor(maximum.information);
   if (!information) throw new InputError('The probit did not converge. Look for extreme values in its terms.');
 

@@ -4,7 +4,7 @@ import { kindOf, settingOf } from '../rules/project.js';
 import type { Frame } from '../stats/frame.js';
 import type { Model } from './models/model.js';
 import { resampler } from './scores/bootstrap.js';
-import { actualSeries, known, LEAST_PLANS, scores, seriesOf } from './scores/series.js';
+import { actualSeries, known, LEAST_PLANS, seriesOf } from './scores/series.js';
 import { type Field, leadOf, verdictOf } from './scores/verdict.js';
 import { sponsorNumbers } from './trials/cross-validation.js';
 import { type Design, frameOf, slice } from './trials/design.js';
@@ -74,13 +74,13 @@ function holdoutOf({ trials, heldOut }: Comparison, name: string, baseline?: str
 }
 
 export function resultOf(comparison: Comparison, { name, isOwn }: Model, baseline?: string): ModelResult {
-  const { rule, fit, decision, projected } = comparison.trials[name];
+  const { rule, fit, decision, projected, inSample } = comparison.trials[name];
   const { dial } = kindOf(rule);
   const holdout = holdoutOf(comparison, name, baseline);
   return {
     ...(isOwn && { own: true }),
     aggregate: total(known(projected)),
-    ...scores(comparison.inSample.projected[name], comparison.inSample.actual),
+    ...inSample,
     ...(holdout && { holdout }),
     ...(dial && { [dial === 'intercept' ? 'calibratedIntercept' : 'calibratedMultiple']: settingOf(rule, 'point') }),
     ...(fit && { fit }),

@@ -10,6 +10,7 @@ import { tablesIn } from '../../src/tables/open.js';
 import { readFields } from '../../src/tables/read.js';
 import { lacking, withOneTable } from '../../src/tables/select.js';
 import { findColumn } from '../../src/tables/table.js';
+import { inMemory, readColumns } from './helpers.js';
 
 const KINDS = { name: 'text', amount: 'number', share: 'ratio' };
 const known = Object.keys(KINDS);
@@ -185,4 +186,9 @@ test('random bytes are read or refused, and never crash the reader', async () =>
       expect(outcome).toBe('InputError');
     }),
   );
+});
+
+test('a cell with the bytes of the one above it is still read by its own quoting', async () => {
+  const { values } = await readColumns(inMemory('id,name\n1,a""b\n2,"a""b"\n3,"a""b"\n4,a""b\n'), { name: 'text' });
+  expect(values.name).toEqual(['a""b', 'a"b', 'a"b', 'a""b']);
 });

@@ -32,6 +32,9 @@ export interface NewtonOptions {
   reusesInformation?: boolean;
 }
 
+/** Options that stop a step or two short of the maximum, for a fit of which only the estimates are wanted. */
+export const QUICK = { tolerance: 1e-6, reusesInformation: true };
+
 /**
  * Newton's direction. Where the surface is not concave, a ridge turns it towards the gradient. The least ridge that
  * serves leaves the matrix nearly singular and the step far too long, so the one used is twice as large.

@@ -19,7 +19,7 @@ const AMOUNT_TERMS = 'vrp_marginal + log1p(tnc_excess) + sp500_lag + log_partici
 export const TWO_PART_TERMS = `${PREFERRED_TERMS} + ${AMOUNT_TERMS}`;
 
 /** The paper's discarded alternative: a probit for paying more than the minimum, then least squares on the log excess. */
-export function fitTwoPart(history: Frame, options: TobitOptions): Fitted {
+export function fitTwoPart(history: Frame, options: TobitOptions & { quick?: boolean }): Fitted {
   const { terms } = supplied(parseTerms(PREFERRED_TERMS), history);
   const complete = completeRows(history, ['excess_ratio', ...termColumns(terms)]);
   const frame = complete ? subset(history, complete) : history;
@@ -31,6 +31,7 @@ export function fitTwoPart(history: Frame, options: TobitOptions): Fitted {
   const probit = fitProbit(
     regressors.map(({ value }) => evaluate(value, frame)),
     (row) => ratio[row] > 0,
+    options.quick,
   );
   const decision = probit.coefficients.map(({ source, estimate, se }) => ({
     ...regressors[source],

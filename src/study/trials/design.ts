@@ -113,7 +113,7 @@ export function designOf(
   { outcome, year, target, tree, cluster }: DesignSettings,
 ): { design: Design; targetSource: TargetSource } {
   const byYear = groupRows(numericColumn(panel, 'plan_year'));
-  const order = Uint32Array.from([...byYear.values()].flat());
+  const order = new Uint32Array(([] as number[]).concat(...byYear.values()));
   const derived = withDerived(panel);
   const lastRatio = lagColumns(OUTCOMES[outcome].ratio)[0];
   const scoring = [...termsOfCash(outcome), lastRatio, 'contribution', 'participants', ...(cluster ? [cluster] : [])];

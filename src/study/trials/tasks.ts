@@ -33,7 +33,7 @@ export interface Resources {
 }
 
 /** Raise this whenever a change to the models or their scores changes what a task gives. */
-const METHOD = 1;
+const METHOD = 2;
 
 export function doTask(designs: Design[], { design, model, bySize }: Task): Done {
   const done = attempt(() => (bySize ? sigmaBySize : runTrial)(designs[design], model));

@@ -9,7 +9,8 @@ import { fitModel } from '../models/fit.js';
 import type { Model } from '../models/model.js';
 import { lostInRule } from '../models/to-rule.js';
 import { calibrationOf } from '../scores/distribution.js';
-import type { Fitted, Holdout, YearScores } from '../types.js';
+import { actualSeries, scores, seriesOf } from '../scores/series.js';
+import type { Fitted, Holdout, Scores, YearScores } from '../types.js';
 import { crossValidate } from './cross-validation.js';
 import { type Design, frameOf, LARGE, slice } from './design.js';
 import { type Forecast, forecast, scoreForecast, spread, targetFor } from './forecast.js';
@@ -27,6 +28,7 @@ export interface Trial extends Fitted {
   projected: Float64Array;
   /** The same, with NaN also for the plans that are not scored. */
   scored: Float64Array;
+  inSample: Scores;
   /** A string is the reason that the model could not be scored on held-out plans. */
   heldOut?: HeldOut | string;
   /** The scores of each year that could be forecast from earlier years. */
@@ -38,9 +40,9 @@ function heldOutOf(one: Forecast | InputError, plans: Frame, { outcome, folds }:
   if (one instanceof InputError) return one.message;
   const scored = scoreForecast(one, plans, outcome);
   if (!scored) return 'No held-out plan has its terms.';
-  const { withHistory, ...scores } = scored;
+  const { withHistory, ...ofAll } = scored;
   const calibration = one.placings && { calibration: calibrationOf(one.placings, one.cash) };
-  return { cash: one.cash, scores: { method: folds ? 'cross-validation' : 'out-of-time', ...scores, ...calibration } };
+  return { cash: one.cash, scores: { method: folds ? 'cross-validation' : 'out-of-time', ...ofAll, ...calibration } };
 }
 
 /** Fits, calibrates and scores one model. It throws an `InputError` if the model cannot be fitted or calibrated. */
@@ -55,11 +57,13 @@ export function runTrial(design: Design, model: Model): Trial {
     : fitted.rule;
   const cash = projectChecked(rule, covered.facts, 'point');
   const dropped = fitted.fit?.dropped.map(({ term, reason }) => `${term} is dropped, since ${reason}.`) ?? [];
+  const scored = spread(cash, covered);
   const trial: Trial = {
     ...fitted,
     rule,
     projected: spread(cash, covered, true),
-    scored: spread(cash, covered),
+    scored,
+    inSample: scores(seriesOf(scored, plans, outcome), actualSeries(plans, outcome)),
     years: new Map(),
     warnings: [
       ...dropped,
@@ -83,8 +87,8 @@ export function runTrial(design: Design, model: Model): Trial {
     const one = attempt(() => forecast(fit(slice(frame, 0, period.from)), tested, period, outcome));
     if (design.holdsOut && period.year === evaluation.year) trial.heldOut = heldOutOf(one, plans, design);
     if (one instanceof InputError) continue;
-    const scores = scoreForecast(one, tested, outcome);
-    if (scores) trial.years.set(period.year, scores);
+    const ofYear = scoreForecast(one, tested, outcome);
+    if (ofYear) trial.years.set(period.year, ofYear);
   }
   if (design.folds) {
     const isFixed = model.recipe.kind === 'fixed';

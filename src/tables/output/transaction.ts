@@ -13,6 +13,12 @@ export interface OutputFile {
   content: Piece | Iterable<Piece> | AsyncIterable<Piece>;
 }
 
+/** A file that already holds what would be written, and whose contents have this SHA-256. */
+export interface KeptFile {
+  path: string;
+  sha256: string;
+}
+
 /** Writes a file under a temporary name, and gives the SHA-256 of its contents. */
 export type Stage = (file: OutputFile) => Promise<string>;
 

@@ -22,13 +22,13 @@ function olsen({ axes, gram, sample }: Problem, rows: Uint32Array, share: number
   const products = observed.to2DArray();
   const last = axes.length - 1;
 
-  return (parameters) => {
+  return (parameters, nearby) => {
     const precision = parameters[last];
     if (!(precision > 0)) return undefined;
-    const { value, gradient, information } = censored.evaluate(parameters);
+    const { value, gradient, information } = censored.evaluate(parameters, nearby);
     const pull = products.map((row) => dot(row, parameters));
     gradient[last] += weight / precision;
-    information.add(observed).set(last, last, information.get(last, last) + weight / precision ** 2);
+    if (!nearby) information.add(observed).set(last, last, information.get(last, last) + weight / precision ** 2);
     return {
       value: value + weight * (Math.log(precision) - LOG_ROOT_TWO_PI) - dot(pull, parameters) / 2,
       gradient: gradient.map((slope, i) => slope - pull[i]),

@@ -5,7 +5,7 @@ import { shapeOf } from '../../laws/error-laws.js';
 import type { Frame } from '../../frame.js';
 import type { Groups } from '../../groups.js';
 import { factor, squareRoot } from '../../numerics/linear.js';
-import type { Maximum, NewtonOptions } from '../../numerics/newton.js';
+import { type Maximum, type NewtonOptions, QUICK } from '../../numerics/newton.js';
 import { NORMAL } from '../../laws/normal.js';
 import { fitConstantScale } from './constant-scale.js';
 import { fitGeneral } from './general.js';
@@ -38,8 +38,6 @@ export interface Shortcuts {
    */
   quick?: boolean;
 }
-
-const QUICK = { tolerance: 1e-6, reusesInformation: true };
 
 function notConverged(iterations: number, { scale, dist }: Settings): InputError {
   const remedy =

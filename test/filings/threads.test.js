@@ -1,0 +1,26 @@
+import { appendFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+// Threads load the built files, so this test does too.
+import { InputError } from '../../dist/src/common/errors.js';
+import { loadPanel } from '../../dist/src/filings/load-panel.js';
+import { sample } from '../../dist/src/jobs/sample.js';
+import { newFolder } from '../helpers.js';
+
+test('files parsed on threads give the panel, the counts and the errors that one thread gives', async () => {
+  const folder = newFolder();
+  await sample({ out: folder, plans: 40 });
+  const load = (workers, options) => loadPanel(folder, { cache: false, ...options }, { workers });
+  const outcome = ({ panel, filings, warnings, badRows }) => ({ panel, filings, warnings, badRows });
+
+  const schedule = readdirSync(folder).findLast((name) => name.startsWith('F_SCH_SB'));
+  appendFileSync(join(folder, schedule), 'a,row,cut,short\n');
+  const [one, two] = await Promise.all([1, 2].map((workers) => load(workers, { skipBadRows: true })));
+  expect(one.badRows).toHaveLength(1);
+  expect(one.panel.sponsor.filter(Boolean).length).toBeGreaterThan(200);
+  expect(outcome(two)).toEqual(outcome(one));
+
+  const error = await load(2).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(new RegExp(`${schedule}, row \\d+: it has 4 fields`));
+});

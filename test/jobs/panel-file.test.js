@@ -1,0 +1,47 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { Cache } from '../../src/filings/read/cache.js';
+import { panelFile } from '../../src/jobs/panel-file.js';
+import { writeFolder } from '../../src/tables/output.js';
+import { newFolder } from '../helpers.js';
+
+const ROWS = 12_000;
+const panelWith = (last) => ({
+  ein: Array.from({ length: ROWS }, (_, row) => `e${row}`),
+  assets: Float64Array.from({ length: ROWS }, (_, row) => (row === ROWS - 1 ? last : row / 7)),
+});
+const textOf = ({ ein, assets }) => `ein,assets\n${ein.map((one, row) => `${one},${assets[row]}\n`).join('')}`;
+
+async function write(folder, panel, { inputs = [], cache, meanwhile = () => {} }) {
+  const path = join(folder, 'panel.csv');
+  const file = await panelFile(path, panel, { inputs, cache, signal: new AbortController().signal });
+  await meanwhile();
+  await writeFolder('run', folder, [file]);
+  return { path, text: readFileSync(path, 'utf8'), inode: statSync(path).ino };
+}
+
+test.each([0, 3, 300])('the text is whole after %i ms in which to make it ahead', async (wait) => {
+  const panel = panelWith(1);
+  expect((await write(newFolder(), panel, { meanwhile: () => sleep(wait) })).text).toBe(textOf(panel));
+});
+
+test('an earlier file is kept only while both it and the panel are unchanged', async () => {
+  const [folder, cache] = [newFolder(), new Cache(newFolder())];
+  const first = await write(folder, panelWith(1), { cache });
+  expect(await write(folder, panelWith(1), { cache })).toEqual(first);
+  expect((await write(folder, panelWith(2), { cache })).text).toBe(textOf(panelWith(2)));
+  writeFileSync(first.path, 'edited by hand');
+  expect((await write(folder, panelWith(2), { cache })).text).toBe(textOf(panelWith(2)));
+});
+
+test('an input that holds the same panel is copied, unless it changes meanwhile', async () => {
+  const cache = new Cache(newFolder());
+  const { path, text } = await write(newFolder(), panelWith(1), { cache });
+  expect((await write(newFolder(), panelWith(1), { cache, inputs: [path] })).text).toBe(text);
+  const meanwhile = () => writeFileSync(path, 'edited by hand');
+  await expect(write(newFolder(), panelWith(1), { cache, inputs: [path], meanwhile })).rejects.toThrow(
+    'changed while pencon was reading it',
+  );
+});
