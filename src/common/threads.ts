@@ -34,6 +34,8 @@ export async function startPool<Shared, Task, Result>(
     filename: new URL('./worker.js', import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
+    // A thread has its next task at hand, so that it need not wait while this one is busy.
+    concurrentTasksPerWorker: 2,
     // The parent's own flags, such as --input-type, may not suit a worker.
     execArgv: ['--no-warnings'],
     workerData: { module, name: run.name, shared },
@@ -48,24 +50,33 @@ export async function startPool<Shared, Task, Result>(
   };
 }
 
-/** Runs tasks here or on worker threads. The results are in the tasks' order, and the same either way. */
+/**
+ * Runs tasks here or on worker threads. The results are in the tasks' order, and the same either way. `meanwhile` is
+ * other work for this thread, which it does while the others begin.
+ */
 export async function runTasks<Shared, Task, Result>(
   work: Work<Shared, Task, Result>,
   shared: Shared,
   tasks: readonly Task[],
   workers: number,
   onDone: (count: number) => void,
+  meanwhile?: () => Promise<unknown>,
 ): Promise<Result[]> {
+  // Every thread has to compile the code afresh, so of two threads this one is the first. It could not feed many.
   const threads = Math.min(workers, tasks.length);
-  const pool = threads > 1 ? await startPool(work, shared, threads) : undefined;
+  const others = threads > 2 ? threads : threads - 1;
+  const pool = others > 0 ? await startPool(work, shared, others) : undefined;
   let done = 0;
+  const run = async (task: Task, lane: number): Promise<Result> => {
+    const result = await (lane === 0 && threads <= 2 ? work.run(shared, task) : pool!.run(task));
+    onDone(++done);
+    await breathe();
+    return result;
+  };
+  const jobs = [async () => meanwhile?.(), ...tasks.map((task) => (lane: number) => run(task, lane))];
   try {
-    return await mapLimited(tasks, pool ? 2 * threads : 1, async (task) => {
-      const result = await (pool ? pool.run(task) : work.run(shared, task));
-      onDone(++done);
-      await breathe();
-      return result;
-    });
+    const [, ...results] = await mapLimited(jobs, 1 + 2 * Math.max(0, others), (job, lane) => job(lane));
+    return results as Result[];
   } finally {
     await pool?.close();
   }

@@ -27,20 +27,16 @@ async function* hashing(blocks: Blocks, onEnd: (sha256: string) => unknown): Asy
   await onEnd(hash.digest('hex'));
 }
 
-/** Makes blocks whenever this thread has nothing else to do, until they are asked for or the signal comes. */
-function madeAhead(blocks: Generator<Buffer>, signal: AbortSignal): Iterable<Buffer> {
+/** Makes the first blocks now, pausing after each so that the other threads can be given more work. */
+async function madeAhead(blocks: Generator<Buffer>): Promise<Iterable<Buffer>> {
   const ready: Buffer[] = [];
-  let isAskedFor = false;
-  void (async () => {
-    for (let bytes = 0; bytes < MOST_BYTES_AHEAD; bytes += ready[ready.length - 1].length) {
-      await breathe();
-      const block = isAskedFor || signal.aborted ? undefined : blocks.next().value;
-      if (!block) return;
-      ready.push(block);
-    }
-  })();
+  for (let bytes = 0; bytes < MOST_BYTES_AHEAD; await breathe()) {
+    const { done, value } = blocks.next();
+    if (done) break;
+    ready.push(value);
+    bytes += value.length;
+  }
   return (function* () {
-    isAskedFor = true;
     yield* ready.splice(0);
     yield* blocks;
   })();
@@ -56,20 +52,21 @@ function copyOf(path: string, sha256: string): Blocks {
   });
 }
 
-/** The panel as the CSV file at `path`. Abort the signal once the file is no longer wanted. */
+/** The panel as the CSV file at `path`. */
 export async function panelFile(
   path: string,
   panel: Panel,
-  { inputs, cache, signal }: { inputs: readonly Source[]; cache?: Cache; signal: AbortSignal },
+  inputs: readonly Source[],
+  cache?: Cache,
 ): Promise<OutputFile | KeptFile> {
   const text = toCsv(panel);
   if (panel.ein.length < LEAST_ROWS) return { path, content: text };
-  if (!cache) return { path, content: madeAhead(text, signal) };
+  if (!cache) return { path, content: await madeAhead(text) };
 
   const key = ['panel-text', Object.entries(panel).map(([name, column]) => [name, digestOf(column)])];
   const sha256 = await cache.get<string>(key);
   const named = inputs.length === 1 && typeof inputs[0] === 'string' && /\.csv$/i.test(inputs[0]) ? [inputs[0]] : [];
   const twin = sha256 && (await fileWith(sha256, [path, ...named], cache));
   if (twin) return twin === path ? { path, sha256 } : { path, content: copyOf(twin, sha256) };
-  return { path, content: hashing(madeAhead(text, signal), (written) => cache.set(key, written)) };
+  return { path, content: hashing(await madeAhead(text), (written) => cache.set(key, written)) };
 }

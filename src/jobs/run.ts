@@ -18,7 +18,7 @@ import { runStudy } from '../study/study.js';
 import type { Study } from '../study/types.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { readJson } from '../tables/formats/json.js';
-import { checkFolder, checkOutputs, writeFolder } from '../tables/output.js';
+import { checkFolder, checkOutputs, type KeptFile, type OutputFile, writeFolder } from '../tables/output.js';
 import { tableFile } from '../tables/write.js';
 import { provenanceOf } from './command-line.js';
 import { type OwnModelOptions, readOwnModels } from './own-models.js';
@@ -111,14 +111,18 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   const extra = [...named].filter((name) => name !== 'plan');
   const loaded = await loadPanel(sources.length > 0 ? sources : sampleSources(), load, { extra, out, workers });
   const { made, panel } = loaded;
-  const studying = new AbortController();
-  const ahead = { inputs: sources, cache: settings.store, signal: studying.signal };
-  const [finished, panelText] = await Promise.all([
-    runStudy(loaded, { ...settings, own: own.forOutcome(made.outcome), rates: loaded.settings.rates }),
-    out === undefined ? undefined : panelFile(join(out, 'panel.csv'), panel, ahead),
-    // The charts' libraries take half a second to load, which is best spent while other threads work.
-    out === undefined ? undefined : Promise.all([import('../report/run/report.js'), import('../report/files.js')]),
-  ]).finally(() => studying.abort());
+  const files: (OutputFile | KeptFile)[] = [];
+  const finished = await runStudy(loaded, {
+    ...settings,
+    own: own.forOutcome(made.outcome),
+    rates: loaded.settings.rates,
+    async meanwhile() {
+      if (out === undefined) return;
+      files.push(await panelFile(join(out, 'panel.csv'), panel, sources, settings.store));
+      // The charts' libraries take half a second to load.
+      await import('../report/files.js');
+    },
+  });
 
   const { study } = finished;
   const { creditBalance, vblFactor, requirePremiums } = loaded.settings;
@@ -138,11 +142,10 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   if (out === undefined) return result;
 
   const { runReport } = await import('../report/run/report.js');
-  const files = [
+  files.unshift(
     ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
     tableFile(join(out, 'projections.csv'), projectionsOf(finished)),
-    panelText!,
-  ];
+  );
   const read = [...loaded.sources, ...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])];
   return { ...result, warnings: [...result.warnings, ...(await writeFolder('run', out, files, read))] };
 }

@@ -1,5 +1,5 @@
 import type { Column } from '../common/columns.js';
-import { type Frame, numericColumn } from '../stats/frame.js';
+import { firstNotFinite, type Frame, numericColumn } from '../stats/frame.js';
 import { type Derivation, derivations, type FactSettings } from './derived.js';
 import { HISTORY_FACTS, LAG_COLUMNS } from './history.js';
 import { PAPER_FACTOR } from './liability.js';
@@ -51,7 +51,10 @@ export function withDerived(table: Frame, settings: FactSettings = DEFAULT_SETTI
     if (!table.names.includes(name)) return new Float64Array(table.length).fill(OPTIONAL_FACTS[name]);
     const given = numericColumn(table, name);
     const fallback = OPTIONAL_FACTS[name];
-    return Number.isNaN(fallback) ? given : given.map((value) => (Number.isNaN(value) ? fallback : value));
+    if (Number.isNaN(fallback) || firstNotFinite(given) < 0) return given;
+    const filled = given.slice();
+    for (let row = 0; row < filled.length; row++) if (Number.isNaN(filled[row])) filled[row] = fallback;
+    return filled;
   }
 
   const facts: Frame = {

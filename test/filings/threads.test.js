@@ -10,10 +10,12 @@ import { newFolder } from '../helpers.js';
 test('files parsed on threads give the panel, the counts and the errors that one thread gives', async () => {
   const folder = newFolder();
   await sample({ out: folder, plans: 40 });
-  const load = (workers, options) => loadPanel(folder, { cache: false, ...options }, { workers });
+  // The first input always goes to the other thread.
+  const load = (workers, options) =>
+    loadPanel([join(folder, schedule), folder], { cache: false, ...options }, { workers });
   const outcome = ({ panel, filings, warnings, badRows }) => ({ panel, filings, warnings, badRows });
 
-  const schedule = readdirSync(folder).findLast((name) => name.startsWith('F_SCH_SB'));
+  const schedule = readdirSync(folder).find((name) => name.startsWith('F_SCH_SB'));
   appendFileSync(join(folder, schedule), 'a,row,cut,short\n');
   const [one, two] = await Promise.all([1, 2].map((workers) => load(workers, { skipBadRows: true })));
   expect(one.badRows).toHaveLength(1);

@@ -1,6 +1,5 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Cache } from '../../src/filings/read/cache.js';
 import { panelFile } from '../../src/jobs/panel-file.js';
@@ -16,15 +15,14 @@ const textOf = ({ ein, assets }) => `ein,assets\n${ein.map((one, row) => `${one}
 
 async function write(folder, panel, { inputs = [], cache, meanwhile = () => {} }) {
   const path = join(folder, 'panel.csv');
-  const file = await panelFile(path, panel, { inputs, cache, signal: new AbortController().signal });
+  const file = await panelFile(path, panel, inputs, cache);
   await meanwhile();
   await writeFolder('run', folder, [file]);
   return { path, text: readFileSync(path, 'utf8'), inode: statSync(path).ino };
 }
 
-test.each([0, 3, 300])('the text is whole after %i ms in which to make it ahead', async (wait) => {
-  const panel = panelWith(1);
-  expect((await write(newFolder(), panel, { meanwhile: () => sleep(wait) })).text).toBe(textOf(panel));
+test('the text that is made ahead is whole', async () => {
+  expect((await write(newFolder(), panelWith(1), {})).text).toBe(textOf(panelWith(1)));
 });
 
 test('an earlier file is kept only while both it and the panel are unchanged', async () => {

@@ -143,6 +143,26 @@ test('cells are those that csv-parse finds, wherever the chunks break', async ()
   );
 });
 
+test('rows of any length are whole across the seams of large chunks', async () => {
+  const lengths = fc.array(fc.oneof(fc.nat(40), fc.nat(6000)), { minLength: 1, maxLength: 30 });
+  await fc.assert(
+    fc.asyncProperty(lengths, fc.integer({ min: 2000, max: 9000 }), async (sizes, size) => {
+      const texts = sizes.map((length, i) => `${i}\n${'a'.repeat(length)}.`);
+      const body = Buffer.from(texts.map((text) => `k,"${text}"\r\n`).join(''));
+      async function* chunks() {
+        yield Buffer.from(`first,second\r\n${`${'x'.repeat(100_000)},y\r\n`.repeat(3)}`);
+        for (let at = 0; at < body.length; at += size) yield body.subarray(at, at + size);
+      }
+      const found = [];
+      for await (const table of tablesIn({ name: 'random', chunks: chunks() }, { known: ['first'] }))
+        for await (const { rows, columns } of table.scan([1], {}))
+          found.push(...rows.map((row, i) => [row, columns[0].text(i)]));
+      expect(found.slice(3)).toEqual(texts.map((text, i) => [i + 5, text]));
+    }),
+    { numRuns: 30 },
+  );
+});
+
 test('any numbers come back from CSV as they went in', async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(fc.double({ noDefaultInfinity: true }), { minLength: 1 }), async (values) => {

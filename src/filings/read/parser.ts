@@ -28,31 +28,38 @@ export function parseRequest(_: undefined, { job, forms }: Request): Promise<Fil
   return forms ? parseForms(job, forms.names, forms.wanted) : parseContents(job);
 }
 
+/** The number of threads that parse, this one among them. */
 function threadsFor(files: readonly InputFile[], workers?: number): number {
   const sizes = files.map(({ source, size }) => (typeof source === 'string' ? size : 0)).sort((a, b) => b - a);
-  const isSmall = totalOf(sizes.slice(1), (size) => size) < LEAST_SHARED_BYTES;
-  return Math.min(workerCount(workers, isSmall), MOST_THREADS, files.length);
+  const cores = workerCount(workers, totalOf(sizes.slice(1), (size) => size) < LEAST_SHARED_BYTES);
+  // An archive is inflated on one of Node's own threads, so each that is being parsed keeps two cores busy.
+  const isZipped = files.some(({ name }) => /\.(zip|gz)$/i.test(name));
+  return Math.max(1, Math.min(isZipped ? cores >> 1 : cores, MOST_THREADS, files.length));
 }
 
 export function parserFor(files: readonly InputFile[], workers?: number): Parser {
   const threads = threadsFor(files, workers);
   // The pool starts with the first file that the cache lacks.
   let pool: Promise<Pool<Request, FileContents | FormContents>> | undefined;
+  let away = 0;
   async function parse({ job, forms }: Request): Promise<FileContents | FormContents> {
-    if (threads < 2 || typeof job.source !== 'string') return parseRequest(undefined, { job, forms });
-    pool ??= startPool({ module: import.meta.url, run: parseRequest }, undefined, threads);
+    if (away >= 2 * (threads - 1) || typeof job.source !== 'string') return parseRequest(undefined, { job, forms });
+    pool ??= startPool({ module: import.meta.url, run: parseRequest }, undefined, threads - 1);
+    away++;
     try {
       const result = await (await pool).run({ job: { ...job, cache: undefined, onBytes: undefined }, forms });
       if (forms || !(result as FileContents).tables.some(({ kind }) => kind === 'form')) job.onBytes?.(job.size);
       return result;
     } catch {
       // An error loses its class between threads, so the file is parsed again here to raise the true one.
-      return parseRequest(undefined, { job, forms });
+      return await parseRequest(undefined, { job, forms });
+    } finally {
+      away--;
     }
   }
   return {
-    // Zips are inflated on Node's own threads, so even one parser gains from having the next files under way.
-    lanes: threads + 2,
+    // Each thread has two files under way, so that it can parse one while the other is being fetched or inflated.
+    lanes: Math.max(3, 2 * threads),
     contents: (job) => parse({ job }) as Promise<FileContents>,
     forms: (job, names, wanted) => parse({ job, forms: { names, wanted } }) as Promise<FormContents>,
     close: async () => (await pool?.catch(() => undefined))?.close(),

@@ -30,6 +30,8 @@ export interface Resources {
   workers?: number;
   store?: Store;
   onProgress?: OnProgress;
+  /** Other work for the main thread, while the rest begin on the tasks. */
+  meanwhile?: () => Promise<unknown>;
 }
 
 /** Raise this whenever a change to the models or their scores changes what a task gives. */
@@ -68,7 +70,7 @@ function keyMaker({
 export async function doTasks(
   designs: Design[],
   tasks: readonly Task[],
-  { workers, store, onProgress }: Resources,
+  { workers, store, onProgress, meanwhile }: Resources,
 ): Promise<Done[]> {
   const isLarge = designs[0].order.length >= LARGE;
   const keyMakers = isLarge && store ? designs.map(keyMaker) : undefined;
@@ -81,6 +83,7 @@ export async function doTasks(
     open.map((i) => tasks[i]),
     workerCount(workers, !isLarge),
     (count) => onProgress?.('Fitting and scoring', count, open.length),
+    meanwhile,
   );
   open.forEach((i, position) => (results[i] = fresh[position]));
   if (keyMakers) await Promise.all(open.map((i) => store!.set(keys[i], results[i])));

@@ -12,6 +12,8 @@ const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
 const QUOTE = 0x22;
+/** More than a usual row. */
+const SEAM_BYTES = 2048;
 
 /** Finds line ends of any kind by native search, remembering the next of each so that no byte is searched twice. */
 class LineEnds {
@@ -152,12 +154,23 @@ export async function* scanCsv(
   let unread: Buffer = Buffer.alloc(0);
   let toSkip = layout.bodyStart;
   for await (const chunk of chunks) {
-    // Each block gets bytes of its own, which nothing overwrites.
-    const { block, rest } = scanner.scan(Buffer.concat([unread, chunk.subarray(toSkip)]), false);
+    const fresh = chunk.subarray(toSkip);
     toSkip = Math.max(0, toSkip - chunk.length);
-    unread = rest;
-    yield block;
-    if (rest.length > LIMITS.rowBytes + 2) throw scanner.tooLong();
+    // Copying a whole chunk would be slow, so only its start is joined to the row that the last chunk left unfinished.
+    const joined = Math.min(fresh.length, SEAM_BYTES);
+    const seam = scanner.scan(Buffer.concat([unread, fresh.subarray(0, joined)]), false);
+    unread = seam.rest;
+    yield seam.block;
+    if (joined < fresh.length) {
+      const isPastSeam = unread.length <= joined;
+      const bytes = isPastSeam
+        ? fresh.subarray(joined - unread.length)
+        : Buffer.concat([unread, fresh.subarray(joined)]);
+      const { block, rest } = scanner.scan(bytes, false);
+      unread = rest;
+      yield block;
+    }
+    if (unread.length > LIMITS.rowBytes + 2) throw scanner.tooLong();
   }
   yield scanner.scan(unread, true).block;
 }
