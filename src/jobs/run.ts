@@ -125,7 +125,9 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   });
 
   const { study } = finished;
-  const { creditBalance, vblFactor, requirePremiums } = loaded.settings;
+  const { creditBalance, requirePremiums } = loaded.settings;
+  const [factor, ...otherFactors] = new Set(Object.values(made.factors));
+  const vblFactor = otherFactors.length === 0 ? factor : made.vblFactor;
   const defaults = {
     ...(!loaded.isPrepared && { creditBalance, vblFactor, requirePremiums }),
     ...{ outcome: made.outcome, year: study.evaluationYear, bootstrap, seed, outOfTime, holdout },

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadPanel } from '../../src/filings/load-panel.js';
-import { prepare } from '../../src/index.js';
+import { prepare, run } from '../../src/index.js';
 import { FIRST_COLUMNS } from '../../src/pension/panel.js';
 import { fromRoot, newFolder, planRow, readRows, shared, sharedTest, tableOf } from '../helpers.js';
 import { close, rowsOf, schedule } from './helpers.js';
@@ -197,4 +197,9 @@ describe('a table without the minimum and normal cost', () => {
       union: 0,
     });
   });
+});
+
+test("a run's options give the factor as a number whenever one serves every year", async () => {
+  const factorFor = async (planYears) => (await run(FILINGS, { years: planYears })).options.vblFactor;
+  expect([await factorFor('2019'), await factorFor(undefined)]).toEqual([1.25, 'by-year']);
 });

@@ -17,7 +17,14 @@ function comparison(simulator: Medians, noChange: Medians): string {
   );
 }
 
-export function findingOf({ years, overall }: Backtest): string {
+/** The scores of each year, without those that hold only a few misdated filings. */
+export function fullYearsOf({ byYear }: Backtest): Backtest['byYear'] {
+  return byYear.filter(({ pairs }) => byYear.every((other) => 10 * pairs > other.pairs));
+}
+
+export function findingOf(result: Backtest): string {
+  const { overall } = result;
+  const years = fullYearsOf(result).map(({ label }) => Number(label));
   const medians = (forecaster: 'simulator' | 'noChange'): Medians => ({
     assets: overall.assets[forecaster].median,
     fundingTarget: overall.fundingTarget[forecaster].median,

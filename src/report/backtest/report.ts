@@ -7,7 +7,7 @@ import { cell, countCell, type Format, shareCell, signed } from '../cells.js';
 import type { Cell, Report, ReportTable, Section } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { errorChart } from './charts.js';
-import { findingOf, points } from './finding.js';
+import { findingOf, fullYearsOf, points } from './finding.js';
 
 const share: Format = (value) => percent(value, 1);
 
@@ -91,8 +91,7 @@ function pairsTable({ overall, leftOut }: Backtest): ReportTable {
 export function backtestReport(result: Backtest & Reading & Provenance & { assumptions: object }): Report {
   const { synthetic, byYear, byHorizon } = result;
   const everyone = withTimings(result.overall, result.byTiming);
-  // A year with only a few misdated filings would distort the chart.
-  const fullYears = byYear.filter(({ pairs }) => byYear.every((other) => 10 * pairs > other.pairs));
+  const fullYears = fullYearsOf(result);
   const path: Section = {
     title: 'Several years ahead',
     blocks: [

@@ -5,7 +5,7 @@ import { meanCorrelations } from '../../study/evidence/out-of-time.js';
 import type { Bootstrap, Giants, GroupScores, OutOfTime, Study } from '../../study/types.js';
 import { cell, correlationCell, countCell, decimals, moneyCell, rangeCell, signed } from '../cells.js';
 import type { Block, Exhibit, ReportTable } from '../document.js';
-import { MEASURES, yearlyScores } from './wording.js';
+import { MEASURES, shareText, yearlyScores } from './wording.js';
 
 export function intervalsTable({ models, baseline }: Study, bootstrap: Bootstrap): ReportTable {
   const other = baseline === 'tree' ? "the tree's" : baseline;
@@ -56,7 +56,7 @@ export function giantsBlocks(study: Study, giants: Giants): Block[] {
       ? 'A few giant plans therefore drive the Amount Correlation: read it beside the rank correlation.'
       : 'The Amount Correlation does not rest on a few plans alone.';
   return [
-    `Of the variance in contributions, ${percent(shareOfVariance)} comes from the ${counted(plans, 'plan')} that paid most. ${lesson}`,
+    `Of the variance in contributions, ${shareText(shareOfVariance)} comes from the ${counted(plans, 'plan')} that paid most. ${lesson}`,
     largestTable(study, largest),
     {
       kind: 'table',

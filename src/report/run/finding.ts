@@ -5,7 +5,7 @@ import type { Study, Verdict } from '../../study/types.js';
 import { cell, decimals, moneyCell, signed } from '../cells.js';
 import type { ReportTable } from '../document.js';
 import { contestCell } from './holdout-tables.js';
-import { MEASURES, METHOD_WORDS, phraseFor, TARGET_WORDS } from './wording.js';
+import { MEASURES, METHOD_WORDS, phraseFor, shareText, TARGET_WORDS } from './wording.js';
 
 const two = decimals(2);
 
@@ -90,7 +90,7 @@ export function cautionsOf(study: Study): string[] {
     giants &&
       giants.shareOfVariance > 0.5 &&
       `The Amount Correlation rests on a few plans: the ${counted(giants.plans, 'largest payer')} ` +
-        `account for ${percent(giants.shareOfVariance)} of the variance in dollars.`,
+        `account for ${shareText(giants.shareOfVariance)} of the variance in dollars.`,
     study.outcome === 'excess' &&
       failed.preferred &&
       !models.preferred &&

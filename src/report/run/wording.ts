@@ -1,3 +1,4 @@
+import { percent } from '../../common/quantities.js';
 import type { Correlations, OutOfTime, Study, Verdict } from '../../study/types.js';
 
 export const MEASURES: [keyof Correlations, string][] = [
@@ -62,3 +63,6 @@ export function yearlyScores(
   });
   return { years: narrowed, note: 'Every model is scored on the plans that filed the year before.' };
 }
+
+/** A share that is never all, as a whole percentage. */
+export const shareText = (share: number): string => (share >= 0.995 ? 'over 99%' : percent(share));
