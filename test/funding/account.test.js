@@ -119,6 +119,12 @@ describe('the 1974 law', () => {
       expect(due.mrc - due.creditBalance).toBe(35);
     });
 
+    test('leaves no deficiency to spread in a year that does not elect it', () => {
+      // The 60 that was missed is owed at once, beside this year's 60.
+      const first = { ...plan, secondLiability: 1000, paid: 0 };
+      expect(mrcs(run([first, { ...plan, liability: 1050, secondLiability: 1050 }], options))).toEqual(near([60, 120]));
+    });
+
     test('leaves a deficiency that is repaid over five years on going back', () => {
       const second = { ...plan, assets: 735, liability: 1050, secondLiability: 740 };
       const back = { ...plan, assets: 770, liability: 1100, secondLiability: 1100 };
@@ -166,6 +172,12 @@ describe('the 1987 law', () => {
     const [first, second] = run([plan, { ...next, secondLiability: 900 }], { terms });
     expect([first.mrc, first.maximum]).toEqual(near([limit / 1.1, limit / 1.1]));
     expect(second.mrc).toBeCloseTo(50 + (55 - limit) / a(10), 9);
+  });
+
+  test('the 150% limit takes the lesser of market and actuarial value', () => {
+    const plan = { assets: 1000, normalCost: 50, secondLiability: 640, secondNormalCost: 40 };
+    const options = { terms: NONE, filing: { actuarialAssets: 1010 }, settings: { smoothing: { method: 'write-up' } } };
+    expect(run([plan], options)[0].mrc).toBe(1.5 * 680 - 1000);
   });
 
   test('a credit balance is taken off the assets in both limits', () => {
