@@ -25,17 +25,18 @@ export interface Pool<Task, Result> {
   close(): Promise<void>;
 }
 
+/** If this thread will be busy too, each of the others is given its next task early, so that it need not wait. */
 export async function startPool<Shared, Task, Result>(
   { module, run }: Work<Shared, Task, Result>,
   shared: Shared,
   threads: number,
+  isBusyHere: boolean,
 ): Promise<Pool<Task, Result>> {
   const pool = new (await import('piscina')).Piscina({
     filename: new URL('./worker.js', import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
-    // A thread has its next task at hand, so that it need not wait while this one is busy.
-    concurrentTasksPerWorker: 2,
+    concurrentTasksPerWorker: isBusyHere ? 2 : 1,
     // The parent's own flags, such as --input-type, may not suit a worker.
     execArgv: ['--no-warnings'],
     workerData: { module, name: run.name, shared },
@@ -62,20 +63,21 @@ export async function runTasks<Shared, Task, Result>(
   onDone: (count: number) => void,
   meanwhile?: () => Promise<unknown>,
 ): Promise<Result[]> {
-  // Every thread has to compile the code afresh, so of two threads this one is the first. It could not feed many.
   const threads = Math.min(workers, tasks.length);
-  const others = threads > 2 ? threads : threads - 1;
-  const pool = others > 0 ? await startPool(work, shared, others) : undefined;
+  // Each thread has to compile the code afresh, so one that is at work anyway serves as the second. It cannot feed many.
+  const joinsIn = threads < 2 || (threads === 2 && meanwhile !== undefined);
+  const others = Math.max(0, joinsIn ? threads - 1 : threads);
+  const pool = others > 0 ? await startPool(work, shared, others, joinsIn) : undefined;
   let done = 0;
   const run = async (task: Task, lane: number): Promise<Result> => {
-    const result = await (lane === 0 && threads <= 2 ? work.run(shared, task) : pool!.run(task));
+    const result = await (lane === 0 && joinsIn ? work.run(shared, task) : pool!.run(task));
     onDone(++done);
     await breathe();
     return result;
   };
   const jobs = [async () => meanwhile?.(), ...tasks.map((task) => (lane: number) => run(task, lane))];
   try {
-    const [, ...results] = await mapLimited(jobs, 1 + 2 * Math.max(0, others), (job, lane) => job(lane));
+    const [, ...results] = await mapLimited(jobs, 1 + 2 * others, (job, lane) => job(lane));
     return results as Result[];
   } finally {
     await pool?.close();

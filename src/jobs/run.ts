@@ -4,7 +4,7 @@ import { InputError } from '../common/errors.js';
 import { type Amount } from '../common/quantities.js';
 import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { workerCount } from '../common/threads.js';
-import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
+import { type Loaded, loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import { Cache, defaultCacheFolder } from '../filings/read/cache.js';
 import { checkPremium } from '../pension/rates.js';
@@ -14,11 +14,11 @@ import { toTreeParameters } from '../rules/load.js';
 import type { Rule, TreeParameters } from '../rules/rule.js';
 import { checkSeed } from '../stats/random.js';
 import { projectionsOf } from '../study/projections.js';
-import { runStudy } from '../study/study.js';
+import { type Finished, runStudy } from '../study/study.js';
 import type { Study } from '../study/types.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { readJson } from '../tables/formats/json.js';
-import { checkFolder, checkOutputs, type KeptFile, type OutputFile, writeFolder } from '../tables/output.js';
+import { abandon, checkFolder, checkOutputs, type ReadyFile, writeFolder } from '../tables/output.js';
 import { tableFile } from '../tables/write.js';
 import { provenanceOf } from './command-line.js';
 import { type OwnModelOptions, readOwnModels } from './own-models.js';
@@ -70,6 +70,13 @@ async function treeFrom(tree: RunOptions['tree']): Promise<TreeParameters | unde
   return typeof tree === 'string' ? toTreeParameters(tree, await readJson(tree)) : toTreeParameters('tree', tree);
 }
 
+/** The choices that the panel was made with. The liability factor is a number if one serves every year. */
+function readingDefaults({ made, settings: { creditBalance, requirePremiums }, isPrepared }: Loaded): object {
+  const [factor, ...others] = new Set(Object.values(made.factors));
+  const vblFactor = others.length === 0 ? factor : made.vblFactor;
+  return { ...(!isPrepared && { creditBalance, vblFactor, requirePremiums }), outcome: made.outcome };
+}
+
 /**
  * The main job: reads filings or a panel, then fits, calibrates and compares the models.
  * With no inputs it uses the synthetic sample.
@@ -111,43 +118,41 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   const extra = [...named].filter((name) => name !== 'plan');
   const loaded = await loadPanel(sources.length > 0 ? sources : sampleSources(), load, { extra, out, workers });
   const { made, panel } = loaded;
-  const files: (OutputFile | KeptFile)[] = [];
-  const finished = await runStudy(loaded, {
-    ...settings,
-    own: own.forOutcome(made.outcome),
-    rates: loaded.settings.rates,
-    async meanwhile() {
-      if (out === undefined) return;
-      files.push(await panelFile(join(out, 'panel.csv'), panel, sources, settings.store));
+
+  const resultOf = async (meanwhile?: () => Promise<void>): Promise<{ result: RunResult; finished: Finished }> => {
+    const { rates } = loaded.settings;
+    const finished = await runStudy(loaded, { ...settings, own: own.forOutcome(made.outcome), rates, meanwhile });
+    const { study } = finished;
+    const defaults = { ...readingDefaults(loaded), year: study.evaluationYear, bootstrap, seed, outOfTime, holdout };
+    const result: RunResult = {
+      ...provenanceOf('run', sources, options, defaults),
+      ...readingOf(loaded),
+      ...study,
+      rules: mapValues(finished.rules, (rule, name) =>
+        stamped(rule, loaded, study.evaluationYear, Object.hasOwn(own.rules, name)),
+      ),
+      warnings: [...loaded.warnings, ...study.warnings, ...seenBefore(Object.values(own.rules), loaded)],
+    };
+    return { result, finished };
+  };
+  if (out === undefined) return (await resultOf()).result;
+
+  const ready: ReadyFile[] = [];
+  try {
+    const { result, finished } = await resultOf(async () => {
+      ready.push(await panelFile(join(out, 'panel.csv'), panel, sources, settings.store));
       // The charts' libraries take half a second to load.
       await import('../report/files.js');
-    },
-  });
-
-  const { study } = finished;
-  const { creditBalance, requirePremiums } = loaded.settings;
-  const [factor, ...otherFactors] = new Set(Object.values(made.factors));
-  const vblFactor = otherFactors.length === 0 ? factor : made.vblFactor;
-  const defaults = {
-    ...(!loaded.isPrepared && { creditBalance, vblFactor, requirePremiums }),
-    ...{ outcome: made.outcome, year: study.evaluationYear, bootstrap, seed, outOfTime, holdout },
-  };
-  const result: RunResult = {
-    ...provenanceOf('run', sources, options, defaults),
-    ...readingOf(loaded),
-    ...study,
-    rules: mapValues(finished.rules, (rule, name) =>
-      stamped(rule, loaded, study.evaluationYear, Object.hasOwn(own.rules, name)),
-    ),
-    warnings: [...loaded.warnings, ...study.warnings, ...seenBefore(Object.values(own.rules), loaded)],
-  };
-  if (out === undefined) return result;
-
-  const { runReport } = await import('../report/run/report.js');
-  files.unshift(
-    ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
-    tableFile(join(out, 'projections.csv'), projectionsOf(finished)),
-  );
-  const read = [...loaded.sources, ...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])];
-  return { ...result, warnings: [...result.warnings, ...(await writeFolder('run', out, files, read))] };
+    });
+    const { runReport } = await import('../report/run/report.js');
+    const files = [
+      ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
+      tableFile(join(out, 'projections.csv'), projectionsOf(finished)),
+      ...ready,
+    ];
+    const read = [...loaded.sources, ...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])];
+    return { ...result, warnings: [...result.warnings, ...(await writeFolder('run', out, files, read))] };
+  } finally {
+    ready.forEach(abandon);
+  }
 }

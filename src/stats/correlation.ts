@@ -13,21 +13,29 @@ export function correlation(a: Float64Array, b: Float64Array): number | null {
   return Number.isNaN(r) ? null : r;
 }
 
-/** The mean of the first series over the complete pairs, and whether it varies among them by more than rounding. */
-function centreOf(values: Float64Array, others: Float64Array): { mean: number; varies: boolean } {
+/** The means of two series over their complete pairs. There are none unless both vary by more than rounding. */
+function centresOf(a: Float64Array, b: Float64Array): [number, number] | undefined {
   let count = 0;
-  let sum = 0;
-  let least = Infinity;
-  let most = -Infinity;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (Number.isNaN(value + others[row])) continue;
+  let sumA = 0;
+  let sumB = 0;
+  let leastA = Infinity;
+  let leastB = Infinity;
+  let mostA = -Infinity;
+  let mostB = -Infinity;
+  for (let row = 0; row < a.length; row++) {
+    const x = a[row];
+    const y = b[row];
+    if (Number.isNaN(x + y)) continue;
     count++;
-    sum += value;
-    if (value < least) least = value;
-    if (value > most) most = value;
+    sumA += x;
+    sumB += y;
+    if (x < leastA) leastA = x;
+    if (x > mostA) mostA = x;
+    if (y < leastB) leastB = y;
+    if (y > mostB) mostB = y;
   }
-  return { mean: sum / count, varies: most - least > 1e-11 * (1 + Math.abs(most)) };
+  const varies = (least: number, most: number): boolean => most - least > 1e-11 * (1 + Math.abs(most));
+  return varies(leastA, mostA) && varies(leastB, mostB) ? [sumA / count, sumB / count] : undefined;
 }
 
 /**
@@ -36,11 +44,12 @@ function centreOf(values: Float64Array, others: Float64Array): { mean: number; v
  */
 export function sumsByGroup(a: Float64Array, b: Float64Array, groupOf?: Uint32Array, groups = 1): Float64Array {
   const sums = new Float64Array(SUMS * groups);
-  const [first, second] = [centreOf(a, b), centreOf(b, a)];
-  if (!first.varies || !second.varies) return sums;
+  const centres = centresOf(a, b);
+  if (!centres) return sums;
+  const [meanA, meanB] = centres;
   for (let row = 0; row < a.length; row++) {
-    const x = a[row] - first.mean;
-    const y = b[row] - second.mean;
+    const x = a[row] - meanA;
+    const y = b[row] - meanB;
     if (Number.isNaN(x + y)) continue;
     const at = groupOf ? SUMS * groupOf[row] : 0;
     sums[at] += 1;

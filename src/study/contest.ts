@@ -62,6 +62,8 @@ export async function holdContest(loaded: Loaded, models: Model[], settings: Con
     ...readings.others.flatMap((_, i) => pair.map((model) => ({ design: i + 1, model }))),
     ...tried.filter(({ name }) => name === 'preferred').map((model) => ({ design: 0, model, bySize: true })),
   ];
+  // Fixed rules are quick, and fill the time while the last fit ends.
+  tasks.sort((a, b) => Number(a.model.recipe.kind === 'fixed') - Number(b.model.recipe.kind === 'fixed'));
   const results = await doTasks(designs, tasks, settings);
 
   const doneOn = (index: number, model: Model): Done | undefined =>

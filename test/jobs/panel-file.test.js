@@ -1,9 +1,9 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Cache } from '../../src/filings/read/cache.js';
 import { panelFile } from '../../src/jobs/panel-file.js';
-import { writeFolder } from '../../src/tables/output.js';
+import { abandon, writeFolder } from '../../src/tables/output.js';
 import { newFolder } from '../helpers.js';
 
 const ROWS = 12_000;
@@ -13,15 +13,14 @@ const panelWith = (last) => ({
 });
 const textOf = ({ ein, assets }) => `ein,assets\n${ein.map((one, row) => `${one},${assets[row]}\n`).join('')}`;
 
-async function write(folder, panel, { inputs = [], cache, meanwhile = () => {} }) {
+async function write(folder, panel, { inputs = [], cache }) {
   const path = join(folder, 'panel.csv');
   const file = await panelFile(path, panel, inputs, cache);
-  await meanwhile();
   await writeFolder('run', folder, [file]);
   return { path, text: readFileSync(path, 'utf8'), inode: statSync(path).ino };
 }
 
-test('the text that is made ahead is whole', async () => {
+test('the file that is staged ahead is whole', async () => {
   expect((await write(newFolder(), panelWith(1), {})).text).toBe(textOf(panelWith(1)));
 });
 
@@ -34,12 +33,16 @@ test('an earlier file is kept only while both it and the panel are unchanged', a
   expect((await write(folder, panelWith(2), { cache })).text).toBe(textOf(panelWith(2)));
 });
 
-test('an input that holds the same panel is copied, unless it changes meanwhile', async () => {
+test('an input that holds the same panel is copied', async () => {
   const cache = new Cache(newFolder());
   const { path, text } = await write(newFolder(), panelWith(1), { cache });
   expect((await write(newFolder(), panelWith(1), { cache, inputs: [path] })).text).toBe(text);
-  const meanwhile = () => writeFileSync(path, 'edited by hand');
-  await expect(write(newFolder(), panelWith(1), { cache, inputs: [path], meanwhile })).rejects.toThrow(
-    'changed while pencon was reading it',
-  );
+});
+
+test('a file that is abandoned leaves nothing, not even its new folder', async () => {
+  const parent = newFolder();
+  const file = await panelFile(join(parent, 'new', 'panel.csv'), panelWith(1), []);
+  expect(readdirSync(join(parent, 'new'))).toHaveLength(1);
+  abandon(file);
+  expect(readdirSync(parent)).toEqual([]);
 });

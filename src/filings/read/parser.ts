@@ -44,7 +44,7 @@ export function parserFor(files: readonly InputFile[], workers?: number): Parser
   let away = 0;
   async function parse({ job, forms }: Request): Promise<FileContents | FormContents> {
     if (away >= 2 * (threads - 1) || typeof job.source !== 'string') return parseRequest(undefined, { job, forms });
-    pool ??= startPool({ module: import.meta.url, run: parseRequest }, undefined, threads - 1);
+    pool ??= startPool({ module: import.meta.url, run: parseRequest }, undefined, threads - 1, true);
     away++;
     try {
       const result = await (await pool).run({ job: { ...job, cache: undefined, onBytes: undefined }, forms });

@@ -52,7 +52,11 @@ export function normalDensity(z: number): number {
 
 /** The distribution function Φ(z). `normalCdf(-10)` is 7.6198530241605e-24. */
 export function normalCdf(z: number): number {
-  const tail = normalDensity(z) * millsRatio(Math.abs(z));
+  return cdfFrom(z, normalDensity(z));
+}
+
+function cdfFrom(z: number, density: number): number {
+  const tail = density * millsRatio(Math.abs(z));
   return z < 0 ? tail : 1 - tail;
 }
 
@@ -116,8 +120,11 @@ export const NORMAL: Shape = {
   overshoot,
 
   squaredCdfIntegral(z) {
-    const below = normalCdf(z);
-    return below * (z * below + 2 * normalDensity(z)) - normalCdf(Math.SQRT2 * z) / Math.sqrt(Math.PI);
+    // One exponential serves throughout, since φ(√2 z) = √(2π) φ(z)².
+    const density = normalDensity(z);
+    const below = cdfFrom(z, density);
+    const further = cdfFrom(Math.SQRT2 * z, Math.sqrt(2 * Math.PI) * density * density);
+    return below * (z * below + 2 * density) - further / Math.sqrt(Math.PI);
   },
 
   // The slope of log Φ(z) is the inverse Mills ratio λ = φ(z) / Φ(z), and its curvature is λ (z + λ).

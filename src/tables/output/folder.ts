@@ -4,7 +4,7 @@ import { listed } from '../../common/text.js';
 import { amongInputs, checkFolder, checkOutputs, type Inputs } from './paths.js';
 import { digestOf, readRecord, recordFile, type Written } from './record.js';
 import { ifPossible, removeAbandoned } from './temporary.js';
-import { type KeptFile, type OutputFile, writeTogether } from './transaction.js';
+import { type ReadyFile, type OutputFile, writeTogether } from './transaction.js';
 import { unrecordedFiles } from './unrecorded.js';
 
 /** A simulator may be using an older rule, so rules are never removed. */
@@ -40,7 +40,7 @@ function remove(folder: string, { path }: Written): boolean {
 export async function writeFolder(
   command: string,
   folder: string,
-  files: readonly (OutputFile | KeptFile)[],
+  files: readonly (OutputFile | ReadyFile)[],
   inputs: Inputs = [],
 ): Promise<string[]> {
   checkFolder(folder);
@@ -55,7 +55,7 @@ export async function writeFolder(
   await writeTogether(inputs, async (stage) => {
     const record = earlier.filter((file) => !unedited.includes(file));
     for (const [i, file] of files.entries()) {
-      const sha256 = 'sha256' in file ? file.sha256 : await stage(file);
+      const sha256 = await stage(file);
       if (!isKeptForGood(paths[i])) record.push({ path: paths[i], owner: command, sha256 });
     }
     await stage(recordFile(folder, record));

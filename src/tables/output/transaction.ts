@@ -13,14 +13,15 @@ export interface OutputFile {
   content: Piece | Iterable<Piece> | AsyncIterable<Piece>;
 }
 
-/** A file that already holds what would be written, and whose contents have this SHA-256. */
-export interface KeptFile {
+/** A file that needs no more writing: it is in place already or, with `staging`, waits under a temporary name. */
+export interface ReadyFile {
   path: string;
   sha256: string;
+  staging?: Staging;
 }
 
 /** Writes a file under a temporary name, and gives the SHA-256 of its contents. */
-export type Stage = (file: OutputFile) => Promise<string>;
+export type Stage = (file: OutputFile | ReadyFile) => Promise<string>;
 
 interface StagedFile {
   /** As the user gave it. */
@@ -74,6 +75,23 @@ async function stage({ path, content }: OutputFile, staging: Staging): Promise<s
   return hash.digest('hex');
 }
 
+/** Removes a file that was staged ahead, unless it has been put in place. */
+export function abandon({ staging }: ReadyFile): void {
+  if (staging && unfinished.delete(staging)) discard(staging);
+}
+
+/** Stages a large file while the others are still being worked out. Pass it on with them, and in the end `abandon` it. */
+export async function stageAhead(file: OutputFile): Promise<ReadyFile> {
+  const ready: ReadyFile & { staging: Staging } = { path: file.path, sha256: '', staging: { files: [], folders: [] } };
+  unfinished.add(ready.staging);
+  try {
+    return { ...ready, sha256: await stage(file, ready.staging) };
+  } catch (error) {
+    abandon(ready);
+    throw fileError(file.path, error);
+  }
+}
+
 function backUp(file: StagedFile): void {
   const backup = (file.backup = temporaryPath(file.target));
   // Windows would not let go of a link to a file that another program has open, and some disks have no links.
@@ -102,7 +120,10 @@ export async function writeTogether(inputs: Inputs, write: (stage: Stage) => Pro
   try {
     await write(async (file) => {
       checkOutputs([file.path], inputs);
-      return stage(file, staging).catch((error) => Promise.reject(fileError(file.path, error)));
+      if ('content' in file) return stage(file, staging).catch((error) => Promise.reject(fileError(file.path, error)));
+      staging.files.push(...(file.staging?.files.splice(0) ?? []));
+      staging.folders.unshift(...(file.staging?.folders.splice(0) ?? []));
+      return file.sha256;
     });
     commit(staging.files);
   } finally {

@@ -4,7 +4,7 @@ import { isShort, MOST_NUMBER_BYTES, writeShort, writeWhole } from './digits.js'
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?%?$/i;
 const NEEDS_CARE = /^\s*[=+\-@]|[",;\t\r\n]/;
-const BLOCK_ROWS = 256;
+const BLOCK_ROWS = 512;
 const LF = 0x0a;
 const COMMA = 0x2c;
 const ZERO = 0x30;
