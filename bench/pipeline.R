@@ -59,7 +59,7 @@ for (terms in c(
   "cash_balance + vrp_marginal + band + tnc_excess + sp500_lag + log_participants",
   "vrp_marginal + tnc_excess + sp500_lag + log_participants"
 )) {
-  # Five iterations are what survreg usually needs. Here it would use all it is given, since one residual is 39 sigma.
+  # Five iterations are what survreg usually needs. An extreme residual can keep it going, which would flatter pencon.
   formula <- as.formula(paste("Surv(ratio, ratio > 0, type = 'left') ~", terms))
   fit <- suppressWarnings(survreg(formula, p, dist = "gaussian", maxiter = 5))
   index <- predict(fit, last)
