@@ -1,5 +1,4 @@
 import { mapValues } from '../../common/columns.js';
-import { percent } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import { meanCorrelations } from '../../study/evidence/out-of-time.js';
 import type { Bootstrap, Giants, GroupScores, OutOfTime, Study } from '../../study/types.js';
