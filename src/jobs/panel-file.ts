@@ -1,13 +1,12 @@
 // A large panel takes longer to write as CSV than a model takes to fit. So it is written while other threads fit the
 // models or, if an earlier run has already written the same panel, that run's file is kept or copied.
-import { createHash } from 'node:crypto';
-import { digestOf } from '../common/digest.js';
+import { digestOfValues } from '../common/digest.js';
 import { InputError } from '../common/errors.js';
 import { type Cache, sha256Of } from '../filings/read/cache.js';
 import type { Panel } from '../pension/panel.js';
 import { chunksOf, type Source } from '../tables/containers/bytes.js';
 import { toCsv } from '../tables/formats/csv/write.js';
-import { type ReadyFile, stageAhead } from '../tables/output.js';
+import { abandon, type ReadyFile, stageAhead } from '../tables/output.js';
 
 /** A smaller panel is written faster than an earlier copy could be found. */
 const LEAST_ROWS = 10_000;
@@ -16,14 +15,11 @@ async function fileWith(sha256: string, candidates: readonly string[], cache: Ca
   for (const path of candidates) if ((await sha256Of(path, cache).catch(() => '')) === sha256) return path;
 }
 
-async function* copyOf(path: string, sha256: string): AsyncIterable<Buffer> {
-  const hash = createHash('sha256');
-  for await (const chunk of chunksOf(path)) {
-    hash.update(chunk);
-    yield chunk;
-  }
-  if (hash.digest('hex') !== sha256)
-    throw new InputError(`${path} changed while pencon was reading it. Run the command again.`);
+async function stageCopy(twin: string, path: string, sha256: string): Promise<ReadyFile> {
+  const copy = await stageAhead({ path, content: chunksOf(twin) });
+  if (copy.sha256 === sha256) return copy;
+  abandon(copy);
+  throw new InputError(`${twin} changed while pencon was reading it. Run the command again.`);
 }
 
 /** The panel as a CSV file that is ready to be put at `path`. */
@@ -35,11 +31,11 @@ export async function panelFile(
 ): Promise<ReadyFile> {
   if (!cache || panel.ein.length < LEAST_ROWS) return stageAhead({ path, content: toCsv(panel) });
 
-  const key = ['panel-text', Object.entries(panel).map(([name, column]) => [name, digestOf(column)])];
+  const key = ['panel-text', Object.entries(panel).map(([name, column]) => [name, digestOfValues(column)])];
   const sha256 = await cache.get<string>(key);
   const named = inputs.length === 1 && typeof inputs[0] === 'string' && /\.csv$/i.test(inputs[0]) ? [inputs[0]] : [];
   const twin = sha256 && (await fileWith(sha256, [path, ...named], cache));
-  if (twin) return twin === path ? { path, sha256 } : stageAhead({ path, content: copyOf(twin, sha256) });
+  if (twin) return twin === path ? { path, sha256 } : stageCopy(twin, path, sha256);
   const file = await stageAhead({ path, content: toCsv(panel) });
   await cache.set(key, file.sha256);
   return file;

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Cache } from '../../src/filings/read/cache.js';
 import { panelFile } from '../../src/jobs/panel-file.js';
 import { abandon, writeFolder } from '../../src/tables/output.js';
-import { newFolder } from '../helpers.js';
+import { newFile, newFolder } from '../helpers.js';
 
 const ROWS = 12_000;
 const panelWith = (last) => ({
@@ -45,4 +45,16 @@ test('a file that is abandoned leaves nothing, not even its new folder', async (
   expect(readdirSync(join(parent, 'new'))).toHaveLength(1);
   abandon(file);
   expect(readdirSync(parent)).toEqual([]);
+});
+
+test('a copy is refused, and leaves nothing, if its source is no longer what was recognised', async () => {
+  const [input, folder] = [newFile('panel.csv', 'edited by hand'), newFolder()];
+  // A remembered digest is trusted only for a file that is some seconds old. This cache gives the same one for all.
+  vi.setSystemTime(Date.now() + 60_000);
+  onTestFinished(() => vi.useRealTimers());
+  const cache = { get: async () => 'an earlier digest' };
+  await expect(write(folder, panelWith(1), { cache, inputs: [input] })).rejects.toThrow(
+    'changed while pencon was reading',
+  );
+  expect(readdirSync(folder)).toEqual([]);
 });

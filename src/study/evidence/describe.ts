@@ -1,4 +1,4 @@
-import { countWhere, groupRows } from '../../common/columns.js';
+import { countWhere, groupRows, pick, total } from '../../common/columns.js';
 import { minimumCash, usableBalance } from '../../pension/formulas.js';
 import type { Panel } from '../../pension/panel.js';
 import { thinYears } from '../../pension/years.js';
@@ -26,9 +26,8 @@ export function totalsByYear(panel: Panel): YearTotals[] {
   }
   return [...groupRows(panel.plan_year)].map(([year, rows]) => {
     const sum = (column: Float64Array): number | null => {
-      let total = 0;
-      for (let i = 0; i < rows.length; i++) total += column[rows[i]];
-      return Number.isNaN(total) ? null : total;
+      const amount = total(pick(column, rows));
+      return Number.isNaN(amount) ? null : amount;
     };
     const isGiven = (column: Float64Array): boolean => rows.some((row) => !Number.isNaN(column[row]));
     return {

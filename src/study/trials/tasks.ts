@@ -1,5 +1,5 @@
 import { isNumeric, mapValues } from '../../common/columns.js';
-import { digestOf } from '../../common/digest.js';
+import { digestOfValues } from '../../common/digest.js';
 import { attempt, InputError } from '../../common/errors.js';
 import type { OnProgress } from '../../common/progress.js';
 import { runTasks, workerCount } from '../../common/threads.js';
@@ -53,9 +53,11 @@ function keyMaker({
   scoring,
   ...rest
 }: Design): (task: Task) => unknown {
-  const digests = mapValues(columns, (column, name) => digestOf(isNumeric(column) ? column : [column, levels[name]]));
-  const periods = [evaluation, ...tested].map(({ shares, ...period }) => [period, digestOf(shares)]);
-  const common = ['study', METHOD, rest, periods, digestOf(order), folds && digestOf(folds)];
+  const digests = mapValues(columns, (column, name) =>
+    digestOfValues(isNumeric(column) ? column : [column, levels[name]]),
+  );
+  const periods = [evaluation, ...tested].map(({ shares, ...period }) => [period, digestOfValues(shares)]);
+  const common = ['study', METHOD, rest, periods, digestOfValues(order), folds && digestOfValues(folds)];
   return ({ model, bySize }) => {
     const { facts, lags } = factsOf(model.recipe);
     const { read } = traceFacts([...facts, ...lags, ...scoring], (name) => Object.hasOwn(columns, name));

@@ -104,7 +104,7 @@ export function* csvRows(columns: Columns, delimiter = ','): Iterable<Buffer> {
   }
 }
 
-export function* toCsv(columns: Columns, delimiter = ','): Generator<Buffer> {
+export function* toCsv(columns: Columns, delimiter = ','): Iterable<Buffer> {
   yield Buffer.from(`${Object.keys(columns).map(csvCell).join(delimiter)}\n`);
   yield* csvRows(columns, delimiter);
 }
