@@ -57,6 +57,18 @@ function executed(name, notebook, env) {
 /** Pictures depend on the machine's fonts. */
 const withoutPictures = (text) => text.replace(/"image\/png": ".*"/g, '');
 
+/** Fails unless a fresh run matches the stored notebook, and shows the first lines that differ. */
+function checkStored(name, stored, fresh) {
+  const [before, after] = [stored, fresh].map((text) => withoutPictures(text).split('\n'));
+  const at = before.findIndex((line, i) => line !== after[i]);
+  if (at < 0) return;
+  const around = (lines) => lines.slice(Math.max(0, at - 3), at + 8).join('\n');
+  throw new Error(
+    `The .ipynb of ${name} is stale from line ${at + 1}. Run: npm run notebooks\n` +
+      `Stored:\n${around(before)}\nThis run:\n${around(after)}`,
+  );
+}
+
 if (!knownKernels()?.ir) throw new Error('This needs Jupyter, with nbconvert and the R kernel. See docs/notebooks.md.');
 const env = withOurKernel();
 const scripts = readdirSync(folder).filter((name) => Object.hasOwn(LANGUAGES, extname(name)));
@@ -64,8 +76,7 @@ for (const name of scripts.filter((one) => named.length === 0 || named.some((sta
   const notebook = notebookOf(readFileSync(join(folder, name), 'utf8'), LANGUAGES[extname(name)]);
   const text = `${JSON.stringify(executed(name, notebook, env), null, 1)}\n`;
   const file = join(folder, name.replace(/\w+$/, 'ipynb'));
-  if (!isCheck) writeFileSync(file, text);
-  else if (withoutPictures(readFileSync(file, 'utf8')) !== withoutPictures(text))
-    throw new Error(`The .ipynb of ${name} is stale. Run: npm run notebooks`);
+  if (isCheck) checkStored(name, readFileSync(file, 'utf8'), text);
+  else writeFileSync(file, text);
   console.log(`Ran ${name} in Jupyter`);
 }
