@@ -4,7 +4,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const DENO_VERSION = '2.9.6';
+// The kernel of Deno 2.9.6 can report that a cell is done before it has sent the cell's output, which nbconvert then
+// loses. This version sends them in order.
+const DENO_VERSION = '2.7.14';
 
 export const TOOLS = fileURLToPath(new URL('../notebooks/.tools', import.meta.url));
 

@@ -37,6 +37,8 @@ export async function startPool<Shared, Task, Result>(
     minThreads: threads,
     maxThreads: threads,
     concurrentTasksPerWorker: isBusyHere ? 2 : 1,
+    // Piscina's timings need a part of Node that some versions of Deno lack.
+    recordTiming: false,
     // The parent's own flags, such as --input-type, may not suit a worker.
     execArgv: ['--no-warnings'],
     workerData: { module, name: run.name, shared },
