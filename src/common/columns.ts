@@ -53,12 +53,25 @@ export function mapValues<K extends string, A, B>(record: Record<K, A>, map: (va
 /** Row indices by the value of a numeric column, in ascending order of that value. */
 export function groupRows(column: Float64Array): Map<number, number[]> {
   const groups = new Map<number, number[]>();
-  column.forEach((value, row) => {
-    const group = groups.get(value);
+  for (let row = 0; row < column.length; row++) {
+    const group = groups.get(column[row]);
     if (group) group.push(row);
-    else groups.set(value, [row]);
-  });
+    else groups.set(column[row], [row]);
+  }
   return new Map([...groups].sort(([a], [b]) => a - b));
+}
+
+/** A text column as runs of equal values. It is far shorter so, since a plan's rows repeat its name. */
+export function runsOf(column: readonly string[]): { texts: string[]; counts: number[] } {
+  const [texts, counts]: [string[], number[]] = [[], []];
+  for (let row = 0; row < column.length; row++) {
+    if (row > 0 && column[row] === column[row - 1]) counts[counts.length - 1]++;
+    else {
+      texts.push(column[row]);
+      counts.push(1);
+    }
+  }
+  return { texts, counts };
 }
 
 /** The position of the first of some ascending numbers that is not less than a value. */

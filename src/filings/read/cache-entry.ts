@@ -5,6 +5,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
+import { runsOf, total } from '../../common/columns.js';
 import { codesOf, levelsOf, withCodes, withLevels } from '../../common/levels.js';
 
 /** The header holds the outline's length and checksum. */
@@ -19,7 +20,7 @@ interface StoredNumbers {
   checksum: number;
 }
 
-/** A text column as runs of equal values, since a plan's rows repeat its name. The runs' texts are joined into one. */
+/** A text column as runs of equal values. The runs' texts are joined into one. */
 interface StoredTexts {
   stored: 'texts';
   joined: string;
@@ -44,14 +45,7 @@ function replacing(value: unknown, replace: (part: object) => unknown): unknown 
 }
 
 function packTexts(column: string[]): StoredTexts {
-  const [texts, counts]: [string[], number[]] = [[], []];
-  for (let row = 0; row < column.length; row++) {
-    if (row > 0 && column[row] === column[row - 1]) counts[counts.length - 1]++;
-    else {
-      texts.push(column[row]);
-      counts.push(1);
-    }
-  }
+  const { texts, counts } = runsOf(column);
   return {
     stored: 'texts',
     joined: texts.join(''),
@@ -63,10 +57,10 @@ function packTexts(column: string[]): StoredTexts {
 }
 
 function unpackTexts({ joined, sizes, counts, levels, codes }: StoredTexts): string[] {
-  const column: string[] = [];
-  for (let run = 0, start = 0; run < sizes.length; start += sizes[run++]) {
+  const column = new Array<string>(total(counts));
+  for (let run = 0, start = 0, row = 0; run < sizes.length; start += sizes[run++]) {
     const text = joined.slice(start, start + sizes[run]);
-    for (let repeat = 0; repeat < counts[run]; repeat++) column.push(text);
+    for (let repeat = 0; repeat < counts[run]; repeat++) column[row++] = text;
   }
   return withCodes(withLevels(column, levels), codes);
 }

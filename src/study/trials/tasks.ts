@@ -1,4 +1,4 @@
-import { isNumeric, mapValues } from '../../common/columns.js';
+import { mapValues } from '../../common/columns.js';
 import { digestOfValues } from '../../common/digest.js';
 import { attempt, InputError } from '../../common/errors.js';
 import type { OnProgress } from '../../common/progress.js';
@@ -53,9 +53,7 @@ function keyMaker({
   scoring,
   ...rest
 }: Design): (task: Task) => unknown {
-  const digests = mapValues(columns, (column, name) =>
-    digestOfValues(isNumeric(column) ? column : [column, levels[name]]),
-  );
+  const digests = mapValues(columns, (column, name) => [digestOfValues(column), levels[name]]);
   const periods = [evaluation, ...tested].map(({ shares, ...period }) => [period, digestOfValues(shares)]);
   const common = ['study', METHOD, rest, periods, digestOfValues(order), folds && digestOfValues(folds)];
   return ({ model, bySize }) => {
