@@ -5,7 +5,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { VERSION } from '../../common/version.js';
-import { chunksOf, type Source } from '../../tables/containers/bytes.js';
+import { sha256OfBytes, type Source } from '../../tables/containers/bytes.js';
 import { writeFiles } from '../../tables/output.js';
 import { entryBytes, readEntry } from './cache-entry.js';
 
@@ -95,9 +95,7 @@ export async function sha256Of(source: Source, cache?: Cache): Promise<string> {
     Date.now() - status.ctimeMs > 3000 && ['hash', status.dev, status.ino, status.size, status.mtimeMs, status.ctimeMs];
   const known = key && (await cache!.get<string>(key));
   if (known) return known;
-  const hash = createHash('sha256');
-  for await (const chunk of chunksOf(source)) hash.update(chunk);
-  const digest = hash.digest('hex');
+  const digest = await sha256OfBytes(source);
   if (key) await cache!.set(key, digest);
   return digest;
 }

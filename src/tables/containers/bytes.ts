@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -127,4 +128,10 @@ export async function peek(chunks: Chunks, isEnough: (head: Buffer) => boolean, 
   const close = async (): Promise<unknown> =>
     Promise.race([iterator.return?.(), sleep(CLOSING_MS, undefined, { ref: false })]);
   return { head, isWhole, chunks: replay(), close };
+}
+
+export async function sha256OfBytes(source: Source): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of chunksOf(source)) hash.update(chunk);
+  return hash.digest('hex');
 }

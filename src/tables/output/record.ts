@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import { lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { chunksOf } from '../containers/bytes.js';
+import { sha256OfBytes } from '../containers/bytes.js';
 import { toJson } from '../formats/json.js';
 import type { OutputFile } from './transaction.js';
 
@@ -44,11 +43,5 @@ export function recordFile(folder: string, files: readonly Written[]): OutputFil
 
 /** A file's SHA-256, or "" if it cannot be read. */
 export async function digestOf(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  try {
-    for await (const chunk of chunksOf(path)) hash.update(chunk);
-    return hash.digest('hex');
-  } catch {
-    return '';
-  }
+  return sha256OfBytes(path).catch(() => '');
 }
