@@ -1,5 +1,6 @@
 import { plot } from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
+// This is linkedom in one file, which loads in a third of the time.
+import { parseHTML } from 'linkedom/worker';
 import { type ChartPanel, type Figure, type LegendEntry, SYNTHETIC_LABEL } from './document.js';
 
 /** Each figure's SVG by its id, laid out for a laptop and for a phone. */

@@ -1,4 +1,4 @@
-import { countWhere, groupRows, pick, total } from '../../common/columns.js';
+import { countWhere, groupRows, pick, rowsWhere, total } from '../../common/columns.js';
 import { minimumCash, usableBalance } from '../../pension/formulas.js';
 import type { Panel } from '../../pension/panel.js';
 import { thinYears } from '../../pension/years.js';
@@ -52,7 +52,8 @@ const BINS = 50;
 /** The share of `count` plan-years in each of the bins, which start at zero. The last includes its upper edge. */
 function histogram(ratios: Float64Array, perUnit: number, count: number): number[] {
   const bins = new Array<number>(BINS).fill(0);
-  for (const ratio of ratios) if (ratio <= BINS / perUnit) bins[Math.min(BINS - 1, Math.floor(perUnit * ratio))]++;
+  for (let row = 0; row < ratios.length; row++)
+    if (ratios[row] <= BINS / perUnit) bins[Math.min(BINS - 1, Math.floor(perUnit * ratios[row]))]++;
   return bins.map((plans) => plans / count);
 }
 
@@ -61,11 +62,12 @@ export function distributionOf(panel: Panel, outcome: Outcome): Distribution {
   const frame = toFrame(panel);
   const [{ amounts: paid, ratios }, { floor }] = [actualSeries(frame, outcome), cashScale(outcome, frame)];
   const { length } = paid;
-  const above = ratios.filter((ratio) => ratio > 0);
+  const ratiosWhere = (test: (row: number) => boolean): Float64Array => pick(ratios, rowsWhere(length, test));
+  const above = ratiosWhere((row) => ratios[row] > 0);
   const beyond = (edge: number): number => countWhere(above.length, (row) => above[row] > edge);
   const perUnit = [5000, 2500, 1000, 500, 250].find((one) => beyond(BINS / one) <= above.length / 20) ?? 100;
   const paidUnderMinimum = countWhere(length, (row) => paid[row] < floor[row]);
-  const shown = ratios.filter((_, row) => paid[row] >= floor[row]);
+  const shown = ratiosWhere((row) => paid[row] >= floor[row]);
   return {
     underMinimum: paidUnderMinimum / length,
     atMinimum: countWhere(length, (row) => paid[row] === floor[row]) / length,

@@ -1,4 +1,5 @@
 import { quantileSorted } from 'simple-statistics';
+import { rowsWhere } from '../../common/columns.js';
 import { correlationFromSums, SUMS, sumsByGroup } from '../../stats/correlation.js';
 import { Random } from '../../stats/random.js';
 import type { Intervals, Range } from '../types.js';
@@ -37,17 +38,23 @@ export function dealt(count: number, groups: number, random: Random): Uint32Arra
   return hands;
 }
 
-/** The correlation in one resample, from each group's sums and the number of times that it was drawn. */
-function resampled(sums: Float64Array, counts: Float64Array): number {
+/** How often each group was drawn, and the groups that were drawn at all, which are about 63% of them. */
+interface Resample {
+  counts: Float64Array;
+  drawn: Uint32Array;
+}
+
+/** The correlation in one resample, from each group's sums. */
+function resampled(sums: Float64Array, { counts, drawn }: Resample): number {
   let n = 0;
   let x = 0;
   let y = 0;
   let xx = 0;
   let yy = 0;
   let xy = 0;
-  for (let group = 0; group < counts.length; group++) {
-    const count = counts[group];
-    const at = SUMS * group;
+  for (let i = 0; i < drawn.length; i++) {
+    const count = counts[drawn[i]];
+    const at = SUMS * drawn[i];
     n += count * sums[at];
     x += count * sums[at + 1];
     y += count * sums[at + 2];
@@ -69,10 +76,10 @@ export function resampler(actual: Series, { draws, seed, units }: Resampling): R
   const random = new Random(seed);
   const hands = dealt(unitCount, groups, random);
   const groupOf = unitOf.map((unit) => hands[unit]);
-  const resamples = Array.from({ length: draws }, () => {
+  const resamples = Array.from({ length: draws }, (): Resample => {
     const counts = new Float64Array(groups);
     for (let i = 0; i < groups; i++) counts[random.below(groups)]++;
-    return counts;
+    return { counts, drawn: rowsWhere(groups, (group) => counts[group] > 0) };
   });
 
   const remembered = new Map<Float64Array, Float64Array>();
@@ -81,7 +88,7 @@ export function resampler(actual: Series, { draws, seed, units }: Resampling): R
       const sums = sumsByGroup(model[field], actual[field], groupOf, groups);
       remembered.set(
         model[field],
-        Float64Array.from(resamples, (counts) => resampled(sums, counts)),
+        Float64Array.from(resamples, (resample) => resampled(sums, resample)),
       );
     }
     return remembered.get(model[field])!;
