@@ -18,13 +18,17 @@ export function countByYear(planYears: Float64Array): Map<number, number> {
 }
 
 /**
- * The years that hold only a few late or misdated filings: no more than a tenth as many as the fullest year, and under
+ * Whether a year holds only a few late or misdated filings: no more than a tenth as many as the fullest year, and under
  * 1,000. Thinness is relative, so a small data set whose years are all small has no thin year.
  */
+export function isThin(count: number, fullest: number): boolean {
+  return 10 * count <= fullest && count < PLENTY;
+}
+
 export function thinYears(planYears: Float64Array): number[] {
   const counts = [...countByYear(planYears)];
   const most = Math.max(...counts.map(([, count]) => count));
-  return counts.filter(([, count]) => 10 * count <= most && count < PLENTY).map(([year]) => year);
+  return counts.filter(([, count]) => isThin(count, most)).map(([year]) => year);
 }
 
 /**

@@ -2,6 +2,7 @@ import estimated from '../../../data/plan-defaults.json' with { type: 'json' };
 import type { Backtest } from '../../backtest/backtest.js';
 import { fixed, percent, yearSpan } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
+import { isThin } from '../../pension/years.js';
 
 type Medians = Record<'assets' | 'fundingTarget' | 'fundedRatio', number>;
 
@@ -19,7 +20,8 @@ function comparison(simulator: Medians, noChange: Medians): string {
 
 /** The scores of each year, without those that hold only a few misdated filings. */
 export function fullYearsOf({ byYear }: Backtest): Backtest['byYear'] {
-  return byYear.filter(({ pairs }) => byYear.every((other) => 10 * pairs > other.pairs));
+  const fullest = Math.max(...byYear.map(({ pairs }) => pairs));
+  return byYear.filter(({ pairs }) => !isThin(pairs, fullest));
 }
 
 export function findingOf(result: Backtest): string {
