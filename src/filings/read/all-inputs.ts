@@ -90,10 +90,11 @@ async function collectWith(
     onProgress?.('Reading filings', (done += progress.get(file)! - before), total);
   };
 
+  const cacheFor = ({ size }: InputFile): Cache | undefined => (size >= LEAST_CACHED_BYTES ? cache : undefined);
+  const digests = await mapLimited(files, parser.lanes, (file) => sha256Of(file.source, cacheFor(file)));
   const jobs: Job[] = [];
-  for (const file of files) {
-    const fileCache = file.size >= LEAST_CACHED_BYTES ? cache : undefined;
-    const sha256 = await sha256Of(file.source, fileCache);
+  for (const [i, file] of files.entries()) {
+    const [sha256, fileCache] = [digests[i], cacheFor(file)];
     const twin = jobs.find((job) => job.sha256 === sha256);
     const onBytes = (count: number): void => advance(file, count);
     if (!twin) jobs.push({ ...file, sha256, settings, cache: fileCache, onBytes, readsPanels: file.role !== 'found' });

@@ -32,9 +32,7 @@ export function parseRequest(_: undefined, { job, forms }: Request): Promise<Fil
 function threadsFor(files: readonly InputFile[], workers?: number): number {
   const sizes = files.map(({ source, size }) => (typeof source === 'string' ? size : 0)).sort((a, b) => b - a);
   const cores = workerCount(workers, totalOf(sizes.slice(1), (size) => size) < LEAST_SHARED_BYTES);
-  // An archive is inflated on one of Node's own threads, so each that is being parsed keeps two cores busy.
-  const isZipped = files.some(({ name }) => /\.(zip|gz)$/i.test(name));
-  return Math.max(1, Math.min(isZipped ? cores >> 1 : cores, MOST_THREADS, files.length));
+  return Math.max(1, Math.min(cores, MOST_THREADS, files.length));
 }
 
 export function parserFor(files: readonly InputFile[], workers?: number): Parser {

@@ -6,6 +6,9 @@ import { LIMITS, sizeText } from '../limits.js';
 
 export type Meter = (chunks: Chunks) => Chunks;
 
+/** Room for what one chunk of a table inflates to, since each piece costs a trip to zlib's thread and back. */
+export const INFLATING = { chunkSize: 4 * CHUNK_BYTES };
+
 export function damaged(name: string, cause: string): InputError {
   return new InputError(`${name} is damaged or cut off (${cause}). Download or copy it again.`);
 }
@@ -31,7 +34,7 @@ export async function* inflated(name: string, chunks: Chunks, inflater: Transfor
 
 export async function* gunzip(name: string, chunks: Chunks): Chunks {
   let size = 0;
-  for await (const chunk of inflated(name, chunks, createGunzip({ chunkSize: CHUNK_BYTES }))) {
+  for await (const chunk of inflated(name, chunks, createGunzip(INFLATING))) {
     if ((size += chunk.length) > LIMITS.unzippedBytes) throw tooLarge(name);
     yield chunk;
   }

@@ -5,8 +5,8 @@ import { totalOf } from '../../common/columns.js';
 import { InputError, messageOf, OutsideError } from '../../common/errors.js';
 import { wholeNumber } from '../../common/text.js';
 import { LIMITS } from '../limits.js';
-import { damaged, inflated, type Meter, tooLarge } from './archives.js';
-import { CHUNK_BYTES, type Chunks, chunksOf, collect, fileError, nameOf, type Source } from './bytes.js';
+import { damaged, inflated, INFLATING, type Meter, tooLarge } from './archives.js';
+import { type Chunks, chunksOf, collect, fileError, nameOf, type Source } from './bytes.js';
 
 export interface ZipEntry {
   /** As the archive spells it, with forward slashes. It is only ever a name: nothing is unpacked to it. */
@@ -107,7 +107,7 @@ export async function zipEntries(source: Source, meter: Meter = (chunks) => chun
       if (file.compressionMethod === DEFLATE64) return yield* inflated64(name, file);
       const stored = meter(storedBytes(source, name, file));
       if (file.compressionMethod === STORED) return yield* stored;
-      yield* inflated(name, stored, createInflateRaw({ chunkSize: CHUNK_BYTES }));
+      yield* inflated(name, stored, createInflateRaw(INFLATING));
     }
     return { path, name, size: file.uncompressedSize, obstacle, read: () => verified(name, contents(), file) };
   });
