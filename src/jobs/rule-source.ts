@@ -3,7 +3,6 @@ import { InputError } from '../common/errors.js';
 import { listed, quote } from '../common/text.js';
 import { traceFacts } from '../pension/facts.js';
 import { PANEL_COLUMNS } from '../pension/panel.js';
-import { loadRule, toRule } from '../rules/load.js';
 import { NAMED_RULES } from '../rules/named.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
@@ -13,6 +12,8 @@ import { readJson } from '../tables/formats/json.js';
 export type RuleSource = Rule | string;
 
 export async function readRule(source: RuleSource): Promise<Rule> {
+  // The schema takes a tenth of a second to load, which a run with no rule files need not spend.
+  const { loadRule, toRule } = await import('../rules/load.js');
   if (typeof source !== 'string' || NAMED_RULES.has(source)) return loadRule(source);
   if (existsSync(source)) return toRule(source, await readJson(source));
   throw new InputError(

@@ -10,7 +10,6 @@ import { Cache, defaultCacheFolder } from '../filings/read/cache.js';
 import { checkPremium } from '../pension/rates.js';
 import type { Provenance } from '../report/provenance.js';
 import { toTarget } from '../rules/calibrate.js';
-import { toTreeParameters } from '../rules/load.js';
 import type { Rule, TreeParameters } from '../rules/rule.js';
 import { checkSeed } from '../stats/random.js';
 import { projectionsOf } from '../study/projections.js';
@@ -26,7 +25,6 @@ import { panelFile } from './panel-file.js';
 import { resultFiles } from './results.js';
 import { seenBefore, stamped } from './rule-origin.js';
 import { rulePaths } from './rule-source.js';
-import { sampleSources } from './sample.js';
 
 export interface RunOptions extends LoadOptions, OwnModelOptions {
   /** The folder for the report, results, panel, projections and rules. Default: nothing is written. */
@@ -67,6 +65,7 @@ export interface RunResult extends Provenance, Reading, Study {
 
 async function treeFrom(tree: RunOptions['tree']): Promise<TreeParameters | undefined> {
   if (tree === undefined) return undefined;
+  const { toTreeParameters } = await import('../rules/load.js');
   return typeof tree === 'string' ? toTreeParameters(tree, await readJson(tree)) : toTreeParameters('tree', tree);
 }
 
@@ -116,7 +115,8 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   }
   const named = new Set([...own.columns, cluster ?? 'plan']);
   const extra = [...named].filter((name) => name !== 'plan');
-  const loaded = await loadPanel(sources.length > 0 ? sources : sampleSources(), load, { extra, out, workers });
+  const given = sources.length > 0 ? sources : (await import('./sample.js')).sampleSources();
+  const loaded = await loadPanel(given, load, { extra, out, workers });
   const { made, panel } = loaded;
 
   const resultOf = async (meanwhile?: () => Promise<void>): Promise<{ result: RunResult; finished: Finished }> => {

@@ -36,10 +36,10 @@ export function treeWalker(tree: TreeParameters, facts: Frame): (row: number) =>
   const [mrc, balance, mrcc, tnc, aftap, target, funded, peak, uvbl, maxp3, rate] = NEEDS.map((name) =>
     numericColumn(facts, name),
   );
-  const rates = tree.premiumWeights.map((point) => point.rate);
-  const weights = tree.premiumWeights.map((point) => point.weight);
-  const speedUpRates = [tree.speedUpFromRate, tree.speedUpFullRate];
-  const zeroToOne = [0, 1];
+  const rates = Float64Array.from(tree.premiumWeights, (point) => point.rate);
+  const weights = Float64Array.from(tree.premiumWeights, (point) => point.weight);
+  const speedUpRates = Float64Array.of(tree.speedUpFromRate, tree.speedUpFullRate);
+  const zeroToOne = Float64Array.of(0, 1);
 
   function branchOf(row: number): Branch {
     if (aftap[row] < tree.minimumOnlyBelow) return 'minimum';
