@@ -14,17 +14,19 @@ import type { Rule, TreeParameters } from '../rules/rule.js';
 import { checkSeed } from '../stats/random.js';
 import { projectionsOf } from '../study/projections.js';
 import { type Finished, runStudy } from '../study/study.js';
+import { LARGE } from '../study/trials/design.js';
 import type { Study } from '../study/types.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { readJson } from '../tables/formats/json.js';
-import { abandon, checkFolder, checkOutputs, type ReadyFile, writeFolder } from '../tables/output.js';
+import { abandon, checkFolder, checkOutputs, type ReadyFile, stageAhead, writeFolder } from '../tables/output.js';
 import { tableFile } from '../tables/write.js';
 import { provenanceOf } from './command-line.js';
 import { type OwnModelOptions, readOwnModels } from './own-models.js';
 import { panelFile } from './panel-file.js';
-import { resultFiles } from './results.js';
+import { dataFiles } from './results.js';
 import { seenBefore, stamped } from './rule-origin.js';
 import { rulePaths } from './rule-source.js';
+import { startReporter } from './run-reporter.js';
 
 export interface RunOptions extends LoadOptions, OwnModelOptions {
   /** The folder for the report, results, panel, projections and rules. Default: nothing is written. */
@@ -138,21 +140,20 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   if (out === undefined) return (await resultOf()).result;
 
   const ready: ReadyFile[] = [];
+  const reporter = await startReporter(out, workerCount(workers) > 1 && panel.ein.length >= LARGE);
   try {
     const { result, finished } = await resultOf(async () => {
       ready.push(await panelFile(join(out, 'panel.csv'), panel, sources, settings.store));
-      // The charts' libraries take half a second to load.
-      await import('../report/files.js');
     });
-    const { runReport } = await import('../report/run/report.js');
-    const files = [
-      ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
-      tableFile(join(out, 'projections.csv'), projectionsOf(finished)),
-      ...ready,
-    ];
+    const report = reporter.run(result);
+    // A failure waits until the report is awaited, so that no file is left half staged.
+    report.catch(() => {});
+    ready.push(await stageAhead(tableFile(join(out, 'projections.csv'), projectionsOf(finished))));
+    const files = [...(await report), ...dataFiles(out, result, Object.values(result.rules)), ...ready];
     const read = [...loaded.sources, ...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])];
     return { ...result, warnings: [...result.warnings, ...(await writeFolder('run', out, files, read))] };
   } finally {
     ready.forEach(abandon);
+    await reporter.close();
   }
 }

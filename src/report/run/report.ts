@@ -24,7 +24,7 @@ import { branchesTable, strategiesTable, treeTable } from './tree-tables.js';
 import { whatIfBlocks } from './what-if.js';
 import { fullYears, RATIO_WORDS, TARGET_WORDS } from './wording.js';
 
-type Result = Study & Reading & Provenance & { rules: Record<string, Rule> };
+export type Result = Study & Reading & Provenance & { rules: Record<string, Rule> };
 
 /** A part of the evidence or, if it has a name to go by, the reason that it is left out. */
 function part<K extends Exclude<keyof Evidence, 'leftOut'>>(
