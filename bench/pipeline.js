@@ -18,13 +18,16 @@ const yearFolder = (year) => join(folder, String(year));
 
 const withR = hasR('data.table', 'survival', 'jsonlite');
 const inR = () => measure('Rscript', [here('pipeline.R'), folder, scratch('pipeline-r.csv'), here('../data')]);
-const [oneYear, threeYears, cached, loading, script] = inTurns([
-  cold('run', yearFolder(YEARS[2]), '--out', out),
-  cold('run', folder, '--out', out),
-  () => pencon('run', folder, '--out', out),
-  () => measure(process.execPath, [here('load-cached.js'), folder, cache]),
-  ...(withR ? [inR] : []),
-]);
+const [oneYear, threeYears, cached, loading, script] = inTurns(
+  [
+    cold('run', yearFolder(YEARS[2]), '--out', out),
+    cold('run', folder, '--out', out),
+    () => pencon('run', folder, '--out', out),
+    () => measure(process.execPath, [here('load-cached.js'), folder, cache]),
+    ...(withR ? [inR] : []),
+  ],
+  5,
+);
 if (script) report('The R script, 3 years', script);
 report('pencon run, 1 year, empty cache', oneYear);
 report('pencon run, 3 years, empty cache', threeYears, script);
