@@ -40,7 +40,7 @@ export function dealt(count: number, groups: number, random: Random): Uint32Arra
 
 /** How often each group was drawn, and the groups that were drawn at all, which are about 63% of them. */
 interface Resample {
-  counts: Float64Array;
+  counts: Uint16Array;
   drawn: Uint32Array;
 }
 
@@ -77,7 +77,7 @@ export function resampler(actual: Series, { draws, seed, units }: Resampling): R
   const hands = dealt(unitCount, groups, random);
   const groupOf = unitOf.map((unit) => hands[unit]);
   const resamples = Array.from({ length: draws }, (): Resample => {
-    const counts = new Float64Array(groups);
+    const counts = new Uint16Array(groups);
     for (let i = 0; i < groups; i++) counts[random.below(groups)]++;
     return { counts, drawn: rowsWhere(groups, (group) => counts[group] > 0) };
   });
