@@ -10,7 +10,7 @@ import { badRowsFile, badRowsIn } from './bad-rows.js';
 type Result = Provenance & { badRows?: BadRow[] };
 
 /** What every folder of results holds besides its report. */
-export function dataFiles(folder: string, result: Result, rules: readonly Rule[] = []): OutputFile[] {
+export function dataFiles(folder: string, result: Result, rules: readonly Rule[]): OutputFile[] {
   return [
     { path: join(folder, 'results.json'), content: toJson(result) },
     ...rules.map((rule) => ({ path: join(folder, 'rules', `${rule.name}.json`), content: toJson(rule) })),

@@ -5,7 +5,7 @@ import { sample } from '../../dist/src/jobs/sample.js';
 import { LARGE } from '../../dist/src/study/trials/design.js';
 import { contentsOf, newFolder } from '../helpers.js';
 
-test('a large run writes the same files when another thread draws its report', { timeout: 120_000 }, async () => {
+test('a large run writes the same files when another thread draws its report', async () => {
   const [filings, cacheDir, one, two] = [newFolder(), newFolder(), newFolder(), newFolder()];
   await sample({ out: filings, plans: 3600 });
   const options = { cacheDir, outOfTime: false, bootstrap: 40, onProgress() {} };
