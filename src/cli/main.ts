@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError, OutsideError } from '../common/errors.js';
+import { InputError, lackOfMemory, OutsideError } from '../common/errors.js';
 import { VERSION } from '../common/version.js';
 import { discardUnfinished } from '../tables/output.js';
 import { backtestCommand } from './backtest.js';
@@ -62,6 +62,6 @@ process.once('exit', () => {
 process.stdout.on('error', (error) => process.exit(exitCodeOf(error)));
 
 await program.parseAsync().catch((error) => {
-  process.exitCode = exitCodeOf(error);
+  process.exitCode = exitCodeOf(lackOfMemory(error) ?? error);
   if (!(error instanceof CommanderError)) process.stdin.destroy();
 });

@@ -31,3 +31,14 @@ export function attempt<T>(work: () => T): T | InputError {
 export class OutsideError extends Error {
   override name = 'OutsideError';
 }
+
+/** An error restated with its remedy, if it means that a thread's heap or the machine's memory is full. */
+export function lackOfMemory(error: unknown): OutsideError | undefined {
+  const { code, message } = (error ?? {}) as NodeJS.ErrnoException;
+  if (code !== 'ERR_WORKER_OUT_OF_MEMORY' && message !== 'Array buffer allocation failed') return undefined;
+  return new OutsideError(
+    'There is not enough memory for this job. Try fewer --workers, a smaller job, or a larger heap, as with ' +
+      'NODE_OPTIONS=--max-old-space-size=4096 (in megabytes).',
+    { cause: error },
+  );
+}

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { InputError } from './errors.js';
+import { InputError, lackOfMemory } from './errors.js';
 import { breathe, mapLimited } from './progress.js';
 import { wholeBetween } from './text.js';
 
@@ -43,9 +43,14 @@ export async function startPool<Shared, Task, Result>(
     execArgv: ['--no-warnings'],
     workerData: { module, name: run.name, shared },
   });
+  // A thread that dies while it has no task is reported to the pool alone.
+  const death = new Promise<never>((_, reject) => pool.on('error', reject));
+  death.catch(() => {});
   return {
     async run(task) {
-      const { result, refusal } = await pool.run(task);
+      const { result, refusal } = await Promise.race([pool.run(task), death]).catch((error) => {
+        throw lackOfMemory(error) ?? error;
+      });
       if (refusal !== undefined) throw new InputError(refusal);
       return result;
     },
