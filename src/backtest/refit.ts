@@ -13,12 +13,12 @@ const DIALS = {
   equityShare: { step: 0.005, most: 1 },
 };
 
-export type Fitted = Record<keyof typeof DIALS, number>;
+export type ChosenSettings = Record<keyof typeof DIALS, number>;
 
 /** An error well above this size counts only by its logarithm, so that mergers and buyouts do not steer the fit. */
 const ORDINARY_ERROR = 0.03;
 
-function assuming(base: SimulatorAssumptions, { equityShare, ...plans }: Fitted): SimulatorAssumptions {
+function assuming(base: SimulatorAssumptions, { equityShare, ...plans }: ChosenSettings): SimulatorAssumptions {
   return { ...base, economy: { ...base.economy, equityShare }, plans: { ...base.plans, ...plans } };
 }
 
@@ -35,12 +35,12 @@ function lossByYear({ panel }: Evidence, forecasts: readonly Forecast[]): Map<nu
 }
 
 /** Moves one setting at a time while that lowers the loss, in ever smaller steps. */
-async function descend(start: Fitted, lossOf: (settings: Fitted) => number): Promise<Fitted> {
+async function descend(start: ChosenSettings, lossOf: (settings: ChosenSettings) => number): Promise<ChosenSettings> {
   let best = start;
   for (const stride of [16, 4, 1]) {
     for (let last; last !== best;) {
       last = best;
-      for (const name of Object.keys(DIALS) as (keyof Fitted)[]) {
+      for (const name of Object.keys(DIALS) as (keyof ChosenSettings)[]) {
         for (const move of [stride * DIALS[name].step, -stride * DIALS[name].step]) {
           const tried = { ...best, [name]: Number((best[name] + move).toFixed(6)) };
           if (tried[name] >= 0 && tried[name] <= DIALS[name].most && lossOf(tried) < lossOf(best)) best = tried;
@@ -54,9 +54,9 @@ async function descend(start: Fitted, lossOf: (settings: Fitted) => number): Pro
 
 export interface Refitted {
   /** The settings chosen on every year. */
-  settings: Fitted;
+  settings: ChosenSettings;
   /** For each year forecast, the settings chosen without it. */
-  byYear: { year: number; settings: Fitted }[];
+  byYear: { year: number; settings: ChosenSettings }[];
   /** Each year's forecasts, made with the settings chosen without it. */
   forecasts: Forecast[];
 }
@@ -68,9 +68,9 @@ export async function refit(
   years: readonly number[],
   onProgress?: OnProgress,
 ): Promise<Refitted> {
-  const forecastsWith = (settings: Fitted): Forecast[] => forecastsOf(evidence, assuming(base, settings), 1);
+  const forecastsWith = (settings: ChosenSettings): Forecast[] => forecastsOf(evidence, assuming(base, settings), 1);
   const tried = new Map<string, Map<number, number>>();
-  const lossWithout = (heldOut?: number) => (settings: Fitted) => {
+  const lossWithout = (heldOut?: number) => (settings: ChosenSettings) => {
     const key = Object.values(settings).join();
     if (!tried.has(key)) tried.set(key, lossByYear(evidence, forecastsWith(settings)));
     return totalOf(years, (year) => (year === heldOut ? 0 : tried.get(key)!.get(year)!));

@@ -15,17 +15,17 @@ export interface Errors {
   aggregate: number;
 }
 
-export type Comparison = Record<'simulator' | 'noChange', Errors>;
+export type PairedErrors = Record<'simulator' | 'noChange', Errors>;
 
 export interface Scores {
   pairs: number;
   /** Errors as shares of the filed figure. */
-  assets: Comparison;
-  fundingTarget: Comparison;
+  assets: PairedErrors;
+  fundingTarget: PairedErrors;
   /** Errors in market assets over the funding target, so that 0.04 is four points. */
-  fundedRatio: Comparison;
+  fundedRatio: PairedErrors;
   /** Errors as shares of the filed funding target, since many minimums are zero. It is absent where none is filed. */
-  minimum?: Comparison;
+  minimum?: PairedErrors;
 }
 
 type Figures = Pick<Forecast, 'assets' | 'fundingTarget' | 'minimum'>;
@@ -60,7 +60,7 @@ function errorsOf(errorOf: ErrorOf, forecasts: readonly Figures[], filed: readon
 
 /** Scores at least one forecast, beside the naive one that repeats the filing from which it started. */
 export function scoresOf(panel: Panel, forecasts: readonly Forecast[]): Scores {
-  function comparer(some: readonly Forecast[]): (errorOf: ErrorOf) => Comparison {
+  function comparer(some: readonly Forecast[]): (errorOf: ErrorOf) => PairedErrors {
     const [before, after] = (['from', 'to'] as const).map((end) => some.map((one) => filedIn(panel, one[end])));
     return (errorOf) => ({ simulator: errorsOf(errorOf, some, after), noChange: errorsOf(errorOf, before, after) });
   }

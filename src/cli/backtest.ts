@@ -2,7 +2,7 @@ import type { Scores } from '../backtest/scores.js';
 import { percent } from '../common/quantities.js';
 import type { BacktestOptions } from '../jobs/backtest.js';
 import { badRowsIn } from '../jobs/bad-rows.js';
-import { findingOf, points } from '../report/backtest/finding.js';
+import { backtestFinding, points } from '../report/backtest/finding.js';
 import { aligned } from '../report/terminal.js';
 import { command, type Flags, number, withLoadOptions } from './options.js';
 import { onProgress, reportText, show, tellBadRows } from './output.js';
@@ -33,7 +33,11 @@ export const backtestCommand = command(
       ...(result.refit ? [rowOf('Each year held out', result.refit.heldOut, 'simulator')] : []),
       rowOf('No change', result.overall, 'noChange'),
     ];
-    show(result, json, () => `${aligned(table)}\n\n${reportText(findingOf(result), options.out, result.synthetic)}`);
+    show(
+      result,
+      json,
+      () => `${aligned(table)}\n\n${reportText(backtestFinding(result), options.out, result.synthetic)}`,
+    );
     tellBadRows(result.badRows, badRowsIn(options.out));
   });
 

@@ -21,6 +21,6 @@ export const reversionCommand = command(
   .option(...WORKERS_OPTION)
   .action(async ({ json, ...options }: Flags<ReversionOptions & { out: string }>) => {
     const result = await (await import('../jobs/reversion.js')).reversion({ ...options, onProgress });
-    const { findingOf } = await import('../report/reversion/finding.js');
-    show(result, json, () => reportText(findingOf(result), options.out));
+    const { reversionFinding } = await import('../report/reversion/finding.js');
+    show(result, json, () => reportText(reversionFinding(result), options.out));
   });

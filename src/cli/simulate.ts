@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { money, percent } from '../common/quantities.js';
 import { badRowsIn } from '../jobs/bad-rows.js';
 import type { SimulateOptions } from '../jobs/simulate.js';
-import { findingOf } from '../report/simulation/finding.js';
+import { simulationFinding } from '../report/simulation/finding.js';
 import { aligned } from '../report/terminal.js';
 import { MODES } from '../rules/rule.js';
 import {
@@ -61,7 +61,7 @@ export const simulateCommand = command(
     show(result, json, () =>
       [
         aligned([['Run', 'Contributions', 'Premiums', 'Claims', 'Funded at end'], ...rows]),
-        reportText(findingOf(result), options.out, result.synthetic),
+        reportText(simulationFinding(result), options.out, result.synthetic),
       ].join('\n\n'),
     );
     tellBadRows(result.badRows, badRowsIn(options.out));

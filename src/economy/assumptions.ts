@@ -4,7 +4,7 @@ import estimated from '../../data/plan-defaults.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
 import { validated } from '../common/schema.js';
 import { between, flag, ranged, regimeSettings } from '../funding/settings.js';
-import { reversion } from './reversion-settings.js';
+import { reversionSettings } from './reversion-settings.js';
 
 /** The name that stands for the values of Pang and Warshawsky (2007), in place of a file of assumptions. */
 export const PAPER_DEFAULTS = 'pang-warshawsky';
@@ -74,7 +74,7 @@ const format = z.strictObject({
   premiums: z.prefault(premiums, {}),
   events: z.prefault(events, {}),
   ...regimeSettings,
-  reversion: z.prefault(reversion, {}),
+  reversion: z.prefault(reversionSettings, {}),
 });
 
 export type Assumptions = z.infer<typeof format>;

@@ -3,7 +3,7 @@ import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import { between, flag, ranged, whole } from '../funding/settings.js';
 
 /** The `reversion` section of the assumptions file. */
-export const reversion = z.strictObject({
+export const reversionSettings = z.strictObject({
   riskAversion: ranged(0, 20, paper.sponsor.riskAversion),
   substitution: ranged(0.02, 0.9, paper.sponsor.substitution),
   discountFactor: ranged(0.5, 1, paper.sponsor.discountFactor),

@@ -2,7 +2,7 @@ import laws from '../../data/earlier-laws.json' with { type: 'json' };
 import { attainment, gapTo, minimumCash } from '../pension/formulas.js';
 import { annuityDue, Bases } from './amortization.js';
 import { DeductionBase } from './deduction.js';
-import { type ErisaTerms, erisaTerms, MOST_YEARS, type Settings, valuationRates } from './erisa-terms.js';
+import { type ErisaTerms, erisaTerms, MOST_ERISA_YEARS, type ErisaSettings, valuationRates } from './erisa-terms.js';
 import { type Filing, Ledger, type Regime } from './regime.js';
 import { AssetSmoother } from './smoothing.js';
 import { WaiverLimit } from './waivers.js';
@@ -24,7 +24,7 @@ export class ErisaLedger extends Ledger<ErisaTerms> {
   /** The charges that paid off no base, with interest. They are needed to balance equation 10.12b. */
   reconciliation = NaN;
   /** The initial unfunded liability and plan amendments. */
-  protected readonly pastService = new Bases(MOST_YEARS);
+  protected readonly pastService = new Bases(MOST_ERISA_YEARS);
   /** This year's terms. Until the first valuation there are none. */
   protected terms!: ErisaTerms;
   private readonly otherBases = new Bases(ERISA.periods.assumption);
@@ -48,7 +48,7 @@ export class ErisaLedger extends Ledger<ErisaTerms> {
   };
 
   constructor(
-    protected readonly settings: Settings,
+    protected readonly settings: ErisaSettings,
     private readonly law: Law = ERISA,
   ) {
     super();
@@ -232,7 +232,7 @@ export class ErisaLedger extends Ledger<ErisaTerms> {
   }
 }
 
-export function erisa(settings: Settings, ledger = () => new ErisaLedger(settings)): Regime<ErisaTerms> {
+export function erisa(settings: ErisaSettings, ledger = () => new ErisaLedger(settings)): Regime<ErisaTerms> {
   return {
     startsFrom: 'filed',
     terms: (path) => valuationRates(path, settings).map((rate) => erisaTerms(rate)),

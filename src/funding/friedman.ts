@@ -1,7 +1,7 @@
 import laws from '../../data/earlier-laws.json' with { type: 'json' };
 import { attainment, gapTo, minimumCash } from '../pension/formulas.js';
 import { annuityDue, Bases } from './amortization.js';
-import { type Filing, Ledger, type Regime, type Terms } from './regime.js';
+import { type Filing, Ledger, type Regime, type YearTerms } from './regime.js';
 import type { RegimeSettings } from './settings.js';
 
 type Settings = RegimeSettings['friedman'];
@@ -9,7 +9,7 @@ type Settings = RegimeSettings['friedman'];
 const law = laws.friedman;
 
 /** For each number of years left, the share of a base's balance that is repaid this year. Interest is paid besides. */
-export interface FriedmanTerms extends Terms {
+export interface FriedmanTerms extends YearTerms {
   readonly repaid: readonly number[];
   readonly amendmentRepaid: readonly number[];
 }

@@ -3,7 +3,7 @@ import { totalOf } from '../common/columns.js';
 import { attainment, gapTo } from '../pension/formulas.js';
 import { Bases } from './amortization.js';
 import { ErisaLedger } from './erisa.js';
-import { type ErisaTerms, erisaTerms, type Settings, valuationRates } from './erisa-terms.js';
+import { type ErisaTerms, erisaTerms, type ErisaSettings, valuationRates } from './erisa-terms.js';
 import type { Filing, Regime } from './regime.js';
 
 const law = laws['obra-1987'];
@@ -40,7 +40,7 @@ export class ObraLedger extends ErisaLedger {
   /** Last year's minimum at its end, before any balance. The first year has none to cap its installments. */
   private lastMinimum = Infinity;
 
-  constructor(settings: Settings) {
+  constructor(settings: ErisaSettings) {
     super(settings, law);
   }
 
@@ -113,7 +113,7 @@ export class ObraLedger extends ErisaLedger {
   }
 }
 
-export function obra(settings: Settings): Regime<ErisaTerms> {
+export function obra(settings: ErisaSettings): Regime<ErisaTerms> {
   return {
     startsFrom: 'filed',
     terms: (path) =>

@@ -3,7 +3,7 @@ import { gapTo } from '../pension/formulas.js';
 import { interpolate } from '../stats/numerics/interpolate.js';
 import { annuityDue, Bases } from './amortization.js';
 import { erisa, ErisaLedger } from './erisa.js';
-import type { ErisaTerms, Settings } from './erisa-terms.js';
+import type { ErisaTerms, ErisaSettings } from './erisa-terms.js';
 import type { Filing, Regime } from './regime.js';
 
 const law = laws['pbgc-1987'];
@@ -29,7 +29,7 @@ export class PbgcLedger extends ErisaLedger {
   private readonly deterioration = new Bases(law.deteriorationYears);
   private lastRatio = NaN;
 
-  constructor(settings: Settings) {
+  constructor(settings: ErisaSettings) {
     super(settings, law);
   }
 
@@ -65,6 +65,6 @@ export class PbgcLedger extends ErisaLedger {
   }
 }
 
-export function pbgc(settings: Settings): Regime<ErisaTerms> {
+export function pbgc(settings: ErisaSettings): Regime<ErisaTerms> {
   return erisa(settings, () => new PbgcLedger(settings));
 }

@@ -5,11 +5,14 @@ import { bandValue } from '../stats/numerics/interpolate.js';
 import { annuityTable } from './amortization.js';
 
 /** The longest amortization that a setting or a filing can give. */
-export const MOST_YEARS = 30;
+export const MOST_PPA_YEARS = 30;
 
 /** Annuity values where one segment's rate covers a payment's whole term. 430(h)(2)(B). */
 export function segmentAnnuities(segments: readonly number[]): number[] {
-  return annuityTable(MOST_YEARS + 1, (time) => segments[law.segmentStarts.findLastIndex((start) => time >= start)]);
+  return annuityTable(
+    MOST_PPA_YEARS + 1,
+    (time) => segments[law.segmentStarts.findLastIndex((start) => time >= start)],
+  );
 }
 
 /** A 24-month average rate, held within the year's corridor about the 25-year average. 430(h)(2)(C)(iv). */

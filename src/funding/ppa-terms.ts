@@ -1,12 +1,12 @@
 import law from '../../data/ppa.json' with { type: 'json' };
 import { bandValue } from '../stats/numerics/interpolate.js';
 import { corridorRate, segmentAnnuities } from './ppa-formulas.js';
-import type { RatePath, Terms } from './regime.js';
+import type { RatePath, YearTerms } from './regime.js';
 import type { RegimeSettings } from './settings.js';
 
-export type Settings = RegimeSettings['ppa'];
+export type PpaSettings = RegimeSettings['ppa'];
 
-export interface PpaTerms extends Terms {
+export interface PpaTerms extends YearTerms {
   readonly annuities: readonly number[];
   readonly amortizationYears: number;
   /** True in the first year of a longer period, when all shortfall bases are dropped. 430(c)(8)(A). */
@@ -24,7 +24,12 @@ export function ppaTerms(
 }
 
 /** A plan year's terms, from its segment rates and from the second segment's rate without the corridor. */
-export function termsIn(year: number, segments: readonly number[], secondRate: number, settings: Settings): PpaTerms {
+export function termsIn(
+  year: number,
+  segments: readonly number[],
+  secondRate: number,
+  settings: PpaSettings,
+): PpaTerms {
   const yearsIn = (one: number): number => settings.amortizationYears ?? bandValue(law.amortizationYears, one);
   return ppaTerms(segments, yearsIn(year), secondRate, yearsIn(year) > yearsIn(year - 1));
 }
@@ -33,7 +38,7 @@ export function termsIn(year: number, segments: readonly number[], secondRate: n
  * Each year's terms along a path of market rates. The 24-month average is the mean of this year's rate and last
  * year's. The 25-year average moves a twenty-fifth of the way to each year's rate.
  */
-export function termsAlong({ firstYear, segments, previousSpot }: RatePath, settings: Settings): PpaTerms[] {
+export function termsAlong({ firstYear, segments, previousSpot }: RatePath, settings: PpaSettings): PpaTerms[] {
   const [first] = segments;
   const curveThrough = (second = first[1]): number[] => first.map((rate) => rate + (second - first[1]));
   let longAverages = curveThrough(settings.longAverageRate);

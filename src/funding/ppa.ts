@@ -1,8 +1,8 @@
 import law from '../../data/ppa.json' with { type: 'json' };
 import { attainment, minimumCash, usableBalance } from '../pension/formulas.js';
 import { Bases, yearsToClear } from './amortization.js';
-import { adjustedAttainment, MOST_YEARS, prefundingAddition } from './ppa-formulas.js';
-import { type PpaTerms, type Settings, termsAlong } from './ppa-terms.js';
+import { adjustedAttainment, MOST_PPA_YEARS, prefundingAddition } from './ppa-formulas.js';
+import { type PpaTerms, type PpaSettings, termsAlong } from './ppa-terms.js';
 import { type Filing, Ledger, type Regime } from './regime.js';
 import { defaultSettings } from './settings.js';
 import { AssetSmoother } from './smoothing.js';
@@ -18,7 +18,7 @@ const SMOOTHING = defaultSettings('erisa').smoothing;
  * prefunding balance.
  */
 export class PpaLedger extends Ledger<PpaTerms> {
-  readonly shortfall = new Bases(MOST_YEARS);
+  readonly shortfall = new Bases(MOST_PPA_YEARS);
   readonly waivers = new Bases(law.waiverYears);
   carryover = NaN;
   prefunding = NaN;
@@ -35,7 +35,7 @@ export class PpaLedger extends Ledger<PpaTerms> {
   private rate = NaN;
   private waiverInstallment = NaN;
 
-  constructor(private readonly settings: Settings) {
+  constructor(private readonly settings: PpaSettings) {
     super();
     const years = settings.smoothingYears ?? law.mostSmoothingYears;
     this.waiverLimit = new WaiverLimit(settings.waiverLimit);
@@ -157,6 +157,6 @@ export class PpaLedger extends Ledger<PpaTerms> {
   }
 }
 
-export function ppa(settings: Settings): Regime<PpaTerms> {
+export function ppa(settings: PpaSettings): Regime<PpaTerms> {
   return { startsFrom: 'filed', terms: (path) => termsAlong(path, settings), ledger: () => new PpaLedger(settings) };
 }

@@ -58,7 +58,7 @@ export class Requirement {
  * Callers fill one `Valuation` again and again, for speed. A law's code is never handed that object, and so cannot
  * keep it: `value` copies the figures into the ledger's own `plan`, where they stay until its next valuation.
  */
-export abstract class Ledger<T extends Terms = Terms> {
+export abstract class Ledger<T extends YearTerms = YearTerms> {
   protected readonly required = new Requirement();
   private readonly own = new Valuation();
 
@@ -97,7 +97,7 @@ export abstract class Ledger<T extends Terms = Terms> {
 }
 
 /** What is the same for every plan in one year of a scenario. It is made once and never changed. */
-export interface Terms {
+export interface YearTerms {
   /** The rate at which `liability` is measured. */
   readonly rate: number;
   /** The rate of `secondLiability`: the deduction limit's today, the current liability's in 1987. */
@@ -116,7 +116,7 @@ export interface RatePath {
   filedRate?: number;
 }
 
-export interface Regime<T extends Terms = Terms> {
+export interface Regime<T extends YearTerms = YearTerms> {
   /**
    * Whether `liability` starts at the filed funding target or at market value. `secondLiability` follows the market.
    */

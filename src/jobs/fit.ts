@@ -3,7 +3,7 @@ import { counted, quote } from '../common/text.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import type { Frame } from '../stats/frame.js';
 import { fitFrame } from '../stats/tobit/fit.js';
-import { settle } from '../stats/tobit/options.js';
+import { tobitSettings } from '../stats/tobit/options.js';
 import type { TobitFit, TobitOptions } from '../stats/tobit/types.js';
 import type { Readable } from '../tables/open.js';
 import { splitTableOptions, startReading, type TableOptions } from '../tables/options.js';
@@ -57,7 +57,7 @@ function toModels(choices: readonly ModelChoice[], shared: TobitOptions): (Model
     } = typeof choice === 'object' && choice ? choice : { formula: choice };
     // Degrees of freedom go with the law, so a model with a law of its own does not inherit them.
     const options = { ...shared, ...(own?.dist && own.dist !== 't' && { df: undefined }), ...own };
-    settle(options);
+    tobitSettings(options);
     return { name, formula, options };
   });
   const twice = models.find(({ name }, i) => models.findIndex((other) => other.name === name) < i);

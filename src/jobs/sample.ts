@@ -3,7 +3,7 @@ import { InputError } from '../common/errors.js';
 import { breathe, type OnProgress } from '../common/progress.js';
 import { counted, quote } from '../common/text.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
-import { sampleFiles, type SampleOptions as Shape } from '../sample/files.js';
+import { sampleFiles, type SampleSettings as Shape } from '../sample/files.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { checkFolder, writeFiles } from '../tables/output.js';
 import { isCsvPath } from '../tables/write.js';

@@ -11,11 +11,11 @@ import { checkPremium } from '../pension/rates.js';
 import { chooseYear } from '../pension/years.js';
 import type { Provenance } from '../report/provenance.js';
 import { type Mode, MODES, type Rule } from '../rules/rule.js';
-import { compareRuns, type Contrasts, type Filed, type Simulation } from '../simulation/compare.js';
+import { compareRuns, type Contrasts, type FiledTotals, type Simulation } from '../simulation/compare.js';
 import { samplingOf } from '../simulation/sampling.js';
 import { readScenarios } from '../simulation/scenario-file.js';
 import { startOf } from '../simulation/start.js';
-import { cautionsOf, runWarnings } from '../simulation/warnings.js';
+import { simulationCautions, runWarnings } from '../simulation/warnings.js';
 import { checkSeed } from '../stats/random.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { checkFolder, writeFolder } from '../tables/output.js';
@@ -58,7 +58,7 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
 }
 
 export interface SimulateResult extends Provenance, Reading, Simulation {
-  filed: Filed;
+  filed: FiledTotals;
   assumptions: SimulatorAssumptions;
 }
 
@@ -148,7 +148,12 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
     ...simulation,
     filed,
     assumptions,
-    warnings: [...loaded.warnings, ...warnings, ...runWarnings(shared, contrasts), ...cautionsOf(simulation, filed)],
+    warnings: [
+      ...loaded.warnings,
+      ...warnings,
+      ...runWarnings(shared, contrasts),
+      ...simulationCautions(simulation, filed),
+    ],
   };
   if (out === undefined) return result;
   const { simulationReport } = await import('../report/simulation/report.js');

@@ -44,7 +44,7 @@ export interface Figure extends Exhibit {
 }
 
 /** A string is a paragraph. All text is plain: each format escapes it. */
-export type Block =
+export type ReportBlock =
   | string
   | ReportTable
   | Figure
@@ -53,21 +53,21 @@ export type Block =
 
 export interface Section {
   title: string;
-  blocks: Block[];
+  blocks: ReportBlock[];
 }
 
 export interface Report {
   title: string;
   finding: string;
   /** The few numbers behind the finding, and any warning that could change it. */
-  opening?: Block[];
+  opening?: ReportBlock[];
   synthetic: boolean;
   sections: Section[];
 }
 
 export const SYNTHETIC_LABEL = 'Synthetic data';
 
-export function isExhibit(block: Block): block is ReportTable | Figure {
+export function isExhibit(block: ReportBlock): block is ReportTable | Figure {
   return typeof block !== 'string' && 'id' in block;
 }
 

@@ -1,4 +1,11 @@
-import { type Block, type Cell, type Exhibit, isFigureColumn, type Report, type ReportTable } from './document.js';
+import {
+  type ReportBlock,
+  type Cell,
+  type Exhibit,
+  isFigureColumn,
+  type Report,
+  type ReportTable,
+} from './document.js';
 import { escapeXml as text, type Drawings } from './svg.js';
 
 import { STYLE } from './style.js';
@@ -24,7 +31,7 @@ function exhibitHtml({ id, title, note }: Exhibit, body: string): string {
   return `<figure id="${id}"><figcaption>${text(title)}</figcaption>\n${body}${note ? `\n<p class="note">${text(note)}</p>` : ''}</figure>`;
 }
 
-export function blockHtml(block: Block, drawings: Drawings): string {
+export function blockHtml(block: ReportBlock, drawings: Drawings): string {
   if (typeof block === 'string') return `<p>${text(block)}</p>`;
   if (block.kind === 'list')
     return `<ul${block.isCaution ? ' class="caution"' : ''}>${block.items.map((item) => `<li>${text(item)}</li>`).join('\n')}</ul>`;

@@ -1,4 +1,4 @@
-import { type Block, type Cell, isFigureColumn, type Report, type ReportTable } from './document.js';
+import { type ReportBlock, type Cell, isFigureColumn, type Report, type ReportTable } from './document.js';
 
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 
@@ -20,7 +20,7 @@ function tableText(table: ReportTable): string {
     .join('\n');
 }
 
-export function paragraphs(block: Block): string[] {
+export function paragraphs(block: ReportBlock): string[] {
   if (typeof block === 'string') return [text(block)];
   if (block.kind === 'list') return [block.items.map((item) => `- ${text(item)}`).join('\n')];
   if (block.kind === 'code') {

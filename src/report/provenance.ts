@@ -2,7 +2,7 @@ import { counted, wholeNumber } from '../common/text.js';
 import { exclusionCounts } from '../filings/panel/exclusions.js';
 import type { Reading } from '../filings/load-panel.js';
 import { countCell } from './cells.js';
-import type { Block, Section } from './document.js';
+import type { ReportBlock, Section } from './document.js';
 
 /** What every stored result says of how it was made. */
 export interface Provenance {
@@ -16,7 +16,7 @@ export interface Provenance {
   warnings: string[];
 }
 
-function readingBlocks({ filings, checks, inputs }: Reading): Block[] {
+function readingBlocks({ filings, checks, inputs }: Reading): ReportBlock[] {
   const checked = Object.entries({ line36: 'Line 36 is line 34 less line 35', line37: 'Line 37 is line 19c' }).flatMap(
     ([line, rule]) => {
       const check = checks?.[line as keyof typeof checks];

@@ -5,7 +5,7 @@ const [LEAST_RATIO, MOST_RATIO] = [0.2, 6];
 const RATE_REACH = 2.5;
 
 /** The states that the problem is solved at: funded ratios evenly spaced in logarithms, by discount rates. */
-export class Grid {
+export class StateGrid {
   readonly logRatios: number[];
   readonly rates: number[];
   private readonly step: number;

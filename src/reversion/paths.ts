@@ -19,7 +19,7 @@ import {
   revertibleAt,
   type TaxPolicy,
 } from './model.js';
-import { freshMinimum, type Solution, solve } from './solve.js';
+import { freshMinimum, type SponsorChoices, solve } from './solve.js';
 
 /** Present values. The three parties' costs, less what goes to participants and expenses, are the net cash paid in. */
 class Accounts {
@@ -106,7 +106,7 @@ type Tally = Omit<YearShares, 'year'> & { plans: number };
 /** Follows one plan along one path, adding to each year's tally. A plan that ends early has no last funded ratio. */
 function walk(
   problem: Case,
-  solution: Solution | undefined,
+  solution: SponsorChoices | undefined,
   seed: number,
   path: number,
   tallies: Tally[],

@@ -1,6 +1,6 @@
 import { annuityDue } from '../funding/amortization.js';
 import { normalNodes } from '../stats/numerics/quadrature.js';
-import { maximize } from '../stats/numerics/search.js';
+import { maximizeBetween } from '../stats/numerics/search.js';
 import { changed } from '../economy/assumptions.js';
 import { marketYear, portfolioReturn } from '../economy/markets.js';
 import {
@@ -13,7 +13,7 @@ import {
   minimumAt,
   revertibleAt,
 } from './model.js';
-import { Grid } from './grid.js';
+import { StateGrid } from './grid.js';
 
 /** One of next year's outcomes: what the funded ratio is multiplied by, as a logarithm, and the new rate. */
 interface Move {
@@ -57,7 +57,7 @@ class Stage {
 
   constructor(
     private readonly problem: Case,
-    private readonly grid: Grid,
+    private readonly grid: StateGrid,
     moves: Move[][],
     next: Float64Array,
   ) {
@@ -73,7 +73,7 @@ class Stage {
     const best = (sign: number, most: (funded: number) => number): Float64Array =>
       grid.tabulate((logRatio, rate) => {
         const funded = Math.exp(logRatio);
-        return maximize((amount) => this.objective(funded, rate, sign * amount), 0, most(funded), TOLERANCE);
+        return maximizeBetween((amount) => this.objective(funded, rate, sign * amount), 0, most(funded), TOLERANCE);
       });
     this.contributions = best(1, (funded) => (sponsor === 'maximizing' ? deductibleAt(assumptions, funded) : 0));
     this.reversions = best(-1, (funded) => revertibleAt(problem, funded, 0));
@@ -119,7 +119,7 @@ export function freshMinimum({ assumptions }: Case, funded: number, rate: number
   return minimumAt(assumptions, funded, (1 - funded) / annuityDue(amortizationYears(funded), rate));
 }
 
-export interface Solution {
+export interface SponsorChoices {
   /** One for each year, from the first. */
   stages: Stage[];
   /** The same for a plan that has switched to its safer portfolio. */
@@ -127,12 +127,12 @@ export interface Solution {
 }
 
 /** Backward induction over `years` decisions. The value at the end is the funded ratio itself. */
-export function solve(problem: Case, years: number): Solution {
+export function solve(problem: Case, years: number): SponsorChoices {
   const { assumptions } = problem;
   const { switchAt = Infinity, switchTo, valuesFuturePayoffs } = assumptions.reversion;
   const safer = changed(assumptions, { economy: { equityShare: switchTo }, reversion: { switchAt: undefined } });
   const switched = switchAt < Infinity ? solve({ ...problem, assumptions: safer }, years).stages : undefined;
-  const grid = new Grid(assumptions);
+  const grid = new StateGrid(assumptions);
   const moves = grid.rates.map((rate) => movesFrom(problem, rate));
   const stages: Stage[] = [];
   let next = grid.tabulate((logRatio) => logRatio);

@@ -1,9 +1,9 @@
 import type { Random } from '../stats/random.js';
-import type { Plan } from './population.js';
+import type { SamplePlan } from './population.js';
 import { USUAL_CASH_FLOW } from './sponsors.js';
 
 /** What a sponsor looks at. */
-export interface Position {
+export interface SponsorView {
   mrcc: number;
   deductible: number;
   vbl: number;
@@ -19,7 +19,7 @@ function roundedUp(amount: number): number {
 /** A sponsor whose cash flow is 10 points of revenue above the usual wants to pay about 50% more. */
 const CASH_FLOW_EFFECT = 4;
 
-function wanted(plan: Plan, { mrcc, deductible, uvbl }: Position, random: Random): number {
+function wanted(plan: SamplePlan, { mrcc, deductible, uvbl }: SponsorView, random: Random): number {
   const { behaviour, normalCost, liability, sponsor } = plan;
   const zeal = plan.zeal * Math.exp(CASH_FLOW_EFFECT * (sponsor.cashFlow - USUAL_CASH_FLOW));
   const isComfortable = plan.assets > plan.comfort * (liability + normalCost);
@@ -32,7 +32,7 @@ function wanted(plan: Plan, { mrcc, deductible, uvbl }: Position, random: Random
 }
 
 /** A year's cash under the documented mix of behaviours, which is none of the models that pencon compares. */
-export function mixedContribution(plan: Plan, position: Position, random: Random): number {
+export function mixedContribution(plan: SamplePlan, position: SponsorView, random: Random): number {
   const { mrcc, vbl, deductible } = position;
   if (mrcc > 0 && random.chance(0.05)) return Math.floor(mrcc * random.between(0, 0.95));
   const windfall = random.chance(0.04) ? Math.min(deductible, vbl * random.logNormal(0.05, 0.7)) : 0;

@@ -2,12 +2,12 @@ import layouts from '../../data/dol-layouts.json' with { type: 'json' };
 import { oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { checkSeed, Random } from '../stats/random.js';
 import { csvCell, csvLine } from '../tables/formats/csv/write.js';
-import { filer, type Filing } from './filings.js';
-import { history, type PlanYear, SAMPLE_MODES, YEARS } from './history.js';
-import { type Cells, PREMIUM_COLUMNS, premiumRow, SHORT_FORM_NAMES } from './lines.js';
+import { filer, type SampleFiling } from './filings.js';
+import { history, type SampleYear, SAMPLE_MODES, YEARS } from './history.js';
+import { type FormCells, PREMIUM_COLUMNS, premiumRow, SHORT_FORM_NAMES } from './lines.js';
 import { FINANCE_COLUMNS, financeRow } from './sponsors.js';
 
-export interface SampleOptions {
+export interface SampleSettings {
   /** Plans in each year. Default 1,000; the paper has about 24,000. */
   plans?: number;
   /** Default 1. */
@@ -40,13 +40,13 @@ class YearFiles {
     for (const [main, short] of Object.entries(SHORT_FORM_NAMES)) shortForm.set(main, shortForm.get(short)!);
   }
 
-  add({ ack, form, formCells, schedule }: Filing): void {
+  add({ ack, form, formCells, schedule }: SampleFiling): void {
     if (schedule) this.addLine('F_SCH_SB', ack, schedule);
     this.addLine(form, ack, formCells);
   }
 
   /** A cell whose column this year's layout lacks is left out. */
-  private addLine(kind: FileKind, ack: string, cells: Cells): void {
+  private addLine(kind: FileKind, ack: string, cells: FormCells): void {
     const line = new Array<string>(widthOf(kind, this.year)).fill('');
     for (const name in cells) {
       const position = this.positions[kind].get(name);
@@ -63,13 +63,13 @@ export interface SampleFile {
   content: Iterable<string>;
 }
 
-export interface SampleFiles extends Required<SampleOptions> {
+export interface SampleFiles extends Required<SampleSettings> {
   files: SampleFile[];
   /** A made-up table of the sponsors' finances. It is complete once `files` have been read. */
   finances: Iterable<string>;
 }
 
-export function sampleFiles(options: SampleOptions): SampleFiles {
+export function sampleFiles(options: SampleSettings): SampleFiles {
   const { plans = 1000, seed = 1, mode = 'mixed', ...others } = options;
   refuseUnknownOptions('sample', others);
   const years = history(
@@ -84,7 +84,7 @@ export function sampleFiles(options: SampleOptions): SampleFiles {
   let yearsMade = 0;
 
   function makeYear(): void {
-    const rows: PlanYear[] = years.next().value;
+    const rows: SampleYear[] = years.next().value;
     for (const row of rows) for (const filing of filingsOf(row)) byYear.get(filing.fileYear)!.add(filing);
     premiums.push(rows.map((row) => csvLine(premiumRow(row, random))).join(''));
     const sponsors = [...new Set(rows.map(({ plan }) => plan.sponsor))].filter(({ isCovered }) => isCovered);

@@ -1,18 +1,18 @@
 import { SYNTHETIC_MARK } from '../filings/read/layouts/schedule-sb.js';
 import type { Random } from '../stats/random.js';
-import { type PlanYear, YEARS } from './history.js';
-import { type Cells, formCells, type Period, periodFrom, scheduleCells } from './lines.js';
+import { type SampleYear, YEARS } from './history.js';
+import { type FormCells, formCells, type PlanDates, periodFrom, scheduleCells } from './lines.js';
 import { addQuirks } from './quirks.js';
 
 /** One filing, as DOL's files hold it. */
-export interface Filing {
+export interface SampleFiling {
   /** The year of the files that it lands in, which is not always its plan year. */
   fileYear: number;
   ack: string;
   form: 'F_5500' | 'F_5500_SF';
-  formCells: Cells;
+  formCells: FormCells;
   /** A 401(k) plan has none. */
-  schedule?: Cells;
+  schedule?: FormCells;
 }
 
 /** Mistyped years, of the kinds found in real filings. No rates exist for them. */
@@ -28,7 +28,7 @@ function fileYearOf(year: number, random: Random): number {
 }
 
 /** The three months that a plan files by themselves when it moves its plan year from January to April. */
-function shortYear(row: PlanYear): PlanYear {
+function shortYear(row: SampleYear): SampleYear {
   const [tnc, mrc, used, contribution] = [row.tnc, row.mrc, row.used, row.contribution].map((one) =>
     Math.round(one / 4),
   );
@@ -36,19 +36,19 @@ function shortYear(row: PlanYear): PlanYear {
 }
 
 /** A function that gives the filings of each plan-year in turn. A plan may move the start of its plan year in it. */
-export function filer(random: Random): (row: PlanYear) => Filing[] {
+export function filer(random: Random): (row: SampleYear) => SampleFiling[] {
   let [serial, planYears] = [0, 0];
   return (row) => {
     const { plan, year } = row;
     const fileYear = fileYearOf(year, random);
-    const filing = (day: string, version: PlanYear, period: Period, isAmended = false): Filing => ({
+    const filing = (day: string, version: SampleYear, period: PlanDates, isAmended = false): SampleFiling => ({
       fileYear,
       ack: `${Math.max(year, fileYear) + 1}${day}120000${SYNTHETIC_MARK}${String(serial++).padStart(13, '0')}`,
       form: row.participants < 100 ? 'F_5500_SF' : 'F_5500',
       formCells: formCells(version, period, isAmended),
       schedule: addQuirks(scheduleCells(version, period), random),
     });
-    const filings: Filing[] = [];
+    const filings: SampleFiling[] = [];
     if (plan.startMonth === 1 && random.chance(0.001)) {
       filings.push(filing('0115', shortYear(row), periodFrom(year, 1, 3)));
       plan.startMonth = 4;

@@ -8,7 +8,7 @@ import { project } from '../rules/project.js';
 import { numericColumn, toFrame } from '../stats/frame.js';
 import { Random } from '../stats/random.js';
 import { mixedContribution } from './behaviour.js';
-import { newPlan, type Plan } from './population.js';
+import { newPlan, type SamplePlan } from './population.js';
 import { advanceSponsor } from './sponsors.js';
 
 export const FIRST_YEAR = 2009;
@@ -25,8 +25,8 @@ export const YEARS = FUNDING_RATES.map((_, time) => FIRST_YEAR + time);
 export const SAMPLE_MODES = ['mixed', 'published'] as const;
 
 /** One plan-year, in whole dollars, as it will be filed. */
-export interface PlanYear {
-  plan: Plan;
+export interface SampleYear {
+  plan: SamplePlan;
   year: number;
   rate: number;
   participants: number;
@@ -48,9 +48,10 @@ export interface PlanYear {
 }
 
 const marketFactor = (time: number): number => Math.exp(DURATION * (FUNDING_RATES[time] - MARKET_RATES[time]));
-const benefitsOf = (plan: Plan): number => Math.min(plan.assets, plan.liability * (0.09 - 0.06 * plan.activeShare));
+const benefitsOf = (plan: SamplePlan): number =>
+  Math.min(plan.assets, plan.liability * (0.09 - 0.06 * plan.activeShare));
 
-function valued(plan: Plan, time: number, terms: ReturnType<typeof ppaTerms>, random: Random): PlanYear {
+function valued(plan: SamplePlan, time: number, terms: ReturnType<typeof ppaTerms>, random: Random): SampleYear {
   const [assets, liability, normalCost] = [plan.assets, plan.liability, plan.normalCost].map(Math.round);
   const market = marketFactor(time);
   const { ledger } = plan;
@@ -89,8 +90,8 @@ function valued(plan: Plan, time: number, terms: ReturnType<typeof ppaTerms>, ra
   };
 }
 
-function contribute(rows: PlanYear[], mode: (typeof SAMPLE_MODES)[number], random: Random): void {
-  const column = (value: (row: PlanYear) => number): Float64Array => tabulate(rows.length, (i) => value(rows[i]));
+function contribute(rows: SampleYear[], mode: (typeof SAMPLE_MODES)[number], random: Random): void {
+  const column = (value: (row: SampleYear) => number): Float64Array => tabulate(rows.length, (i) => value(rows[i]));
   const facts = withDerived(
     toFrame({
       ...Object.fromEntries(
@@ -109,7 +110,7 @@ function contribute(rows: PlanYear[], mode: (typeof SAMPLE_MODES)[number], rando
   });
 }
 
-function advance({ plan, year, rate, contribution, tnc }: PlanYear, time: number, random: Random): void {
+function advance({ plan, year, rate, contribution, tnc }: SampleYear, time: number, random: Random): void {
   const earned =
     plan.equityShare * rateIn(BUILT_IN_RATES, 'sp500_return', year) +
     (1 - plan.equityShare) * 0.03 -
@@ -132,8 +133,8 @@ function advance({ plan, year, rate, contribution, tnc }: PlanYear, time: number
 const LARGE_ONE_IN = 7;
 
 /** The first year's plans. A large plan sometimes shares its sponsor with the large plan before it. */
-function firstPlans(count: number, random: Random): Plan[] {
-  const plans: Plan[] = [];
+function firstPlans(count: number, random: Random): SamplePlan[] {
+  const plans: SamplePlan[] = [];
   for (let serial = 0; serial < count; serial++) {
     const isSmall = serial % LARGE_ONE_IN > 0;
     const sponsor = !isSmall && random.chance(0.15) ? plans[serial - LARGE_ONE_IN]?.sponsor : undefined;
@@ -146,11 +147,12 @@ function firstPlans(count: number, random: Random): Plan[] {
  * Each year's plan-years. A plan that ends is replaced by a new one of its class of size. The plans change when the
  * next year is asked for, so a year's rows must be used before then.
  */
-export function* history(count: number, seed: number, mode: (typeof SAMPLE_MODES)[number]): Generator<PlanYear[]> {
+export function* history(count: number, seed: number, mode: (typeof SAMPLE_MODES)[number]): Generator<SampleYear[]> {
   const random = new Random(seed);
   let plans = firstPlans(count, random);
   let serial = count;
-  const successorOf = ({ isSmall }: Plan): Plan => newPlan({ serial: serial++, isSmall, isNew: isSmall }, random);
+  const successorOf = ({ isSmall }: SamplePlan): SamplePlan =>
+    newPlan({ serial: serial++, isSmall, isNew: isSmall }, random);
   for (const [time, rate] of FUNDING_RATES.entries()) {
     const terms = ppaTerms([rate, rate, rate], AMORTIZATION_YEARS);
     const rows = plans.map((plan) => valued(plan, time, terms, random));

@@ -2,28 +2,28 @@ import { einText, planNumberText } from '../filings/read/rows/plan-keys.js';
 import { attainment, gapTo, minimumCash, variablePremium } from '../pension/formulas.js';
 import { BUILT_IN_RATES, rateIn } from '../pension/rates.js';
 import type { Random } from '../stats/random.js';
-import type { PlanYear } from './history.js';
+import type { SampleYear } from './history.js';
 
 /** Cells by DOL's column names. */
-export type Cells = Record<string, string | number>;
+export type FormCells = Record<string, string | number>;
 
 const percentText = (fraction: number): string =>
   Number.isNaN(fraction) ? '' : Math.min(999.99, 100 * fraction).toFixed(2);
 
 /** The first and last days of a plan year. */
-export interface Period {
+export interface PlanDates {
   begin: string;
   end: string;
 }
 
 /** The period of so many months that begins on the first of a month. */
-export function periodFrom(year: number, month: number, months = 12): Period {
+export function periodFrom(year: number, month: number, months = 12): PlanDates {
   const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
   return { begin: day(Date.UTC(year, month - 1, 1)), end: day(Date.UTC(year, month - 1 + months, 0)) };
 }
 
 /** The cells of Schedule SB. */
-export function scheduleCells(row: PlanYear, { begin, end }: Period): Cells {
+export function scheduleCells(row: SampleYear, { begin, end }: PlanDates): FormCells {
   const { plan, participants, fundingTarget, vested, carryover, prefunding, mrc, used, contribution, tnc } = row;
   const inactive = Math.floor(vested * (1 - plan.activeShare));
   const retired = Math.floor(0.7 * inactive);
@@ -80,7 +80,7 @@ export function scheduleCells(row: PlanYear, { begin, end }: Period): Cells {
 }
 
 /** The cells of the main form, and the one that differs on the short form. */
-export function formCells(row: PlanYear, { begin, end }: Period, isAmended: boolean): Cells {
+export function formCells(row: SampleYear, { begin, end }: PlanDates, isAmended: boolean): FormCells {
   const { plan } = row;
   return {
     FORM_PLAN_YEAR_BEGIN_DATE: begin,
@@ -132,7 +132,7 @@ export const PREMIUM_COLUMNS = [
   'synthetic',
 ];
 
-export function premiumRow({ plan, year, vbl, assets, participants }: PlanYear, random: Random): (string | number)[] {
+export function premiumRow({ plan, year, vbl, assets, participants }: SampleYear, random: Random): (string | number)[] {
   const cap = rateIn(BUILT_IN_RATES, 'vrp_cap', year) * participants;
   const [rate, uvbl] = [rateIn(BUILT_IN_RATES, 'vrp_rate', year), gapTo(1, vbl, assets)];
   const transfers = [0.05, 0.03].map((chance) => Number(participants >= 100 && year >= 2015 && random.chance(chance)));

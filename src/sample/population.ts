@@ -10,7 +10,7 @@ const BEHAVIOURS = ['minimum', 'rounder', 'budget', 'shelter', 'closer'] as cons
 export type Behaviour = (typeof BEHAVIOURS)[number];
 
 /** A made-up plan. Its liability is at this year's funding rate. */
-export interface Plan {
+export interface SamplePlan {
   sponsor: Sponsor;
   planNumber: number;
   startMonth: number;
@@ -64,7 +64,7 @@ function normalCostShare({ isNew, isSmall }: Entry, isFrozen: boolean, random: R
 }
 
 /** A small plan is like that of a professional firm: young, well funded, and with a high normal cost. */
-export function newPlan(entry: Entry, random: Random): Plan {
+export function newPlan(entry: Entry, random: Random): SamplePlan {
   const { serial, isNew, isSmall } = entry;
   const participants = Math.ceil(
     isSmall

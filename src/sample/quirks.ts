@@ -1,5 +1,5 @@
 import type { Random } from '../stats/random.js';
-import type { Cells } from './lines.js';
+import type { FormCells } from './lines.js';
 
 /**
  * For each line, the share of its zeros that are left blank. They are near those of DOL's Schedule SB file for 2024.
@@ -22,7 +22,7 @@ const BLANK_SHARES = Object.entries({
 });
 
 /** Slips of real filers, each with its chance. Some give an exclusion something to exclude. */
-const SLIPS: [chance: number, change: (cells: Cells) => Cells][] = [
+const SLIPS: [chance: number, change: (cells: FormCells) => FormCells][] = [
   [0.0007, () => ({ SB_CURR_VALUE_AST_01_AMT: '', SB_ACTRL_VALUE_AST_AMT: '' })],
   [0.001, () => ({ SB_TOT_PARTCP_CNT: '', SB_RTD_PARTCP_CNT: '', SB_TERM_PARTCP_CNT: '', SB_ACT_PARTCP_CNT: '' })],
   [0.001, () => ({ SB_PRE_FNDNG_BOY_TOT_AMT: -1 })],
@@ -34,7 +34,7 @@ const SLIPS: [chance: number, change: (cells: Cells) => Cells][] = [
 ];
 
 /** A sponsor may elect a round amount of its balance that is more than the minimum, so line 35 exceeds line 34. */
-function overElect(cells: Cells): void {
+function overElect(cells: FormCells): void {
   const [due, prefunding] = [Number(cells.SB_FNDNG_RQMT_TOT_AMT), Number(cells.SB_PRE_FNDNG_BOY_TOT_AMT)];
   const elected = 1000 * Math.ceil(due / 1000);
   if (cells.SB_OFFSET_PRE_FNDNG_AMT === due && elected <= prefunding)
@@ -42,7 +42,7 @@ function overElect(cells: Cells): void {
 }
 
 /** Gives a Schedule SB the blanks and slips that real ones have. The form's own arithmetic still holds. */
-export function addQuirks(cells: Cells, random: Random): Cells {
+export function addQuirks(cells: FormCells, random: Random): FormCells {
   if (random.chance(0.1)) overElect(cells);
   for (const [name, share] of BLANK_SHARES) if (cells[name] === 0 && random.chance(share)) cells[name] = '';
   for (const [chance, change] of SLIPS) if (random.chance(chance)) Object.assign(cells, change(cells));

@@ -1,7 +1,7 @@
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { portfolioReturn, type Scenario } from '../economy/markets.js';
 import { termsAlong } from '../funding/ppa-terms.js';
-import type { RatePath, Regime, Terms } from '../funding/regime.js';
+import type { RatePath, Regime, YearTerms } from '../funding/regime.js';
 import { type Premium, type RateName, rateIn, type Rates } from '../pension/rates.js';
 import { discountingAt } from './discounting.js';
 import type { PlanYear } from './plan.js';
@@ -24,7 +24,7 @@ export interface Opening {
   durations: number[];
 }
 
-export interface Setting {
+export interface World {
   start: Opening;
   assumptions: SimulatorAssumptions;
   rates: Rates;
@@ -35,7 +35,7 @@ export interface Setting {
  */
 export interface Markets {
   spot: readonly number[];
-  terms: readonly Terms[];
+  terms: readonly YearTerms[];
   assetReturns: readonly number[];
   /** The rate at which the first year's funding targets were filed. */
   filedRate: number;
@@ -56,7 +56,7 @@ export function planYears(
   }));
 }
 
-function marketsOf({ start, assumptions }: Setting, regime: Regime, scenario: Scenario): Markets {
+function marketsOf({ start, assumptions }: World, regime: Regime, scenario: Scenario): Markets {
   const { firstSegmentSpread, thirdSegmentSpread, previousRate, equityShare } = assumptions.economy;
   const spot = [scenario.startRate, ...scenario.years.map(({ rate }) => rate)];
   const segments = spot.map((rate) => [rate + firstSegmentSpread, rate, rate + thirdSegmentSpread]);
@@ -80,7 +80,7 @@ function premiumIn(rates: Rates, name: RateName, year: number, indexation: numbe
 
 /** The years of one scenario under one regime. What `premium` leaves out is as the law sets it. */
 export function calendarOf(
-  setting: Setting,
+  setting: World,
   regime: Regime,
   premium: Partial<Premium>,
   scenario: Scenario,

@@ -39,7 +39,7 @@ export interface SimulatedRun {
 }
 
 /** What the plans filed for the starting year, in dollars. A sum is `null` if any plan lacks the figure. */
-export interface Filed {
+export interface FiledTotals {
   contributions: number | null;
   /** The minimum required in cash. */
   minimum: number | null;

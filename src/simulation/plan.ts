@@ -1,11 +1,11 @@
 import type { SimulatorAssumptions } from '../economy/defaults.js';
-import { type Ledger, type Regime, type Requirement, type Terms, Valuation } from '../funding/regime.js';
+import { type Ledger, type Regime, type Requirement, type YearTerms, Valuation } from '../funding/regime.js';
 import type { Discounting } from './discounting.js';
 import type { StartingPlan } from './starting-plan.js';
 
 /** What a plan needs to know of one year, in a scenario or in history. */
 export interface PlanYear {
-  terms: Terms;
+  terms: YearTerms;
   assetReturn: number;
   /** Normal cost at the filed rate, over the first year's. */
   normalCostIndex: number;

@@ -7,7 +7,7 @@ import { kindOf, project } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
 import { type Frame, withColumns } from '../stats/frame.js';
 import type { Random } from '../stats/random.js';
-import { calendarOf, type Setting } from './calendar.js';
+import { calendarOf, type World } from './calendar.js';
 import { Cohort } from './cohort.js';
 import { type Drawn, drawnScenario, type Sampling } from './sampling.js';
 import type { Start } from './start.js';
@@ -21,7 +21,7 @@ export interface Variant {
 }
 
 /** Everything that a worker needs. */
-export interface Projection extends Setting {
+export interface Projection extends World {
   start: Start;
   variants: Variant[];
   mode: Mode;

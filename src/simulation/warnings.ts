@@ -6,8 +6,8 @@ import { HISTORY_FACTS } from '../pension/history.js';
 import { isFarFrom } from '../rules/calibrate.js';
 import { kindOf, ruleWarnings, sourceWarnings } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
-import type { Setting } from './calendar.js';
-import type { Contrasts, Filed, Simulation } from './compare.js';
+import type { World } from './calendar.js';
+import type { Contrasts, FiledTotals, Simulation } from './compare.js';
 import type { Start } from './start.js';
 
 function doomedWarning({ plans }: Start, { terminationBelow }: SimulatorAssumptions['failure']): string[] {
@@ -21,7 +21,7 @@ function doomedWarning({ plans }: Start, { terminationBelow }: SimulatorAssumpti
   ];
 }
 
-function ratesWarning({ start: { year }, assumptions, rates }: Setting): string[] {
+function ratesWarning({ start: { year }, assumptions, rates }: World): string[] {
   if (isRated(year, rates) || assumptions.economy.startRate !== segmentRatesIn(year, rates).spot[1]) return [];
   return [
     `There are no interest rates for ${year}, so the projection starts from those of the nearest year that has any. ` +
@@ -42,7 +42,7 @@ function compoundingWarning(rule: Rule, hasTargets: boolean): string[] {
 }
 
 /** What a reader should know before trusting a projection from this start. */
-export function runWarnings(setting: Setting & { start: Start }, { rules, targets }: Contrasts): string[] {
+export function runWarnings(setting: World & { start: Start }, { rules, targets }: Contrasts): string[] {
   const hasTargets = targets.length > 0;
   return [
     // Targets calibrate the rules, so only the warnings that outlast calibration are given.
@@ -54,7 +54,7 @@ export function runWarnings(setting: Setting & { start: Start }, { rules, target
 }
 
 /** The warnings that could change a projection's finding. */
-export function cautionsOf({ start, runs }: Simulation, { contributions, minimum }: Filed): string[] {
+export function simulationCautions({ start, runs }: Simulation, { contributions, minimum }: FiledTotals): string[] {
   const cautions: string[] = [];
   // The rule that pays only the minimum is no forecast, and neither is one that is run under another law.
   const forecasts = runs.filter(({ regime, rule }) => regime === 'ppa' && rule !== 'minimum');

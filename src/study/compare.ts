@@ -31,7 +31,7 @@ function heldOutsOf(trials: Record<string, Trial>): Record<string, HeldOut> {
   return Object.fromEntries(entries.filter((entry): entry is [string, HeldOut] => typeof entry[1] === 'object'));
 }
 
-export function compare(
+export function compareTrials(
   design: Design,
   trials: Record<string, Trial>,
   panel: Frame,

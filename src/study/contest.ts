@@ -2,7 +2,7 @@ import { total } from '../common/columns.js';
 import type { Loaded } from '../filings/load-panel.js';
 import { checkTarget } from '../rules/calibrate.js';
 import { numericColumn } from '../stats/frame.js';
-import { compare, type Comparison, type Resamples } from './compare.js';
+import { compareTrials, type Comparison, type Resamples } from './compare.js';
 import { alternativesTo, sensitivityOf } from './evidence/sensitivity.js';
 import type { Band } from './evidence/spread.js';
 import type { Model } from './models/model.js';
@@ -71,7 +71,7 @@ export async function holdContest(loaded: Loaded, models: Model[], settings: Con
   const finished = (index: number): Model[] => tried.filter((model) => typeof doneOn(index, model) === 'object');
   const comparisons = designs.map((one, index) => {
     const trials = finished(index).map((model) => [model.name, doneOn(index, model)]);
-    return compare(one, Object.fromEntries(trials), frame, settings);
+    return compareTrials(one, Object.fromEntries(trials), frame, settings);
   });
   const causes = models.map((model) => [model.name, obstacles.get(model) ?? doneOn(0, model)]);
   const [subject, baseline] = contenders(finished(0), settings);

@@ -8,7 +8,7 @@ import { judge } from '../../src/reversion/findings.js';
 import { EARLIER_READINGS, liabilityGrowth, minimumAt } from '../../src/reversion/model.js';
 import { runCase } from '../../src/reversion/paths.js';
 import { freshMinimum, solve } from '../../src/reversion/solve.js';
-import { maximize } from '../../src/stats/numerics/search.js';
+import { maximizeBetween } from '../../src/stats/numerics/search.js';
 import { contentsOf, expectRelative, newFile, newFolder, pencon, planRow, readJson, tableOf } from '../helpers.js';
 
 const caseOf = (sponsor, policy, changes = {}) => ({
@@ -131,7 +131,10 @@ test('maximize finds the top of a parabola, inside its bounds or at one', () => 
     fc.property(
       fc.integer({ min: -50, max: 150 }),
       (top) =>
-        void expect(maximize((at) => -((at - top) ** 2), 0, 100, 1e-6)).toBeCloseTo(Math.min(100, Math.max(0, top)), 5),
+        void expect(maximizeBetween((at) => -((at - top) ** 2), 0, 100, 1e-6)).toBeCloseTo(
+          Math.min(100, Math.max(0, top)),
+          5,
+        ),
     ),
   );
 });

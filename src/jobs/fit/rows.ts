@@ -5,7 +5,7 @@ import { columnsRead } from '../../stats/formula/columns-read.js';
 import { nothingKept, parseCondition } from '../../stats/formula/condition.js';
 import { panelColumns, withLags } from '../../stats/formula/lags.js';
 import { type Frame, subset } from '../../stats/frame.js';
-import { settle } from '../../stats/tobit/options.js';
+import { tobitSettings } from '../../stats/tobit/options.js';
 import { rowsFor } from '../../stats/tobit/rows/sample.js';
 import type { Model, Request } from './input.js';
 
@@ -48,7 +48,7 @@ export function chosenRows(table: Frame, request: Request): { frame: Frame; wher
 export function commonRows(frame: Frame, models: readonly Model[]): Frame {
   const uses = new Uint32Array(frame.origin(frame.length - 1) + 1);
   for (const { formula, options } of models) {
-    const own = rowsFor(frame, formula, settle(options, frame.names)).frame;
+    const own = rowsFor(frame, formula, tobitSettings(options, frame.names)).frame;
     for (let row = 0; row < own.length; row++) uses[own.origin(row)]++;
   }
   const rows = rowsWhere(frame.length, (row) => uses[frame.origin(row)] === models.length);

@@ -24,7 +24,7 @@ export function fullYearsOf({ byYear }: Backtest): Backtest['byYear'] {
   return byYear.filter(({ pairs }) => !isThin(pairs, fullest));
 }
 
-export function findingOf(result: Backtest): string {
+export function backtestFinding(result: Backtest): string {
   const { overall } = result;
   const years = fullYearsOf(result).map(({ label }) => Number(label));
   const medians = (forecaster: 'simulator' | 'noChange'): Medians => ({

@@ -7,7 +7,7 @@ import { cell, countCell, type Format, shareCell, signed } from '../cells.js';
 import type { Cell, Report, ReportTable, Section } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { errorChart } from './charts.js';
-import { findingOf, fullYearsOf, points } from './finding.js';
+import { backtestFinding, fullYearsOf, points } from './finding.js';
 
 const share: Format = (value) => percent(value, 1);
 
@@ -102,7 +102,7 @@ export function backtestReport(result: Backtest & Reading & Provenance & { assum
   };
   return {
     title: `The simulator against plans' next filings${synthetic ? ' (synthetic data)' : ''}`,
-    finding: findingOf(result),
+    finding: backtestFinding(result),
     opening: [scoreTable('errors', 'Median error', 'Plans', everyone, 'median')],
     synthetic,
     sections: [

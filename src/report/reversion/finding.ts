@@ -5,7 +5,7 @@ import type { ReversionStudy } from '../../reversion/study.js';
 import { printedCosts } from './tables.js';
 
 /** What the proposal does, how many of the paper's claims hold, and how far its levels are from ours. */
-export function findingOf(study: ReversionStudy): string {
+export function reversionFinding(study: ReversionStudy): string {
   const { current, proposal } = study.maximizing;
   const gaps = (['maximizing', 'minimizing'] as const).map((sponsor) => {
     const [ours, printed] = [study[sponsor].current.sponsorCost, printedCosts(sponsor, 'current')!.sponsorCost];

@@ -5,7 +5,7 @@ import { cell, decimals, shareCell } from '../cells.js';
 import type { Report, ReportTable } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { actionsChart, ratiosChart, switchingChart } from './charts.js';
-import { findingOf } from './finding.js';
+import { reversionFinding } from './finding.js';
 import { costTables, fittedTable, POLICY_TITLES, readingsTable } from './tables.js';
 
 const VERDICTS = { holds: 'Yes', fails: 'No', undecided: 'Undecided' };
@@ -49,7 +49,7 @@ export function reversionReport(
   };
   return {
     title: 'The tax on reversions of excess pension assets',
-    finding: findingOf(result),
+    finding: reversionFinding(result),
     synthetic: false,
     sections: [
       {

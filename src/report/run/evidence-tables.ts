@@ -3,8 +3,8 @@ import { counted } from '../../common/text.js';
 import { meanCorrelations } from '../../study/evidence/out-of-time.js';
 import type { Bootstrap, Giants, GroupScores, OutOfTime, Study } from '../../study/types.js';
 import { cell, correlationCell, countCell, decimals, moneyCell, rangeCell, signed } from '../cells.js';
-import type { Block, Exhibit, ReportTable } from '../document.js';
-import { MEASURES, shareText, yearlyScores } from './wording.js';
+import type { ReportBlock, Exhibit, ReportTable } from '../document.js';
+import { TITLED_MEASURES, shareText, yearlyScores } from './wording.js';
 
 export function intervalsTable({ models, baseline }: Study, bootstrap: Bootstrap): ReportTable {
   const other = baseline === 'tree' ? "the tree's" : baseline;
@@ -15,11 +15,11 @@ export function intervalsTable({ models, baseline }: Study, bootstrap: Bootstrap
     note: `From ${counted(bootstrap.draws, 'resample')} of the year's plans, the same for every model. Fits and calibrations are held fixed.`,
     columns: [
       'Model',
-      ...MEASURES.flatMap(([, title]) => (other ? [title, `${title.split(' ')[0]}, less ${other}`] : title)),
+      ...TITLED_MEASURES.flatMap(([, title]) => (other ? [title, `${title.split(' ')[0]}, less ${other}`] : title)),
     ],
     rows: Object.entries(models).map(([name, model]) => [
       name,
-      ...MEASURES.flatMap(([measure]) => {
+      ...TITLED_MEASURES.flatMap(([measure]) => {
         const { overBaseline, [measure]: interval } = bootstrap.models[name];
         const lead = overBaseline?.[measure];
         const leadCells = other ? [rangeCell(lead?.difference, lead?.range, signed(decimals(3)))] : [];
@@ -48,7 +48,7 @@ function largestTable(study: Study, largest: Giants['largest']): ReportTable {
   };
 }
 
-export function giantsBlocks(study: Study, giants: Giants): Block[] {
+export function giantsBlocks(study: Study, giants: Giants): ReportBlock[] {
   const { plans, shareOfVariance, amountCorrelationWithout, largest } = giants;
   const lesson =
     shareOfVariance > 0.5
@@ -84,7 +84,7 @@ function correlationsBy(
     rows: names.map((name) => [
       name,
       ...groups.map(({ models }) => {
-        const [ratio, amount] = MEASURES.map(([measure]) => models[name]?.[measure]);
+        const [ratio, amount] = TITLED_MEASURES.map(([measure]) => models[name]?.[measure]);
         const two = (score?: number | null): string => cell(score, decimals(2)).text;
         return {
           text: two(ratio),
@@ -105,7 +105,7 @@ export function outOfTimeTable(study: Study, found: OutOfTime): ReportTable {
   return correlationsBy(exhibit, groups, Object.keys(study.models));
 }
 
-export function groupsTable(study: Study, id: string, title: string, groups: GroupScores[]): Block {
+export function groupsTable(study: Study, id: string, title: string, groups: GroupScores[]): ReportBlock {
   const { models } = study;
   if (groups.length === 1)
     return `${title} are those above, since every plan is in one band (${groups[0].label.toLowerCase()}).`;

@@ -5,14 +5,14 @@ import type { Study, Verdict } from '../../study/types.js';
 import { cell, decimals, moneyCell, signed } from '../cells.js';
 import type { ReportTable } from '../document.js';
 import { contestCell } from './holdout-tables.js';
-import { MEASURES, METHOD_WORDS, phraseFor, shareText, TARGET_WORDS } from './wording.js';
+import { TITLED_MEASURES, METHOD_WORDS, phraseFor, shareText, TARGET_WORDS } from './wording.js';
 
 const two = decimals(2);
 
 /** What a verdict comes to, as the rest of a sentence whose subject is its model. */
 export function verdictWords(verdict: Verdict, baseline: string): string {
-  const [ratio, amount] = MEASURES.map(([measure]) => verdict[measure]);
-  const judged = MEASURES.filter(([measure]) => verdict[measure].lead);
+  const [ratio, amount] = TITLED_MEASURES.map(([measure]) => verdict[measure]);
+  const judged = TITLED_MEASURES.filter(([measure]) => verdict[measure].lead);
   if (judged.length === 0) return `cannot be ranked against ${baseline}, for want of an interval`;
   if (ratio.winner === amount.winner) {
     if (ratio.winner === 'neither') return `is not clearly better or worse than ${baseline}`;
@@ -61,7 +61,9 @@ export function findingOf(study: Study): string {
 function otherVerdicts(study: Study): string[] {
   const [main, ...others] = study.evidence.sensitivity?.readings ?? [];
   return others
-    .filter(({ verdict }) => MEASURES.some(([measure]) => verdict[measure].winner !== main.verdict[measure].winner))
+    .filter(({ verdict }) =>
+      TITLED_MEASURES.some(([measure]) => verdict[measure].winner !== main.verdict[measure].winner),
+    )
     .map(({ flags, verdict }) => `With ${flags}, ${verdict.model} ${verdictWords(verdict, verdict.baseline)}.`);
 }
 
@@ -109,7 +111,7 @@ export function verdictTable(verdict: Verdict): ReportTable {
     note: `Each plan is ${METHOD_WORDS[method]}. A difference is clear when its 95% interval, in brackets, excludes zero.`,
     columns: ['Score', model, baseline, 'Difference'],
     rows: [
-      ...MEASURES.map(([measure, title]) => {
+      ...TITLED_MEASURES.map(([measure, title]) => {
         const contest = verdict[measure];
         return [title, cell(contest.model, two), cell(contest.baseline, two), contestCell(contest)];
       }),

@@ -12,7 +12,7 @@ import type {
 } from '../../study/types.js';
 import { cell, countCell, decimals, moneyCell, rangeCell, shareCell, signed } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
-import { MEASURES, METHOD_WORDS } from './wording.js';
+import { TITLED_MEASURES, METHOD_WORDS } from './wording.js';
 
 const [two, three] = [decimals(2), decimals(3)];
 
@@ -35,11 +35,16 @@ export function holdoutTable({ models, baseline, evaluationYear }: Study, method
     note:
       `Each plan is ${METHOD_WORDS[method]}. A model is scored on the plans that have its terms, and set against ` +
       'the baseline on the plans that both have. The 95% intervals, in brackets, resample sponsors.',
-    columns: ['Model', 'Plans', ...MEASURES.flatMap(([, title]) => [title, ...leads(title)]), 'Mean absolute error'],
+    columns: [
+      'Model',
+      'Plans',
+      ...TITLED_MEASURES.flatMap(([, title]) => [title, ...leads(title)]),
+      'Mean absolute error',
+    ],
     rows: Object.entries(models).map(([name, { holdout }]) => [
       name,
       countCell(holdout?.plans),
-      ...MEASURES.flatMap(([measure]) => [
+      ...TITLED_MEASURES.flatMap(([measure]) => [
         rangeCell(holdout?.[measure], holdout?.intervals?.[measure], two),
         ...(baseline ? [leadCell(holdout?.overBaseline?.[measure])] : []),
       ]),
@@ -54,10 +59,10 @@ export function samePlansTable({ plans, method, models }: NonNullable<Evidence['
     id: 'same-plans',
     title: `Scores on the ${counted(plans, 'plan')} that every model covers`,
     note: `Each plan is ${METHOD_WORDS[method]}.`,
-    columns: ['Model', ...MEASURES.map(([, title]) => title), 'Mean absolute error'],
+    columns: ['Model', ...TITLED_MEASURES.map(([, title]) => title), 'Mean absolute error'],
     rows: Object.entries(models).map(([name, scores]) => [
       name,
-      ...MEASURES.map(([measure]) => cell(scores[measure], three)),
+      ...TITLED_MEASURES.map(([measure]) => cell(scores[measure], three)),
       moneyCell(scores.meanAbsoluteError),
     ]),
   };
@@ -103,9 +108,9 @@ export function withHistoryTable({ years, mean }: NonNullable<OutOfTime['withHis
 
 export function sensitivityTable({ readings }: Sensitivity): ReportTable {
   const { model, baseline, method } = readings[0].verdict;
-  const leads = (verdict: Verdict): Cell[] => MEASURES.map(([measure]) => contestCell(verdict[measure]));
+  const leads = (verdict: Verdict): Cell[] => TITLED_MEASURES.map(([measure]) => contestCell(verdict[measure]));
   const isHeldOut = method !== 'in-sample';
-  const titles = (where: string): string[] => MEASURES.map(([, title]) => `${title.split(' ')[0]}, ${where}`);
+  const titles = (where: string): string[] => TITLED_MEASURES.map(([, title]) => `${title.split(' ')[0]}, ${where}`);
   return {
     kind: 'table',
     id: 'sensitivity',

@@ -6,7 +6,7 @@ import type { ChartPanel, Figure } from '../document.js';
 import { COLORS, yearAxis } from '../svg.js';
 import { featured } from './evidence-tables.js';
 import { publishedScore } from './paper-tables.js';
-import { MEASURES, yearlyScores } from './wording.js';
+import { TITLED_MEASURES, yearlyScores } from './wording.js';
 
 /** The verdict's baseline is red and its model blue. */
 export function colorsOf(study: Study): Map<string, string> {
@@ -21,7 +21,7 @@ export function correlationsChart(study: Study): Figure {
   const isHeldOut = names.some((name) => models[name].holdout);
   const shown = (name: string): string => (name.length > 16 ? `${name.slice(0, 15)}…` : name);
   const color = ({ name }: { name: string }): string => colorsOf(study).get(name) ?? COLORS.grey;
-  const panels = MEASURES.map(([measure, title]): ChartPanel => {
+  const panels = TITLED_MEASURES.map(([measure, title]): ChartPanel => {
     const rows = names.map((name) => ({
       name,
       score: (isHeldOut ? models[name].holdout : models[name])?.[measure],
@@ -126,7 +126,7 @@ export function scatterChart(study: Study): Figure {
 export function outOfTimeChart(study: Study, found: OutOfTime): Figure {
   const { years, note } = yearlyScores(study, found);
   const colors = colorsOf(study);
-  const panels = MEASURES.map(([measure, title]): ChartPanel => {
+  const panels = TITLED_MEASURES.map(([measure, title]): ChartPanel => {
     const points = (names: string[]): object[] =>
       names.flatMap((name) =>
         years.map(({ year, models }) => ({

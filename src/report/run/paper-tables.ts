@@ -3,7 +3,7 @@ import { wholeNumber } from '../../common/text.js';
 import type { Correlations, Study } from '../../study/types.js';
 import { besidePublished, cell, correlationCell, countCell, decimals, moneyCell } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
-import { fullYears, MEASURES } from './wording.js';
+import { fullYears, TITLED_MEASURES } from './wording.js';
 
 /** The paper's `published` equation is its `preferred` one. */
 export function publishedScore(model: string, measure: keyof Correlations): number | undefined {
@@ -63,7 +63,7 @@ export function scoresTable(study: Study): ReportTable {
     note: `${paper}Rank correlation and mean absolute error are of dollar amounts, and the error is per plan. The last row is what was paid.`,
     columns: [
       'Model',
-      ...MEASURES.map(([, title]) => title),
+      ...TITLED_MEASURES.map(([, title]) => title),
       'Rank correlation',
       'Mean absolute error',
       'Aggregate',
@@ -72,7 +72,7 @@ export function scoresTable(study: Study): ReportTable {
     rows: [
       ...Object.entries(models).map(([name, model]) => [
         name,
-        ...MEASURES.map(([measure]) =>
+        ...TITLED_MEASURES.map(([measure]) =>
           besidePublished(model[measure], paper ? publishedScore(name, measure) : undefined, decimals(4)),
         ),
         correlationCell(model.rankCorrelation),

@@ -4,7 +4,7 @@ import { counted, wholeNumber } from '../../common/text.js';
 import type { Reading } from '../../filings/load-panel.js';
 import type { Rule } from '../../rules/rule.js';
 import type { Evidence, Study } from '../../study/types.js';
-import type { Block, Report, Section } from '../document.js';
+import type { ReportBlock, Report, Section } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { coverageChart } from './coverage-chart.js';
 import { distributionChart, spreadChart, totalsChart } from './data-charts.js';
@@ -31,8 +31,8 @@ function part<K extends Exclude<keyof Evidence, 'leftOut'>>(
   { evidence }: Study,
   key: K,
   name: string | null,
-  show: (found: NonNullable<Evidence[K]>) => Block | Block[],
-): Block[] {
+  show: (found: NonNullable<Evidence[K]>) => ReportBlock | ReportBlock[],
+): ReportBlock[] {
   if (evidence[key]) return [show(evidence[key])].flat();
   return name === null ? [] : [`Left out: ${name}. ${evidence.leftOut[key]}`];
 }
@@ -50,7 +50,7 @@ function introduction(result: Result): string {
   ].join(' ');
 }
 
-function comparison(result: Result): Block[] {
+function comparison(result: Result): ReportBlock[] {
   const { models, rules, plots } = result;
   if (Object.keys(models).length === 0) return [introduction(result)];
   const method = Object.values(models).find(({ holdout }) => holdout)?.holdout!.method;
@@ -70,7 +70,7 @@ function comparison(result: Result): Block[] {
   ];
 }
 
-function firmness(result: Result): Block[] {
+function firmness(result: Result): ReportBlock[] {
   const ifExcess = (name: string): string | null => (result.outcome === 'excess' ? name : null);
   return [
     ...part(result, 'sensitivity', null, (found) => [

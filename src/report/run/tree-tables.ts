@@ -6,7 +6,7 @@ import type { Evidence, Study } from '../../study/types.js';
 import { correlationCell, countCell, moneyCell, shareCell } from '../cells.js';
 import type { ReportTable } from '../document.js';
 import { publishedScore } from './paper-tables.js';
-import { MEASURES } from './wording.js';
+import { TITLED_MEASURES } from './wording.js';
 
 export function strategiesTable(tree: TreeParameters): ReportTable {
   const pays: Record<Branch, string> = {
@@ -36,7 +36,7 @@ export function treeTable({ models, evaluationYear }: Study): ReportTable {
     id: 'table-3',
     title: "Table 3. The decision tree's scores",
     columns: ['Score', `Here, ${evaluationYear}`, `Published, ${published.evaluationYear}`],
-    rows: MEASURES.map(([measure, title]) => [
+    rows: TITLED_MEASURES.map(([measure, title]) => [
       title,
       correlationCell(models.tree?.[measure]),
       correlationCell(publishedScore('tree', measure)),

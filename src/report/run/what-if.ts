@@ -2,7 +2,7 @@ import { money, percent } from '../../common/quantities.js';
 import { counted, wholeNumber } from '../../common/text.js';
 import type { Evidence, Study } from '../../study/types.js';
 import { countCell, rangeCell, signed } from '../cells.js';
-import type { Block } from '../document.js';
+import type { ReportBlock } from '../document.js';
 
 type Found = NonNullable<Evidence['whatIf']>;
 
@@ -28,7 +28,7 @@ function explanation({ models }: Study, { rate, cap, capped, underfunded, scenar
     .join(' ');
 }
 
-export function whatIfBlocks(study: Study, found: Found): Block[] {
+export function whatIfBlocks(study: Study, found: Found): ReportBlock[] {
   const names = Object.keys(found.scenarios[0]?.changes ?? {});
   return [
     explanation(study, found),

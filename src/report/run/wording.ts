@@ -1,7 +1,7 @@
 import { percent } from '../../common/quantities.js';
 import type { Correlations, OutOfTime, Study, Verdict } from '../../study/types.js';
 
-export const MEASURES: [keyof Correlations, string][] = [
+export const TITLED_MEASURES: [keyof Correlations, string][] = [
   ['ratioCorrelation', 'Ratio Correlation'],
   ['amountCorrelation', 'Amount Correlation'],
 ];

@@ -1,13 +1,13 @@
 import estimated from '../../../data/plan-defaults.json' with { type: 'json' };
 import { money } from '../../common/quantities.js';
 import { wholeNumber } from '../../common/text.js';
-import type { Filed, SimulatedRun, Simulation } from '../../simulation/compare.js';
+import type { FiledTotals, SimulatedRun, Simulation } from '../../simulation/compare.js';
 import { recordText } from '../backtest/finding.js';
 import { cell, countCell, moneyCell } from '../cells.js';
 import type { ReportTable, Section } from '../document.js';
 import { meanCell } from './tables.js';
 
-function firstYearTable({ start, runs }: Simulation, filed: Filed): ReportTable {
+function firstYearTable({ start, runs }: Simulation, filed: FiledTotals): ReportTable {
   return {
     kind: 'table',
     id: 'first-year',
@@ -50,7 +50,7 @@ function failureTable({ label, failureRates }: SimulatedRun): ReportTable {
 }
 
 /** Sets the projection beside what is known of real plans. */
-export function checksSection(result: Simulation & { filed: Filed }): Section {
+export function checksSection(result: Simulation & { filed: FiledTotals }): Section {
   const [run] = result.runs;
   const aboutFailure =
     'Claims rest on a chance of bankruptcy that is the same for every sponsor. Its default is the long-run rate at ' +

@@ -17,7 +17,7 @@ function isAboutTargets(runs: readonly SimulatedRun[]): boolean {
 }
 
 /** The outlook of one run, or how far it moves between the two that lie furthest apart. */
-export function findingOf({ runs, start, scenarios }: Simulation): string {
+export function simulationFinding({ runs, start, scenarios }: Simulation): string {
   const span = yearSpan(runs[0].years.map(({ year }) => year));
   const basis = `These are means over ${counted(scenarios, 'scenario')} for ${counted(start.plans, 'plan')}.`;
   const mean = (run: SimulatedRun, outcome: 'claims' | 'premiums' | 'contributions'): string =>

@@ -2,14 +2,14 @@ import law from '../../../data/ppa.json' with { type: 'json' };
 import { money } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import type { Reading } from '../../filings/load-panel.js';
-import type { Filed, SimulatedRun, Simulation } from '../../simulation/compare.js';
-import { cautionsOf } from '../../simulation/warnings.js';
-import type { Block, Report } from '../document.js';
+import type { FiledTotals, SimulatedRun, Simulation } from '../../simulation/compare.js';
+import { simulationCautions } from '../../simulation/warnings.js';
+import type { ReportBlock, Report } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { checksSection } from './checks.js';
 import { fanChart, meansChart } from './fans.js';
-import { findingOf } from './finding.js';
-import { OUTCOMES, outcomesTable, VOLATILITIES, yearsTable } from './tables.js';
+import { simulationFinding } from './finding.js';
+import { TOTALS, outcomesTable, VOLATILITIES, yearsTable } from './tables.js';
 
 const FRESH_START = law.amortizationYears.at(-1)!.from;
 
@@ -38,15 +38,15 @@ const NOTES = {
 const hasRegime = (runs: readonly SimulatedRun[], ...names: string[]): boolean =>
   runs.some(({ regime }) => names.includes(regime));
 
-function outlookOf({ runs, start }: Simulation): Block[] {
+function outlookOf({ runs, start }: Simulation): ReportBlock[] {
   const [{ label, years }, ...others] = runs;
-  const blocks: Block[] = [
+  const blocks: ReportBlock[] = [
     `The projection starts from ${counted(start.plans, 'plan')} of ${start.year}, with assets of ` +
       `${money(start.assets)} and vested liabilities of ${money(start.vbl)}. The funded ratio is assets over vested ` +
       'liabilities at market rates, at the end of a year, for the plans still going. Sums are not discounted.',
   ];
   if (others.length > 0) {
-    blocks.push(outcomesTable('changes', `Differences from ${label}`, NOTES.changes, others, OUTCOMES, 'change'));
+    blocks.push(outcomesTable('changes', `Differences from ${label}`, NOTES.changes, others, TOTALS, 'change'));
     blocks.push(meansChart(runs));
   }
   if (years.length > 1)
@@ -61,10 +61,10 @@ function outlookOf({ runs, start }: Simulation): Block[] {
 
 /** The report of `pencon simulate`. */
 export function simulationReport(
-  result: Simulation & Reading & Provenance & { filed: Filed; assumptions: object },
+  result: Simulation & Reading & Provenance & { filed: FiledTotals; assumptions: object },
 ): Report {
   const { runs, start, synthetic } = result;
-  const cautions = cautionsOf(result, result.filed);
+  const cautions = simulationCautions(result, result.filed);
   const unused = [
     !hasRegime(runs, 'ppa') && 'ppa',
     !hasRegime(runs, 'erisa-1974', 'obra-1987', 'pbgc-1987') && 'erisa',
@@ -74,9 +74,9 @@ export function simulationReport(
   const used = Object.fromEntries(Object.entries(result.assumptions).filter(([name]) => !unused.includes(name)));
   return {
     title: `Projected contributions, premiums and claims from ${start.year}${synthetic ? ' (synthetic data)' : ''}`,
-    finding: findingOf(result),
+    finding: simulationFinding(result),
     opening: [
-      outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, OUTCOMES, 'totals'),
+      outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, TOTALS, 'totals'),
       ...(cautions.length > 0 ? [{ kind: 'list' as const, items: cautions, isCaution: true }] : []),
     ],
     synthetic,

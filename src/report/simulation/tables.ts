@@ -8,7 +8,7 @@ import { FIGURES } from './fans.js';
 
 const ratio: Format = (value) => percent(value, 1);
 
-export const OUTCOMES: [keyof Outcomes, string, Format][] = [
+export const TOTALS: [keyof Outcomes, string, Format][] = [
   ['contributions', 'Contributions', money],
   ['premiums', 'Premiums', money],
   ['claims', 'Claims', money],
@@ -16,7 +16,7 @@ export const OUTCOMES: [keyof Outcomes, string, Format][] = [
   ['fundedRatio', 'Final funded ratio', ratio],
 ];
 
-export const VOLATILITIES: typeof OUTCOMES = [
+export const VOLATILITIES: typeof TOTALS = [
   ['planVolatility', "A plan's yearly change, as a share of what is paid", ratio],
   ['aggregateVolatility', 'Yearly change in the aggregate (root mean square)', money],
 ];
@@ -36,7 +36,7 @@ export function outcomesTable(
   title: string,
   note: string,
   runs: readonly SimulatedRun[],
-  outcomes: typeof OUTCOMES,
+  outcomes: typeof TOTALS,
   part: 'totals' | 'change',
 ): ReportTable {
   return {

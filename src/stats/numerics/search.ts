@@ -5,7 +5,7 @@ const SCAN_POINTS = 6;
  * Where a function is greatest between two bounds, to within `tolerance`. A coarse scan picks the hill, and a
  * golden-section search climbs it. A maximum at a bound is found exactly.
  */
-export function maximize(value: (at: number) => number, least: number, most: number, tolerance: number): number {
+export function maximizeBetween(value: (at: number) => number, least: number, most: number, tolerance: number): number {
   if (!(most > least)) return least;
   const step = (most - least) / SCAN_POINTS;
   let [best, highest] = [least, -Infinity];

@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors.js';
 import { counted } from '../../common/text.js';
 import { type Frame, type TableInput, toFrame } from '../frame.js';
 import { toEstimate } from './inference/estimates.js';
-import { type Settings, settle } from './options.js';
+import { type Settings, tobitSettings } from './options.js';
 import { randomSummary } from './random/summary.js';
 import { type Shortcuts, type Solution, solveTobit } from './solve/solve.js';
 import type { Estimate, FittedTerm, Interval, TobitFit, TobitModel, TobitOptions } from './types.js';
@@ -91,7 +91,7 @@ export function fitFrame(
   options: TobitOptions = {},
   { quick }: Pick<Shortcuts, 'quick'> = {},
 ): TobitFit {
-  const settings = settle(options, frame.names);
+  const settings = tobitSettings(options, frame.names);
   const solution = solveTobit(frame, formula, settings, { start: options.start?.model, quick });
   const { problem, logLikelihood } = solution;
   const { sample } = problem;
@@ -145,7 +145,7 @@ export function fitFrame(
 
 /** Recovers a fit's rows and working values, for the statistics that need its data. */
 export function resolve(caller: string, fit: TobitFit, frame: Frame): Solution {
-  const solution = solveTobit(frame, fit.formula, settle(fit.model.options, frame.names), { start: fit.model });
+  const solution = solveTobit(frame, fit.formula, tobitSettings(fit.model.options, frame.names), { start: fit.model });
   const tolerance = (solution.random ? 1e-5 : 1e-8) * (1 + Math.abs(fit.logLikelihood));
   const isSame = Math.abs(solution.logLikelihood - fit.logLikelihood) <= tolerance;
   if (isSame && solution.problem.sample.y.length === fit.n) return solution;

@@ -26,7 +26,7 @@ export function clusterNames({ cluster }: Pick<TobitOptions, 'cluster'>): string
 }
 
 /** Checks the options and fills in their defaults. The result is stored with the fit, so it leaves out `start`. */
-export function settle(options: TobitOptions, columns: readonly string[] = []): Settings {
+export function tobitSettings(options: TobitOptions, columns: readonly string[] = []): Settings {
   const { left = 0, right = null, weights, weightsKind, se, cluster: _cluster, scale, dist, df, ...rest } = options;
   const { level = 0.95, maxIterations = 100, random, quadraturePoints, panel, skipUndefined, start, ...others } = rest;
   refuseUnknownOptions('fitTobit', others);

@@ -10,7 +10,7 @@ import { projectable } from '../trials/projectable.js';
 import type { Bootstrap, Evidence, Sensitivity, YearTotals } from '../types.js';
 import { branchShares } from './branches.js';
 import { giantsOf } from './giants.js';
-import { FUNDING_BANDS, type Group, rowsByBand, rowsByLabel, scoresByGroup, SIZE_BANDS } from './groups.js';
+import { FUNDING_BANDS, type LabelledRows, rowsByBand, rowsByLabel, scoresByGroup, SIZE_BANDS } from './groups.js';
 import { outOfTime, whyNotOutOfTime } from './out-of-time.js';
 import { type Band, spreadBySize } from './spread.js';
 import { premiumWhatIf } from './what-if.js';
@@ -57,7 +57,7 @@ export function gatherEvidence(comparison: Comparison, gathered: Gathered, setti
   const { design, trials, inSample, heldOut = inSample } = comparison;
   const { plans, bands } = gathered;
   const tooFew = plans.length < LEAST_PLANS && `The evaluation year has under ${LEAST_PLANS} plans.`;
-  const by = (name: string, groups: () => Group[]): Evidence['bySize'] | string =>
+  const by = (name: string, groups: () => LabelledRows[]): Evidence['bySize'] | string =>
     tooFew ||
     (missingCount(plans, name) === plans.length
       ? `The inputs do not supply ${name}.`

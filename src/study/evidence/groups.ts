@@ -21,12 +21,12 @@ export const FUNDING_BANDS: Bands = [
   ['110% or more', 1.1],
 ];
 
-export interface Group {
+export interface LabelledRows {
   label: string;
   rows: Uint32Array;
 }
 
-export function rowsByBand(values: Float64Array, bands: Bands): Group[] {
+export function rowsByBand(values: Float64Array, bands: Bands): LabelledRows[] {
   return bands
     .map(([label, from], i) => {
       const under = bands[i + 1]?.[1] ?? Infinity;
@@ -36,7 +36,7 @@ export function rowsByBand(values: Float64Array, bands: Bands): Group[] {
 }
 
 /** A group for each label, the largest first. Rows with no label come last, as "Not given". */
-export function rowsByLabel(labels: readonly string[]): Group[] {
+export function rowsByLabel(labels: readonly string[]): LabelledRows[] {
   return [...new Set(labels)]
     .sort()
     .map((label) => ({ label, rows: rowsWhere(labels.length, (row) => labels[row] === label) }))
@@ -44,7 +44,7 @@ export function rowsByLabel(labels: readonly string[]): Group[] {
     .map(({ label, rows }) => ({ label: label || 'Not given', rows }));
 }
 
-export function scoresByGroup(groups: readonly Group[], { projected, actual }: Field): GroupScores[] {
+export function scoresByGroup(groups: readonly LabelledRows[], { projected, actual }: Field): GroupScores[] {
   return groups.map(({ label, rows }) => {
     const truth = pickSeries(actual, rows);
     const models = mapValues(projected, (series) => {

@@ -3,7 +3,7 @@ import { LEAST_LOG_SIGMA } from '../solve/general.js';
 import type { GroupRows } from './group-rows.js';
 
 /** Gauss–Hermite points. Each log-weight has t²/2 added, which takes the normal density out of the rule. */
-export interface Rule {
+export interface Quadrature {
   points: Float64Array;
   logWeights: Float64Array;
 }
@@ -177,7 +177,7 @@ export class GroupIntegral {
   integrate(
     group: number,
     parameters: Float64Array,
-    { points, logWeights }: Rule,
+    { points, logWeights }: Quadrature,
     { peaks, score, information }: Record<'peaks' | 'score' | 'information', Float64Array>,
   ): number {
     const { scoreProducts } = this;

@@ -7,12 +7,12 @@ import { NORMAL } from '../../laws/normal.js';
 import { normalNodes } from '../../numerics/quadrature.js';
 import { MOST_QUADRATURE_POINTS } from '../options.js';
 import type { Vectors } from '../solve/sandwich.js';
-import { GroupIntegral, type Rule } from './group-integral.js';
+import { GroupIntegral, type Quadrature } from './group-integral.js';
 import type { GroupRows } from './group-rows.js';
 
-const rules = new Map<number, Rule>();
+const rules = new Map<number, Quadrature>();
 
-function ruleOf(count: number): Rule {
+function ruleOf(count: number): Quadrature {
   if (!rules.has(count)) {
     const nodes = normalNodes(count);
     const logWeights = Float64Array.from(nodes, ({ at, weight }) => Math.log(weight) + (at * at) / 2);
@@ -45,7 +45,7 @@ export class RandomLikelihood {
    * With normal errors and no censored row, the integrand is a normal curve, for which three points are exact. With
    * only censored rows it is a curve cut off on one side, which needs more points than the others.
    */
-  private ruleFor(group: number, points: number): Rule {
+  private ruleFor(group: number, points: number): Quadrature {
     const share = this.censoredShares[group];
     if (share === 0 && this.shape === NORMAL) return ruleOf(3);
     return ruleOf(share === 1 ? Math.min(3 * points, MOST_QUADRATURE_POINTS) : points);

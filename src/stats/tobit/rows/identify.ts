@@ -5,7 +5,7 @@ import type { Axis } from '../../numerics/basis.js';
 import { decompose, type Decomposition } from '../../numerics/decomposition.js';
 import type { Expression } from '../../formula/expression.js';
 import type { Settings } from '../options.js';
-import { namesIn, toDirection } from './relations.js';
+import { termNames, toDirection } from './relations.js';
 import { type DesignColumn, type Sample, withoutSeparated } from './sample.js';
 import { baseLevelIn, separatedRows } from './separated-rows.js';
 import type { DroppedTerm, Relation, Undetermined } from '../types.js';
@@ -24,7 +24,7 @@ export interface Problem {
   undetermined: Undetermined[];
 }
 
-const partnersOf = ({ name, direction }: Relation): string[] => namesIn(direction).filter((other) => other !== name);
+const partnersOf = ({ name, direction }: Relation): string[] => termNames(direction).filter((other) => other !== name);
 
 function redundancyReason(relation: Relation): string {
   const others = partnersOf(relation);

@@ -23,7 +23,7 @@ export function toDirection(recipe: Float64Array, columns: readonly DesignColumn
   }));
 }
 
-export function namesIn(direction: Relation['direction']): string[] {
+export function termNames(direction: Relation['direction']): string[] {
   return direction.map(({ name }) => name).filter((name) => name !== INTERCEPT);
 }
 

@@ -4,7 +4,7 @@ import type { Decomposition } from '../../numerics/decomposition.js';
 import { INTERCEPT } from '../../formula/regressors.js';
 import { addMultiple } from '../../numerics/linear.js';
 import { findSeparation } from '../../separation.js';
-import { namesIn, toDirection } from './relations.js';
+import { termNames, toDirection } from './relations.js';
 import type { Sample } from './sample.js';
 import type { Relation } from '../types.js';
 
@@ -32,7 +32,7 @@ function toRelation(sample: Sample, recipe: Float64Array): Relation {
     recipe.map((part) => -part),
     sample.mean,
   );
-  return { name: baseLevelIn(sample, direction) ?? namesIn(direction).join(', '), direction };
+  return { name: baseLevelIn(sample, direction) ?? termNames(direction).join(', '), direction };
 }
 
 /** The axes that separate by themselves, as the dummy of a level that is always censored does. */
