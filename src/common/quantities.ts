@@ -59,6 +59,14 @@ export function percent(fraction: number, decimals = 0): string {
   return `${fixed(100 * fraction, decimals)}%`;
 }
 
+/** A share as tables and sentences give it: 0.0731 is "7.3%". */
+export const share = (fraction: number): string => percent(fraction, 1);
+
+/** A percentage with no more digits than it has, up to so many significant ones: 0.725 is "72.5%". */
+export function shortPercent(fraction: number, figures = 12): string {
+  return `${Number((100 * fraction).toPrecision(figures))}%`;
+}
+
 /** A list of years, or text such as `2009-2019` or `2012,2015-2017`. */
 export type Years = string | number | readonly number[];
 

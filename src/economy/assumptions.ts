@@ -3,13 +3,12 @@ import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import estimated from '../../data/plan-defaults.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
 import { validated } from '../common/schema.js';
-import { between, flag, ranged, regimeSettings } from '../funding/settings.js';
-import { reversionSettings } from './reversion-settings.js';
+import { between, flag, ranged, regimeSettings, section, whole } from '../funding/settings.js';
 
 /** The name that stands for the values of Pang and Warshawsky (2007), in place of a file of assumptions. */
 export const PAPER_DEFAULTS = 'pang-warshawsky';
 
-const economy = z.strictObject({
+const economy = section({
   equityMean: ranged(-0.5, 0.5, paper.economy.equityMean),
   equitySd: ranged(0, 1, paper.economy.equitySd),
   bondMean: ranged(-0.5, 0.5, paper.economy.bondMean),
@@ -27,7 +26,7 @@ const economy = z.strictObject({
   thirdSegmentSpread: ranged(-0.05, 0.05, 0),
 });
 
-const plans = z.strictObject({
+const plans = section({
   duration: ranged(0, 30, paper.plans.duration),
   payoutRate: ranged(0, 0.15, paper.plans.payoutRate),
   accrualRate: between(0, 0.2),
@@ -44,21 +43,39 @@ const plans = z.strictObject({
   separatesExpenses: flag(false),
 });
 
-const failure = z.strictObject({
+const failure = section({
   probability: ranged(0, 1, paper.failure.probability),
   terminationBelow: ranged(0, 1, paper.failure.terminationBelow),
   terminationCost: ranged(0, 1, paper.failure.terminationCost),
   recovery: ranged(0, 1, paper.failure.recovery),
 });
 
-const premiums = z.strictObject({ indexation: ranged(0, 0.2, 0.03), paidFromAssets: flag(false) });
+const premiums = section({ indexation: ranged(0, 0.2, 0.03), paidFromAssets: flag(false) });
 
-const events = z.strictObject({
+const events = section({
   waiverProbability: ranged(0, 1, 0),
   amendmentProbability: ranged(0, 1, 0),
   amendmentSize: ranged(0, 1, 0.05),
   shutdownProbability: ranged(0, 1, 0),
   shutdownSize: ranged(0, 1, 0.1),
+});
+
+const reversion = section({
+  riskAversion: ranged(0, 20, paper.sponsor.riskAversion),
+  substitution: ranged(0.02, 0.9, paper.sponsor.substitution),
+  discountFactor: ranged(0.5, 1, paper.sponsor.discountFactor),
+  reversionPower: ranged(0.1, 1, paper.sponsor.reversionPower),
+  contributionPower: ranged(1, 5, paper.sponsor.contributionPower),
+  federalTax: ranged(0, 0.7, paper.taxes.federal),
+  stateTax: ranged(0, 0.2, paper.taxes.state),
+  switchAt: between(0.5, 3),
+  switchTo: ranged(0, 1, paper.cases.conservative.changes.economy.equityShare),
+  presentValueRate: between(0, 0.3),
+  negativeBases: flag(true),
+  surplusOffsetsNormalCost: flag(false),
+  rateChangeFromMean: flag(true),
+  valuesFuturePayoffs: flag(false),
+  gridPoints: whole(40, 2000, 160),
 });
 
 /**
@@ -68,13 +85,13 @@ const events = z.strictObject({
 const format = z.strictObject({
   formatVersion: z._default(z.literal(1), 1),
   defaults: z.optional(z.enum(['filing', PAPER_DEFAULTS])),
-  economy: z.prefault(economy, {}),
-  plans: z.prefault(plans, {}),
-  failure: z.prefault(failure, {}),
-  premiums: z.prefault(premiums, {}),
-  events: z.prefault(events, {}),
+  economy,
+  plans,
+  failure,
+  premiums,
+  events,
   ...regimeSettings,
-  reversion: z.prefault(reversionSettings, {}),
+  reversion,
 });
 
 export type Assumptions = z.infer<typeof format>;

@@ -8,8 +8,6 @@ import { defaultSettings } from './settings.js';
 import { AssetSmoother } from './smoothing.js';
 import { WaiverLimit } from './waivers.js';
 
-export { ppaTerms } from './ppa-terms.js';
-
 const SMOOTHING = defaultSettings('erisa').smoothing;
 
 /**

@@ -1,18 +1,21 @@
-/** What a regime needs to know of a plan's last filing. NaN is unknown. */
-export interface Filing {
+/**
+ * What a regime needs to know of a plan's last filing. NaN is unknown. As made, it is that of a plan with no balances
+ * and no bases, whose first year is computed like any other.
+ */
+export class Filing {
   /** The minimum required contribution. With it, the first year under today's law is as filed. */
-  mrc: number;
-  aftap: number;
+  mrc = NaN;
+  aftap = NaN;
   /** Schedule SB's line 2b, which may be smoothed and so differ from market value. */
-  actuarialAssets: number;
-  carryoverBalance: number;
-  prefundingBalance: number;
-  priorFunded: number;
-  effectiveRate: number;
-  shortfallOutstanding: number;
-  shortfallInstallment: number;
-  waiverOutstanding: number;
-  waiverInstallment: number;
+  actuarialAssets = NaN;
+  carryoverBalance = 0;
+  prefundingBalance = 0;
+  priorFunded = NaN;
+  effectiveRate = NaN;
+  shortfallOutstanding = 0;
+  shortfallInstallment = 0;
+  waiverOutstanding = 0;
+  waiverInstallment = 0;
 }
 
 /** A plan on the first day of a plan year. Liabilities and normal costs are given, at the regime's two rates. */
@@ -125,17 +128,4 @@ export interface Regime<T extends YearTerms = YearTerms> {
   ledger(): Ledger<T>;
 }
 
-/** A plan with no balances and no bases, whose first year is computed like any other. */
-export const NEW_PLAN: Readonly<Filing> = {
-  mrc: NaN,
-  aftap: NaN,
-  actuarialAssets: NaN,
-  carryoverBalance: 0,
-  prefundingBalance: 0,
-  priorFunded: NaN,
-  effectiveRate: NaN,
-  shortfallOutstanding: 0,
-  shortfallInstallment: 0,
-  waiverOutstanding: 0,
-  waiverInstallment: 0,
-};
+export const NEW_PLAN: Readonly<Filing> = { ...new Filing() };

@@ -20,6 +20,13 @@ export function flag(fallback: boolean): z.ZodMiniDefault<z.ZodMiniBoolean<boole
   return z._default(z.boolean(), fallback);
 }
 
+/** A group of settings. It may be left out, and then each has its default. */
+export function section<Shape extends z.core.$ZodShape>(
+  shape: Shape,
+): z.ZodMiniPrefault<z.ZodMiniObject<Shape, z.core.$strict>> {
+  return z.prefault(z.strictObject(shape), {} as never);
+}
+
 const SMOOTHING_METHODS = [
   'market',
   'weighted-average',
@@ -29,7 +36,7 @@ const SMOOTHING_METHODS = [
   'corridor',
 ] as const;
 
-const smoothing = z.strictObject({
+const smoothing = section({
   method: z._default(z.enum(SMOOTHING_METHODS), 'market'),
   /** For `average-ratio` and `moving-average`. */
   years: whole(1, 10, 5),
@@ -45,56 +52,47 @@ const smoothing = z.strictObject({
 
 /** The choices that each law leaves open. */
 export const regimeSettings = {
-  ppa: z.prefault(
-    z.strictObject({
-      /** The share of each year's excess contribution that the sponsor adds to the prefunding balance. */
-      addToPrefunding: ranged(0, 1, 1),
-      /** Whether balances are given up when that is enough to avoid a benefit restriction. */
-      giveUpBalances: flag(true),
-      /**
-       * The number of values in the moving average of assets. The law allows about 24 months, which is 3.
-       * Default: 3 for a plan whose filed actuarial value differs from its market value, and otherwise 1.
-       */
-      smoothingYears: z.optional(z.int().check(z.gte(1), z.lte(3))),
-      /** Default: 7 before 2022 and 15 from then. */
-      amortizationYears: z.optional(z.int().check(z.gte(1), z.lte(30))),
-      /** The 25-year average rate at the start. Default: the first year's market rate. */
-      longAverageRate: between(0, 0.3),
-      /** The most waivers in any 15 years. */
-      waiverLimit: whole(0, 15, ppaLaw.waiverLimit),
-    }),
-    {},
-  ),
+  ppa: section({
+    /** The share of each year's excess contribution that the sponsor adds to the prefunding balance. */
+    addToPrefunding: ranged(0, 1, 1),
+    /** Whether balances are given up when that is enough to avoid a benefit restriction. */
+    giveUpBalances: flag(true),
+    /**
+     * The number of values in the moving average of assets. The law allows about 24 months, which is 3.
+     * Default: 3 for a plan whose filed actuarial value differs from its market value, and otherwise 1.
+     */
+    smoothingYears: z.optional(z.int().check(z.gte(1), z.lte(3))),
+    /** Default: 7 before 2022 and 15 from then. */
+    amortizationYears: z.optional(z.int().check(z.gte(1), z.lte(30))),
+    /** The 25-year average rate at the start. Default: the first year's market rate. */
+    longAverageRate: between(0, 0.3),
+    /** The most waivers in any 15 years. */
+    waiverLimit: whole(0, 15, ppaLaw.waiverLimit),
+  }),
   /** For `erisa-1974`, `obra-1987` and `pbgc-1987`. */
-  erisa: z.prefault(
-    z.strictObject({
-      smoothing: z.prefault(smoothing, {}),
-      /** The period for the unfunded liability at the start: 40 for a plan that existed in 1974. */
-      initialYears: whole(1, 40, 30),
-      /** Years between resets of the actuary's interest rate to the market's; 0 for never. */
-      rateResetYears: whole(0, 100, 0),
-      /** The federal midterm rate, which sets OBRA's interest on waivers and late installments. */
-      midtermRate: ranged(0, 0.3, 0.04),
-      /** Whether sponsors miss OBRA's quarterly installments and pay at the year's end. */
-      paysLate: flag(false),
-      /** The most waivers in any 15 years. Default: 3 under `obra-1987`, and 5 otherwise. */
-      waiverLimit: z.optional(z.int().check(z.gte(0), z.lte(15))),
-      /** Whether sponsors elect the alternative minimum funding standard when it takes less cash. */
-      alternativeMinimum: flag(false),
-    }),
-    {},
-  ),
-  friedman: z.prefault(
-    z.strictObject({
-      schedule: z._default(z.enum(['increasing', 'level']), 'increasing'),
-      years: whole(2, 30, laws.friedman.years),
-      target: ranged(0.5, 1.2, 1),
-      volatilityCap: flag(false),
-      /** `required` takes out what is over 140% funded; `allowed` takes out what is over 120%. */
-      reversions: z._default(z.enum(['none', 'required', 'allowed']), 'none'),
-    }),
-    {},
-  ),
+  erisa: section({
+    smoothing,
+    /** The period for the unfunded liability at the start: 40 for a plan that existed in 1974. */
+    initialYears: whole(1, 40, 30),
+    /** Years between resets of the actuary's interest rate to the market's; 0 for never. */
+    rateResetYears: whole(0, 100, 0),
+    /** The federal midterm rate, which sets OBRA's interest on waivers and late installments. */
+    midtermRate: ranged(0, 0.3, 0.04),
+    /** Whether sponsors miss OBRA's quarterly installments and pay at the year's end. */
+    paysLate: flag(false),
+    /** The most waivers in any 15 years. Default: 3 under `obra-1987`, and 5 otherwise. */
+    waiverLimit: z.optional(z.int().check(z.gte(0), z.lte(15))),
+    /** Whether sponsors elect the alternative minimum funding standard when it takes less cash. */
+    alternativeMinimum: flag(false),
+  }),
+  friedman: section({
+    schedule: z._default(z.enum(['increasing', 'level']), 'increasing'),
+    years: whole(2, 30, laws.friedman.years),
+    target: ranged(0.5, 1.2, 1),
+    volatilityCap: flag(false),
+    /** `required` takes out what is over 140% funded; `allowed` takes out what is over 120%. */
+    reversions: z._default(z.enum(['none', 'required', 'allowed']), 'none'),
+  }),
 };
 
 export type RegimeSettings = { [K in keyof typeof regimeSettings]: z.infer<(typeof regimeSettings)[K]> };

@@ -74,17 +74,8 @@ function partsUsed({ economy, plans, failure, reversion }: Assumptions): Reversi
 
 /** Pang and Warshawsky's study of the tax on reversions: solves the sponsor's problem, and simulates each policy. */
 export async function reversion(options: ReversionOptions = {}): Promise<ReversionResult> {
-  const {
-    exciseTax: _excise,
-    trigger: _trigger,
-    transfer: _transfer,
-    equityShare,
-    federalTax,
-    earlierReadings,
-    assumptions: source,
-    ...rest
-  } = options;
-  const { out, paths = paper.plan.paths, seed = 1, workers, onProgress, ...others } = rest;
+  const { exciseTax, trigger, transfer, equityShare, federalTax, earlierReadings, ...rest } = options;
+  const { assumptions: source, out, paths = paper.plan.paths, seed = 1, workers, onProgress, ...others } = rest;
   refuseUnknownOptions('reversion', others);
   if (out !== undefined) checkFolder(out);
   const given = await readAssumptions(source);
@@ -95,7 +86,7 @@ export async function reversion(options: ReversionOptions = {}): Promise<Reversi
       ...(earlierReadings && EARLIER_READINGS),
     },
   });
-  const custom = customPolicy(options);
+  const custom = customPolicy({ exciseTax, trigger, transfer });
   const settings = { paths: wholeBetween('--paths', paths, 10, 200_000), seed: checkSeed(seed) };
   const study = await studyReversions({ ...settings, assumptions, custom, workers: workerCount(workers), onProgress });
 

@@ -67,13 +67,8 @@ const MAX_PLANS = 1_000_000;
 /** What is compared, before the panel is read. The target `actual` stands for what its plans paid. */
 type Asked = Omit<Contrasts, 'targets'> & { targets: (number | 'actual')[] };
 
-async function contrastsOf({
-  rule,
-  targets = [],
-  regime = 'ppa',
-  vrpRates = [],
-  vrpCap,
-}: SimulateOptions): Promise<Asked> {
+async function contrastsOf(options: SimulateOptions): Promise<Asked> {
+  const { rule, targets = [], regime = 'ppa', vrpRates = [], vrpCap } = options;
   const [sources, regimes] = [[rule ?? []].flat(), [regime].flat()];
   if (sources.length === 0 || regimes.length === 0)
     throw new InputError('Name a rule with --rule, and any regime with --regime.');

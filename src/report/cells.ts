@@ -1,4 +1,4 @@
-import { fixed, money, percent } from '../common/quantities.js';
+import { fixed, money, share } from '../common/quantities.js';
 import { wholeNumber } from '../common/text.js';
 import type { NumberCell } from './document.js';
 
@@ -21,12 +21,8 @@ export function cell(value: Value, format: Format): NumberCell {
 
 export const countCell = (value: Value): NumberCell => cell(value, wholeNumber);
 export const moneyCell = (value: Value): NumberCell => cell(value, money);
-export const shareCell = (value: Value): NumberCell => cell(value, (share) => percent(share, 1));
+export const shareCell = (value: Value): NumberCell => cell(value, share);
 export const correlationCell = (value: Value): NumberCell => cell(value, decimals(4));
-
-export function rangeText({ lower, upper }: { lower: number; upper: number }, format: Format): string {
-  return `${format(lower)} to ${format(upper)}`;
-}
 
 export function rangeCell(
   value: Value,
@@ -34,7 +30,8 @@ export function rangeCell(
   format: Format,
 ): NumberCell {
   const plain = cell(value, format);
-  return range ? { ...plain, detail: `(${rangeText(range, format)})`, values: { '': value, ...range } } : plain;
+  if (!range) return plain;
+  return { ...plain, detail: `(${format(range.lower)} to ${format(range.upper)})`, values: { '': value, ...range } };
 }
 
 /** A figure with the one that a paper prints for it. */

@@ -67,6 +67,11 @@ export interface Report {
 
 export const SYNTHETIC_LABEL = 'Synthetic data';
 
+/** A title that says so if its data are synthetic. */
+export function titled(title: string, synthetic?: boolean): string {
+  return synthetic ? `${title} (${SYNTHETIC_LABEL.toLowerCase()})` : title;
+}
+
 export function isExhibit(block: ReportBlock): block is ReportTable | Figure {
   return typeof block !== 'string' && 'id' in block;
 }

@@ -7,7 +7,6 @@ import {
   type ReportTable,
 } from './document.js';
 import { escapeXml as text, type Drawings } from './svg.js';
-
 import { STYLE } from './style.js';
 
 function cellHtml(cell: Cell, column: number): string {
@@ -43,16 +42,20 @@ export function blockHtml(block: ReportBlock, drawings: Drawings): string {
 }
 
 /** One file with no scripts and no outside requests. */
-export function toHtml(
-  { title, finding, opening = [], sections }: Report,
-  drawings: Drawings,
-  banner?: string,
-): string {
-  const anchor = (heading: string): string => `section-${heading.toLowerCase().replace(/\W+/g, '-')}`;
+export function htmlPage(title: string, body: readonly string[]): string {
   return [
     '<!doctype html>',
     '<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">',
     `<title>${text(title)}</title><link rel="icon" href="data:,"><style>${STYLE}</style></head><body><main>`,
+    ...body,
+    '</main></body></html>\n',
+  ].join('\n');
+}
+
+export function toHtml(report: Report, drawings: Drawings, banner?: string): string {
+  const { title, finding, opening = [], sections } = report;
+  const anchor = (heading: string): string => `section-${heading.toLowerCase().replace(/\W+/g, '-')}`;
+  return htmlPage(title, [
     `<h1>${text(title)}</h1>`,
     ...(banner ? [`<p class="synthetic">${text(banner)}</p>`] : []),
     `<p class="finding">${text(finding)}</p>`,
@@ -62,6 +65,5 @@ export function toHtml(
       `<h2 id="${anchor(one.title)}">${text(one.title)}</h2>`,
       ...one.blocks.map((block) => blockHtml(block, drawings)),
     ]),
-    '</main></body></html>\n',
-  ].join('\n');
+  ]);
 }

@@ -1,4 +1,4 @@
-import { plot } from '@observablehq/plot';
+import { plot, type PlotOptions, type ScaleOptions } from '@observablehq/plot';
 // This is linkedom in one file, which loads in a third of the time.
 import { parseHTML } from 'linkedom/worker';
 import { type ChartPanel, type Figure, type LegendEntry, SYNTHETIC_LABEL } from './document.js';
@@ -96,11 +96,25 @@ export function drawFigures(figures: readonly Figure[], synthetic: boolean): Dra
   );
 }
 
-/** An axis of whole years, with no more ticks than fit. */
-export function yearAxis(
-  years: readonly number[],
-  width: number,
-): { label: null; ticks: number[]; tickFormat: string; inset: number } {
+/** How to draw the line that a legend's entry stands for. */
+export function strokeOf({ color, mark }: LegendEntry): { stroke: string; strokeDasharray?: string } {
+  return { stroke: color, ...(mark === 'dashes' && { strokeDasharray: '4 3' }) };
+}
+
+/** A vertical axis of values, ruled across the chart. */
+export const VALUE_AXIS: ScaleOptions = { label: null, labelArrow: false, grid: true, nice: true, ticks: 6 };
+
+/** An axis with its label under its middle. */
+export const CENTRED = { labelAnchor: 'center', labelArrow: false } as const;
+
+/** The same, with a tick for about every 80 pixels. */
+export function labelledAxis(label: string, width: number): ScaleOptions {
+  return { ...CENTRED, label, ticks: Math.round(width / 80) };
+}
+
+/** The frame of a chart over whole years, with no more ticks than fit. */
+export function overYears(years: readonly { year: number }[], width: number): PlotOptions {
   const step = Math.ceil((years.length * 52) / width);
-  return { label: null, ticks: years.filter((_, i) => i % step === 0), tickFormat: 'd', inset: 10 };
+  const ticks = years.filter((_, i) => i % step === 0).map(({ year }) => year);
+  return { marginTop: 12, marginBottom: 28, x: { label: null, ticks, tickFormat: 'd', inset: 10 } };
 }

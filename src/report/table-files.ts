@@ -1,5 +1,5 @@
 import { csvLine } from '../tables/formats/csv/write.js';
-import { type Cell, SYNTHETIC_LABEL } from './document.js';
+import { type Cell, titled } from './document.js';
 import { latex } from './fit/latex.js';
 import type { RegressionTable } from './fit/regression-table.js';
 
@@ -61,7 +61,7 @@ export function tableLatex(table: RegressionTable, synthetic: boolean): string {
   return [
     '\\begin{table}[htbp]',
     '\\centering\\footnotesize\\setlength{\\tabcolsep}{5pt}',
-    `\\caption{${latex(title.replace(/^Table \d+\. /, ''))}${synthetic ? ` (${SYNTHETIC_LABEL.toLowerCase()})` : ''}}`,
+    `\\caption{${latex(titled(title.replace(/^Table \d+\. /, ''), synthetic))}}`,
     `\\label{${label.replace(/[^A-Za-z\d:._-]+/g, '-')}}`,
     `\\begin{tabular}{l${'r'.repeat(columns.length - 1)}}`,
     '\\hline',

@@ -36,14 +36,17 @@ class Accounts {
 
 type Flows = Record<keyof Accounts, number>;
 
-/** Means over the plans still going, in one year. */
-export interface YearShares {
-  year: number;
-  fundedRatio: number;
-  contributing: number;
-  noneRequired: number;
-  reverting: number;
+/** Sums over the plans still going, in one year. */
+class Tally {
+  plans = 0;
+  fundedRatio = 0;
+  contributing = 0;
+  noneRequired = 0;
+  reverting = 0;
 }
+
+/** The same as means. */
+export type YearShares = Record<'year' | Exclude<keyof Tally, 'plans'>, number>;
 
 /** Means over paths, in millions of dollars. */
 export interface CaseResult extends Flows {
@@ -100,8 +103,6 @@ function minimumWith(bases: Bases, { assumptions }: Case, assets: number, liabil
   }
   return minimumAt(assumptions, funded, bases.total() / liability);
 }
-
-type Tally = Omit<YearShares, 'year'> & { plans: number };
 
 /** Follows one plan along one path, adding to each year's tally. A plan that ends early has no last funded ratio. */
 function walk(
@@ -164,13 +165,7 @@ export function runCase(
   const { solvedYears, reportedYears } = paper.plan;
   const hasChoice = problem.sponsor === 'maximizing' || revertibleAt(problem, Infinity, 0) > 0;
   const solution = hasChoice ? solve(problem, solvedYears) : undefined;
-  const tallies = Array.from({ length: reportedYears + 1 }, () => ({
-    plans: 0,
-    fundedRatio: 0,
-    contributing: 0,
-    noneRequired: 0,
-    reverting: 0,
-  }));
+  const tallies = Array.from({ length: reportedYears + 1 }, () => new Tally());
   const walks = Array.from({ length: paths }, (_, path) => walk(problem, solution, seed, path, tallies));
   const accounts = walks.map((one) => one.accounts);
   const means = mapValues({ ...accounts[0] }, (_, name) => meanOf(accounts.map((one) => one[name])));

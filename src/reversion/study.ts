@@ -81,14 +81,8 @@ interface Settings {
   onProgress?: OnProgress;
 }
 
-export async function studyReversions({
-  assumptions,
-  custom,
-  paths,
-  seed,
-  workers,
-  onProgress,
-}: Settings): Promise<ReversionStudy> {
+export async function studyReversions(settings: Settings): Promise<ReversionStudy> {
+  const { assumptions, custom, paths, seed, workers, onProgress } = settings;
   const policies: Record<string, TaxPolicy | undefined> = { ...paper.policies, custom };
   const cases: Case[] = [];
   /** Queues a case, unless the same one is waiting, and gives its place among the results. */

@@ -1,5 +1,5 @@
 import { tabulate } from '../common/columns.js';
-import { ppaTerms } from '../funding/ppa.js';
+import { ppaTerms } from '../funding/ppa-terms.js';
 import { Valuation } from '../funding/regime.js';
 import { withDerived } from '../pension/facts.js';
 import { BUILT_IN_RATES, rateIn } from '../pension/rates.js';

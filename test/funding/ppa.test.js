@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { annuityDue } from '../../src/funding/amortization.js';
 import { adjustedAttainment, corridorRate } from '../../src/funding/ppa-formulas.js';
-import { ppa, PpaLedger, ppaTerms } from '../../src/funding/ppa.js';
+import { ppa, PpaLedger } from '../../src/funding/ppa.js';
+import { ppaTerms } from '../../src/funding/ppa-terms.js';
 import { NEW_PLAN } from '../../src/funding/regime.js';
 import { defaultSettings } from '../../src/funding/settings.js';
 import { variablePremium } from '../../src/pension/formulas.js';

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chiSquaredTail, meanOfPositivePart, NORMAL, normalCdf, normalQuantile } from '../../src/stats/laws/normal.js';
+import { errorLaw } from '../../src/stats/laws/error-laws.js';
+import { chiSquaredTail, NORMAL, normalCdf, normalQuantile } from '../../src/stats/laws/normal.js';
 import { Random } from '../../src/stats/random.js';
 import { expectRelative } from '../helpers.js';
 import { answers } from './reference/index.js';
@@ -28,6 +29,7 @@ test('chi-squared tails at the tabulated 5% points', () => {
 });
 
 test('the mean of the positive part, by hand: σ/√(2π) at 0, and E max(0, X) − E max(0, −X) = E X', () => {
+  const { meanOfPositivePart } = errorLaw();
   expectRelative(meanOfPositivePart(0, 2), 2 / Math.sqrt(2 * Math.PI), 1e-14);
   expectRelative(meanOfPositivePart(0.7, 2) - meanOfPositivePart(-0.7, 2), 0.7, 1e-14);
 });

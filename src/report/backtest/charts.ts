@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import type { Group } from '../../backtest/backtest.js';
 import { percent } from '../../common/quantities.js';
 import type { ChartPanel, Figure } from '../document.js';
-import { COLORS, yearAxis } from '../svg.js';
+import { COLORS, overYears, VALUE_AXIS } from '../svg.js';
 
 const MEASURES = { assets: 'Assets', fundingTarget: 'Funding target' };
 const FORECASTERS = [
@@ -12,25 +12,16 @@ const FORECASTERS = [
 
 /** The median error of each group, whose label starts with the number at which it stands on the axis. */
 export function errorChart(id: string, title: string, groups: readonly Group[]): Figure {
-  const places = groups.map(({ label }) => parseInt(label));
+  const places = groups.map(({ label }) => ({ year: parseInt(label) }));
   const panels = (Object.keys(MEASURES) as (keyof typeof MEASURES)[]).map((measure): ChartPanel => ({
     title: MEASURES[measure],
     plot: (width) => ({
+      ...overYears(places, width),
       height: 210,
-      marginTop: 12,
-      marginBottom: 28,
-      x: yearAxis(places, width),
-      y: {
-        label: null,
-        grid: true,
-        zero: true,
-        nice: true,
-        ticks: 5,
-        tickFormat: (error: number) => percent(error, 1).replace('.0', ''),
-      },
+      y: { ...VALUE_AXIS, zero: true, ticks: 5, tickFormat: (error: number) => percent(error, 1).replace('.0', '') },
       marks: FORECASTERS.map(({ name, color }) =>
         Plot.line(
-          groups.map((group, i) => [places[i], group[measure][name].median]),
+          groups.map((group, i) => [places[i].year, group[measure][name].median]),
           { stroke: color, strokeWidth: 2, marker: true },
         ),
       ),

@@ -1,6 +1,6 @@
 import estimated from '../../../data/plan-defaults.json' with { type: 'json' };
 import type { Backtest } from '../../backtest/backtest.js';
-import { fixed, percent, yearSpan } from '../../common/quantities.js';
+import { fixed, share, yearSpan } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import { isThin } from '../../pension/years.js';
 
@@ -9,12 +9,11 @@ type Medians = Record<'assets' | 'fundingTarget' | 'fundedRatio', number>;
 /** A difference between two funded ratios, in percentage points. */
 export const points = (difference: number): string => fixed(100 * difference, 1);
 
-function comparison(simulator: Medians, noChange: Medians): string {
+function comparison(own: Medians, naive: Medians): string {
   return (
-    `the simulator's median error is ${percent(simulator.assets, 1)} in assets, ` +
-    `${percent(simulator.fundingTarget, 1)} in the funding target and ${points(simulator.fundedRatio)} points in the ` +
-    `funded ratio. Assuming no change gives ${percent(noChange.assets, 1)}, ${percent(noChange.fundingTarget, 1)} ` +
-    `and ${points(noChange.fundedRatio)} points.`
+    `the simulator's median error is ${share(own.assets)} in assets, ${share(own.fundingTarget)} in the funding ` +
+    `target and ${points(own.fundedRatio)} points in the funded ratio. Assuming no change gives ` +
+    `${share(naive.assets)}, ${share(naive.fundingTarget)} and ${points(naive.fundedRatio)} points.`
   );
 }
 

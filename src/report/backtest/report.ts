@@ -1,15 +1,13 @@
 import type { Backtest, Group } from '../../backtest/backtest.js';
 import { type LeftOut, REASONS } from '../../backtest/pairs.js';
 import type { Errors } from '../../backtest/scores.js';
-import { percent } from '../../common/quantities.js';
+import { percent, share } from '../../common/quantities.js';
 import type { Reading } from '../../filings/load-panel.js';
-import { cell, countCell, type Format, shareCell, signed } from '../cells.js';
-import type { Cell, Report, ReportTable, Section } from '../document.js';
+import { cell, countCell, shareCell, signed } from '../cells.js';
+import { type Cell, type Report, type ReportTable, type Section, titled } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { errorChart } from './charts.js';
 import { backtestFinding, fullYearsOf, points } from './finding.js';
-
-const share: Format = (value) => percent(value, 1);
 
 const MEASURES = [
   { name: 'assets', heading: 'Assets', format: share },
@@ -101,7 +99,7 @@ export function backtestReport(result: Backtest & Reading & Provenance & { assum
     ],
   };
   return {
-    title: `The simulator against plans' next filings${synthetic ? ' (synthetic data)' : ''}`,
+    title: titled("The simulator against plans' next filings", synthetic),
     finding: backtestFinding(result),
     opening: [scoreTable('errors', 'Median error', 'Plans', everyone, 'median')],
     synthetic,

@@ -1,27 +1,19 @@
-import { SYNTHETIC_LABEL } from '../document.js';
-import { blockHtml } from '../html.js';
-import { STYLE } from '../style.js';
+import { titled } from '../document.js';
+import { blockHtml, htmlPage } from '../html.js';
 import { paragraphs } from '../markdown.js';
-import { escapeXml } from '../svg.js';
 import { tableCsv, tableLatex } from '../table-files.js';
 import type { RegressionTable } from './regression-table.js';
 
 type Writer = (table: RegressionTable, synthetic: boolean) => string;
 
-function labelled(table: RegressionTable, synthetic: boolean): RegressionTable {
-  return synthetic ? { ...table, title: `${table.title} (${SYNTHETIC_LABEL.toLowerCase()})` } : table;
-}
+const labelled = (table: RegressionTable, synthetic: boolean): RegressionTable => ({
+  ...table,
+  title: titled(table.title, synthetic),
+});
 
 const markdown: Writer = (table, synthetic) => `${paragraphs(labelled(table, synthetic)).join('\n\n')}\n`;
 
-const html: Writer = (table, synthetic) =>
-  [
-    '<!doctype html>',
-    '<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">',
-    `<title>${escapeXml(table.title)}</title><style>${STYLE}</style></head><body><main>`,
-    blockHtml(labelled(table, synthetic), {}),
-    '</main></body></html>\n',
-  ].join('\n');
+const html: Writer = (table, synthetic) => htmlPage(table.title, [blockHtml(labelled(table, synthetic), {})]);
 
 /** How a regression table is written as a file of its own, by the file's extension. */
 export const TABLE_FORMATS: Readonly<Record<string, Writer>> = {

@@ -1,11 +1,17 @@
 import * as Plot from '@observablehq/plot';
+import type { SponsorKind } from '../../reversion/model.js';
 import type { CaseResult, YearShares } from '../../reversion/paths.js';
 import type { ByPolicy, PolicyName, ReversionStudy } from '../../reversion/study.js';
 import type { ChartPanel, Figure, LegendEntry } from '../document.js';
-import { COLORS, SERIES_COLORS } from '../svg.js';
+import { CENTRED, COLORS, SERIES_COLORS, strokeOf, VALUE_AXIS } from '../svg.js';
 import { POLICY_TITLES } from './tables.js';
 
-const x = { label: 'Year', labelAnchor: 'center', labelArrow: false, ticks: 5 } as const;
+const x = { ...CENTRED, label: 'Year', ticks: 5 };
+
+const PRINTED_ENDS = {
+  maximizing: 'In the paper, current law ends above 1.6 and the proposal slightly above 1.2.',
+  minimizing: 'In the paper, current law ends over 1.2 and the reforms above 1.',
+};
 
 const policiesOf = (results: Partial<ByPolicy>): [PolicyName, CaseResult][] =>
   Object.entries(results) as [PolicyName, CaseResult][];
@@ -19,14 +25,8 @@ function policyLegend(results: Partial<ByPolicy>): LegendEntry[] {
   }));
 }
 
-function line(years: YearShares[], y: keyof YearShares, { color, mark }: LegendEntry): Plot.Markish {
-  return Plot.line(years, {
-    x: 'year',
-    y,
-    stroke: color,
-    strokeWidth: mark === 'dashes' ? 1.5 : 2,
-    ...(mark === 'dashes' && { strokeDasharray: '4 3' }),
-  });
+function line(years: YearShares[], y: keyof YearShares, entry: LegendEntry): Plot.Markish {
+  return Plot.line(years, { x: 'year', y, ...strokeOf(entry), strokeWidth: entry.mark === 'dashes' ? 1.5 : 2 });
 }
 
 function ratioPanel(results: Partial<ByPolicy>, title?: string, sameScaleAs = results): ChartPanel {
@@ -38,37 +38,29 @@ function ratioPanel(results: Partial<ByPolicy>, title?: string, sameScaleAs = re
     x,
     marginTop: 12,
     marginLeft: 40,
-    y: {
-      label: null,
-      grid: true,
-      nice: true,
-      ticks: 6,
-      tickFormat: '.2f',
-      domain: [Math.min(...ratios), Math.max(...ratios)],
-    },
+    y: { ...VALUE_AXIS, tickFormat: '.2f', domain: [Math.min(...ratios), Math.max(...ratios)] },
     marks: policiesOf(results).map(([, { years }], i) => line(years, 'fundedRatio', legend[i])),
   });
   return { title, plot };
 }
 
-export function ratiosChart(number: number, sponsors: string, results: ByPolicy, note: string): Figure {
-  return {
-    kind: 'figure',
-    id: `figure-${number}`,
-    title: `Figure ${number}. Mean funded ratio: ${sponsors}`,
-    note,
-    legend: policyLegend(results),
-    panels: [ratioPanel(results)],
-  };
+/** One of the paper's figures, under its own number. */
+function numbered(number: number, title: string): Omit<Figure, 'panels'> {
+  return { kind: 'figure', id: `figure-${number}`, title: `Figure ${number}. ${title}` };
 }
 
-export function actionsChart(number: number, sponsors: string, results: ByPolicy): Figure {
+export function ratiosChart(number: number, sponsor: SponsorKind, study: ReversionStudy): Figure {
+  const [legend, panels] = [policyLegend(study[sponsor]), [ratioPanel(study[sponsor])]];
+  return { ...numbered(number, `Mean funded ratio: ${sponsor} sponsors`), note: PRINTED_ENDS[sponsor], legend, panels };
+}
+
+export function actionsChart(number: number, sponsor: SponsorKind, study: ReversionStudy): Figure {
   const series: [keyof YearShares, LegendEntry][] = [
     ['contributing', { label: 'Contributing', color: COLORS.blue }],
     ['noneRequired', { label: 'Nothing required', color: COLORS.ink, mark: 'dashes' }],
     ['reverting', { label: 'Reverting', color: COLORS.red }],
   ];
-  const panels = policiesOf(results).map(([name, { years }]): ChartPanel => ({
+  const panels = policiesOf(study[sponsor]).map(([name, { years }]): ChartPanel => ({
     title: POLICY_TITLES[name],
     plot: () => ({
       x,
@@ -80,9 +72,7 @@ export function actionsChart(number: number, sponsors: string, results: ByPolicy
     }),
   }));
   return {
-    kind: 'figure',
-    id: `figure-${number}`,
-    title: `Figure ${number}. Shares of plans that contribute and revert: ${sponsors}`,
+    ...numbered(number, `Shares of plans that contribute and revert: ${sponsor} sponsors`),
     note: 'Of the plans still going. Reversions in bankruptcy are not counted.',
     legend: series.map(([, style]) => style),
     panels,
@@ -91,9 +81,7 @@ export function actionsChart(number: number, sponsors: string, results: ByPolicy
 
 export function switchingChart({ variants }: ReversionStudy): Figure {
   return {
-    kind: 'figure',
-    id: 'figure-5',
-    title: 'Figure 5. Mean funded ratio of plans that switch to 20% in stocks once 130% funded',
+    ...numbered(5, 'Mean funded ratio of plans that switch to 20% in stocks once 130% funded'),
     note: 'In the paper, current law ends near 1.5 for maximizing sponsors and 1.15 for minimizing ones.',
     legend: policyLegend(variants.switchingMaximizing),
     panels: [

@@ -30,7 +30,6 @@ function policiesTable(custom?: TaxPolicy): ReportTable {
 export function reversionReport(
   result: ReversionStudy & Provenance & { assumptions: object; custom?: TaxPolicy },
 ): Report {
-  const { maximizing, minimizing } = result;
   const [table2, table3, table4, ...others] = costTables(result);
   const findings: ReportTable = {
     kind: 'table',
@@ -65,29 +64,11 @@ export function reversionReport(
       },
       {
         title: 'Sponsors that optimize',
-        blocks: [
-          table2,
-          ratiosChart(
-            1,
-            'maximizing sponsors',
-            maximizing,
-            'In the paper, current law ends above 1.6 and the proposal slightly above 1.2.',
-          ),
-          actionsChart(2, 'maximizing sponsors', maximizing),
-        ],
+        blocks: [table2, ratiosChart(1, 'maximizing', result), actionsChart(2, 'maximizing', result)],
       },
       {
         title: 'Sponsors that pay the minimum',
-        blocks: [
-          table3,
-          ratiosChart(
-            3,
-            'minimizing sponsors',
-            minimizing,
-            'In the paper, current law ends over 1.2 and the reforms above 1.',
-          ),
-          actionsChart(4, 'minimizing sponsors', minimizing),
-        ],
+        blocks: [table3, ratiosChart(3, 'minimizing', result), actionsChart(4, 'minimizing', result)],
       },
       { title: 'Other situations', blocks: [table4, switchingChart(result), ...others] },
       {

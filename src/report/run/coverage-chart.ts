@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { LEVELS } from '../../study/scores/distribution.js';
 import type { Study } from '../../study/types.js';
 import type { Figure } from '../document.js';
-import { COLORS, SERIES_COLORS } from '../svg.js';
+import { COLORS, labelledAxis, SERIES_COLORS, VALUE_AXIS } from '../svg.js';
 
 /** The models that get a colour, if they are there. More lines than this could not be told apart. */
 const NOTABLE = ['dynamic', 'static', 'preferred', 'published', 'scale', 'two-part', 'ols'];
@@ -24,22 +24,8 @@ export function coverageChart({ models, verdict }: Study): Figure {
   const points = (share: number): string =>
     `${share > 0 ? '+' : share < 0 ? '−' : ''}${Math.abs(Math.round(1000 * share) / 10)}`;
   const plot = (width: number): Plot.PlotOptions => ({
-    x: {
-      label: 'Percentile of the forecast',
-      labelAnchor: 'center',
-      labelArrow: false,
-      domain: [0, 1],
-      tickFormat: '%',
-      ticks: Math.round(width / 80),
-    },
-    y: {
-      label: 'Plans under it, less the share promised, in points',
-      labelArrow: false,
-      grid: true,
-      nice: true,
-      ticks: 6,
-      tickFormat: points,
-    },
+    x: { ...labelledAxis('Percentile of the forecast', width), domain: [0, 1], tickFormat: '%' },
+    y: { ...VALUE_AXIS, label: 'Plans under it, less the share promised, in points', tickFormat: points },
     marginRight: 24,
     marks: [
       Plot.ruleY([0]),

@@ -1,11 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import { total, totalOf } from '../../common/columns.js';
-import { fixed, percent } from '../../common/quantities.js';
+import { fixed, share, shortPercent } from '../../common/quantities.js';
 import { wholeNumber } from '../../common/text.js';
 import type { SpreadBySize, Study } from '../../study/types.js';
 import { moneyTick } from '../cells.js';
 import type { Figure } from '../document.js';
-import { COLORS } from '../svg.js';
+import { CENTRED, COLORS, labelledAxis, VALUE_AXIS } from '../svg.js';
 import { fullYears } from './wording.js';
 
 export function totalsChart(study: Study): Figure {
@@ -31,7 +31,7 @@ export function totalsChart(study: Study): Figure {
       ticks: byYear.map(({ year }) => year).filter((_, i) => i % Math.ceil((byYear.length * 46) / width) === 0),
     },
     x: { axis: null, domain: series.map(({ label }) => label), padding: 0 },
-    y: { label: null, grid: true, tickFormat: moneyTick, ticks: 6, nice: true },
+    y: { ...VALUE_AXIS, tickFormat: moneyTick },
     color: { type: 'identity' },
     marks: [Plot.barY(bars, { fx: 'year', x: 'label', y: 'value', fill: 'color' }), Plot.ruleY([0])],
   });
@@ -57,28 +57,23 @@ export function distributionChart({ distribution, outcome, byYear }: Study): Fig
   const bins = coarsened(detail.bins, total(detail.bins) * totalOf(byYear, ({ plans }) => plans));
   const width = end / bins.length;
   const isTotal = outcome === 'total';
-  const tick = (share: number): string => `${Number((100 * share).toPrecision(6))}%`;
+  const label = isTotal ? 'Contribution, as a share of the funding target' : 'Excess, as a share of vested liability';
+  const tickFormat = (fraction: number): string => shortPercent(fraction, 6);
   const plot = (pixels: number): Plot.PlotOptions => ({
-    x: {
-      label: isTotal ? 'Contribution, as a share of the funding target' : 'Excess, as a share of vested liability',
-      labelAnchor: 'center',
-      labelArrow: false,
-      tickFormat: tick,
-      ticks: Math.round(pixels / 80),
-    },
-    y: { label: 'Share of all plan-years', labelArrow: false, grid: true, tickFormat: tick, ticks: 6, nice: true },
+    x: { ...labelledAxis(label, pixels), tickFormat },
+    y: { ...VALUE_AXIS, label: 'Share of all plan-years', tickFormat },
     marks: [
       Plot.rectY(bins, {
         x1: (_, i) => i * width,
         x2: (_, i) => (i + 1) * width,
-        y: (share) => share,
+        y: (height) => height,
         fill: COLORS.blue,
         insetLeft: 1,
       }),
       Plot.ruleY([0]),
     ],
   });
-  const share = (fraction: number): string => percent(fraction, 1);
+
   const beyond = end < 0.5 ? ` In all, ${share(detail.beyond)} lie beyond the chart's end.` : '';
   return {
     kind: 'figure',
@@ -97,16 +92,13 @@ export function distributionChart({ distribution, outcome, byYear }: Study): Fig
 export function spreadChart({ bands, perTenfold }: SpreadBySize): Figure {
   const x = 'medianParticipants';
   const plot = (): Plot.PlotOptions => ({
-    x: {
-      type: 'log',
-      inset: 20,
-    },
-    y: { label: 'σ', labelArrow: false, grid: true, zero: true, ticks: 6, nice: true },
+    x: { type: 'log', inset: 20 },
+    y: { ...VALUE_AXIS, label: 'σ', zero: true },
     marks: [
       Plot.ruleY([0]),
       Plot.axisX(
         bands.map((band) => band[x]),
-        { text: wholeNumber, label: 'Median participants of the size band', labelAnchor: 'center', labelArrow: false },
+        { ...CENTRED, text: wholeNumber, label: 'Median participants of the size band' },
       ),
       Plot.line(bands, { x, y: 'scaleModel', stroke: COLORS.green, strokeDasharray: '4 3', strokeWidth: 2 }),
       Plot.ruleX(bands, {

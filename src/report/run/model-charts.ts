@@ -3,17 +3,15 @@ import { fixed, money } from '../../common/quantities.js';
 import type { OutOfTime, Plots, Study } from '../../study/types.js';
 import { moneyTick } from '../cells.js';
 import type { ChartPanel, Figure } from '../document.js';
-import { COLORS, yearAxis } from '../svg.js';
+import { CENTRED, COLORS, labelledAxis, overYears, VALUE_AXIS } from '../svg.js';
 import { featured } from './evidence-tables.js';
 import { publishedScore } from './paper-tables.js';
 import { TITLED_MEASURES, yearlyScores } from './wording.js';
 
 /** The verdict's baseline is red and its model blue. */
-export function colorsOf(study: Study): Map<string, string> {
+function colorsOf(study: Study): Map<string, string> {
   return new Map(featured(study).map((name, i) => [name, [COLORS.red, COLORS.blue][i]]));
 }
-
-const centred = { labelAnchor: 'center', labelArrow: false } as const;
 
 export function correlationsChart(study: Study): Figure {
   const { models, evidence, outcome } = study;
@@ -94,7 +92,7 @@ export function scatterChart(study: Study): Figure {
     const plot = (width: number): Plot.PlotOptions => ({
       height: width - 20,
       marginLeft: 58,
-      x: { ...axis, ...centred, label: 'Paid' },
+      x: { ...axis, ...CENTRED, label: 'Paid' },
       y: { ...axis, label: 'Projected', labelArrow: false },
       r: { type: 'identity' },
       marks: [
@@ -141,14 +139,9 @@ export function outOfTimeChart(study: Study, found: OutOfTime): Figure {
       points,
     );
     const plot = (width: number): Plot.PlotOptions => ({
-      marginTop: 12,
-      marginBottom: 28,
+      ...overYears(years, width),
       marginLeft: 40,
-      x: yearAxis(
-        years.map(({ year }) => year),
-        width,
-      ),
-      y: { label: null, grid: true, zero: true, nice: true, ticks: 6 },
+      y: { ...VALUE_AXIS, zero: true },
       color: { type: 'identity' },
       marks: [
         years.length > 1
@@ -177,13 +170,8 @@ export function calibrationChart({ target, models }: Study, curve: NonNullable<P
       { x: 'intercept', y, stroke, strokeWidth: 2 },
     );
   const plot = (width: number): Plot.PlotOptions => ({
-    x: {
-      ...centred,
-      label: 'Intercept',
-      ticks: Math.round(width / 80),
-      domain: [curve[0].intercept, curve.at(-1)!.intercept],
-    },
-    y: { label: 'Aggregate', labelArrow: false, domain: [0, ceiling], grid: true, tickFormat: moneyTick, ticks: 6 },
+    x: { ...labelledAxis('Intercept', width), domain: [curve[0].intercept, curve.at(-1)!.intercept] },
+    y: { ...VALUE_AXIS, nice: false, label: 'Aggregate', domain: [0, ceiling], tickFormat: moneyTick },
     marks: [
       Plot.ruleX([fitted], { stroke: COLORS.grey, strokeWidth: 1.5 }),
       Plot.ruleY([target], { stroke: COLORS.red, strokeDasharray: '4 3', strokeWidth: 1.5 }),

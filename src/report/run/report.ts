@@ -4,7 +4,7 @@ import { counted, wholeNumber } from '../../common/text.js';
 import type { Reading } from '../../filings/load-panel.js';
 import type { Rule } from '../../rules/rule.js';
 import type { Evidence, Study } from '../../study/types.js';
-import type { ReportBlock, Report, Section } from '../document.js';
+import { type Report, type ReportBlock, type Section, titled } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { coverageChart } from './coverage-chart.js';
 import { distributionChart, spreadChart, totalsChart } from './data-charts.js';
@@ -36,6 +36,9 @@ function part<K extends Exclude<keyof Evidence, 'leftOut'>>(
   if (evidence[key]) return [show(evidence[key])].flat();
   return name === null ? [] : [`Left out: ${name}. ${evidence.leftOut[key]}`];
 }
+
+/** Some parts apply only to the excess over the minimum, so for the whole contribution their absence needs no note. */
+const ifExcess = ({ outcome }: Study, name: string): string | null => (outcome === 'excess' ? name : null);
 
 function introduction(result: Result): string {
   const years = fullYears(result);
@@ -71,7 +74,6 @@ function comparison(result: Result): ReportBlock[] {
 }
 
 function firmness(result: Result): ReportBlock[] {
-  const ifExcess = (name: string): string | null => (result.outcome === 'excess' ? name : null);
   return [
     ...part(result, 'sensitivity', null, (found) => [
       'Schedule SB does not give the liability on which PBGC charges premiums, so it is imputed: ' +
@@ -89,7 +91,7 @@ function firmness(result: Result): ReportBlock[] {
     ...part(result, 'bySize', 'the scores by size', (found) =>
       groupsTable(result, 'by-size', 'Scores by number of participants', found),
     ),
-    ...part(result, 'byFunding', ifExcess('the scores by funding'), (found) =>
+    ...part(result, 'byFunding', ifExcess(result, 'the scores by funding'), (found) =>
       groupsTable(result, 'by-funding', 'Scores by funded percentage (AFTAP)', found),
     ),
     ...part(result, 'bySector', 'the scores by sector', (found) => sectorsTable(result, found)),
@@ -115,7 +117,7 @@ function valuationDates({ byYear, evaluationYear }: Study): string[] {
 /** The report of `pencon run`. A section with nothing in it is left out. */
 export function runReport(result: Result): Report {
   const { plots, rules, models, verdict, outcome } = result;
-  const ifExcess = (name: string): string | null => (outcome === 'excess' ? name : null);
+
   const cautions = cautionsOf(result);
   const hasDraws = Object.values(models).some(({ holdout }) => holdout?.calibration);
   const sections: Section[] = [
@@ -130,27 +132,27 @@ export function runReport(result: Result): Report {
       title: 'The decision tree',
       blocks: [
         ...(rules.tree?.kind === 'tree' ? [strategiesTable(rules.tree.parameters), treeTable(result)] : []),
-        ...part(result, 'branches', ifExcess("the tree's branches"), branchesTable),
+        ...part(result, 'branches', ifExcess(result, "the tree's branches"), branchesTable),
       ],
     },
     {
       title: 'The fitted models',
       blocks: [
         ...regressionTables(result),
-        ...part(result, 'spreadBySize', ifExcess('the residual spread by size'), spreadChart),
+        ...part(result, 'spreadBySize', ifExcess(result, 'the residual spread by size'), spreadChart),
       ],
     },
     {
       title: 'Calibration and premiums',
       blocks: [
         ...(plots.calibration ? [calibrationChart(result, plots.calibration)] : []),
-        ...part(result, 'whatIf', ifExcess('the premium what-if'), (found) => whatIfBlocks(result, found)),
+        ...part(result, 'whatIf', ifExcess(result, 'the premium what-if'), (found) => whatIfBlocks(result, found)),
       ],
     },
   ];
   const what = outcome === 'total' ? 'whole employer pension contributions' : 'employer pension contributions';
   return {
-    title: `Models of ${what}, compared on ${result.evaluationYear}${result.synthetic ? ' (synthetic data)' : ''}`,
+    title: titled(`Models of ${what}, compared on ${result.evaluationYear}`, result.synthetic),
     finding: findingOf(result),
     opening: [
       ...(verdict ? [verdictTable(verdict)] : []),

@@ -1,7 +1,8 @@
 import published from '../../../data/published.json' with { type: 'json' };
+import { shortPercent } from '../../common/quantities.js';
 import type { TreeParameters } from '../../rules/rule.js';
 import { BRANCHES, type Branch } from '../../rules/tree.js';
-import { branchLabels, threshold } from '../../study/evidence/branches.js';
+import { branchLabels } from '../../study/evidence/branches.js';
 import type { Evidence, Study } from '../../study/types.js';
 import { correlationCell, countCell, moneyCell, shareCell } from '../cells.js';
 import type { ReportTable } from '../document.js';
@@ -11,7 +12,7 @@ import { TITLED_MEASURES } from './wording.js';
 export function strategiesTable(tree: TreeParameters): ReportTable {
   const pays: Record<Branch, string> = {
     minimum: 'MRC',
-    blend: `${threshold(1 - tree.blendAftapShare)} of MRC and ${threshold(tree.blendAftapShare)} of AFTAP`,
+    blend: `${shortPercent(1 - tree.blendAftapShare)} of MRC and ${shortPercent(tree.blendAftapShare)} of AFTAP`,
     aftap: 'AFTAP',
     funded: 'The largest of UVBL, MAXP3 and TNC',
     underfunded: 'A mix of MRC and UVBL + MAXP3, with more of the second as the premium rate rises',
@@ -22,7 +23,7 @@ export function strategiesTable(tree: TreeParameters): ReportTable {
     title: "Table 1. The tree's contribution strategy for each funding state",
     note:
       'The AFTAP is the funded percentage under the funding law. Of the strategies, MRC pays the minimum required contribution ' +
-      `less ${threshold(tree.balanceShareUsed)} of the credit balance, and AFTAP pays enough to reach ${threshold(tree.aftapTarget)}. ` +
+      `less ${shortPercent(tree.balanceShareUsed)} of the credit balance, and AFTAP pays enough to reach ${shortPercent(tree.aftapTarget)}. ` +
       'UVBL pays a share of the unfunded vested liability, MAXP3 a share of the ground lost since the best of the last ' +
       'three years, and TNC a multiple of normal cost.',
     columns: ['Funding state', 'What the plan pays'],

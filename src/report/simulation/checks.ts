@@ -1,5 +1,5 @@
 import estimated from '../../../data/plan-defaults.json' with { type: 'json' };
-import { money } from '../../common/quantities.js';
+import { money, shortPercent } from '../../common/quantities.js';
 import { wholeNumber } from '../../common/text.js';
 import type { FiledTotals, SimulatedRun, Simulation } from '../../simulation/compare.js';
 import { recordText } from '../backtest/finding.js';
@@ -30,7 +30,7 @@ function firstYearTable({ start, runs }: Simulation, filed: FiledTotals): Report
 function failureTable({ label, failureRates }: SimulatedRun): ReportTable {
   const { year, participants } = estimated.trusteed;
   const [assumed] = failureRates;
-  const chance = (probability: number): string => `${Number((100 * probability).toPrecision(3))}%`;
+
   return {
     kind: 'table',
     id: 'failure-rates',
@@ -42,7 +42,7 @@ function failureTable({ label, failureRates }: SimulatedRun): ReportTable {
     rows: failureRates
       .toSorted((a, b) => a.probability - b.probability)
       .map((one) => [
-        cell(one.probability, (value) => `${chance(value)}${one === assumed ? ' (assumed)' : ''}`),
+        cell(one.probability, (value) => `${shortPercent(value, 3)}${one === assumed ? ' (assumed)' : ''}`),
         countCell(one.participants),
         meanCell(one.claims, money),
       ]),

@@ -2,8 +2,8 @@ import * as Plot from '@observablehq/plot';
 import { percent } from '../../common/quantities.js';
 import type { SimulatedRun } from '../../simulation/compare.js';
 import { moneyTick } from '../cells.js';
-import type { ChartPanel, Figure } from '../document.js';
-import { COLORS, SERIES_COLORS, yearAxis } from '../svg.js';
+import type { ChartPanel, Figure, LegendEntry } from '../document.js';
+import { COLORS, overYears, SERIES_COLORS, strokeOf, VALUE_AXIS } from '../svg.js';
 
 export const FIGURES = {
   contributions: 'Contributions',
@@ -28,18 +28,11 @@ function frame(runs: readonly SimulatedRun[], name: Name, width: number, top: 'm
   const isRatio = name === 'fundedRatio';
   const most = Math.max(isRatio ? 1 : 10, ...values);
   return {
+    ...overYears(runs[0].years, width),
     height: 210,
-    marginTop: 12,
-    marginBottom: 28,
     marginLeft: 58,
-    x: yearAxis(
-      runs[0].years.map(({ year }) => year),
-      width,
-    ),
     y: {
-      label: null,
-      grid: true,
-      nice: true,
+      ...VALUE_AXIS,
       ticks: 5,
       domain: [isRatio ? Math.min(0.9, ...values) : 0, most],
       tickFormat: isRatio ? (ratio: number) => percent(ratio) : moneyTick,
@@ -49,30 +42,20 @@ function frame(runs: readonly SimulatedRun[], name: Name, width: number, top: 'm
 
 /** Each run's mean, in one chart for each figure. */
 export function meansChart(runs: readonly SimulatedRun[]): Figure {
-  const styleOf = (i: number): { stroke: string; strokeDasharray?: string } => ({
-    stroke: SERIES_COLORS[i % SERIES_COLORS.length],
-    ...(i >= SERIES_COLORS.length && { strokeDasharray: '4 3' }),
-  });
+  const legend = runs.map(({ label }, i): LegendEntry => ({
+    label,
+    color: SERIES_COLORS[i % SERIES_COLORS.length],
+    mark: i < SERIES_COLORS.length ? 'line' : 'dashes',
+  }));
+  const at = { x: 'year', y: 'mean', strokeWidth: 2, marker: runs[0].years.length === 1 };
   const panels = NAMES.map((name): ChartPanel => ({
     title: FIGURES[name],
     plot: (width) => ({
       ...frame(runs, name, width, 'mean'),
-      marks: runs.map((run, i) =>
-        Plot.line(pointsOf(run, name), {
-          x: 'year',
-          y: 'mean',
-          strokeWidth: 2,
-          marker: run.years.length === 1,
-          ...styleOf(i),
-        }),
-      ),
+      marks: runs.map((run, i) => Plot.line(pointsOf(run, name), { ...at, ...strokeOf(legend[i]) })),
     }),
   }));
-  const legend = runs.map(({ label }, i) => ({
-    label,
-    color: styleOf(i).stroke,
-    ...(styleOf(i).strokeDasharray && { mark: 'dashes' as const }),
-  }));
+
   return { kind: 'figure', id: 'means', title: 'Means over the scenarios, by year', legend, panels };
 }
 

@@ -4,7 +4,7 @@ import { counted } from '../../common/text.js';
 import type { Reading } from '../../filings/load-panel.js';
 import type { FiledTotals, SimulatedRun, Simulation } from '../../simulation/compare.js';
 import { simulationCautions } from '../../simulation/warnings.js';
-import type { ReportBlock, Report } from '../document.js';
+import { type Report, type ReportBlock, titled } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { checksSection } from './checks.js';
 import { fanChart, meansChart } from './fans.js';
@@ -73,7 +73,7 @@ export function simulationReport(
   ];
   const used = Object.fromEntries(Object.entries(result.assumptions).filter(([name]) => !unused.includes(name)));
   return {
-    title: `Projected contributions, premiums and claims from ${start.year}${synthetic ? ' (synthetic data)' : ''}`,
+    title: titled(`Projected contributions, premiums and claims from ${start.year}`, synthetic),
     finding: simulationFinding(result),
     opening: [
       outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, TOTALS, 'totals'),

@@ -1,4 +1,4 @@
-import { money, percent } from '../../common/quantities.js';
+import { money, share } from '../../common/quantities.js';
 import type { SimulatedRun } from '../../simulation/compare.js';
 import type { Outcomes } from '../../simulation/summary.js';
 import type { Mean } from '../../stats/monte-carlo.js';
@@ -6,18 +6,16 @@ import { cell, type Format, signed } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
 import { FIGURES } from './fans.js';
 
-const ratio: Format = (value) => percent(value, 1);
-
 export const TOTALS: [keyof Outcomes, string, Format][] = [
   ['contributions', 'Contributions', money],
   ['premiums', 'Premiums', money],
   ['claims', 'Claims', money],
   ['net', 'Premiums less claims', money],
-  ['fundedRatio', 'Final funded ratio', ratio],
+  ['fundedRatio', 'Final funded ratio', share],
 ];
 
 export const VOLATILITIES: typeof TOTALS = [
-  ['planVolatility', "A plan's yearly change, as a share of what is paid", ratio],
+  ['planVolatility', "A plan's yearly change, as a share of what is paid", share],
   ['aggregateVolatility', 'Yearly change in the aggregate (root mean square)', money],
 ];
 
@@ -64,7 +62,7 @@ export function yearsTable({ label, years }: SimulatedRun, position: number): Re
     rows: years.map((one) => [
       String(one.year),
       meanCell(one.minimum, money),
-      ...names.map((name) => meanCell(one[name], name === 'fundedRatio' ? ratio : money)),
+      ...names.map((name) => meanCell(one[name], name === 'fundedRatio' ? share : money)),
     ]),
   };
 }

@@ -103,12 +103,6 @@ function overshoot(z: number): number {
   return normalDensity(z) * (1 - z * millsRatio(z));
 }
 
-/** E max(0, mean + sigma × ε) for a standard normal ε: mean Φ(mean/sigma) + sigma φ(mean/sigma). */
-export function meanOfPositivePart(mean: number, sigma: number): number {
-  const z = Math.abs(mean / sigma);
-  return Math.max(0, mean) + (z === Infinity || sigma === 0 ? 0 : sigma * overshoot(z));
-}
-
 export const NORMAL: Shape = {
   variance: 1,
   pdf: normalDensity,

@@ -1,4 +1,5 @@
-import { Matrix } from 'ml-matrix';
+import type { Matrix } from 'ml-matrix';
+import { symmetric } from './linear.js';
 
 /**
  * The inner loops of every likelihood. Rows are handled in blocks small enough to stay in the processor's cache.
@@ -96,14 +97,7 @@ export class Products {
   }
 
   toMatrix(): Matrix {
-    const matrix = new Matrix(this.width, this.width);
-    for (let i = 0; i < this.width; i++) {
-      for (let j = 0; j <= i; j++) {
-        const sum = this.sums[i * this.stride + j];
-        matrix.set(i, j, sum).set(j, i, sum);
-      }
-    }
-    return matrix;
+    return symmetric(this.width, (i, j) => this.sums[i * this.stride + j]);
   }
 }
 

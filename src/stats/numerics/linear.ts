@@ -14,13 +14,7 @@ export interface Factored {
  */
 export function factor(matrix: Matrix, ridge = 0): Factored | undefined {
   const scales = matrix.diag().map((value) => 1 / Math.sqrt(Math.abs(value) || 1));
-  const scaled = new Matrix(matrix.rows, matrix.rows);
-  for (let i = 0; i < matrix.rows; i++) {
-    for (let j = 0; j <= i; j++) {
-      const value = matrix.get(i, j) * scales[i] * scales[j] + (i === j ? ridge : 0);
-      scaled.set(i, j, value).set(j, i, value);
-    }
-  }
+  const scaled = symmetric(matrix.rows, (i, j) => matrix.get(i, j) * scales[i] * scales[j] + (i === j ? ridge : 0));
   if (!Number.isFinite(scaled.sum())) return undefined;
   const cholesky = new CholeskyDecomposition(scaled);
   if (!cholesky.isPositiveDefinite()) return undefined;
@@ -38,6 +32,13 @@ export function squareRoot(matrix: Matrix): Matrix {
   const floor = 1e-14 * Math.max(...realEigenvalues);
   const lengths = realEigenvalues.map((value) => (value > floor ? Math.sqrt(value) : 0));
   return eigenvectorMatrix.mulRowVector(lengths).mulColumnVector(scales);
+}
+
+/** The symmetric matrix that has these entries on and under its diagonal. */
+export function symmetric(size: number, entry: (row: number, column: number) => number): Matrix {
+  const matrix = new Matrix(size, size);
+  for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) matrix.set(i, j, entry(i, j)).set(j, i, entry(i, j));
+  return matrix;
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {

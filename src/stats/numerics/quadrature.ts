@@ -1,4 +1,5 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { EigenvalueDecomposition } from 'ml-matrix';
+import { symmetric } from './linear.js';
 
 /** 1 / Σ pⱼ(at)² over the first `count` orthonormal Hermite polynomials. It stays accurate for the tiniest weights. */
 function weightAt(at: number, count: number): number {
@@ -15,8 +16,7 @@ function weightAt(at: number, count: number): number {
  * 2 × `count`. They are the eigenvalues of the Hermite recurrence (Golub and Welsch 1969). Up to 300 can be had.
  */
 export function normalNodes(count: number): { at: number; weight: number }[] {
-  const recurrence = Matrix.zeros(count, count);
-  for (let i = 1; i < count; i++) recurrence.set(i, i - 1, Math.sqrt(i)).set(i - 1, i, Math.sqrt(i));
+  const recurrence = symmetric(count, (i, j) => (i === j + 1 ? Math.sqrt(i) : 0));
   const { realEigenvalues } = new EigenvalueDecomposition(recurrence, { assumeSymmetric: true });
   return realEigenvalues.map((at) => ({ at, weight: weightAt(at, count) }));
 }

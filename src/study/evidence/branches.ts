@@ -1,16 +1,14 @@
+import { totalOf } from '../../common/columns.js';
+import { shortPercent } from '../../common/quantities.js';
 import type { TreeParameters } from '../../rules/rule.js';
 import { type Branch, BRANCHES, treeWalker } from '../../rules/tree.js';
 import { type Frame, numericColumn } from '../../stats/frame.js';
 import type { Evidence } from '../types.js';
 
-/** A threshold as a percentage with no more digits than it has: 0.725 is "72.5%". */
-export const threshold = (fraction: number): string => `${Number((100 * fraction).toPrecision(12))}%`;
-
 /** Which plans take each branch of the tree. */
 export function branchLabels(tree: TreeParameters): Record<Branch, string> {
-  const [low, middle, high, full] = [tree.minimumOnlyBelow, tree.blendBelow, tree.aftapTarget, tree.fullyFundedAt].map(
-    threshold,
-  );
+  const edges = [tree.minimumOnlyBelow, tree.blendBelow, tree.aftapTarget, tree.fullyFundedAt];
+  const [low, middle, high, full] = edges.map((edge) => shortPercent(edge));
   return {
     minimum: `AFTAP under ${low}`,
     blend: `AFTAP from ${low} to ${middle}`,
@@ -24,20 +22,10 @@ export function branchShares(parameters: TreeParameters, facts: Frame): Evidence
   const walk = treeWalker(parameters, facts);
   const paid = numericColumn(facts, 'contribution');
   const labels = branchLabels(parameters);
-  const sums = BRANCHES.map((branch) => ({
-    branch,
-    label: labels[branch],
-    plans: 0,
-    share: 0,
-    projected: 0,
-    actual: 0,
-  }));
-  for (let row = 0; row < facts.length; row++) {
-    const { branch, cash } = walk(row);
-    const sum = sums[BRANCHES.indexOf(branch)];
-    sum.plans++;
-    sum.projected += cash;
-    sum.actual += paid[row];
-  }
-  return sums.map((sum) => ({ ...sum, share: sum.plans / facts.length }));
+  const walks = Array.from({ length: facts.length }, (_, row) => walk(row));
+  return BRANCHES.map((branch) => {
+    const own = [...walks.keys()].filter((row) => walks[row].branch === branch);
+    const [projected, actual] = [totalOf(own, (row) => walks[row].cash), totalOf(own, (row) => paid[row])];
+    return { branch, label: labels[branch], plans: own.length, share: own.length / facts.length, projected, actual };
+  });
 }

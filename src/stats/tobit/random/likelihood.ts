@@ -1,7 +1,6 @@
-import { Matrix } from 'ml-matrix';
 import { allRows, BLOCK, gatherWeights, inBlocks, newBlock } from '../../numerics/blocks.js';
 import type { Shape } from '../../laws/shape.js';
-import { addMultiple } from '../../numerics/linear.js';
+import { addMultiple, symmetric } from '../../numerics/linear.js';
 import type { Evaluation } from '../../numerics/newton.js';
 import { NORMAL } from '../../laws/normal.js';
 import { normalNodes } from '../../numerics/quadrature.js';
@@ -62,12 +61,7 @@ export class RandomLikelihood {
       if (!Number.isFinite(value)) return undefined;
       addMultiple(gradient, groupWeights[group], score);
     }
-    const information = new Matrix(width, width);
-    for (let j = 0; j < width; j++) {
-      for (let k = 0; k <= j; k++)
-        information.set(j, k, sums.information[j * width + k]).set(k, j, sums.information[j * width + k]);
-    }
-    return { value, gradient, information };
+    return { value, gradient, information: symmetric(width, (j, k) => sums.information[j * width + k]) };
   }
 
   /** Each group's score. Groups, and not rows, are the independent units of this model. */
