@@ -14,7 +14,9 @@ async function loadOnce(checkout, input, cacheDir) {
   const { panel } = await prepareColumns(input, { cacheDir, years: '2009-2019', skipBadRows: true });
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
   const hash = createHash('sha256');
-  for (const column of Object.values(panel)) hash.update(Array.isArray(column) ? column.join('\n') : column);
+  // Earlier releases, with which this one can be compared, hold each column as a bare array.
+  const columns = panel.columns ? Object.values(panel.columns).map(({ values }) => values) : Object.values(panel);
+  for (const column of columns) hash.update(Array.isArray(column) ? column.join('\n') : column);
   const cost = { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: Math.round(maxRSS / 1024) };
   console.log(JSON.stringify({ ...cost, rows: panel.ein.length, digest: hash.digest('hex') }));
 }

@@ -1,4 +1,5 @@
-import { type Columns, pick, tabulate } from '../common/columns.js';
+import { type Column, type Columns, pick, plainColumns } from '../common/column.js';
+import { tabulate } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import type { OnProgress } from '../common/progress.js';
 import { wholeNumber } from '../common/text.js';
@@ -65,17 +66,18 @@ function tableOf(panel: Panel, forecasts: readonly Forecast[]): Columns {
   const rows = forecasts.map(({ to }) => to);
   const forecast = (name: keyof Forecast): Float64Array => tabulate(rows.length, (i) => forecasts[i][name]);
   const hasMinimum = forecasts.some(({ minimum }) => !Number.isNaN(minimum));
-  return {
-    ein: pick(panel.ein, rows),
-    plan_number: pick(panel.plan_number, rows),
-    plan_year: pick(panel.plan_year, rows),
+  const filed = (name: string): Column => pick(panel.columns[name], rows);
+  return plainColumns({
+    ein: filed('ein'),
+    plan_number: filed('plan_number'),
+    plan_year: filed('plan_year'),
     forecast_assets: forecast('assets'),
     forecast_funding_target: forecast('fundingTarget'),
-    assets: pick(panel.assets, rows),
-    funding_target: pick(panel.funding_target, rows),
-    ...(hasMinimum && { forecast_mrc: forecast('minimum'), mrc: pick(panel.mrc, rows) }),
-    ...(panel.synthetic.includes(1) && { synthetic: pick(panel.synthetic, rows) }),
-  };
+    assets: filed('assets'),
+    funding_target: filed('funding_target'),
+    ...(hasMinimum && { forecast_mrc: forecast('minimum'), mrc: filed('mrc') }),
+    ...(panel.synthetic.includes(1) && { synthetic: filed('synthetic') }),
+  });
 }
 
 /** Forecasts each plan's next filings and scores the forecasts. */

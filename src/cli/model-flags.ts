@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { looksNumeric } from '../common/column.js';
 import { InputError } from '../common/errors.js';
 import { listed, quote } from '../common/text.js';
-import { looksNumeric } from '../stats/frame.js';
 import type { TobitOptions } from '../stats/tobit/types.js';
 import { fraction, number, numberOrNone, repeated } from './options.js';
 

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { looksNumeric } from '../common/column.js';
 import { InputError } from '../common/errors.js';
 import type { OptionSpec } from '../common/option-spec.js';
 import { listed, quote } from '../common/text.js';
 import { LOAD_OPTIONS } from '../filings/options.js';
-import { looksNumeric } from '../stats/frame.js';
 import { TABLE_OPTIONS } from '../tables/options.js';
 
 /** What commander hands an action: each flag's value by its camel-case name. */

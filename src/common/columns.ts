@@ -1,14 +1,3 @@
-import { codesOf, levelsOf, withCodes, withLevels } from './levels.js';
-
-/** A missing number is NaN; missing text is "". */
-export type Column = Float64Array | string[];
-
-export type Columns = Record<string, Column>;
-
-export function isNumeric(column: Column): column is Float64Array {
-  return column instanceof Float64Array;
-}
-
 /** The indices from 0 to `length` − 1 that pass the test. */
 export function rowsWhere(length: number, test: (row: number) => boolean): Uint32Array {
   const rows = new Uint32Array(length);
@@ -28,21 +17,6 @@ export function tabulate(length: number, value: (row: number) => number): Float6
   const column = new Float64Array(length);
   for (let row = 0; row < length; row++) column[row] = value(row);
   return column;
-}
-
-export function pick<C extends Column>(column: C, rows: ArrayLike<number>): C {
-  if (!isNumeric(column)) {
-    const texts = new Array<string>(rows.length);
-    for (let i = 0; i < rows.length; i++) texts[i] = column[rows[i]];
-    return withCodes(withLevels(texts, levelsOf(column)), codesOf(column)) as C;
-  }
-  const picked = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) picked[i] = column[rows[i]];
-  return picked as C;
-}
-
-export function pickRows<T extends Partial<Columns>>(columns: T, rows: ArrayLike<number>): T {
-  return mapValues(columns as Columns, (column) => pick(column, rows)) as T;
 }
 
 export function mapValues<K extends string, A, B>(record: Record<K, A>, map: (value: A, key: K) => B): Record<K, B> {

@@ -1,10 +1,10 @@
-import { pick, pickRows } from '../common/columns.js';
+import { pick, pickRows } from '../common/column.js';
 import { InputError } from '../common/errors.js';
 import { mapLimited } from '../common/progress.js';
 import { quote, suggestion } from '../common/text.js';
 import { factorWarnings } from '../pension/factor-warnings.js';
 import { type Made, madeOf } from '../pension/made.js';
-import type { Panel } from '../pension/panel.js';
+import { type Panel, panelOf } from '../pension/panel.js';
 import { thinYears } from '../pension/years.js';
 import { parseCondition } from '../stats/formula/condition.js';
 import { lagOf } from '../stats/formula/lags.js';
@@ -125,13 +125,13 @@ export async function loadPanel(
     built.panel,
     merged.map(({ table }) => table),
   );
-  const selection = condition && selectRows({ ...built.panel, ...columns } as Panel, condition, settings);
+  const selection = condition && selectRows(panelOf({ ...built.panel.columns, ...columns }), condition, settings);
   const finish = (panel: Panel): Panel => {
-    const whole = { ...panel, ...columns } as Panel;
-    return selection ? pickRows(whole, selection.rows) : whole;
+    const whole = { ...panel.columns, ...columns };
+    return panelOf(selection ? pickRows(whole, selection.rows) : whole);
   };
   const panel = finish(built.panel);
-  const absent = keep.find((name) => !Object.hasOwn(panel, name));
+  const absent = keep.find((name) => !Object.hasOwn(panel.columns, name));
   const known = [...Object.keys(columns), ...collected.headers];
   if (absent !== undefined)
     throw new InputError(`--keep names ${quote(absent)}, which no input has. ${suggestion(absent, known)}`);

@@ -72,7 +72,7 @@ export async function backtest(
   };
   const columns = Object.entries(forecasts);
   const rows = Array.from({ length: scored.overall.pairs }, (_, row) =>
-    Object.fromEntries(columns.map(([name, column]) => [name, column[row]])),
+    Object.fromEntries(columns.map(([name, column]) => [name, column.values[row]])),
   );
   if (out === undefined) return { ...result, forecasts: rows };
   const { backtestReport } = await import('../report/backtest/report.js');

@@ -58,7 +58,7 @@ export async function calibrate(
   if (out !== undefined) checkOutputs([out], [...rulePaths([source]), ...[panel].flat()]);
   const loaded = await loadPanel(panel, load, { extra: ownColumns([old]) });
   const { year, rows } = chooseYear(loaded.panel.plan_year, asked);
-  const plans = subset(toFrame(loaded.panel), rows);
+  const plans = subset(toFrame(loaded.panel.columns), rows);
   const covered = projectable(old, plans);
   const { facts } = covered;
 

@@ -29,14 +29,17 @@ export async function panelFile(
   inputs: readonly Source[],
   cache?: Cache,
 ): Promise<ReadyFile> {
-  if (!cache || panel.ein.length < LEAST_ROWS) return stageAhead({ path, content: toCsv(panel) });
+  if (!cache || panel.ein.length < LEAST_ROWS) return stageAhead({ path, content: toCsv(panel.columns) });
 
-  const key = ['panel-text', Object.entries(panel).map(([name, column]) => [name, digestOfValues(column)])];
+  const key = [
+    'panel-text',
+    Object.entries(panel.columns).map(([name, { kind, values }]) => [name, kind, digestOfValues(values)]),
+  ];
   const sha256 = await cache.get<string>(key);
   const named = inputs.length === 1 && typeof inputs[0] === 'string' && /\.csv$/i.test(inputs[0]) ? [inputs[0]] : [];
   const twin = sha256 && (await fileWith(sha256, [path, ...named], cache));
   if (twin) return twin === path ? { path, sha256 } : stageCopy(twin, path, sha256);
-  const file = await stageAhead({ path, content: toCsv(panel) });
+  const file = await stageAhead({ path, content: toCsv(panel.columns) });
   await cache.set(key, file.sha256);
   return file;
 }

@@ -1,4 +1,5 @@
-import { type Columns, isNumeric, pick, rowsWhere } from '../common/columns.js';
+import { asText, type Columns, isNumeric, pick, textColumn } from '../common/column.js';
+import { rowsWhere } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
 import { einText, KEY_PARSERS, planNumberText, toEin, toPlanNumber } from '../filings/read/rows/plan-keys.js';
@@ -87,13 +88,13 @@ export function planTable(
   const badRowIn = ({ columns, rows }: Batch, row: number): BadRow | undefined => {
     for (let i = 0; i < read.length; i++) {
       const column = columns[i];
-      const problem = isNumeric(column) && factProblem(read[i], column[row]);
+      const problem = isNumeric(column) && factProblem(read[i], column.values[row]);
       if (problem)
         return {
           file: table.name,
           row: rows[row],
           column: table.header[columnOf(read[i])],
-          value: String(column[row]),
+          value: String(column.values[row]),
           problem,
         };
     }
@@ -108,12 +109,17 @@ export function planTable(
         if (bad) onBadRow!(bad);
         return !bad;
       });
-      const columns = batch.columns.map((column) => (good.length < column.length ? pick(column, good) : column));
+      const columns = batch.columns.map((column) => (good.length < batch.rows.length ? pick(column, good) : column));
       return {
         rows: pick(batch.rows, good),
         facts: Object.fromEntries(facts.map((name, i) => [name, columns[i]])),
         copied: Object.fromEntries(
-          copied.map((name, i) => [name, (columns[facts.length + i] as string[]).map((text) => tidied(name, text))]),
+          copied.map((name, i) => [
+            name,
+            Object.hasOwn(TIDIERS, name)
+              ? textColumn(asText(columns[facts.length + i]).map((text) => tidied(name, text)))
+              : columns[facts.length + i],
+          ]),
         ),
       };
     },

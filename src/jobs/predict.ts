@@ -1,5 +1,6 @@
 import { PassThrough, type Writable } from 'node:stream';
-import { type Columns, isNumeric, mapValues, total } from '../common/columns.js';
+import { asNumbers, type Columns, concat, plainColumns } from '../common/column.js';
+import { mapValues, total } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { oneOf, refuseUnknownOptions } from '../common/text.js';
 import { namesIn, PANEL } from '../filings/read/layouts/column-names.js';
@@ -94,10 +95,12 @@ async function project(
         return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode);
       });
       staleFacts(frame).forEach((warning) => warnings.add(warning));
-      if ((given.synthetic as Float64Array)?.includes(1)) warnings.add(SYNTHETIC_WARNING);
+      if (given.synthetic && asNumbers(given.synthetic).includes(1)) warnings.add(SYNTHETIC_WARNING);
       // The columns cannot change once the header is out.
       if (n === 0) synthetic ||= warnings.has(SYNTHETIC_WARNING);
-      await emit({ ...copied, ...(synthetic && { synthetic: rows.map(() => 1) }), projected_contribution: cash });
+      await emit(
+        plainColumns({ ...copied, ...(synthetic && { synthetic: rows.map(() => 1) }), projected_contribution: cash }),
+      );
       [n, aggregate] = [n + rows.length, aggregate + total(cash)];
     }
     if (n === 0) throw new InputError(`${table.name} has a header but no rows that can be read. Add the plans.`);
@@ -128,10 +131,7 @@ async function projectWhole(
 ): Promise<{ result: PredictResult; columns: Columns }> {
   const batches: Columns[] = [];
   const result = await project(rule, table, options, (columns) => batches.push(columns));
-  const columns = mapValues(batches[0], (first, name) => {
-    const values = batches.flatMap((batch) => Array.from<number | string>(batch[name]));
-    return isNumeric(first) ? Float64Array.from(values as number[]) : (values as string[]);
-  });
+  const columns = mapValues(batches[0], (_, name) => concat(batches.map((batch) => batch[name])));
   return { result, columns };
 }
 
@@ -145,7 +145,7 @@ export async function predict(
     const { result, columns } = await projectWhole(rule, table, options);
     return {
       ...result,
-      rows: Array.from({ length: result.n }, (_, row) => mapValues(columns, (column) => column[row])),
+      rows: Array.from({ length: result.n }, (_, row) => mapValues(columns, ({ values }) => values[row])),
     };
   }
   if (typeof out !== 'string') return project(rule, table, options, csvTo(out));

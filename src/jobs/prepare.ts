@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import { mapValues } from '../common/columns.js';
 import { refuseUnknownOptions } from '../common/text.js';
 import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
@@ -33,12 +34,13 @@ export async function prepareColumns(
   }
   const loaded = await loadPanel(inputs, load);
   const { panel, badRows, warnings } = loaded;
-  if (out !== undefined) await writeOutput(tableFile(out, panel, { labels: PANEL_LABELS }), badRows, loaded.sources);
+  if (out !== undefined)
+    await writeOutput(tableFile(out, panel.columns, { labels: PANEL_LABELS }), badRows, loaded.sources);
   return { ...readingOf(loaded), panel, warnings };
 }
 
 /** Reads filings, from files or folders, into a panel with one row for each plan and year. */
 export async function prepare(inputs: Source | readonly Source[], options?: PrepareOptions): Promise<PrepareResult> {
   const [result, { table }] = await Promise.all([prepareColumns(inputs, options), import('arquero')]);
-  return { ...result, panel: table(result.panel) };
+  return { ...result, panel: table(mapValues(result.panel.columns, ({ values }) => values)) };
 }

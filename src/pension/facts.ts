@@ -1,4 +1,4 @@
-import type { Column } from '../common/columns.js';
+import { type Column, numberColumn } from '../common/column.js';
 import { firstNotFinite, type Frame, numericColumn } from '../stats/frame.js';
 import { type Derivation, derivations, type FactSettings } from './derived.js';
 import { HISTORY_FACTS, LAG_COLUMNS } from './history.js';
@@ -37,7 +37,7 @@ export function sourcesOf(name: string): readonly string[] {
  */
 export function withDerived(table: Frame, settings: FactSettings = DEFAULT_SETTINGS): Frame {
   const all = derivationsFor(settings);
-  const made = new Map<string, Float64Array>();
+  const made = new Map<string, Column>();
 
   function compute(name: string): Float64Array {
     const { from, value } = all.get(name)!;
@@ -62,7 +62,7 @@ export function withDerived(table: Frame, settings: FactSettings = DEFAULT_SETTI
     column(name): Column {
       const isOptional = Object.hasOwn(OPTIONAL_FACTS, name);
       if (!isOptional && (!all.has(name) || table.names.includes(name))) return table.column(name);
-      if (!made.has(name)) made.set(name, isOptional ? orDefault(name) : compute(name));
+      if (!made.has(name)) made.set(name, numberColumn(isOptional ? orDefault(name) : compute(name)));
       return made.get(name)!;
     },
   };

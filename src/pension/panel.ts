@@ -1,4 +1,5 @@
-import { type Columns, tabulate } from '../common/columns.js';
+import type { Columns } from '../common/column.js';
+import { tabulate } from '../common/columns.js';
 import type { Field } from '../tables/cells/fields.js';
 import { type Derivation, derivations } from './derived.js';
 import { DEFAULT_SETTINGS } from './facts.js';
@@ -9,10 +10,13 @@ import { LAG_COLUMNS, type LagColumn } from './history.js';
 type Entries = typeof FILED & typeof RECORDED & Omit<ReturnType<typeof derivations>, keyof typeof FILED>;
 type StoredName = { [Name in keyof Entries]: Entries[Name] extends { isWorking: true } ? never : Name }[keyof Entries];
 
-/** One row for each plan and plan year, in order of EIN, plan number and year. An unknown number is NaN. */
-export type Panel = Columns & {
-  [Name in StoredName]: Entries[Name] extends { kind: 'text' } ? string[] : Float64Array;
-} & Record<LagColumn, Float64Array>;
+/**
+ * One row for each plan and plan year, in order of EIN, plan number and year. `columns` is the whole table. Beside it
+ * are the bare values of pencon's own columns, for code that knows what they hold. An unknown number is NaN.
+ */
+export type Panel = { readonly columns: Columns } & {
+  readonly [Name in StoredName]: Entries[Name] extends { kind: 'text' } ? string[] : Float64Array;
+} & Readonly<Record<LagColumn, Float64Array>>;
 
 /** What the models explain: the payment above the minimum, or the whole payment. */
 export const OUTCOMES = ['excess', 'total'] as const;
@@ -50,6 +54,11 @@ export const LATER_COLUMNS: readonly string[] = [...CATALOGUE]
 
 /** In the order that they are written. */
 export const PANEL_COLUMNS: readonly string[] = [...FIRST_COLUMNS, ...LATER_COLUMNS];
+
+export function panelOf(columns: Columns): Panel {
+  const own = PANEL_COLUMNS.filter((name) => name in columns).map((name) => [name, columns[name].values]);
+  return { ...Object.fromEntries(own), columns };
+}
 
 /** Yes-or-no facts that come from the main form or the premium filing, and so are unknown for some plans. */
 export const FEATURES: readonly string[] = ['cash_balance', 'frozen', 'lump_sum_window', 'annuity_buyout'];

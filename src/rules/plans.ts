@@ -1,4 +1,5 @@
-import { type Column, isNumeric, tabulate } from '../common/columns.js';
+import { type Column, numberColumn } from '../common/column.js';
+import { tabulate } from '../common/columns.js';
 import { InputError, RowError } from '../common/errors.js';
 import { listed, quote } from '../common/text.js';
 import { DEFAULT_SETTINGS, type FactSettings, OPTIONAL_FACTS, traceFacts, withDerived } from '../pension/facts.js';
@@ -69,9 +70,11 @@ export function factProblem(name: string, value: number): string | undefined {
 }
 
 function checkColumn(table: Frame, name: string): void {
-  const column = (factKind(name)?.kind ?? 'text') === 'text' ? table.column(name) : numericColumn(table, name);
+  const column = (factKind(name)?.kind ?? 'text') === 'text' ? table.column(name).values : numericColumn(table, name);
   for (let row = 0; row < column.length; row++) {
-    const problem = isNumeric(column) ? factProblem(name, column[row]) : column[row] === '' && factProblem(name, NaN);
+    const problem = !Array.isArray(column)
+      ? factProblem(name, column[row])
+      : column[row] === '' && factProblem(name, NaN);
     if (problem) throw new RowError(table.origin(row), `column ${quote(name)}: ${quote(column[row])} ${problem}`);
   }
   if (name === 'aftap' && column.length > 0 && (column as Float64Array).every((value) => value > 15)) {
@@ -95,7 +98,7 @@ export function settingsFor({ source }: Rule, hasYears = true): FactSettings {
 
 /** The same table with 0 for every blank in these columns. */
 export function blanksAsZero(table: Frame, names: readonly string[]): Frame {
-  const filled = (name: string) => (): Column => numericColumn(table, name).map((value) => value || 0);
+  const filled = (name: string) => (): Column => numberColumn(numericColumn(table, name).map((value) => value || 0));
   return names.length > 0 ? withColumns(table, Object.fromEntries(names.map((name) => [name, filled(name)]))) : table;
 }
 
@@ -128,7 +131,7 @@ export function withShocks(rule: Rule, facts: Frame, seed: number, firstIndex: n
       const first = random.restart(seed, firstIndex + row).normal();
       return position === 0 ? first : random.normal();
     };
-    return [[name, () => tabulate(facts.length, draw)]];
+    return [[name, () => numberColumn(tabulate(facts.length, draw))]];
   });
   return withColumns(facts, Object.fromEntries(makers));
 }

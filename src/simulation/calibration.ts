@@ -1,3 +1,4 @@
+import { numberColumn } from '../common/column.js';
 import { total, totalOf } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { money } from '../common/quantities.js';
@@ -23,7 +24,7 @@ function meanOfDraws(rule: Rule, facts: Frame, ceilings: Float64Array): (interce
   const floors = numericColumn(facts, 'mrcc');
   const densities = SHOCKS.map((shock) => Math.exp(-(shock ** 2) / 2));
   const projectors = SHOCKS.map((shock) => {
-    const shocked = withColumns(facts, { shock: () => new Float64Array(facts.length).fill(shock) });
+    const shocked = withColumns(facts, { shock: () => numberColumn(new Float64Array(facts.length).fill(shock)) });
     return kindOf(rule).projector(rule, shocked, 'draw');
   });
   const lawful = (cash: Float64Array): number =>

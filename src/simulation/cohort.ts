@@ -1,3 +1,4 @@
+import { slice } from '../common/column.js';
 import { mapValues } from '../common/columns.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { bankruptcyYear, claimOn } from '../economy/markets.js';
@@ -53,7 +54,7 @@ export class Cohort {
       .map((plan) => new Plan(plan, start.durations.indexOf(plan.duration), regime, assumptions.plans));
     this.facts = new RuleFacts(
       this.plans,
-      mapValues(start.filedFacts, (column) => column.slice(from, to)),
+      mapValues(start.filedFacts, (column) => slice(column, from, to)),
     );
     const { length } = this.plans;
     [this.ceilings, this.paid, this.bankruptAt] = Array.from({ length: 3 }, () => new Float64Array(length));

@@ -1,3 +1,4 @@
+import { numberColumn } from '../common/column.js';
 import { tabulate } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { type Scenario, streamOf } from '../economy/markets.js';
@@ -50,7 +51,7 @@ export function scenarioOf(projection: Omit<Projection, 'variants'>, scenario: n
 /** What each plan's sponsor would like to pay. A draw takes its shocks from `random`. */
 function wantedBy(rule: Rule, facts: Frame, mode: Mode, random: Random): Float64Array {
   const shocks = (mode === 'draw' && kindOf(rule).shocks) || [];
-  const draws = shocks.map((shock) => [shock, () => tabulate(facts.length, () => random.normal())]);
+  const draws = shocks.map((shock) => [shock, () => numberColumn(tabulate(facts.length, () => random.normal()))]);
   return project(rule, draws.length > 0 ? withColumns(facts, Object.fromEntries(draws)) : facts, mode);
 }
 

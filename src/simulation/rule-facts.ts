@@ -1,4 +1,5 @@
-import { type Columns, isNumeric, mapValues } from '../common/columns.js';
+import { asNumbers, type Columns, isNumeric, plainColumns } from '../common/column.js';
+import { mapValues } from '../common/columns.js';
 import { withDerived } from '../pension/facts.js';
 import { excessRatio, minimumCash, paidRatio, PEAK_YEARS } from '../pension/formulas.js';
 import { lagColumns, REMEMBERED, type Remembered } from '../pension/history.js';
@@ -46,11 +47,14 @@ export class RuleFacts {
     this.moving = Object.fromEntries(columns);
     this.moving.vrp_exempt.set(plans.map(({ start }) => Number(start.isExempt)));
     this.moving.balance_available = this.moving.credit_balance;
-    this.columns = { ...this.moving, ...mapValues(filed, (column) => (isNumeric(column) ? column.slice() : column)) };
+    this.columns = {
+      ...plainColumns(this.moving),
+      ...mapValues(filed, (column) => (isNumeric(column) ? { ...column, values: column.values.slice() } : column)),
+    };
     this.funded = new Float64Array(PEAK_YEARS * plans.length);
     this.lags = REMEMBERED.filter((ratio) => lagColumns(ratio)[0] in filed).map((ratio) => [
       ratio,
-      lagColumns(ratio).map((name) => this.columns[name] as Float64Array),
+      lagColumns(ratio).map((name) => asNumbers(this.columns[name])),
     ]);
     this.parts = Object.keys(PARTS).filter((name) => name in filed && isNumeric(filed[name]));
   }
@@ -62,7 +66,7 @@ export class RuleFacts {
         this.funded[PEAK_YEARS * i + PEAK_YEARS - 1 - age] = start.earlierFunded[age];
     });
     for (const [ratio, columns] of this.lags)
-      lagColumns(ratio).forEach((name, age) => columns[age].set(this.filed[name] as Float64Array));
+      lagColumns(ratio).forEach((name, age) => columns[age].set(asNumbers(this.filed[name])));
   }
 
   /** Takes down the figures of plan `i`, which has just been valued. */
@@ -96,7 +100,7 @@ export class RuleFacts {
     moving.vrp_cap.fill(year.cap);
     moving.sp500_lag.fill(year.lastEquityReturn);
     for (const name of this.parts) {
-      const [part, filed] = [this.columns[name], this.filed[name]] as Float64Array[];
+      const [part, filed] = [asNumbers(this.columns[name]), asNumbers(this.filed[name])];
       const isCount = PARTS[name] === 'participants';
       for (let i = 0; i < part.length; i++)
         part[i] = filed[i] * (isCount ? year.participantIndex : plans[i].target / plans[i].start.fundingTarget);

@@ -1,3 +1,4 @@
+import { asNumbers, asText } from '../common/column.js';
 import { totalOf } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { counted, quote } from '../common/text.js';
@@ -20,7 +21,8 @@ function readPaths(source: Source, { decimal }: ReadOptions): Promise<Map<string
       isRequired: true,
     }));
     const { columns, rows } = await readFields(table, fields, { decimal });
-    const [labels, years, ...figures] = columns as [string[], ...Float64Array[]];
+    const labels = asText(columns[0]);
+    const [years, ...figures] = columns.slice(1).map((column) => asNumbers(column));
     const paths = new Map<string, Map<number, MarketYear>>();
     labels.forEach((label, row) => {
       const fault = (column: string, value: number, problem: string): InputError =>

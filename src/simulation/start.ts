@@ -1,4 +1,5 @@
-import { type Column, type Columns, countWhere, isNumeric, pick, tabulate } from '../common/columns.js';
+import { type Column, type Columns, isNumeric, pick } from '../common/column.js';
+import { countWhere } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { counted, listed } from '../common/text.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
@@ -34,11 +35,11 @@ export const durationsOf = (plans: readonly StartingPlan[]): number[] => [
 
 /** Whether a column has the name of a derived fact, but is the user's own: its formula gives other values. */
 function isUsersOwn(panel: Panel, name: string): boolean {
-  const { [name]: given, ...others } = panel;
+  const { [name]: given, ...others } = panel.columns;
   if (FIRST_COLUMNS.includes(name)) return false;
   if (!isNumeric(given) || !sourcesOf(name).every((source) => others[source] && isNumeric(others[source]))) return true;
   const derived = numericColumn(withDerived(toFrame(others)), name);
-  return given.some(
+  return given.values.some(
     (value, row) => !Number.isNaN(value) && !(Math.abs(value - derived[row]) <= 1e-4 * Math.abs(value)),
   );
 }
@@ -47,7 +48,9 @@ function isUsersOwn(panel: Panel, name: string): boolean {
 function columnsRead(panel: Panel, rules: readonly Rule[]): { lags: string[]; others: string[] } {
   const moving: readonly string[] = MOVING_FACTS;
   const isRaw = (name: string): boolean =>
-    Object.hasOwn(panel, name) && name !== 'vrp_capped' && (sourcesOf(name).length === 0 || isUsersOwn(panel, name));
+    Object.hasOwn(panel.columns, name) &&
+    name !== 'vrp_capped' &&
+    (sourcesOf(name).length === 0 || isUsersOwn(panel, name));
   const { read, lacking } = traceFacts(
     rules.flatMap((rule) => kindOf(rule).needs(rule)),
     (name) => moving.includes(name) || isRaw(name),
@@ -61,7 +64,7 @@ function columnsRead(panel: Panel, rules: readonly Rule[]): { lags: string[]; ot
 }
 
 const blanksAsZero = (column: Column): Column =>
-  isNumeric(column) ? tabulate(column.length, (row) => column[row] || 0) : column;
+  isNumeric(column) ? { ...column, values: column.values.map((value) => value || 0) } : column;
 
 /** Some rows of one year of a panel, as the simulator starts from them. */
 export function startOf(
@@ -71,7 +74,8 @@ export function startOf(
   vblFactor: number,
   settings: SimulatorAssumptions['plans'],
 ): { start: Start; warnings: string[] } {
-  const missing = (name: string): number => countWhere(rows.length, (i) => Number.isNaN(panel[name][rows[i]]));
+  const missing = (name: string): number =>
+    countWhere(rows.length, (i) => Number.isNaN(panel.columns[name].values[rows[i]]));
   const unknown = ['assets', 'participants', 'sp500_lag'].find((name) => missing(name) > 0);
   if (unknown) {
     throw new InputError(
@@ -91,8 +95,8 @@ export function startOf(
       plans,
       durations: durationsOf(plans),
       filedFacts: Object.fromEntries([
-        ...lags.map((name) => [name, pick(panel[name], rows)]),
-        ...others.map((name) => [name, blanksAsZero(pick(panel[name], rows))]),
+        ...lags.map((name) => [name, pick(panel.columns[name], rows)]),
+        ...others.map((name) => [name, blanksAsZero(pick(panel.columns[name], rows))]),
       ]),
     },
     warnings: gaps.map(

@@ -1,5 +1,5 @@
 import estimated from '../../data/plan-defaults.json' with { type: 'json' };
-import { isNumeric } from '../common/columns.js';
+import { isNumeric } from '../common/column.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import type { Filing } from '../funding/regime.js';
 import { PEAK_YEARS } from '../pension/formulas.js';
@@ -43,8 +43,8 @@ type Lines = (name: string) => number;
 
 export function linesOf(panel: Panel, row: number): Lines {
   return (name) => {
-    const column = panel[name];
-    return column && isNumeric(column) ? column[row] : NaN;
+    const column = panel.columns[name];
+    return column && isNumeric(column) ? column.values[row] : NaN;
   };
 }
 

@@ -1,6 +1,6 @@
-import { type Column, isNumeric, pick, rowsWhere, tabulate } from '../common/columns.js';
+import { asNumbers, type Column, type Columns, numberColumn, pick, slice, textColumn } from '../common/column.js';
+import { rowsWhere, tabulate } from '../common/columns.js';
 import { InputError, RowError } from '../common/errors.js';
-import { codesOf, levelsOf } from '../common/levels.js';
 import { isMissing } from '../common/missing.js';
 import { counted, quote, suggestion } from '../common/text.js';
 
@@ -24,12 +24,6 @@ export interface Frame {
   origin(row: number): number;
 }
 
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-
-export function looksNumeric(text: string): boolean {
-  return NUMBER.test(text);
-}
-
 /** Whether every value is text that needs no tidying. A panel repeats each plan's name, which is checked only once. */
 function isCleanText(values: ArrayLike<unknown>): values is string[] {
   if (!Array.isArray(values) || values.length === 0) return false;
@@ -41,11 +35,12 @@ function isCleanText(values: ArrayLike<unknown>): values is string[] {
   return true;
 }
 
-function toColumn(name: string, values: ArrayLike<unknown>): Column {
-  if (values instanceof Float64Array) return values;
-  // A column whose file lists its categories has been read already, and one of them may really be called "NA".
-  if (levelsOf(values as string[])) return values as string[];
-  if (isCleanText(values)) return values;
+const isColumn = (given: object): given is Column => 'kind' in given && 'values' in given;
+
+function toColumn(name: string, values: ArrayLike<unknown> | Column): Column {
+  if (isColumn(values)) return values;
+  if (values instanceof Float64Array) return numberColumn(values);
+  if (isCleanText(values)) return textColumn(values);
   let isText = false;
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
@@ -54,12 +49,13 @@ function toColumn(name: string, values: ArrayLike<unknown>): Column {
       throw new RowError(row, `column ${quote(name)} holds ${quote(value)}. Convert it to a number or to text.`);
     }
   }
-  if (!isText) return tabulate(values.length, (row) => Number(values[row] ?? NaN));
-  return Array.from(values, (value) => {
+  if (!isText) return numberColumn(tabulate(values.length, (row) => Number(values[row] ?? NaN)));
+  const texts = Array.from(values, (value) => {
     if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
     const text = String(value ?? '').trim();
     return isMissing(text) ? '' : text;
   });
+  return textColumn(texts);
 }
 
 function frameOf(length: number, names: readonly string[], read: (name: string) => Column): Frame {
@@ -72,8 +68,8 @@ function frameOf(length: number, names: readonly string[], read: (name: string) 
     column(name) {
       if (!known.has(name)) throw new InputError(`The table has no column ${quote(name)}. ${suggestion(name, names)}`);
       const column = converted.get(name) ?? read(name);
-      if (column.length !== length) {
-        const sizes = `${counted(column.length, 'value')}, but column ${quote(names[0])} has ${length}`;
+      if (column.values.length !== length) {
+        const sizes = `${counted(column.values.length, 'value')}, but column ${quote(names[0])} has ${length}`;
         throw new InputError(`Column ${quote(name)} has ${sizes}. Give every column one value for each row.`);
       }
       converted.set(name, column);
@@ -82,11 +78,11 @@ function frameOf(length: number, names: readonly string[], read: (name: string) 
   };
 }
 
-function isArquero(table: TableInput): table is ArqueroTable {
+function isArquero(table: object): table is ArqueroTable {
   return 'numRows' in table && typeof table.numRows === 'function';
 }
 
-export function toFrame(table: TableInput): Frame {
+export function toFrame(table: TableInput | Columns): Frame {
   if (typeof table !== 'object' || table === null) {
     throw new InputError(`The table is ${quote(table)}. Give columns by name, an array of rows or an Arquero table.`);
   }
@@ -99,9 +95,10 @@ export function toFrame(table: TableInput): Frame {
   if (isArquero(table)) {
     return frameOf(table.numRows(), table.columnNames(), (name) => toColumn(name, table.array(name) as unknown[]));
   }
-  const columns = table as Record<string, ArrayLike<unknown>>;
+  const columns = table as Record<string, ArrayLike<unknown> | Column>;
   const names = Object.keys(columns).filter((name) => typeof columns[name] === 'object' && columns[name] !== null);
-  return frameOf(columns[names[0]]?.length ?? 0, names, (name) => toColumn(name, columns[name]));
+  const first = columns[names[0]] ?? [];
+  return frameOf((isColumn(first) ? first.values : first).length ?? 0, names, (name) => toColumn(name, columns[name]));
 }
 
 /** The given rows of a frame. */
@@ -111,17 +108,14 @@ export function subset(frame: Frame, rows: ArrayLike<number>): Frame {
   return { ...picked, names, unlisted, origin: (row) => frame.origin(rows[row]) };
 }
 
-export function hasColumn({ names, unlisted }: Frame, name: string): boolean {
-  return names.includes(name) || Boolean(unlisted?.includes(name));
+/** A run of rows. Its numbers are not copied. */
+export function rowsBetween(frame: Frame, from: number, to: number): Frame {
+  const sliced = frameOf(to - from, frame.names, (name) => slice(frame.column(name), from, to));
+  return { ...sliced, origin: (row) => frame.origin(from + row) };
 }
 
-/**
- * The number that a text stands for: NaN if it is empty, 1 or 0 for true or false, and `undefined` if there is none.
- */
-export function textAsNumber(text: string): number | undefined {
-  if (text === '') return NaN;
-  if (looksNumeric(text)) return Number(text);
-  return /^(true|false)$/i.test(text) ? Number(text.toLowerCase() === 'true') : undefined;
+export function hasColumn({ names, unlisted }: Frame, name: string): boolean {
+  return names.includes(name) || Boolean(unlisted?.includes(name));
 }
 
 /**
@@ -130,13 +124,10 @@ export function textAsNumber(text: string): number | undefined {
  */
 export function numericColumn(frame: Frame, name: string, remedy?: string): Float64Array {
   const column = frame.column(name);
-  if (isNumeric(column)) return column;
-  const codes = codesOf(column);
-  return tabulate(column.length, (row) => {
-    const value = codes?.get(column[row]) ?? textAsNumber(column[row]);
-    if (value !== undefined) return value;
+  return asNumbers(column, (row) => {
     const advice = remedy ?? `Correct the value or, if the column holds categories, write factor(${name}).`;
-    throw new RowError(frame.origin(row), `column ${quote(name)} holds ${quote(column[row])}, not a number. ${advice}`);
+    const held = quote(column.values[row]);
+    throw new RowError(frame.origin(row), `column ${quote(name)} holds ${held}, not a number. ${advice}`);
   });
 }
 
@@ -144,11 +135,11 @@ export function numericColumn(frame: Frame, name: string, remedy?: string): Floa
 export function completeRows(frame: Frame, names: Iterable<string>): Uint32Array | undefined {
   let missing: Uint8Array | undefined;
   for (const name of names) {
-    const column = frame.column(name);
-    if (isNumeric(column) ? firstNotFinite(column) < 0 : !column.includes('')) continue;
+    const { values } = frame.column(name);
+    if (Array.isArray(values) ? !values.includes('') : firstNotFinite(values) < 0) continue;
     missing ??= new Uint8Array(frame.length);
-    for (let row = 0; row < column.length; row++) {
-      const value = column[row];
+    for (let row = 0; row < values.length; row++) {
+      const value = values[row];
       if (value === '' || Number.isNaN(value)) missing[row] = 1;
       else if (value === Infinity || value === -Infinity) {
         throw new RowError(frame.origin(row), `column ${quote(name)} holds ${value}. Correct or remove the row.`);

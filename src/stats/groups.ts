@@ -1,4 +1,4 @@
-import type { Column } from '../common/columns.js';
+import { type Column, numberColumn } from '../common/column.js';
 import { quote } from '../common/text.js';
 import { lookAlikeWarning, spellingKey, spellingWarning } from './formula/spelling.js';
 
@@ -18,11 +18,11 @@ function doubts(name: string, labels: readonly string[]): string[] {
 }
 
 /** The groups of a column of identifiers, in which the spellings of one code make one group. */
-export function toGroups(column: Column): Groups & { warnings(name: string): string[] } {
+export function toGroups({ values }: Column): Groups & { warnings(name: string): string[] } {
   const numbers = new Map<string | number, number>();
   const firstSpellings = new Map<string, string>();
   const merged: [string, string][] = [];
-  const ids = new Uint32Array(column.length);
+  const ids = new Uint32Array(values.length);
 
   function meet(value: string | number): number {
     const key = typeof value === 'string' ? spellingKey(value) : undefined;
@@ -35,8 +35,8 @@ export function toGroups(column: Column): Groups & { warnings(name: string): str
   }
 
   for (let row = 0; row < ids.length; row++) {
-    const value = column[row];
-    ids[row] = row > 0 && value === column[row - 1] ? ids[row - 1] : (numbers.get(value) ?? meet(value));
+    const value = values[row];
+    ids[row] = row > 0 && value === values[row - 1] ? ids[row - 1] : (numbers.get(value) ?? meet(value));
   }
   return {
     ids,
@@ -47,7 +47,7 @@ export function toGroups(column: Column): Groups & { warnings(name: string): str
 
 /** The groups of rows that agree in both groupings. */
 export function intersect(first: Groups, second: Groups): Groups {
-  return toGroups(Float64Array.from(first.ids, (id, row) => id * second.count + second.ids[row]));
+  return toGroups(numberColumn(Float64Array.from(first.ids, (id, row) => id * second.count + second.ids[row])));
 }
 
 /** Each group's rows, in their order. */

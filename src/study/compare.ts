@@ -1,13 +1,13 @@
 import { mapValues, total } from '../common/columns.js';
 import { listed } from '../common/text.js';
 import { kindOf, settingOf } from '../rules/project.js';
-import type { Frame } from '../stats/frame.js';
+import { type Frame, rowsBetween } from '../stats/frame.js';
 import type { Model } from './models/model.js';
 import { resampler } from './scores/bootstrap.js';
 import { actualSeries, known, LEAST_PLANS, seriesOf } from './scores/series.js';
 import { type Field, leadOf, verdictOf } from './scores/verdict.js';
 import { sponsorNumbers } from './trials/cross-validation.js';
-import { type Design, frameOf, slice } from './trials/design.js';
+import { type Design, frameOf } from './trials/design.js';
 import type { HeldOut, Trial } from './trials/trial.js';
 import type { Holdout, ModelResult, Verdict } from './types.js';
 
@@ -38,7 +38,7 @@ export function compareTrials(
   { bootstrap: draws, seed }: Resamples,
 ): Comparison {
   const { outcome, order, folds, evaluation } = design;
-  const plans = slice(frameOf(design), evaluation.from, evaluation.to);
+  const plans = rowsBetween(frameOf(design), evaluation.from, evaluation.to);
   const actual = actualSeries(plans, outcome);
   const field = (method: Field['method'], cash: Record<string, Float64Array>, units?: Uint32Array): Field => ({
     method,
@@ -52,7 +52,7 @@ export function compareTrials(
   );
   const held = mapValues(heldOutsOf(trials), ({ cash }) => cash);
   if (Object.keys(held).length === 0) return { design, trials, inSample };
-  const sponsors = sponsorNumbers(panel.column('ein'), order.subarray(evaluation.from, evaluation.to));
+  const sponsors = sponsorNumbers(panel.column('ein').values, order.subarray(evaluation.from, evaluation.to));
   return { design, trials, inSample, heldOut: field(folds ? 'cross-validation' : 'out-of-time', held, sponsors) };
 }
 

@@ -1,13 +1,13 @@
 import { total } from '../common/columns.js';
 import type { Loaded } from '../filings/load-panel.js';
 import { checkTarget } from '../rules/calibrate.js';
-import { numericColumn } from '../stats/frame.js';
+import { numericColumn, rowsBetween } from '../stats/frame.js';
 import { compareTrials, type Comparison, type Resamples } from './compare.js';
 import { alternativesTo, sensitivityOf } from './evidence/sensitivity.js';
 import type { Band } from './evidence/spread.js';
 import type { Model } from './models/model.js';
 import { frameOfPanel, obstacleTo, setUp, type SetupSettings } from './setup.js';
-import { frameOf, slice, type TargetSource } from './trials/design.js';
+import { frameOf, type TargetSource } from './trials/design.js';
 import { type Done, doTasks, type Resources, type Task } from './trials/tasks.js';
 import type { Sensitivity } from './types.js';
 
@@ -47,7 +47,7 @@ export async function holdContest(loaded: Loaded, models: Model[], settings: Con
   const tried = models.filter((model) => !obstacles.get(model));
   const { design, targetSource } = setUp(loaded.panel, tried, settings);
   const { from, to, target } = design.evaluation;
-  if (outcome === 'excess') checkTarget(target, total(numericColumn(slice(frameOf(design), from, to), 'mrcc')));
+  if (outcome === 'excess') checkTarget(target, total(numericColumn(rowsBetween(frameOf(design), from, to), 'mrcc')));
 
   const pair = tried.filter(({ name }) => contenders(tried, settings).includes(name));
   const readings = alternativesTo(

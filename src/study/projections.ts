@@ -1,4 +1,4 @@
-import type { Columns } from '../common/columns.js';
+import { type Columns, numberColumn } from '../common/column.js';
 import { termsOfCash } from '../rules/outcomes.js';
 import { missingCount } from './models/regression.js';
 import type { Finished } from './study.js';
@@ -14,7 +14,7 @@ export function projectionsOf({ study, plans, trials }: Finished): Columns {
   columns.actual = plans.column('contribution');
   const add = (name: string, cash: Float64Array): void => {
     if (Object.hasOwn(columns, name)) add(`model_${name}`, cash);
-    else columns[name] = cash;
+    else columns[name] = numberColumn(cash);
   };
   for (const [name, { projected }] of Object.entries(trials)) add(name, projected);
   for (const [name, { heldOut }] of Object.entries(trials))

@@ -1,3 +1,4 @@
+import { numberColumn } from '../common/column.js';
 import { tabulate } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { quote, suggestion } from '../common/text.js';
@@ -33,12 +34,12 @@ function planNumbers({ ein, plan_number }: Panel): Float64Array {
 
 /** The panel with `plan`, which numbers its plans. */
 export function frameOfPanel(panel: Panel): Frame {
-  return withColumns(toFrame(panel), { plan: () => planNumbers(panel) });
+  return withColumns(toFrame(panel.columns), { plan: () => numberColumn(planNumbers(panel)) });
 }
 
 /** Refuses a user's model that names a column which the panel lacks, or which gives away the outcome. */
 export function checkOwnModels(panel: Panel, models: readonly Model[], cluster?: string): void {
-  const names = [...Object.keys(panel), 'plan', ...Object.keys(HISTORY_FACTS)];
+  const names = [...Object.keys(panel.columns), 'plan', ...Object.keys(HISTORY_FACTS)];
   const read = models.flatMap(({ name, recipe, isOwn }) =>
     isOwn && recipe.kind === 'tobit' ? { name, facts: factsOf(recipe).facts, terms: recipe.terms } : [],
   );

@@ -54,7 +54,7 @@ export async function runStudy(loaded: Loaded, settings: StudySettings): Promise
     throw new InputError(`--baseline is ${quote(settings.baseline)}; it must be one of ${listed(names, 30)}.`);
   checkOwnModels(panel, models, settings.cluster);
   const { year, rows } = chooseYear(panel.plan_year, settings.year);
-  const plans = subset(toFrame(panel), rows);
+  const plans = subset(toFrame(panel.columns), rows);
 
   const contested = await holdContest(loaded, models, { ...settings, outcome, year, tree: treeRule(settings.tree) });
   const { comparison, failed, subject, baseline } = contested;

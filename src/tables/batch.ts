@@ -1,4 +1,4 @@
-import { type Column, isNumeric, pick, totalOf } from '../common/columns.js';
+import { asNumbers, type Column, concat, numberColumn, pick } from '../common/column.js';
 
 /** Some rows of a table, read into values. */
 export interface Batch {
@@ -24,26 +24,14 @@ export function pickBatch({ columns, rows, unknown }: Batch, kept: ArrayLike<num
   };
 }
 
-function joinColumns<C extends Column>(pieces: readonly C[]): C {
-  const length = totalOf(pieces, (piece) => piece.length);
-  const joined = isNumeric(pieces[0]) ? new Float64Array(length) : new Array<string>(length);
-  let at = 0;
-  for (const piece of pieces) {
-    if (isNumeric(joined)) joined.set(piece as Float64Array, at);
-    else for (let i = 0; i < piece.length; i++) joined[at + i] = piece[i] as string;
-    at += piece.length;
-  }
-  return joined as C;
-}
-
 /** One or more batches, end to end. */
 export function joinBatches(batches: readonly Batch[]): Batch {
   if (batches.length === 1) return batches[0];
   const starts = [0];
   for (const { rows } of batches) starts.push(starts.at(-1)! + rows.length);
   return {
-    columns: batches[0].columns.map((_, field) => joinColumns(batches.map(({ columns }) => columns[field]))),
-    rows: joinColumns(batches.map(({ rows }) => rows)),
+    columns: batches[0].columns.map((_, field) => concat(batches.map(({ columns }) => columns[field]))),
+    rows: asNumbers(concat(batches.map(({ rows }) => numberColumn(rows)))),
     unknown: batches[0].unknown.map((_, field) =>
       batches.flatMap(({ unknown }, i) => unknown[field].map((index) => starts[i] + index)),
     ),

@@ -1,5 +1,5 @@
-import { type Column, isNumeric, rowsWhere } from '../common/columns.js';
-import { withCodes, withLevels } from '../common/levels.js';
+import { type Column, numberColumn, textColumn, type Values } from '../common/column.js';
+import { rowsWhere } from '../common/columns.js';
 import { counted, oneOf, quote } from '../common/text.js';
 import { type Batch, joinBatches, pickBatch } from './batch.js';
 import type { ColumnReader, Findings } from './cells/column-reader.js';
@@ -28,16 +28,22 @@ class Forgiven {
   }
 }
 
-function requireValues(values: Column, { faults }: Findings): void {
+function requireValues(values: Values, { faults }: Findings): void {
   for (let i = 0; i < values.length; i++) {
     if ((values[i] === '' || Number.isNaN(values[i])) && !faults.has(i))
       faults.set(i, 'is missing, and every row needs this value. Fill it in, or give --skip-bad-rows.');
   }
 }
 
+function columnOf(values: Values, { levels, labels }: ColumnType = {}): Column {
+  if (!Array.isArray(values)) return numberColumn(values);
+  if (!levels) return textColumn(values);
+  return { kind: 'category', values, levels, ...(labels && { codes: Array.from(labels.keys(), Number) }) };
+}
+
 /** Reads a block's fields. A row with any fault is left out, and is listed under the first of its faults. */
 function readBlock(
-  { name, header }: Table,
+  { name, header, types }: Table,
   block: Block,
   fields: readonly Field[],
   readers: readonly ColumnReader[],
@@ -53,12 +59,12 @@ function readBlock(
     for (const [i, problem] of findings.faults) {
       const fault = { file: name, row: block.rows[i], column: header[column], value: cells.text(i), problem };
       if (isLenient) {
-        values[i] = isNumeric(values) ? NaN : '';
+        values[i] = Array.isArray(values) ? '' : NaN;
         findings.unknown.push(i);
         forgiven.add(fault);
       } else if (!faulty.has(i)) faulty.set(i, fault);
     }
-    whole.columns.push(values);
+    whole.columns.push(columnOf(values, types?.[column]));
     whole.unknown.push(findings.unknown.sort((a, b) => a - b));
   }
   const isSound = (i: number): boolean => !faulty.has(i);
@@ -74,12 +80,6 @@ function totalsIn({ name, header }: Table, block: Block, { rows }: Batch): BadRo
   const value = block.labels.text(block.rows.lastIndexOf(row));
   const problem = 'marks a row of totals, which is not an observation. Remove the row.';
   return TOTAL.test(value) ? { file: name, row, column: header[0], value, problem } : undefined;
-}
-
-function describe(column: Column, type?: ColumnType): void {
-  if (isNumeric(column) || !type) return;
-  const codes = type.labels && new Map(Array.from(type.labels, ([code, label]) => [label, Number(code)]));
-  withCodes(withLevels(column, type.levels), codes);
 }
 
 /** Reads fields in batches of at least `size` rows, so that a table of any length can be streamed. */
@@ -105,13 +105,14 @@ export async function* readBatches(
     length += batch.rows.length;
   };
   const take = (): Batch => {
-    const none = fields.map(({ kind }) => (kind === 'text' ? [] : new Float64Array(0)));
+    const none = fields.map(({ kind, column }) =>
+      columnOf(kind === 'text' ? [] : new Float64Array(0), table.types?.[column]),
+    );
     const batch = joinBatches([
       { columns: none, rows: new Float64Array(0), unknown: fields.map(() => []) },
       ...gathered,
     ]);
     [gathered, length] = [[], 0];
-    fields.forEach(({ column }, i) => describe(batch.columns[i], table.types?.[column]));
     return batch;
   };
 

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
-import type { Columns } from '../common/columns.js';
+import type { Columns } from '../common/column.js';
 import { InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
 import { toCsv } from './formats/csv/write.js';

@@ -2,7 +2,6 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { levelsOf, withLevels } from '../../src/common/levels.js';
 import { Cache } from '../../src/filings/read/cache.js';
 import { orderOf } from '../../src/filings/read/rows/plan-keys.js';
 import { newFolder } from '../helpers.js';
@@ -16,13 +15,12 @@ test('any columns come back from the cache as they went in', async () => {
     fc.asyncProperty(long(fc.double()), texts, async (numbers, names) => {
       const amounts = Float64Array.from(numbers);
       const value = {
-        parts: [{ amounts, stored: amounts.subarray(1), names: withLevels(names, ['Acme']) }],
+        parts: [{ amounts, stored: amounts.subarray(1), names: { kind: 'category', values: names, levels: ['Acme'] } }],
         note: 'x',
       };
       await cache.set('key', value);
       const back = await cache.get('key');
       expect(back).toEqual(value);
-      expect(levelsOf(back.parts[0].names)).toEqual(['Acme']);
     }),
     { seed: 1, numRuns: 15 },
   );

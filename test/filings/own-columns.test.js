@@ -68,7 +68,7 @@ test('a loose match is announced, and a Stata lag is no loose match', async () =
     {},
     { extra: ['debt_ratio', 'L.wage'] },
   );
-  expect([panel.debt_ratio[0], panel['L.wage']]).toEqual([3, undefined]);
+  expect([panel.columns.debt_ratio.values[0], panel.columns['L.wage']]).toEqual([3, undefined]);
   expect(warnings).toContain('"debt_ratio" is taken to mean the column "Debt Ratio".');
 });
 

@@ -257,7 +257,7 @@ test('the cache serves neither other options nor other columns, and repeats its 
     first.warnings.map((text) => text.replace(file, copy)),
   );
   expect([first.filings.kept, (await load({ na: ['-77'] })).filings.kept]).toEqual([1100, 1099]);
-  expect([first.panel.mine, (await load({}, ['mine'])).panel.mine[9]]).toEqual([undefined, 9]);
+  expect([first.panel.columns.mine, (await load({}, ['mine'])).panel.columns.mine.values[9]]).toEqual([undefined, 9]);
 });
 
 sharedTest('a real short plan year is no amendment', async () => {

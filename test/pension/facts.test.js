@@ -24,7 +24,8 @@ const PLAN = {
   contribution: 130_000,
 };
 
-const factOf = (name, changes, settings) => withDerived(toFrame([{ ...PLAN, ...changes }]), settings).column(name)[0];
+const factOf = (name, changes, settings) =>
+  withDerived(toFrame([{ ...PLAN, ...changes }]), settings).column(name).values[0];
 
 test.each([
   ['vbl', {}, 1e6],

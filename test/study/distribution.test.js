@@ -35,7 +35,7 @@ test.each(Object.keys(RULES))('a %s rule is calibrated for its own draws, and no
     const paid = projectPlans(truth, plans, { mode: 'draw', seed: 5 });
     const placings = placePayments(rule, facts, paid);
     const gaps = calibrationOf(placings, paid).map((share, i) => share - LEVELS[i]);
-    return { ...distributionScores(placings, paid, { paid, base: facts.column('vbl') }), gaps };
+    return { ...distributionScores(placings, paid, { paid, base: facts.column('vbl').values }), gaps };
   };
   const own = judge(rule);
   expect(own).toMatchObject({ over95: expect.closeTo(0.05, 2), aggregateOverActual: expect.closeTo(1, 1) });

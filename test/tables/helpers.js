@@ -22,7 +22,7 @@ export function readColumns(input, kinds, { isLive, ...options } = {}) {
     });
     const { columns, unknown, rows } = await readFields(table, fields, reading);
     const byName = (items) => Object.fromEntries(known.map((name, i) => [name, items[i]]));
-    const values = byName(columns.map((column) => [...column]));
+    const values = byName(columns.map((column) => [...column.values]));
     return { values, columns: byName(columns), unknown: byName(unknown), rows: [...rows], warnings, badRows };
   });
 }

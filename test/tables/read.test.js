@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { plainColumns } from '../../src/common/column.js';
 import { toArrow } from '../../src/tables/formats/arrow/write.js';
 import { csvLine, toCsv } from '../../src/tables/formats/csv/write.js';
 import { tablesIn } from '../../src/tables/open.js';
@@ -18,7 +19,7 @@ const known = Object.keys(KINDS);
 function read(content, options = {}, name = 'plans.csv') {
   return withOneTable({ name, bytes: Buffer.from(content) }, { known, objection: lacking(known) }, async (table) => {
     const fields = known.map((column) => ({ column: findColumn(table, column), kind: KINDS[column] }));
-    return (await readFields(table, fields, options)).columns.map((column) => [...column]);
+    return (await readFields(table, fields, options)).columns.map((column) => [...column.values]);
   });
 }
 
@@ -77,7 +78,9 @@ describe('a file as people save it gives the clean values', () => {
       gzip: gzipSync(CLEAN),
       zip: zip({ 'A.CSV': CLEAN, 'a_layout.txt': 'FIELD,TYPE\n', '__MACOSX/._A.CSV': 'x' }),
       workbook: workbook([['Plans'], known, ...VALUES[0].map((_, row) => VALUES.map((column) => column[row]))]),
-      Arrow: toArrow({ name: VALUES[0], amount: Float64Array.from(VALUES[1]), share: Float64Array.from(VALUES[2]) }),
+      Arrow: toArrow(
+        plainColumns({ name: VALUES[0], amount: Float64Array.from(VALUES[1]), share: Float64Array.from(VALUES[2]) }),
+      ),
     }),
   )('%s', async (_, content) => expect(await read(content)).toEqual(VALUES));
 });
@@ -167,7 +170,9 @@ test('any numbers come back from CSV as they went in', async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(fc.double({ noDefaultInfinity: true }), { minLength: 1 }), async (values) => {
       const amount = Float64Array.from(values, (value) => value + 0);
-      const text = [...toCsv({ name: values.map(() => 'a'), amount, share: amount.map(() => 1) })].join('');
+      const text = [...toCsv(plainColumns({ name: values.map(() => 'a'), amount, share: amount.map(() => 1) }))].join(
+        '',
+      );
       expect((await read(text))[1]).toEqual([...amount]);
     }),
   );
@@ -184,7 +189,7 @@ test('a table is written with the digits that String gives, and the cells that c
   fc.assert(
     fc.property(fc.array(fc.tuple(number, text), { minLength: 1, size: 'medium' }), (rows) => {
       const columns = { number: Float64Array.from(rows, ([one]) => one), text: rows.map(([, one]) => one) };
-      expect([...toCsv(columns)].join('')).toBe([['number', 'text'], ...rows].map(csvLine).join(''));
+      expect([...toCsv(plainColumns(columns))].join('')).toBe([['number', 'text'], ...rows].map(csvLine).join(''));
     }),
   );
 });

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { codesOf, levelsOf, withLevels } from '../../src/common/levels.js';
+import { plainColumns } from '../../src/common/column.js';
 import { yearOf } from '../../src/tables/cells/dates.js';
 import { tableFile } from '../../src/tables/write.js';
 import { inMemory, readColumns, saved } from './helpers.js';
@@ -23,7 +23,7 @@ const PANDAS = [114, 117, 118, 119].map((format) => `pandas-${format}.dta`);
 test.each([...ARROW_KIN, ...HAVEN, ...PANDAS])('%s keeps its values, dates and order of levels', async (name) => {
   const { values, columns } = await readColumns(saved(name), COMMON);
   expect(values).toEqual(VALUES);
-  expect(levelsOf(columns.region)).toEqual(['west', 'unused', 'north', 'east']);
+  expect(columns.region.levels).toEqual(['west', 'unused', 'north', 'east']);
 });
 
 describe.each(ARROW_KIN)('%s', (name) => {
@@ -59,7 +59,7 @@ test.each(HAVEN)('%s keeps its missing codes, labels, times and long strings', a
     essay: ['long '.repeat(500).trim(), '', 'short', 'short'],
   });
   expect(unknown.coded).toEqual([1, 3]);
-  expect(codesOf(columns.region).get('east')).toBe(4);
+  expect(columns.region.codes).toEqual([1, 2, 3, 4]);
   expect(warnings).toEqual([expect.stringMatching(/"age": only some of its values have labels/)]);
 });
 
@@ -93,7 +93,7 @@ describe('workbooks', () => {
 
 async function written(name, columns) {
   const pieces = [];
-  for await (const piece of tableFile(name, columns).content) pieces.push(piece);
+  for await (const piece of tableFile(name, plainColumns(columns)).content) pieces.push(piece);
   return inMemory(Buffer.concat(pieces), name);
 }
 
@@ -116,7 +116,7 @@ test.each(['parquet', 'dta', 'arrow', 'tsv', 'csv.gz'])('any table comes back fr
 });
 
 test('categories are written to Stata as labelled numbers', async () => {
-  const region = withLevels(['east', '', 'west'], ['west', 'east']);
+  const region = { kind: 'category', values: ['east', '', 'west'], levels: ['west', 'east'] };
   const file = await written('plans.dta', { id: Float64Array.of(1, 2, 3), region });
   expect((await readColumns(file, { region: 'number' })).values.region).toEqual([2, NaN, 1]);
   expect((await readColumns(file, { region: null })).values.region).toEqual(['east', '', 'west']);

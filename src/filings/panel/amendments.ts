@@ -1,6 +1,7 @@
+import { asText, pick } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
 import { firstDifference, numbers, type Stack } from '../read/rows/parsed-table.js';
-import { describePlanYear, type Keyed, orderOf, planYearKeys } from '../read/rows/plan-keys.js';
+import { describePlanYear, keysOf, orderOf, planYearKeys } from '../read/rows/plan-keys.js';
 
 export interface Latest {
   /** The row that stands for each plan-year, in panel order. */
@@ -33,9 +34,10 @@ function countReplaced(all: Stack, acks: readonly string[], versions: readonly n
     const twin = acks[row] === '' ? versions[0] : original;
     const difference = firstDifference(columns, twin, row);
     if (difference) {
-      const values = `${difference} is ${columns[difference][twin]} in one and ${columns[difference][row]} in the other`;
+      const [one, other] = asText(pick(columns[difference], [twin, row]));
+      const values = `${difference} is ${one} in one and ${other} in the other`;
       throw new InputError(
-        `${where(twin)} and ${where(row)} are both ${describePlanYear(columns as Keyed, row)}, but ${values}. ` +
+        `${where(twin)} and ${where(row)} are both ${describePlanYear(keysOf(columns), row)}, but ${values}. ` +
           'Nothing tells which is the later: remove one, or give each its own ACK_ID.',
       );
     }
@@ -49,8 +51,8 @@ function countReplaced(all: Stack, acks: readonly string[], versions: readonly n
  * that changes its plan year files for two periods that do not overlap. Neither amends the other, and the longer stays.
  */
 export function latestFilings(all: Stack): Latest {
-  const keys = planYearKeys(all.columns as Keyed);
-  const acks = (all.columns.ack_id as string[] | undefined) ?? new Array<string>(all.length).fill('');
+  const keys = planYearKeys(keysOf(all.columns));
+  const acks = all.columns.ack_id ? asText(all.columns.ack_id) : new Array<string>(all.length).fill('');
   const [begins, ends] = [numbers(all, 'period_begins'), numbers(all, 'period_ends')];
   // A period whose end is unknown is taken to be over when another begins.
   const precedes = (a: number, b: number): boolean => begins[a] < begins[b] && !(ends[a] >= begins[b]);

@@ -1,4 +1,4 @@
-import type { Columns } from '../../common/columns.js';
+import { type Columns, plainColumns } from '../../common/column.js';
 import type { FactSettings } from '../../pension/facts.js';
 import type { Imputation, Made } from '../../pension/made.js';
 import type { BalanceReading, Outcome, Panel } from '../../pension/panel.js';
@@ -30,10 +30,10 @@ export interface Built {
 export function recordColumns({ outcome, creditBalance }: Built['choices'], { setting, factors }: Imputation): Columns {
   const sources = new Array<string>(factors.length).fill(setting === 'by-year' ? 'by-year' : 'fixed');
   for (let row = 0; row < factors.length; row++) if (!(factors[row] > 0)) sources[row] = 'filed';
-  return {
+  return plainColumns({
     vbl_factor: factors,
     vbl_source: sources,
     balance_reading: new Array<string>(factors.length).fill(creditBalance ?? ''),
     panel_outcome: new Array<string>(factors.length).fill(outcome),
-  };
+  });
 }

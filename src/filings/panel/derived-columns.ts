@@ -1,20 +1,29 @@
-import { type Column, type Columns, isNumeric } from '../../common/columns.js';
+import {
+  asNumbers,
+  asText,
+  blankLike,
+  type Column,
+  type Columns,
+  isNumeric,
+  numberColumn,
+  textColumn,
+} from '../../common/column.js';
 import { type FactSettings, traceFacts, withDerived } from '../../pension/facts.js';
 import { lagColumns, lagged, REMEMBERED } from '../../pension/history.js';
-import { entryOf, type Panel, PANEL_COLUMNS, peakFunded } from '../../pension/panel.js';
+import { entryOf, type Panel, panelOf, PANEL_COLUMNS, peakFunded } from '../../pension/panel.js';
 import { sectorOf } from '../../pension/sectors.js';
 import { toFrame } from '../../stats/frame.js';
 import { einText, planNumberText } from '../read/rows/plan-keys.js';
 
 /** The same rows with their EINs and plan numbers as text, leading zeros included. */
 export function withTextKeys(columns: Columns): Columns {
-  const texts = (name: string, toText: (value: number) => string): string[] => {
-    const values = columns[name] as Float64Array;
+  const texts = (name: string, toText: (value: number) => string): Column => {
+    const values = asNumbers(columns[name]);
     const result = new Array<string>(values.length);
     // A plan's rows are neighbours, and can share one string.
     for (let row = 0; row < values.length; row++)
       result[row] = values[row] === values[row - 1] ? result[row - 1] : toText(values[row]);
-    return result;
+    return { kind: 'identifier', values: result };
   };
   return { ...columns, ein: texts('ein', einText), plan_number: texts('plan_number', planNumberText) };
 }
@@ -24,10 +33,10 @@ export function withTextKeys(columns: Columns): Columns {
  * other columns given, those named in `others` are kept.
  */
 export function completePanel(given: Columns, others: readonly string[], settings: FactSettings): Panel {
-  const { length } = given.plan_year;
-  const columns: Columns = { synthetic: new Float64Array(length), ...given };
+  const { length } = given.plan_year.values;
+  const columns: Columns = { synthetic: numberColumn(new Float64Array(length)), ...given };
   const missing = (name: string): Column =>
-    entryOf(name).kind === 'text' ? new Array<string>(length).fill('') : new Float64Array(length).fill(NaN);
+    blankLike(entryOf(name).kind === 'text' ? textColumn([]) : numberColumn(new Float64Array()), length);
   const derive = (names: readonly string[]): void => {
     const facts = withDerived(toFrame({ ...columns }), settings);
     for (const name of names.filter((one) => !columns[one])) {
@@ -37,14 +46,15 @@ export function completePanel(given: Columns, others: readonly string[], setting
     }
   };
   derive(['vbl_funded', ...REMEMBERED]);
+  const panel = panelOf(columns);
   for (const ratio of REMEMBERED) {
-    const values = columns[ratio];
-    if (isNumeric(values))
-      lagColumns(ratio).forEach((name, i) => (columns[name] ??= lagged(columns as Panel, values, i + 1)));
+    const column = columns[ratio];
+    if (isNumeric(column))
+      lagColumns(ratio).forEach((name, i) => (columns[name] ??= numberColumn(lagged(panel, column.values, i + 1))));
   }
-  columns.peak_funded ??= peakFunded(columns as Panel);
-  if (columns.industry) columns.sector ??= Array.from<string | number, string>(columns.industry, sectorOf);
+  columns.peak_funded ??= numberColumn(peakFunded(panel));
+  if (columns.industry) columns.sector ??= textColumn(asText(columns.industry).map(sectorOf));
   derive(PANEL_COLUMNS);
   const names = [...PANEL_COLUMNS, ...others.filter((name) => Object.hasOwn(columns, name))];
-  return Object.fromEntries(names.map((name) => [name, columns[name]])) as Panel;
+  return panelOf(Object.fromEntries(names.map((name) => [name, columns[name]])));
 }

@@ -1,4 +1,5 @@
-import { countWhere, pick, total } from '../../common/columns.js';
+import { pick } from '../../common/column.js';
+import { countWhere, total } from '../../common/columns.js';
 import { money, percent } from '../../common/quantities.js';
 import { counted, listed } from '../../common/text.js';
 import type { Checks } from '../read/layouts/form-lines.js';

@@ -1,7 +1,8 @@
-import { type Columns, countWhere, pick, rowsWhere, totalOf } from '../../common/columns.js';
+import { type Columns, numberColumn, pick, plainColumns } from '../../common/column.js';
+import { countWhere, rowsWhere, totalOf } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { balanceUnder, factorsUnder } from '../../pension/made.js';
-import type { Outcome, Panel } from '../../pension/panel.js';
+import { type Outcome, panelOf } from '../../pension/panel.js';
 import { coversYear } from '../../pension/rates.js';
 import { strayYears } from '../../pension/years.js';
 import type { Collected } from '../read/all-inputs.js';
@@ -58,7 +59,7 @@ function chosenAmounts(
   const balances = ['balance_available', 'balance_used', 'prior_funded'].map((name) => [name, column(name)]);
   return {
     vbl: stated.map((vbl, row) => (Number.isNaN(vbl) ? factors[row] * vested[row] : vbl)),
-    credit_balance: balanceUnder(creditBalance, Object.fromEntries(balances) as Panel),
+    credit_balance: balanceUnder(creditBalance, panelOf(plainColumns(Object.fromEntries(balances)))),
     factors,
   };
 }
@@ -107,7 +108,7 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   const premiumRows = joinPremiums(columns, length, premiums);
   const column: ColumnOf = (name) => numbers({ columns, length }, name);
   const { factors, ...amounts } = chosenAmounts(column, settings);
-  Object.assign(columns, amounts);
+  Object.assign(columns, plainColumns(amounts));
 
   const { kept, ...findings } = applyExclusions(column, premiumRows, (row) => all.where(latest.rows[row]), settings);
   const badRow = badRows.filter(({ kind }) => kind === 'schedule').length;
@@ -123,7 +124,7 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
     ...keptWarnings({ columns, length: kept.length }, withoutPremium, checks),
   );
   const rates = numbers({ columns, length: kept.length }, 'effective_rate');
-  columns.effective_rate = rates.map((rate) => (rate > HIGHEST_RATE ? NaN : rate));
+  columns.effective_rate = numberColumn(rates.map((rate) => (rate > HIGHEST_RATE ? NaN : rate)));
 
   const choices = { outcome, ...((columns.balance_available ?? columns.balance_used) && { creditBalance }) };
   const imputation = { setting: settings.vblFactor, factors: pick(factors, kept) };

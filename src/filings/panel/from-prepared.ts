@@ -1,9 +1,9 @@
-import { type Columns, isNumeric, pickRows } from '../../common/columns.js';
+import { asText, type Columns, isNumeric, pickRows, plainColumns } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
 import { counted, listed } from '../../common/text.js';
 import { inferImputation, isMultiple } from '../../pension/infer-factor.js';
 import { balanceUnder, type Imputation } from '../../pension/made.js';
-import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOMES, type Panel } from '../../pension/panel.js';
+import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOMES, panelOf } from '../../pension/panel.js';
 import type { Rates } from '../../pension/rates.js';
 import { staleFacts } from '../../pension/stale-facts.js';
 import { isPossibleYear } from '../../pension/years.js';
@@ -49,34 +49,34 @@ function checkRows(all: Stack, outcome: Outcome): void {
 /** Those of the permitted values that occur in one of the columns that record how the panel was made. */
 function recorded<T extends string>(columns: Columns, name: string, permitted: readonly T[]): T[] {
   const column = columns[name];
-  return column && !isNumeric(column) ? permitted.filter((value) => column.includes(value)) : [];
+  return column && !isNumeric(column) ? permitted.filter((value) => column.values.includes(value)) : [];
 }
 
 /**
  * The factors that the panel records, in the rows where they still hold. Otherwise they are read from its liabilities.
  */
 function imputationOf(columns: Columns, rates: Rates): Imputation {
-  const table = { columns, length: columns.plan_year.length };
+  const table = { columns, length: columns.plan_year.values.length };
   const [plan_year, vbl, vested_funding_target] = ['plan_year', 'vbl', 'vested_funding_target'].map((name) =>
     numbers(table, name),
   );
   const liabilities = { plan_year, vbl, vested_funding_target };
   const sources = recorded(columns, 'vbl_source', ['filed', 'by-year', 'fixed']);
   const given = columns.vbl_factor;
-  const isWhollyRecorded = sources.length > 0 && !(columns.vbl_source as string[]).includes('');
+  const isWhollyRecorded = sources.length > 0 && !asText(columns.vbl_source).includes('');
   if (!isWhollyRecorded || !given || !isNumeric(given)) return inferImputation(liabilities, rates);
-  const factors = given.map((factor, row) => (isMultiple(liabilities, row, factor) ? factor : NaN));
+  const factors = given.values.map((factor, row) => (isMultiple(liabilities, row, factor) ? factor : NaN));
   const last = factors.findLast((factor) => factor > 0);
   // If no row bears out its factor, the liabilities have been edited since the record was made.
-  if (last === undefined && given.some((factor) => factor > 0)) return inferImputation(liabilities, rates);
+  if (last === undefined && given.values.some((factor) => factor > 0)) return inferImputation(liabilities, rates);
   return { setting: sources.includes('fixed') && last ? last : 'by-year', factors };
 }
 
 /** The reading that gives every row's credit balance. One that the panel records is tried first. */
 function readingOf(columns: Columns): BalanceReading | undefined {
-  const table = { columns, length: columns.plan_year.length };
+  const table = { columns, length: columns.plan_year.values.length };
   const names = ['credit_balance', 'balance_available', 'balance_used', 'prior_funded'];
-  const lines = Object.fromEntries(names.map((name) => [name, numbers(table, name)])) as Panel;
+  const lines = panelOf(plainColumns(Object.fromEntries(names.map((name) => [name, numbers(table, name)]))));
   if (lines.credit_balance.every(Number.isNaN)) return undefined;
   return [...recorded(columns, 'balance_reading', BALANCE_READINGS), ...BALANCE_READINGS].find((reading) =>
     balanceUnder(reading, lines).every((balance, row) => Object.is(balance, lines.credit_balance[row])),
@@ -85,7 +85,7 @@ function readingOf(columns: Columns): BalanceReading | undefined {
 
 /** Panels that were made in different ways can be stacked, but their user should know. */
 function mixtureWarnings(columns: Columns, { factors }: Imputation): string[] {
-  const fixed = new Set(factors.filter((factor, row) => factor > 0 && columns.vbl_source?.[row] === 'fixed'));
+  const fixed = new Set(factors.filter((factor, row) => factor > 0 && columns.vbl_source?.values[row] === 'fixed'));
   const ways = {
     'balance readings': recorded(columns, 'balance_reading', BALANCE_READINGS),
     'liability factors': [...fixed, ...recorded(columns, 'vbl_source', ['by-year'])],
@@ -101,7 +101,7 @@ export function adoptPanel({ panels, badRows }: Collected, settings: BuildSettin
   const outcome = settings.outcome ?? recorded(all.columns, 'panel_outcome', OUTCOMES).at(-1) ?? 'excess';
   checkRows(all, outcome);
   const latest = latestFilings(all);
-  const years = all.columns.plan_year as Float64Array;
+  const years = numbers(all, 'plan_year');
   const possible = latest.rows.filter((row) => isPossibleYear(years[row]));
   const rows = possible.filter((row) => settings.years?.includes(years[row]) ?? true);
   const excluded = {

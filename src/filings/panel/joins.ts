@@ -1,30 +1,28 @@
-import { type Column, type Columns, firstAtLeast, isNumeric, pick, tabulate } from '../../common/columns.js';
-import { codesOf, levelsOf, withCodes, withLevels } from '../../common/levels.js';
+import {
+  asNumbers,
+  asText,
+  type Column,
+  type Columns,
+  concat,
+  isMissingAt,
+  isNumeric,
+  numberColumn,
+  pick,
+} from '../../common/column.js';
+import { firstAtLeast, tabulate } from '../../common/columns.js';
 import { rowOfAck, toAckSet } from '../read/rows/ack-set.js';
-import { type Keyed, planYearKeys } from '../read/rows/plan-keys.js';
+import { keysOf, planYearKeys } from '../read/rows/plan-keys.js';
 import { latestFilings } from './amendments.js';
 import { firstKnown, numbers, type Parsed, stack } from '../read/rows/parsed-table.js';
 
-/** A column of the other table, in the order of `matches`, where −1 is no match. */
-export function matched<C extends Column>(column: C, matches: Float64Array): C {
-  if (isNumeric(column)) {
-    const values = new Float64Array(matches.length);
-    for (let row = 0; row < values.length; row++) values[row] = matches[row] < 0 ? NaN : column[matches[row]];
-    return values as C;
-  }
-  const texts = new Array<string>(matches.length);
-  for (let row = 0; row < texts.length; row++) texts[row] = matches[row] < 0 ? '' : column[matches[row]];
-  return withCodes(withLevels(texts, levelsOf(column)), codesOf(column)) as C;
-}
-
 /** Fills the gaps of one column from another of its kind. */
-function orElse<C extends Column>(first: C, second: Column | undefined): C {
+function orElse(first: Column, second: Column | undefined): Column {
   if (!second || isNumeric(first) !== isNumeric(second)) return first;
-  if (isNumeric(first)) return firstKnown(first, second as Float64Array) as C;
-  return withLevels(
-    first.map((text, row) => text || (second[row] as string)),
-    levelsOf(first),
-  ) as C;
+  const { length } = first.values;
+  return pick(
+    concat([first, second]),
+    tabulate(length, (row) => (isMissingAt(first, row) ? length + row : row)),
+  );
 }
 
 /** What the form says of these comes before what the table of plans says. For anything else the table comes first. */
@@ -34,14 +32,14 @@ const FORM_FIRST = ['final_filing', 'cash_balance', 'frozen'];
 export function joinForms(columns: Columns, length: number, parts: readonly Parsed[]): void {
   const { ack_id: acks, ack_print: theirPrints, ...theirs } = stack(parts).columns;
   if (!acks || !columns.ack_id) return;
-  const index = toAckSet(theirPrints as Float64Array);
-  const [ours, prints] = [columns.ack_id as string[], columns.ack_print as Float64Array];
+  const index = toAckSet(asNumbers(theirPrints));
+  const [ours, known, prints] = [asText(columns.ack_id), asText(acks), asNumbers(columns.ack_print)];
   const matches = tabulate(length, (row) => {
     const match = rowOfAck(index, prints[row]);
-    return match < 0 || acks[match] === ours[row] ? match : (acks as string[]).lastIndexOf(ours[row]);
+    return match < 0 || known[match] === ours[row] ? match : known.lastIndexOf(ours[row]);
   });
   for (const [name, column] of Object.entries(theirs)) {
-    const [fromForm, own] = [matched(column, matches), Object.hasOwn(columns, name) ? columns[name] : undefined];
+    const [fromForm, own] = [pick(column, matches), Object.hasOwn(columns, name) ? columns[name] : undefined];
     columns[name] = own && !FORM_FIRST.includes(name) ? orElse(own, fromForm) : orElse(fromForm, own);
   }
 }
@@ -52,19 +50,19 @@ export function joinPremiums(columns: Columns, length: number, parts: readonly P
   const flags = ['vrp_exempt', 'vrp_capped', 'lump_sum_window', 'annuity_buyout'];
   const premiums = stack(parts);
   const { rows } = latestFilings(premiums);
-  const keys = pick(planYearKeys(premiums.columns as Keyed), rows);
-  const matches = planYearKeys(columns as Keyed).map((key) => {
+  const keys = pick(planYearKeys(keysOf(premiums.columns)), rows);
+  const matches = planYearKeys(keysOf(columns)).map((key) => {
     const place = firstAtLeast(keys, key);
     return keys[place] === key ? rows[place] : -1;
   });
-  const theirs = (name: string): Float64Array => matched(numbers(premiums, name), matches);
+  const theirs = (name: string): Float64Array => pick(numbers(premiums, name), matches);
   const ours = (name: string): Float64Array => numbers({ columns, length }, name);
 
   const isMadeUp = theirs('synthetic');
-  for (const name of ['vbl', ...flags]) columns[name] = orElse(theirs(name), columns[name]);
-  columns.assets = orElse(ours('assets'), theirs('assets'));
-  columns.synthetic = ours('synthetic').map((flag, row) => Number(flag === 1 || isMadeUp[row] === 1));
+  for (const name of ['vbl', ...flags]) columns[name] = orElse(numberColumn(theirs(name)), columns[name]);
+  columns.assets = numberColumn(firstKnown(ours('assets'), theirs('assets')));
+  columns.synthetic = numberColumn(ours('synthetic').map((flag, row) => Number(flag === 1 || isMadeUp[row] === 1)));
   const paid = theirs('vrp_paid');
-  columns.vrp_exempt = ours('vrp_exempt').map((flag, row) => (paid[row] === 0 ? 1 : flag));
+  columns.vrp_exempt = numberColumn(ours('vrp_exempt').map((flag, row) => (paid[row] === 0 ? 1 : flag)));
   return matches;
 }

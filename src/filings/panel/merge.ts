@@ -1,10 +1,10 @@
-import { type Columns, countWhere, pickRows, rowsWhere } from '../../common/columns.js';
+import { asNumbers, type Columns, isMissingAt, numberColumn, pick, pickRows } from '../../common/column.js';
+import { countWhere, rowsWhere } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { counted, listed, quote, wholeNumber } from '../../common/text.js';
 import type { Panel } from '../../pension/panel.js';
 import type { MergeTable } from '../read/layouts/merge-table.js';
-import { einText, type Keyed, planNumberText, planYearKeys } from '../read/rows/plan-keys.js';
-import { matched } from './joins.js';
+import { einText, planNumberText, planYearKeys } from '../read/rows/plan-keys.js';
 
 /** How one of the user's tables was joined to the panel. */
 export interface MergeCounts {
@@ -23,20 +23,18 @@ const KEY_LABELS: Record<string, string> = { ein: 'EIN', plan_number: 'plan numb
 
 /** Keys in which the parts that a table is not joined by are all alike. */
 function keysBy(by: readonly string[], columns: Columns): Float64Array {
-  const { length } = columns.ein;
+  const { length } = columns.ein.values;
   const part = (name: string, otherwise: number): Float64Array =>
-    by.includes(name)
-      ? Float64Array.from<string | number>(columns[name], Number)
-      : new Float64Array(length).fill(otherwise);
+    by.includes(name) ? asNumbers(columns[name]) : new Float64Array(length).fill(otherwise);
   return planYearKeys({ ein: part('ein', 0), plan_number: part('plan_number', 0), plan_year: part('plan_year', 2000) });
 }
 
 function duplicateError({ name, by, columns, rows }: MergeTable, first: number, second: number): InputError {
-  const { ein, plan_number, plan_year } = columns as Keyed;
+  const part = (key: string): number => asNumbers(columns[key])[first];
   const key = [
-    `EIN ${einText(ein[first])}`,
-    ...(by.includes('plan_number') ? [`plan ${planNumberText(plan_number[first])}`] : []),
-    ...(by.includes('plan_year') ? [`year ${plan_year[first]}`] : []),
+    `EIN ${einText(part('ein'))}`,
+    ...(by.includes('plan_number') ? [`plan ${planNumberText(part('plan_number'))}`] : []),
+    ...(by.includes('plan_year') ? [`year ${part('plan_year')}`] : []),
   ];
   const absent = Object.keys(KEY_LABELS).filter((one) => !by.includes(one));
   const remedy = absent.length > 0 ? `, or add the column ${absent.join(' or ')} to tell them apart` : '';
@@ -53,7 +51,7 @@ function matchRows(panel: Panel, table: MergeTable): Float64Array {
     if (positions.has(key)) throw duplicateError(table, positions.get(key)!, row);
     positions.set(key, row);
   });
-  return keysBy(table.by, panel).map((key) => positions.get(key) ?? -1);
+  return keysBy(table.by, panel.columns).map((key) => positions.get(key) ?? -1);
 }
 
 /** A sentence on how a table matched. */
@@ -72,9 +70,9 @@ export function mergeTables(panel: Panel, tables: readonly MergeTable[]): { colu
   const owners = new Map<string, string>();
   const merges = tables.map((whole): MergeCounts => {
     const hasKey = rowsWhere(whole.rows.length, (row) =>
-      whole.by.every((key) => !Number.isNaN(whole.columns[key][row])),
+      whole.by.every((key) => !isMissingAt(whole.columns[key], row)),
     );
-    const table = { ...whole, ...pickRows({ rows: whole.rows }, hasKey), columns: pickRows(whole.columns, hasKey) };
+    const table = { ...whole, rows: pick(whole.rows, hasKey), columns: pickRows(whole.columns, hasKey) };
     const { name, by } = table;
     const matches = matchRows(panel, table);
     const found = countWhere(matches.length, (row) => matches[row] >= 0);
@@ -90,12 +88,13 @@ export function mergeTables(panel: Panel, tables: readonly MergeTable[]): { colu
       if (owners.has(column))
         throw new InputError(`${owners.get(column)} and ${name} both have a column ${quote(column)}. Rename one.`);
       owners.set(column, name);
-      columns[column] = matched(table.columns[column], matches);
+      columns[column] = pick(table.columns[column], matches);
     }
     // A row that takes made-up numbers is no longer a real one.
     const madeUp = table.columns.synthetic;
-    const before = (columns.synthetic ?? panel.synthetic) as Float64Array;
-    if (madeUp) columns.synthetic = before.map((flag, row) => (madeUp[matches[row]] === 1 ? 1 : flag));
+    const before = asNumbers(columns.synthetic ?? panel.columns.synthetic);
+    if (madeUp)
+      columns.synthetic = numberColumn(before.map((flag, row) => (madeUp.values[matches[row]] === 1 ? 1 : flag)));
     const used = new Set(matches.filter((match) => match >= 0)).size;
     const rows = whole.rows.length;
     return { name, by, columns: added, rows, unused: rows - used, matched: found, unmatched: matches.length - found };

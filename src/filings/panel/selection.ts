@@ -1,3 +1,4 @@
+import { textColumn } from '../../common/column.js';
 import { counted } from '../../common/text.js';
 import { type FactSettings, traceFacts, withDerived } from '../../pension/facts.js';
 import type { Panel } from '../../pension/panel.js';
@@ -11,11 +12,11 @@ export function selectRows(
   condition: Condition,
   settings: FactSettings,
 ): { rows: Uint32Array; warnings: string[] } {
-  const has = (name: string): boolean => Object.hasOwn(panel, name);
-  const facts = withDerived(toFrame(panel), settings);
+  const has = (name: string): boolean => Object.hasOwn(panel.columns, name);
+  const facts = withDerived(toFrame(panel.columns), settings);
   const derived = condition.columns.filter((name) => !has(name) && traceFacts([name], has).lacking.length === 0);
-  const frame = withColumns(toFrame(panel), {
-    ...(!has('plan') && { plan: () => panel.ein.map((ein, row) => `${ein}-${panel.plan_number[row]}`) }),
+  const frame = withColumns(toFrame(panel.columns), {
+    ...(!has('plan') && { plan: () => textColumn(panel.ein.map((ein, row) => `${ein}-${panel.plan_number[row]}`)) }),
     ...Object.fromEntries(derived.map((name) => [name, () => facts.column(name)])),
   });
   const selection = condition.select(withLags(frame, condition.columns, ['plan', 'plan_year']));

@@ -1,4 +1,4 @@
-import { type Columns, isNumeric } from '../../common/columns.js';
+import { type Column, type Columns, isNumeric, numberColumn, plainColumns } from '../../common/column.js';
 import { attempt, InputError } from '../../common/errors.js';
 import { sourcesOf } from '../../pension/facts.js';
 import { lagColumns, lagged } from '../../pension/history.js';
@@ -23,16 +23,20 @@ function dependsOn(name: string, changed: readonly string[]): boolean {
 /** Derives again every column that follows from the changed ones. */
 function rederived(old: Panel, changed: Columns, rates: Rates): Panel {
   const complete = (given: Columns): Panel => {
-    const kept = Object.entries(old).filter(([name]) => !dependsOn(name, Object.keys(given)));
-    return completePanel({ ...Object.fromEntries(kept), ...given }, Object.keys(old), { rates, vblFactor: 'by-year' });
+    const kept = Object.entries(old.columns).filter(([name]) => !dependsOn(name, Object.keys(given)));
+    return completePanel({ ...Object.fromEntries(kept), ...given }, Object.keys(old.columns), {
+      rates,
+      vblFactor: 'by-year',
+    });
   };
   const fresh = complete(changed);
   /** A value that came from rows that the panel no longer has cannot be derived again, and stays as it was. */
-  const renewed = (name: string, derive: (panel: Panel) => Float64Array): [string, Float64Array][] => {
-    const given = old[name];
+  const renewed = (name: string, derive: (panel: Panel) => Float64Array): [string, Column][] => {
+    const given = old.columns[name];
     if (!isNumeric(given)) return [];
     const [before, after] = [derive(old), derive(fresh)];
-    return [[name, given.map((value, row) => (Math.abs(value - before[row]) < 1e-9 ? after[row] : value))]];
+    const values = given.values.map((value, row) => (Math.abs(value - before[row]) < 1e-9 ? after[row] : value));
+    return [[name, numberColumn(values)]];
   };
   const history = Object.fromEntries([
     ...renewed('peak_funded', peakFunded),
@@ -40,10 +44,13 @@ function rederived(old: Panel, changed: Columns, rates: Rates): Panel {
       renewed(name, (panel) => lagged(panel, panel.excess_ratio, i + 1)),
     ),
   ]);
-  const kept = Object.entries(fresh).filter(
+  const kept = Object.entries(fresh.columns).filter(
     ([name]) => !(PANEL_COLUMNS.includes(name) && dependsOn(name, ['peak_funded'])),
   );
-  return completePanel({ ...Object.fromEntries(kept), ...history }, Object.keys(old), { rates, vblFactor: 'by-year' });
+  return completePanel({ ...Object.fromEntries(kept), ...history }, Object.keys(old.columns), {
+    rates,
+    vblFactor: 'by-year',
+  });
 }
 
 /**
@@ -52,7 +59,7 @@ function rederived(old: Panel, changed: Columns, rates: Rates): Panel {
  */
 export function variantOf({ panel, choices, imputation }: Built, changes: Changes, rates: Rates): Panel | undefined {
   const { vblFactor, creditBalance } = changes;
-  const changed: Columns = {};
+  const changed: Record<string, Float64Array> = {};
   let newImputation = imputation;
   if (vblFactor !== undefined) {
     const factors = factorsUnder(vblFactor, panel.plan_year, rates, (row) => imputation.factors[row] > 0);
@@ -70,6 +77,6 @@ export function variantOf({ panel, choices, imputation }: Built, changes: Change
   }
   const record = recordColumns({ ...choices, ...(creditBalance && { creditBalance }) }, newImputation);
   // A prepared panel may have years whose rates were given only when it was made.
-  const result = attempt(() => rederived(panel, { ...record, ...changed }, rates));
+  const result = attempt(() => rederived(panel, { ...record, ...plainColumns(changed) }, rates));
   return result instanceof InputError ? undefined : result;
 }

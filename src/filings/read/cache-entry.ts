@@ -6,7 +6,6 @@ import type { FileHandle } from 'node:fs/promises';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { runsOf, total } from '../../common/columns.js';
-import { codesOf, levelsOf, withCodes, withLevels } from '../../common/levels.js';
 
 /** The header holds the outline's length and checksum. */
 const HEADER_BYTES = 8;
@@ -26,8 +25,6 @@ interface StoredTexts {
   joined: string;
   sizes: Uint32Array;
   counts: Uint32Array;
-  levels: ReturnType<typeof levelsOf>;
-  codes: ReturnType<typeof codesOf>;
 }
 
 const bytesOf = (column: Float64Array): Uint8Array =>
@@ -38,7 +35,7 @@ function replacing(value: unknown, replace: (part: object) => unknown): unknown 
   if (typeof value !== 'object' || value === null) return value;
   const replaced = replace(value);
   if (replaced) return replaced;
-  // A list of texts has no parts to replace, and may carry its order of categories.
+  // A list of texts has no parts to replace.
   if (Array.isArray(value)) return typeof value[0] === 'string' ? value : value.map((item) => replacing(item, replace));
   if (Object.getPrototypeOf(value) !== Object.prototype) return value;
   return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, replacing(item, replace)]));
@@ -51,18 +48,16 @@ function packTexts(column: string[]): StoredTexts {
     joined: texts.join(''),
     sizes: new Uint32Array(texts.map(({ length }) => length)),
     counts: new Uint32Array(counts),
-    levels: levelsOf(column),
-    codes: codesOf(column),
   };
 }
 
-function unpackTexts({ joined, sizes, counts, levels, codes }: StoredTexts): string[] {
+function unpackTexts({ joined, sizes, counts }: StoredTexts): string[] {
   const column = new Array<string>(total(counts));
   for (let run = 0, start = 0, row = 0; run < sizes.length; start += sizes[run++]) {
     const text = joined.slice(start, start + sizes[run]);
     for (let repeat = 0; repeat < counts[run]; repeat++) column[row++] = text;
   }
-  return withCodes(withLevels(column, levels), codes);
+  return column;
 }
 
 /** The pieces of an entry's file. Its `name` is part of the checksum, so it cannot pass for another entry. */

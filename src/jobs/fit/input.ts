@@ -1,6 +1,5 @@
-import { type Column, isNumeric, tabulate } from '../../common/columns.js';
+import { asNumbers, type Column, isNumeric, numberColumn, textColumn } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
-import { levelsOf } from '../../common/levels.js';
 import { isMissing } from '../../common/missing.js';
 import { suggestion } from '../../common/text.js';
 import { einText, KEY_PARSERS, planNumberText } from '../../filings/read/rows/plan-keys.js';
@@ -107,18 +106,18 @@ function kindFor(table: Table, column: number, use: Use | 'condition', reading: 
  * Labels that are all plain numbers become numbers, unless that would confuse two of them, as it would 1.1 and 1.10.
  */
 function asPlainNumbers(column: Column): Column {
-  if (isNumeric(column) || levelsOf(column)) return column;
-  const labels = [...new Set(column)].filter(Boolean);
+  if (isNumeric(column) || column.kind === 'category') return column;
+  const labels = [...new Set(column.values)].filter(Boolean);
   if (!labels.every((text) => /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text))) return column;
   if (new Set(labels.map(Number)).size < new Set(labels.map(spellingKey)).size) return column;
-  return tabulate(column.length, (row) => (column[row] === '' ? NaN : Number(column[row])));
+  return numberColumn(asNumbers(column));
 }
 
 function withPlan(frame: Frame, [eins, numbers]: Float64Array[]): Frame {
   const plans = Array.from(eins, (ein, row) =>
     Number.isNaN(ein + numbers[row]) ? '' : `${einText(ein)}-${planNumberText(numbers[row])}`,
   );
-  return { ...withColumns(frame, { [PLAN]: () => plans }), names: frame.names, unlisted: [PLAN] };
+  return { ...withColumns(frame, { [PLAN]: () => textColumn(plans) }), names: frame.names, unlisted: [PLAN] };
 }
 
 async function readColumns(table: Table, request: Request, reading: ReadOptions): Promise<FitInput> {
@@ -148,7 +147,13 @@ async function readColumns(table: Table, request: Request, reading: ReadOptions)
   const mark = table.header.indexOf('synthetic');
   return {
     name: table.name,
-    frame: keys.length > 0 ? withPlan(frame, columns.slice(fields.length) as Float64Array[]) : frame,
+    frame:
+      keys.length > 0
+        ? withPlan(
+            frame,
+            columns.slice(fields.length).map((key) => asNumbers(key)),
+          )
+        : frame,
     rows,
     synthetic: table.sample.some((cells) => cells[mark] === '1' || SYNTHETIC_ACK.test(cells[0])),
     isPanel: ['ein', 'plan_number', 'plan_year'].every((name) => table.header.includes(name)),

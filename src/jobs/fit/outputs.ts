@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { plainColumns } from '../../common/column.js';
 import { countWhere, tabulate } from '../../common/columns.js';
 import { attempt, InputError } from '../../common/errors.js';
 import { counted, oneOf, quote } from '../../common/text.js';
@@ -87,7 +88,7 @@ export function predictionFile(
   });
   const row = tabulate(frame.length, (i) => rows[frame.origin(i)]);
   const written = { row, ...(synthetic && { synthetic: row.map(() => 1) }), ...Object.fromEntries(columns) };
-  return { file: tableFile(path, written), warnings };
+  return { file: tableFile(path, plainColumns(written)), warnings };
 }
 
 export function regressionFile(

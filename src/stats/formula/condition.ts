@@ -1,4 +1,5 @@
-import { type Column, countWhere, isNumeric, rowsWhere, tabulate } from '../../common/columns.js';
+import { type Column, isMissingAt, isNumeric, numberColumn, textColumn } from '../../common/column.js';
+import { countWhere, rowsWhere, tabulate } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { counted, quote, suggestion } from '../../common/text.js';
 import { type Frame, hasColumn, numericColumn } from '../frame.js';
@@ -61,8 +62,8 @@ function truthOf(tree: Syntax, frame: Frame, warn: (warning: string) => void): F
   function numbers(node: Syntax): Float64Array {
     if (node.kind === 'name')
       return numericColumn(frame, node.text, 'To compare it with text, put the text in quotes.');
-    const values = column(node);
-    if (isNumeric(values)) return values;
+    const given = column(node);
+    if (isNumeric(given)) return given.values;
     throw new FormulaFault(`${label(node)} is text, where a number or a comparison is needed.`);
   }
 
@@ -78,18 +79,21 @@ function truthOf(tree: Syntax, frame: Frame, warn: (warning: string) => void): F
 
   function column(node: Syntax): Column {
     if (node.kind === 'name') return frame.column(node.text);
-    if (node.kind === 'string') return new Array<string>(frame.length).fill(node.text);
-    if (node.kind !== 'call') return new Float64Array(frame.length).fill(literal(node) as number);
+    if (node.kind === 'string') return textColumn(new Array<string>(frame.length).fill(node.text));
+    if (node.kind !== 'call') return numberColumn(new Float64Array(frame.length).fill(literal(node) as number));
     if (node.text === 'lag') return categories(toExpression(node), frame);
+    return node.text === '(' || node.text === 'I' ? column(operandsOf(node)[0]) : numberColumn(calculate(node));
+  }
+
+  function calculate(node: Call): Float64Array {
     const { text } = node;
     const operands = operandsOf(node);
     const [first, second] = operands;
-    if (text === '(' || text === 'I') return column(first);
     if (text === '!') return truth(first).map((value) => 1 - value);
     if (text === '&' || text === '|') return connect(text === '&' ? 0 : 1, truth(first), truth(second));
     if (text === 'is.na') {
       const values = column(first);
-      return tabulate(frame.length, (row) => Number(values[row] === '' || Number.isNaN(values[row])));
+      return tabulate(frame.length, (row) => Number(isMissingAt(values, row)));
     }
     if (text === 'startsWith') return startsWith(column(first), searchOf(node).wanted);
     if (text === '%in%') return isAmong(label(first), column(first), searchOf(node).wanted, warn);

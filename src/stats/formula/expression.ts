@@ -1,7 +1,8 @@
-import { type Column, isNumeric, rowsWhere, tabulate } from '../../common/columns.js';
+import { type Column, isNumeric, numberColumn, textAsNumber } from '../../common/column.js';
+import { rowsWhere, tabulate } from '../../common/columns.js';
 import { RowError } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
-import { type Frame, numericColumn, textAsNumber } from '../frame.js';
+import { type Frame, numericColumn } from '../frame.js';
 
 interface Operation {
   value(a: number, b: number): number;
@@ -62,12 +63,13 @@ export function columnsOf(expressions: readonly Expression[]): string[] {
 
 /** An expression's value as categories: a text column stays text. */
 export function categories(expression: Expression, frame: Frame): Column {
-  return expression.op === 'column' ? frame.column(expression.name) : evaluate(expression, frame);
+  return expression.op === 'column' ? frame.column(expression.name) : numberColumn(evaluate(expression, frame));
 }
 
 /** 1 where a category is one of the levels, 0 where it is not, NaN where it is missing. */
-function membership(values: Column, levels: readonly string[]): Float64Array {
-  const wanted = new Set<number | string | undefined>(isNumeric(values) ? levels.map(textAsNumber) : levels);
+function membership(column: Column, levels: readonly string[]): Float64Array {
+  const { values } = column;
+  const wanted = new Set<number | string | undefined>(isNumeric(column) ? levels.map(textAsNumber) : levels);
   const [only] = wanted;
   const isOne = wanted.size === 1;
   const result = new Float64Array(values.length);
@@ -143,10 +145,10 @@ export function unseenLevels({ value, levels }: Factor, frame: Frame): Uint32Arr
 /** Refuses a level that the model never saw, which would otherwise pass for the reference level. */
 export function checkLevels(factors: readonly Factor[], frame: Frame): void {
   for (const { name, value, levels } of factors) {
-    const values = categories(value, frame);
-    const row = membership(values, levels).indexOf(0);
+    const column = categories(value, frame);
+    const row = membership(column, levels).indexOf(0);
     if (row < 0) continue;
-    const cause = `${name} is ${quote(values[row])}, a level that the model was not fitted on`;
+    const cause = `${name} is ${quote(column.values[row])}, a level that the model was not fitted on`;
     throw new RowError(frame.origin(row), `${cause}. Refit with that level, or leave the row out.`);
   }
 }

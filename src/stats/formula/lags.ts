@@ -1,6 +1,6 @@
-import { type Column, isNumeric, tabulate } from '../../common/columns.js';
+import { type Column, isMissingAt, pick } from '../../common/column.js';
+import { tabulate } from '../../common/columns.js';
 import { InputError, RowError } from '../../common/errors.js';
-import { codesOf, levelsOf, withCodes, withLevels } from '../../common/levels.js';
 import { quote } from '../../common/text.js';
 import { type Frame, hasColumn, numericColumn, withColumns } from '../frame.js';
 import { toGroups } from '../groups.js';
@@ -44,14 +44,14 @@ function earlierRows(
   const { ids } = toGroups(units);
   const histories = new Map<number, Map<number, number>>();
   times.forEach((period, row) => {
-    if (units[row] === '' || Number.isNaN(units[row]) || Number.isNaN(period)) return;
+    if (isMissingAt(units, row) || Number.isNaN(period)) return;
     if (!Number.isSafeInteger(period)) {
       const remedy = 'For lags, number the periods with whole numbers, such as years.';
       throw new RowError(frame.origin(row), `column ${quote(time)} holds ${period}. ${remedy}`);
     }
     const history = histories.get(ids[row]) ?? new Map<number, number>();
     if (history.has(period)) {
-      const cause = `${unit} ${quote(units[row])} has a second row for ${time} ${period}, so its lags are ambiguous`;
+      const cause = `${unit} ${quote(units.values[row])} has a second row for ${time} ${period}, so its lags are ambiguous`;
       throw new RowError(frame.origin(row), `${cause}. Keep one row, or name another unit with --panel.`);
     }
     histories.set(ids[row], history.set(period, row));
@@ -75,10 +75,10 @@ export function withLags(frame: Frame, names: Iterable<string>, panel?: string |
   const earlier = earlierRows(frame, panelColumns(panel));
   const shifted = (name: string): Column => {
     const { column, periods } = lagOf(name);
-    const values = frame.column(column);
-    if (isNumeric(values)) return tabulate(frame.length, (row) => values[earlier(row, periods) ?? -1] ?? NaN);
-    const texts = values.map((_, row) => values[earlier(row, periods) ?? -1] ?? '');
-    return withCodes(withLevels(texts, levelsOf(values)), codesOf(values));
+    return pick(
+      frame.column(column),
+      tabulate(frame.length, (row) => earlier(row, periods) ?? -1),
+    );
   };
   const added = withColumns(frame, Object.fromEntries(wanted.map((name) => [name, () => shifted(name)])));
   return { ...added, names: frame.names, unlisted: [...(frame.unlisted ?? []), ...wanted] };

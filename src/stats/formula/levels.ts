@@ -1,8 +1,7 @@
-import { isNumeric } from '../../common/columns.js';
+import { isNumeric, looksNumeric } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
-import { levelsOf as declaredLevels } from '../../common/levels.js';
 import { listed, quote } from '../../common/text.js';
-import { type Frame, looksNumeric } from '../frame.js';
+import { type Frame } from '../frame.js';
 import { categories } from './expression.js';
 import type { Variable } from './variable.js';
 
@@ -55,10 +54,10 @@ export function levelsOf(variable: Variable, frame: Frame): string[] | undefined
   const { name, value, kind, order, base } = variable;
   if (kind === 'condition') return ['0', '1'];
   if (variable.polynomial || (kind === 'plain' && value.op !== 'column')) return undefined;
-  const values = categories(value, frame);
-  if (kind === 'plain' && isNumeric(values)) return undefined;
-  let levels = [...new Set<string | number>(values)].filter((level) => !Number.isNaN(level)).map(String);
-  const declared = declaredLevels(values);
+  const column = categories(value, frame);
+  if (kind === 'plain' && isNumeric(column)) return undefined;
+  let levels = [...new Set<string | number>(column.values)].filter((level) => !Number.isNaN(level)).map(String);
+  const declared = column.kind === 'category' && column.levels;
   // A number among text is far more often a typing error than a category, and `evaluate` will point to it.
   if (kind === 'plain' && !declared && levels.some(looksNumeric)) return undefined;
   levels.sort(levels.every(looksNumeric) ? byNumber : new Intl.Collator('en').compare);

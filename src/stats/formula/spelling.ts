@@ -1,5 +1,4 @@
-import { isNumeric } from '../../common/columns.js';
-import { levelsOf } from '../../common/levels.js';
+import { type Column, isNumeric } from '../../common/column.js';
 import { nameKey, quote } from '../../common/text.js';
 import { type Frame, withColumns } from '../frame.js';
 import type { Expression } from './expression.js';
@@ -31,8 +30,6 @@ export function oneSpelling(
   preferred: readonly string[] = [],
 ): { values: string[]; merged: [string, string][] } {
   const chosen = new Map(preferred.map((text) => [spellingKey(text), text]));
-  // Categories that a file lists separately are separate.
-  if (levelsOf(values)) return { values, merged: [] };
   const others = new Set(values);
   for (const text of preferred) others.delete(text);
   const replacements = new Map<string, string>();
@@ -99,15 +96,16 @@ export function withOneSpelling(
   const own = new Map<string, string[]>();
   for (const { value, levels } of variables)
     if (value.op === 'column') own.set(value.name, levels ?? own.get(value.name) ?? []);
-  const changed: [string, () => string[]][] = [];
+  const changed: [string, () => Column][] = [];
   const warnings: string[] = [];
   const expressions = variables.map(({ value }) => value);
   for (const [name, preferred] of soughtLevels(expressions, own)) {
     const column = frame.column(name);
-    if (isNumeric(column)) continue;
-    const { values, merged } = oneSpelling(column, preferred);
-    if (merged.length > 0) changed.push([name, () => values]);
-    if (new Set(values).size < new Set(column).size) warnings.push(...spellingWarning(name, merged));
+    // Categories that a file lists separately are separate.
+    if (isNumeric(column) || column.kind === 'category') continue;
+    const { values, merged } = oneSpelling(column.values, preferred);
+    if (merged.length > 0) changed.push([name, () => ({ ...column, values })]);
+    if (new Set(values).size < new Set(column.values).size) warnings.push(...spellingWarning(name, merged));
   }
   if (changed.length === 0) return { frame, warnings };
   return { frame: { ...withColumns(frame, Object.fromEntries(changed)), names: frame.names }, warnings };

@@ -1,5 +1,6 @@
 import type { Matrix } from 'ml-matrix';
-import { pick, total } from '../../common/columns.js';
+import { pick } from '../../common/column.js';
+import { total } from '../../common/columns.js';
 import { type Axis, crossProducts, standardize } from './basis.js';
 import { addMultiple, GrowingCholesky } from './linear.js';
 

@@ -1,4 +1,5 @@
-import { countWhere, groupRows, pick, rowsWhere, total } from '../../common/columns.js';
+import { pick } from '../../common/column.js';
+import { countWhere, groupRows, rowsWhere, total } from '../../common/columns.js';
 import { minimumCash, usableBalance } from '../../pension/formulas.js';
 import type { Panel } from '../../pension/panel.js';
 import { thinYears } from '../../pension/years.js';
@@ -59,7 +60,7 @@ function histogram(ratios: Float64Array, perUnit: number, count: number): number
 
 /** The paper's Figure 2. */
 export function distributionOf(panel: Panel, outcome: Outcome): Distribution {
-  const frame = toFrame(panel);
+  const frame = toFrame(panel.columns);
   const [{ amounts: paid, ratios }, { floor }] = [actualSeries(frame, outcome), cashScale(outcome, frame)];
   const { length } = paid;
   const ratiosWhere = (test: (row: number) => boolean): Float64Array => pick(ratios, rowsWhere(length, test));

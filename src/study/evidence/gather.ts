@@ -1,3 +1,4 @@
+import { asText } from '../../common/column.js';
 import { mapValues } from '../../common/columns.js';
 import type { Premium, Rates } from '../../pension/rates.js';
 import { sectorOf } from '../../pension/sectors.js';
@@ -78,9 +79,7 @@ export function gatherEvidence(comparison: Comparison, gathered: Gathered, setti
     giants: tooFew || giantsOf(inSample, plans),
     bySize: by('participants', () => rowsByBand(numericColumn(plans, 'participants'), SIZE_BANDS)),
     byFunding: by('aftap', () => rowsByBand(numericColumn(plans, 'aftap'), FUNDING_BANDS)),
-    bySector: by('industry', () =>
-      rowsByLabel(Array.from<string | number, string>(plans.column('industry'), sectorOf)),
-    ),
+    bySector: by('industry', () => rowsByLabel(asText(plans.column('industry')).map(sectorOf))),
     branches:
       tree?.kind === 'tree'
         ? branchShares(tree.parameters, projectable(tree, plans).facts)

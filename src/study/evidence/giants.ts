@@ -1,4 +1,5 @@
-import { mapValues, pick, rowsWhere, total } from '../../common/columns.js';
+import { pick } from '../../common/column.js';
+import { mapValues, rowsWhere, total } from '../../common/columns.js';
 import { correlation } from '../../stats/correlation.js';
 import { type Frame, hasColumn } from '../../stats/frame.js';
 import type { Field } from '../scores/verdict.js';
@@ -13,7 +14,8 @@ export function giantsOf({ projected, actual: { amounts: paid } }: Field, plans:
     .slice(0, count);
   const mean = total(paid) / paid.length;
   const variance = (amounts: Float64Array): number => total(amounts.map((amount) => (amount - mean) ** 2));
-  const text = (name: string, row: number): string => (hasColumn(plans, name) ? String(plans.column(name)[row]) : '');
+  const text = (name: string, row: number): string =>
+    hasColumn(plans, name) ? String(plans.column(name).values[row]) : '';
   const paidByRest = paid.slice();
   for (const row of giants) paidByRest[row] = NaN;
   return {

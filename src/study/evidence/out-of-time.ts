@@ -1,9 +1,10 @@
+import { rowsBetween } from '../../stats/frame.js';
 import { mapValues, totalOf } from '../../common/columns.js';
 import { counted, listed } from '../../common/text.js';
 import type { Comparison } from '../compare.js';
 import { hasHistory } from '../models/habits.js';
 import { LEAST_PLANS } from '../scores/series.js';
-import { frameOf, slice } from '../trials/design.js';
+import { frameOf } from '../trials/design.js';
 import type { Correlations, ForecastScores, OutOfTime, YearTotals } from '../types.js';
 
 /** A mean is given only if every year has the score, so that the means of different models can be compared. */
@@ -18,7 +19,7 @@ export function meanCorrelations(years: readonly (ForecastScores | undefined)[])
 
 function withHistory({ design, trials }: Comparison): OutOfTime['withHistory'] {
   const years = design.tested
-    .filter(({ from }) => hasHistory(slice(frameOf(design), 0, from), design.outcome))
+    .filter(({ from }) => hasHistory(rowsBetween(frameOf(design), 0, from), design.outcome))
     .map(({ year }) => year)
     .reverse();
   const means = Object.entries(trials).flatMap(([name, trial]) => {

@@ -1,5 +1,5 @@
 import { SimpleLinearRegression } from 'ml-regression';
-import { pick } from '../../common/columns.js';
+import { pick } from '../../common/column.js';
 import { attempt, InputError } from '../../common/errors.js';
 import { numericColumn, subset } from '../../stats/frame.js';
 import type { TobitFit } from '../../stats/tobit/types.js';

@@ -1,3 +1,4 @@
+import { numberColumn } from '../../common/column.js';
 import { countWhere, mapValues, total } from '../../common/columns.js';
 import { attempt, InputError } from '../../common/errors.js';
 import { withDerived } from '../../pension/facts.js';
@@ -22,7 +23,7 @@ interface Subject {
 
 /** The plans under another premium. Who is capped is then worked out afresh, whatever the premium filing said. */
 function under({ rate, cap }: Premium, facts: Frame): Frame {
-  const constant = (value: number) => () => new Float64Array(facts.length).fill(value);
+  const constant = (value: number) => () => numberColumn(new Float64Array(facts.length).fill(value));
   const raw = without(facts, ['vrp_marginal', 'vrp_effective', 'vrp_capped']);
   return withDerived(withColumns(raw, { vrp_rate: constant(rate), vrp_cap: constant(cap) }));
 }

@@ -1,3 +1,4 @@
+import { numberColumn } from '../../common/column.js';
 import { mapValues } from '../../common/columns.js';
 import { evaluate, type Expression } from '../../stats/formula/expression.js';
 import { parseTerms } from '../../stats/formula/terms.js';
@@ -15,7 +16,7 @@ export function definitionsOf(recipe: Recipe): Record<string, Expression> {
 export function withDefinitions(frame: Frame, recipe: Recipe): Frame {
   return withColumns(
     frame,
-    mapValues(definitionsOf(recipe), (value) => () => evaluate(value, frame)),
+    mapValues(definitionsOf(recipe), (value) => () => numberColumn(evaluate(value, frame))),
   );
 }
 

@@ -1,4 +1,4 @@
-import { countWhere, isNumeric } from '../../common/columns.js';
+import { countWhere } from '../../common/columns.js';
 import { columnsOf } from '../../stats/formula/expression.js';
 import { parseFormula, parseTerms, termName, type Terms } from '../../stats/formula/terms.js';
 import type { Frame } from '../../stats/frame.js';
@@ -6,10 +6,10 @@ import { fitFrame } from '../../stats/tobit/fit.js';
 import type { DroppedTerm, TobitFit, TobitOptions } from '../../stats/tobit/types.js';
 
 export function missingCount(frame: Frame, name: string): number {
-  const column = frame.column(name);
-  if (!isNumeric(column)) return countWhere(column.length, (row) => column[row] === '');
+  const { values } = frame.column(name);
+  if (Array.isArray(values)) return countWhere(values.length, (row) => values[row] === '');
   let count = 0;
-  for (let row = 0; row < column.length; row++) if (Number.isNaN(column[row])) count++;
+  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) count++;
   return count;
 }
 

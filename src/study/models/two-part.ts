@@ -1,3 +1,4 @@
+import { numberColumn } from '../../common/column.js';
 import { rowsWhere, tabulate } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { toEquation } from '../../rules/equations.js';
@@ -39,7 +40,7 @@ export function fitTwoPart(history: Frame, options: TobitOptions & { quick?: boo
     se,
   }));
   const amounts = withColumns(subset(frame, payers), {
-    excess: () => tabulate(payers.length, (i) => ratio[payers[i]] * vbl[payers[i]]),
+    excess: () => numberColumn(tabulate(payers.length, (i) => ratio[payers[i]] * vbl[payers[i]])),
   });
   const fit = fitSupplied(amounts, `log(excess) ~ ${AMOUNT_TERMS}`, { ...options, left: null });
   const description = 'A probit for paying more than the minimum, then least squares on the log of the excess';

@@ -1,4 +1,4 @@
-import { pick } from '../../common/columns.js';
+import { pick } from '../../common/column.js';
 import { excessRatio } from '../../pension/formulas.js';
 import { cashScale, type Outcome } from '../../rules/outcomes.js';
 import { correlation, rankCorrelation } from '../../stats/correlation.js';

@@ -1,11 +1,11 @@
 import { mapValues, rowsWhere } from '../../common/columns.js';
 import { attempt, InputError } from '../../common/errors.js';
 import type { Rule } from '../../rules/rule.js';
-import { type Frame, subset } from '../../stats/frame.js';
+import { type Frame, subset, rowsBetween } from '../../stats/frame.js';
 import { Random } from '../../stats/random.js';
 import { dealt } from '../scores/bootstrap.js';
 import type { Placings } from '../scores/distribution.js';
-import { type Design, slice } from './design.js';
+import { type Design } from './design.js';
 import { type Forecast, forecast } from './forecast.js';
 
 /** Up to this many sponsors, each is left out on its own. More are dealt into `FOLDS` folds. */
@@ -36,7 +36,7 @@ export function foldsOf(sponsors: Uint32Array, seed: number): Uint32Array {
 export function crossValidate(design: Design, frame: Frame, fit: (rows: Frame) => Rule): Forecast {
   const { evaluation, outcome } = design;
   const folds = design.folds!;
-  const plans = slice(frame, evaluation.from, evaluation.to);
+  const plans = rowsBetween(frame, evaluation.from, evaluation.to);
   const ofPlans = folds.subarray(evaluation.from, evaluation.to);
   const unscored = (): Float64Array => new Float64Array(plans.length).fill(NaN);
   const cash = unscored();

@@ -1,13 +1,13 @@
-import { type Column, type Columns, groupRows, isNumeric, mapValues, pick, total } from '../../common/columns.js';
+import { type Column, type Columns, isNumeric, pick } from '../../common/column.js';
+import { groupRows, mapValues, total } from '../../common/columns.js';
 import { attempt, InputError } from '../../common/errors.js';
-import { levelsOf, withLevels } from '../../common/levels.js';
 import { traceFacts, withDerived } from '../../pension/facts.js';
 import { HISTORY_FACTS, lagColumns } from '../../pension/history.js';
 import { type Outcome, OUTCOMES, termsOfCash } from '../../rules/outcomes.js';
 import { projectChecked } from '../../rules/plans.js';
 import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
-import { type Frame, hasColumn, numericColumn, toFrame } from '../../stats/frame.js';
+import { type Frame, hasColumn, numericColumn, toFrame, rowsBetween } from '../../stats/frame.js';
 import { LEAST_PLANS } from '../scores/series.js';
 import { projectable } from './projectable.js';
 
@@ -27,8 +27,6 @@ export interface Design {
   outcome: Outcome;
   /** The panel's rows in order of year, so that the years before any year are simply the first rows. */
   columns: Columns;
-  /** The order of a text column's categories, which would not survive the trip to another thread. */
-  levels: Record<string, readonly string[] | undefined>;
   /** The panel's row for each row here. */
   order: Uint32Array;
   /** The columns that are read whatever the model. */
@@ -57,31 +55,17 @@ export interface DesignSettings {
   cluster?: string;
 }
 
-function inSharedMemory(column: Float64Array, order: Uint32Array): Float64Array {
-  const copy = new Float64Array(new SharedArrayBuffer(8 * order.length));
-  for (let row = 0; row < order.length; row++) copy[row] = column[order[row]];
-  return copy;
+/** The column's rows in this order. Numbers are put in memory that threads share. */
+function shared(column: Column, order: Uint32Array): Column {
+  if (!isNumeric(column)) return pick(column, order);
+  const values = new Float64Array(new SharedArrayBuffer(8 * order.length));
+  for (let row = 0; row < order.length; row++) values[row] = column.values[order[row]];
+  return { ...column, values };
 }
 
 /** The design's rows as a frame. An error in a row names the panel's own row. */
-export function frameOf({ columns, levels, order }: Pick<Design, 'columns' | 'levels' | 'order'>): Frame {
-  const column = (name: string): Column => {
-    const values = Object.hasOwn(columns, name) ? columns[name] : toFrame(columns).column(name);
-    return isNumeric(values) ? values : withLevels(values, levels[name]);
-  };
-  return { length: order.length, names: Object.keys(columns), column, origin: (row) => order[row] };
-}
-
-/** A run of rows. Its numbers are not copied. */
-export function slice(frame: Frame, from: number, to: number): Frame {
-  const texts = new Map<string, string[]>();
-  const column = (name: string): Column => {
-    const values = frame.column(name);
-    if (isNumeric(values)) return values.subarray(from, to);
-    if (!texts.has(name)) texts.set(name, withLevels(values.slice(from, to), levelsOf(values)));
-    return texts.get(name)!;
-  };
-  return { length: to - from, names: frame.names, column, origin: (row) => frame.origin(from + row) };
+export function frameOf({ columns, order }: Pick<Design, 'columns' | 'order'>): Frame {
+  return { ...toFrame(columns), length: order.length, origin: (row) => order[row] };
 }
 
 /** The tree's projections or, where the tree is not wanted or cannot cover the plans, what they paid. */
@@ -120,11 +104,7 @@ export function designOf(
   const wanted = [...facts, ...scoring, ...kindOf(tree).needs(tree)];
   const { read } = traceFacts(wanted, (name) => hasColumn(panel, name) || Object.hasOwn(HISTORY_FACTS, name));
   const given = Object.fromEntries(read.map((name) => [name, (hasColumn(panel, name) ? panel : derived).column(name)]));
-  const rows = {
-    columns: mapValues(given, (column) => (isNumeric(column) ? inSharedMemory(column, order) : pick(column, order))),
-    levels: mapValues(given, levelsOf),
-    order,
-  };
+  const rows = { columns: mapValues(given, (column) => shared(column, order)), order };
 
   const usesTree = outcome === 'excess' && target !== 'actual';
   const fullest = Math.max(...[...byYear.values()].map(({ length }) => length));
@@ -134,7 +114,7 @@ export function designOf(
     .filter((span) => span.year === year || canBeTested(span, fullest))
     .map((span) => ({
       span,
-      ...benchmark(slice(frameOf(rows), span.from, span.to), outcome, usesTree ? tree : undefined),
+      ...benchmark(rowsBetween(frameOf(rows), span.from, span.to), outcome, usesTree ? tree : undefined),
     }));
   const main = years.find(({ span }) => span.year === year)!;
   const goal = typeof target === 'number' ? target : main.sum;

@@ -1,4 +1,5 @@
-import { mapValues, pick, total } from '../../common/columns.js';
+import { pick } from '../../common/column.js';
+import { mapValues, total } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { lagColumns } from '../../pension/history.js';
 import { leastPaid, solveSetting } from '../../rules/calibrate.js';

@@ -1,4 +1,5 @@
-import { isNumeric, rowsWhere } from '../../common/columns.js';
+import { isMissingAt } from '../../common/column.js';
+import { rowsWhere } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { counted, listed } from '../../common/text.js';
 import { OPTIONAL_FACTS, traceFacts, withDerived } from '../../pension/facts.js';
@@ -23,8 +24,7 @@ export interface Projectable {
 
 function markBlanks(marks: Uint8Array, plans: Frame, names: readonly string[]): Uint8Array {
   for (const column of names.map((name) => plans.column(name))) {
-    const isBlank = isNumeric(column) ? Number.isNaN : (value: unknown): boolean => value === '';
-    for (let row = 0; row < marks.length; row++) if (isBlank(column[row])) marks[row] = 1;
+    for (let row = 0; row < marks.length; row++) if (isMissingAt(column, row)) marks[row] = 1;
   }
   return marks;
 }

@@ -43,17 +43,8 @@ export function doTask(designs: Design[], { design, model, bySize }: Task): Done
 }
 
 /** Gives each task on a design a key that changes with any value that the task reads, and with no other column. */
-function keyMaker({
-  columns,
-  levels,
-  order,
-  evaluation,
-  tested,
-  folds,
-  scoring,
-  ...rest
-}: Design): (task: Task) => unknown {
-  const digests = mapValues(columns, (column, name) => [digestOfValues(column), levels[name]]);
+function keyMaker({ columns, order, evaluation, tested, folds, scoring, ...rest }: Design): (task: Task) => unknown {
+  const digests = mapValues(columns, (column) => ({ ...column, values: digestOfValues(column.values) }));
   const periods = [evaluation, ...tested].map(({ shares, ...period }) => [period, digestOfValues(shares)]);
   const common = ['study', METHOD, rest, periods, digestOfValues(order), folds && digestOfValues(folds)];
   return ({ model, bySize }) => {

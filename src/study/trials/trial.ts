@@ -3,7 +3,7 @@ import { calibrated } from '../../rules/calibrate.js';
 import { projectChecked } from '../../rules/plans.js';
 import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
-import type { Frame } from '../../stats/frame.js';
+import { type Frame, rowsBetween } from '../../stats/frame.js';
 import { withDefinitions } from '../models/definitions.js';
 import { fitModel } from '../models/fit.js';
 import type { Model } from '../models/model.js';
@@ -12,7 +12,7 @@ import { calibrationOf } from '../scores/distribution.js';
 import { actualSeries, scores, seriesOf } from '../scores/series.js';
 import type { Fitted, Holdout, Scores, YearScores } from '../types.js';
 import { crossValidate } from './cross-validation.js';
-import { type Design, frameOf, LARGE, slice } from './design.js';
+import { type Design, frameOf, LARGE } from './design.js';
 import { type Forecast, forecast, scoreForecast, spread, targetFor } from './forecast.js';
 import { projectable } from './projectable.js';
 
@@ -49,7 +49,7 @@ function heldOutOf(one: Forecast | InputError, plans: Frame, { outcome, folds }:
 export function runTrial(design: Design, model: Model): Trial {
   const { evaluation, outcome, cluster } = design;
   const frame = withDefinitions(frameOf(design), model.recipe);
-  const plans = slice(frame, evaluation.from, evaluation.to);
+  const plans = rowsBetween(frame, evaluation.from, evaluation.to);
   const fitted = fitModel(model, frame, { cluster });
   const covered = projectable(fitted.rule, plans);
   const rule = kindOf(fitted.rule).dial
@@ -82,9 +82,9 @@ export function runTrial(design: Design, model: Model): Trial {
     return again.rule;
   };
   for (const period of design.tested) {
-    const tested = slice(frame, period.from, period.to);
+    const tested = rowsBetween(frame, period.from, period.to);
     const fit = period.year === evaluation.year ? refit : chained;
-    const one = attempt(() => forecast(fit(slice(frame, 0, period.from)), tested, period, outcome));
+    const one = attempt(() => forecast(fit(rowsBetween(frame, 0, period.from)), tested, period, outcome));
     if (design.holdsOut && period.year === evaluation.year) trial.heldOut = heldOutOf(one, plans, design);
     if (one instanceof InputError) continue;
     const ofYear = scoreForecast(one, tested, outcome);

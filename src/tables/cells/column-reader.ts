@@ -1,4 +1,4 @@
-import type { Column } from '../../common/columns.js';
+import type { Values } from '../../common/column.js';
 import type { Cells } from '../table.js';
 import type { MissingCodes } from './missing.js';
 import { CellError, type Notation } from './numbers.js';
@@ -13,7 +13,7 @@ export interface Findings {
 
 /** Turns one column of a table into values, a block at a time. */
 export interface ColumnReader {
-  read(cells: Cells, findings: Findings): Column;
+  read(cells: Cells, findings: Findings): Values;
   /** Whether more rows could well change how the first ones are read. */
   isInDoubt?: boolean;
   /** Makes the checks that need the whole column. */

@@ -1,7 +1,7 @@
-import { type Column, isNumeric } from '../../common/columns.js';
+import type { Column } from '../../common/column.js';
 
 /** A column with null for each missing value, which is how Arrow and Parquet store one. */
-export function withNulls(column: Column): Float64Array | (number | null)[] | (string | null)[] {
-  if (!isNumeric(column)) return column.map((text) => text || null);
-  return column.some(Number.isNaN) ? Array.from(column, (value) => (Number.isNaN(value) ? null : value)) : column;
+export function withNulls({ values }: Column): Float64Array | (number | null)[] | (string | null)[] {
+  if (Array.isArray(values)) return values.map((text) => text || null);
+  return values.some(Number.isNaN) ? Array.from(values, (value) => (Number.isNaN(value) ? null : value)) : values;
 }

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withCodes, withLevels } from '../../../src/common/levels.js';
 import { fitTobit, predictTobit } from '../../../src/index.js';
 import { spellingKey } from '../../../src/stats/formula/spelling.js';
 import { expectRelative } from '../../helpers.js';
@@ -62,13 +61,12 @@ test("a file's own order of levels gives the base, and its codes serve in arithm
     ['beta', 3],
     ['alpha', 4],
   ]);
-  const kind = withCodes(
-    withLevels(
-      rows.map((row) => row.kind),
-      [...codes.keys()],
-    ),
-    codes,
-  );
+  const kind = {
+    kind: 'category',
+    values: rows.map((row) => row.kind),
+    levels: [...codes.keys()],
+    codes: [...codes.values()],
+  };
   const table = { y: rows.map(({ y }) => y), kind };
   expect(Object.keys(fitTobit(table, 'y ~ kind').coefficients)).toEqual(['(Intercept)', 'kindbeta', 'kindalpha']);
   expect(fitTobit(table, 'y ~ I(kind == 3)').logLikelihood).toBe(

@@ -1,4 +1,5 @@
-import { countWhere, isNumeric } from '../../../common/columns.js';
+import { asNumbers, isMissingAt, isNumeric } from '../../../common/column.js';
+import { countWhere } from '../../../common/columns.js';
 import { listed, quote, wholeNumber } from '../../../common/text.js';
 import { entryOf } from '../../../pension/panel.js';
 import type { ReadOptions } from '../../../tables/read.js';
@@ -19,7 +20,7 @@ export function fillBlanks(table: Table, located: Map<string, number>, read: Rea
   const heading = (name: string): string => table.header[located.get(name)!];
   const lines = [...located.keys()].filter((name) => entryOf(name).isBlankZero && isNumeric(columns[name]));
   const blanks = (name: string): number =>
-    countWhere(read.rows.length, (row) => Number.isNaN(columns[name][row])) - unknown[name].length;
+    countWhere(read.rows.length, (row) => isMissingAt(columns[name], row)) - unknown[name].length;
   const dol = lines.filter((name) => isDolName(name, heading(name)));
   const resaved = options.na === undefined && dol.every((name) => blanks(name) === 0) ? dol : [];
 
@@ -38,6 +39,6 @@ export function fillBlanks(table: Table, located: Map<string, number>, read: Rea
     'If they mean that the amount is unknown, name the code, as in --na NA.',
   );
   const filledIn = (name: string): Float64Array =>
-    resaved.includes(name) ? (columns[name] as Float64Array).map((value) => value || 0) : blanksAsZero(read, name);
+    resaved.includes(name) ? asNumbers(columns[name]).map((value) => value || 0) : blanksAsZero(read, name);
   return Object.fromEntries(lines.map((name) => [name, filledIn(name)]));
 }

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { asText } from '../../../common/column.js';
 import { InputError } from '../../../common/errors.js';
 import { quote } from '../../../common/text.js';
 import { readJson } from '../../../tables/formats/json.js';
@@ -17,7 +18,7 @@ async function pairsIn(text: string): Promise<[string, string][]> {
   const known = ['name', 'column'];
   return withOneTable(text, { known, objection: lacking(known) }, async (table) => {
     const fields = known.map((name) => ({ column: findColumn(table, name), kind: 'text' as const, isRequired: true }));
-    const [names, columns] = (await readFields(table, fields, {})).columns as string[][];
+    const [names, columns] = (await readFields(table, fields, {})).columns.map(asText);
     return names.map((name, row) => [name, columns[row]]);
   });
 }

@@ -1,4 +1,4 @@
-import { type Columns, countWhere, mapValues, tabulate } from '../../../common/columns.js';
+import { countWhere, mapValues, tabulate } from '../../../common/columns.js';
 import { attainment, minimumCash } from '../../../pension/formulas.js';
 import { firstKnown } from '../rows/parsed-table.js';
 
@@ -26,7 +26,7 @@ function firstOf(...columns: (Float64Array | undefined)[]): Float64Array | undef
  * Applies the form's conventions on which line stands in for which. `written` has NaN for every cell without a number,
  * while `filled` has zero where a blank means zero.
  */
-export function resolveLines(written: Lines, filled: Lines, length: number): Columns {
+export function resolveLines(written: Lines, filled: Lines, length: number): Lines {
   const sum = (...names: string[]): Float64Array | undefined => {
     const parts = names.map((name) => filled[name]);
     if (parts.includes(undefined)) return undefined;
@@ -43,7 +43,7 @@ export function resolveLines(written: Lines, filled: Lines, length: number): Col
   const balances = [filled.carryover_balance, filled.prefunding_balance, available].filter((one) => one !== undefined);
   const computedAftap =
     assets && available && target?.map((value, row) => attainment(assets[row], available[row], value));
-  const resolved = {
+  return {
     contribution: lineOr('contribution', filled.discounted_contribution),
     balance_available: available,
     balance_used: lineOr('balance_used', sum('carryover_used', 'prefunding_used')),
@@ -54,7 +54,6 @@ export function resolveLines(written: Lines, filled: Lines, length: number): Col
     ),
     aftap: firstOf(written.aftap, written.ftap, computedAftap),
   };
-  return Object.fromEntries(Object.entries(resolved).filter(([, column]) => column !== undefined)) as Columns;
 }
 
 /**

@@ -1,4 +1,14 @@
-import { type Columns, isNumeric, pickRows, rowsWhere, tabulate } from '../../../common/columns.js';
+import {
+  asNumbers,
+  asText,
+  type Columns,
+  isNumeric,
+  numberColumn,
+  pick,
+  pickRows,
+  plainColumns,
+} from '../../../common/column.js';
+import { rowsWhere, tabulate } from '../../../common/columns.js';
 import { entryOf } from '../../../pension/panel.js';
 import { readBatches } from '../../../tables/read.js';
 import { findColumn, type Table } from '../../../tables/table.js';
@@ -21,18 +31,18 @@ const NOT_SINGLE_EMPLOYER = { main_form_entity: [1, 3, 4], short_form_entity: [2
 
 /** The facts that are worked out from a form's codes, for whichever of those codes the table has. */
 export function formFacts(columns: Partial<Columns>): Columns {
-  const facts: Columns = {};
-  const codes = columns.feature_codes as string[] | undefined;
+  const facts: Record<string, Float64Array> = {};
+  const codes = columns.feature_codes && asText(columns.feature_codes);
   // Feature codes run together, as in 3H1A. Each is a digit and a letter, so a search cannot match across two.
   for (const [name, code] of Object.entries({ cash_balance: /1C/i, frozen: /1I/i }))
     if (codes) facts[name] = tabulate(codes.length, (row) => Number(code.test(codes[row])));
   for (const [name, others] of Object.entries(NOT_SINGLE_EMPLOYER)) {
-    const entities = columns[name] as Float64Array | undefined;
+    const entities = columns[name] && asNumbers(columns[name]);
     const before = facts.other_entity;
     if (entities)
       facts.other_entity = entities.map((code, row) => Number(others.includes(code) || before?.[row] === 1));
   }
-  return facts;
+  return plainColumns(facts);
 }
 
 /** The fields of a form. A column of the main form is also found in the short form, where its name starts with SF_. */
@@ -65,19 +75,19 @@ export async function readForm(table: Table, wanted: AckSet, options: ColumnOpti
   const reading = { ...options, ...(fields.get('ack_id')!.column === 0 && { wants }) };
   for await (const batch of readBatches(table, [...fields.values()], reading, 65_536)) {
     const read: Columns = Object.fromEntries([...fields.keys()].map((name, i) => [name, batch.columns[i]]));
-    const acks = read.ack_id as string[];
-    const ack_print = fingerprintsOf(acks);
-    const kept = rowsWhere(acks.length, (row) => acks[row] !== '' && isWanted(ack_print[row]));
-    const all: Columns = { ack_print, ...read, ...formFacts(read) };
+    const acks = asText(read.ack_id);
+    const ackPrints = fingerprintsOf(acks);
+    const kept = rowsWhere(acks.length, (row) => acks[row] !== '' && isWanted(ackPrints[row]));
+    const all: Columns = { ack_print: numberColumn(ackPrints), ...read, ...formFacts(read) };
     for (const [name, { isUndecided }] of fields) {
       const { isBlankZero, isWorking } = entryOf(name);
       const column = read[name];
       if (isUndecided) all[name] = decided(column);
       // A box that is not ticked is a no, however the file writes that.
-      if (isBlankZero && isNumeric(column)) all[name] = column.map((flag) => flag || 0);
+      if (isBlankZero && isNumeric(column)) all[name] = numberColumn(column.values.map((flag) => flag || 0));
       else if (isWorking && !options.extra.includes(name)) delete all[name];
     }
-    result.parts.push({ name: table.name, ...pickRows({ rows: batch.rows }, kept), columns: pickRows(all, kept) });
+    result.parts.push({ name: table.name, rows: pick(batch.rows, kept), columns: pickRows(all, kept) });
   }
   result.passedOver.push(prints.slice(0, count));
   return result;

@@ -53,7 +53,7 @@ export function readMergeTable(source: Source, options: ColumnOptions): Promise<
     addOtherColumns(table, fields, options);
     const { name, rows, columns } = await readColumns(table, fields, options);
     if (rows.length === 0) throw new InputError(`${name} has a header but no rows. Get or save the file again.`);
-    if (columns.plan_year) columns.plan_year = yearsOf(columns.plan_year as Float64Array);
+    if (columns.plan_year) columns.plan_year = yearsOf(columns.plan_year);
     return { name, rows, columns, by: [...keys.keys()] };
   });
 }

@@ -1,3 +1,4 @@
+import { numberColumn } from '../../../common/column.js';
 import type { InputError } from '../../../common/errors.js';
 import { entryOf } from '../../../pension/panel.js';
 import type { Table } from '../../../tables/table.js';
@@ -25,8 +26,9 @@ export async function readPremiums(table: Table, mapping: Mapping, options: Colu
   const fields = fieldsOf(table, locate(table, PREMIUM, mapping), { ...options, extra: [] });
   const read = await readColumns(table, fields, options);
   const { name, rows, columns } = read;
-  for (const flag of fields.keys()) if (entryOf(flag).isBlankZero) columns[flag] = blanksAsZero(read, flag);
-  return { name, rows, columns: { ...columns, plan_year: yearsOf(columns.plan_year as Float64Array) } };
+  for (const flag of fields.keys())
+    if (entryOf(flag).isBlankZero) columns[flag] = numberColumn(blanksAsZero(read, flag));
+  return { name, rows, columns: { ...columns, plan_year: yearsOf(columns.plan_year) } };
 }
 
 export function objectionToPanel(table: Table, mapping: Mapping): InputError | undefined {
@@ -38,5 +40,5 @@ export async function readPanel(table: Table, mapping: Mapping, options: ColumnO
   const fields = fieldsOf(table, locate(table, PANEL, mapping), options);
   addOtherColumns(table, fields, options);
   const { name, rows, columns } = await readColumns(table, fields, options);
-  return { name, rows, columns: { ...columns, plan_year: yearsOf(columns.plan_year as Float64Array) } };
+  return { name, rows, columns: { ...columns, plan_year: yearsOf(columns.plan_year) } };
 }

@@ -1,3 +1,4 @@
+import { asNumbers } from '../../../common/column.js';
 import { mapValues } from '../../../common/columns.js';
 import { InputError } from '../../../common/errors.js';
 import { BUILT_IN_RATES, type RateName, type Rates } from '../../../pension/rates.js';
@@ -42,7 +43,7 @@ export async function readRates(source: Source | undefined, { onBadRow: _, ...re
       ...names.map((name) => ({ column: findColumn(table, name), kind: 'number' as const })),
     ];
     const { columns, rows } = await readFields(table, fields, reading);
-    const [years, ...values] = columns as Float64Array[];
+    const [years, ...values] = columns.map((column) => asNumbers(column));
     if (rows.length === 0) throw new InputError(`${table.name} has a header but no rows. Add one for each year.`);
     years.forEach((year, row) => {
       const fault = (column: string, value: number, problem: string): InputError =>

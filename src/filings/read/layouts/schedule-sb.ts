@@ -1,4 +1,5 @@
-import { type Columns, tabulate } from '../../../common/columns.js';
+import { asNumbers, asText, isNumeric, plainColumns } from '../../../common/column.js';
+import { tabulate } from '../../../common/columns.js';
 import type { InputError } from '../../../common/errors.js';
 import { FILED } from '../../../pension/filed.js';
 import { entryOf, LATER_COLUMNS, type Outcome } from '../../../pension/panel.js';
@@ -63,24 +64,25 @@ export async function readSchedule(table: Table, mapping: Mapping, options: Colu
   const located = locate(table, { ...SCHEDULE, ...COMPUTED }, mapping);
   const read = await readColumns(table, fieldsOf(table, located, options), options);
   const { length } = read.rows;
-  const written = read.columns as Lines;
+  const numeric = Object.entries(read.columns).filter(([, column]) => isNumeric(column));
+  const written: Lines = Object.fromEntries(numeric.map(([name, column]) => [name, asNumbers(column)]));
   const filled = fillBlanks(table, located, read, options);
   const resolved = resolveLines(written, filled, length);
 
   const isKept = (name: string): boolean =>
     !entryOf(name).isWorking || PASSED_ON.includes(name) || options.extra.includes(name);
-  const acks = read.columns.ack_id as string[] | undefined;
+  const acks = read.columns.ack_id && asText(read.columns.ack_id);
   const isSynthetic = (row: number): boolean =>
     written.synthetic?.[row] === 1 || acks?.[row].startsWith(SYNTHETIC_MARK, 14) === true;
-  const columns = {
+  const columns = plainColumns({
     ...periodColumns(written.plan_year!, written.plan_year_end, written.valuation_date),
     ...formFacts(read.columns),
     ...Object.fromEntries(Object.entries({ ...read.columns, ...filled }).filter(([name]) => isKept(name))),
-    ...resolved,
+    ...plainColumns(resolved),
     ...(acks && { ack_print: fingerprintsOf(acks) }),
-    plan_year: yearsOf(written.plan_year!),
+    plan_year: yearsOf(read.columns.plan_year),
     synthetic: tabulate(length, (row) => Number(isSynthetic(row))),
-  } as Columns;
-  const checks = checkArithmetic(written, filled, resolved.balance_used as Float64Array | undefined);
+  });
+  const checks = checkArithmetic(written, filled, resolved.balance_used);
   return { name: read.name, rows: read.rows, columns, checks };
 }

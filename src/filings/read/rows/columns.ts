@@ -1,9 +1,8 @@
-import { type Column, type Columns, isNumeric } from '../../../common/columns.js';
+import { asNumbers, type Column, type Columns, isNumeric, looksNumeric, numberColumn } from '../../../common/column.js';
 import { attempt, InputError } from '../../../common/errors.js';
 import { nameKey, quote } from '../../../common/text.js';
 import { catalogueKind, entryOf, FIRST_COLUMNS, LATER_COLUMNS } from '../../../pension/panel.js';
 import { foreignName } from '../../../stats/formula/advice.js';
-import { looksNumeric } from '../../../stats/frame.js';
 import { type Field, likelyKind } from '../../../tables/cells/fields.js';
 import { readFields, type ReadOptions } from '../../../tables/read.js';
 import { missingColumns } from '../../../tables/select.js';
@@ -101,8 +100,8 @@ export function addOtherColumns(table: Table, fields: Fields, options: ReadOptio
 
 /** A column that was read as text for want of evidence becomes numbers if that is all it holds. */
 export function decided(column: Column): Column {
-  if (isNumeric(column) || !column.every((text) => text === '' || looksNumeric(text))) return column;
-  return Float64Array.from(column, (text) => (text === '' ? NaN : Number(text)));
+  if (isNumeric(column) || !column.values.every((text) => text === '' || looksNumeric(text))) return column;
+  return numberColumn(asNumbers(column));
 }
 
 export interface ReadColumns extends Parsed {
@@ -122,7 +121,7 @@ export async function readColumns(table: Table, fields: Fields, options: ReadOpt
 
 /** A column in which a blank cell is zero. A cell that says "unknown" stays so. */
 export function blanksAsZero({ columns, unknown }: ReadColumns, name: string): Float64Array {
-  const filled = (columns[name] as Float64Array).slice();
+  const filled = asNumbers(columns[name]).slice();
   for (let row = 0; row < filled.length; row++) if (Number.isNaN(filled[row])) filled[row] = 0;
   for (const row of unknown[name]) filled[row] = NaN;
   return filled;

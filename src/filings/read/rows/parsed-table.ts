@@ -1,5 +1,5 @@
-import { type Column, type Columns, isNumeric, totalOf } from '../../../common/columns.js';
-import { levelsOf, withLevels } from '../../../common/levels.js';
+import { asNumbers, blankLike, type Columns, concat, isMissingAt } from '../../../common/column.js';
+import { totalOf } from '../../../common/columns.js';
 
 /** The columns read from one table, by their plain names. */
 export interface Parsed {
@@ -19,15 +19,6 @@ export interface Stack {
   where(row: number): string;
 }
 
-function stackText(pieces: readonly (Column | undefined)[], parts: readonly Parsed[]): string[] {
-  const texts = pieces.map((piece, i) => {
-    if (!piece) return new Array<string>(parts[i].rows.length).fill('');
-    return isNumeric(piece) ? Array.from(piece, (value) => (Number.isNaN(value) ? '' : String(value))) : piece;
-  });
-  const levels = [...new Set(texts.flatMap((piece) => levelsOf(piece) ?? []))];
-  return withLevels(([] as string[]).concat(...texts), levels.length > 0 ? levels : undefined);
-}
-
 /** Puts tables end to end. Where one lacks a column, its rows are missing there. The tables give up their columns. */
 export function stack(parts: readonly Parsed[]): Stack {
   const length = totalOf(parts, ({ rows }) => rows.length);
@@ -38,11 +29,8 @@ export function stack(parts: readonly Parsed[]): Stack {
   const columns = [...names].map((name) => {
     const pieces = parts.map(({ columns }) => (Object.hasOwn(columns, name) ? columns[name] : undefined));
     for (const part of parts) delete part.columns[name];
-    if (parts.length === 1) return [name, pieces[0]];
-    if (pieces.some((piece) => piece && !isNumeric(piece))) return [name, stackText(pieces, parts)];
-    const column = new Float64Array(length).fill(NaN);
-    pieces.forEach((piece, i) => piece && column.set(piece as Float64Array, starts[i]));
-    return [name, column];
+    const like = pieces.find((piece) => piece !== undefined)!;
+    return [name, concat(pieces.map((piece, i) => piece ?? blankLike(like, parts[i].rows.length)))];
   });
   const where = (row: number): string =>
     `${parts[tables[row]].name}, row ${parts[tables[row]].rows[row - starts[tables[row]]]}`;
@@ -51,15 +39,14 @@ export function stack(parts: readonly Parsed[]): Stack {
 
 /** A numeric column, or all NaN where no table had it. */
 export function numbers({ columns, length }: Pick<Stack, 'columns' | 'length'>, name: string): Float64Array {
-  return (columns[name] as Float64Array | undefined) ?? new Float64Array(length).fill(NaN);
+  return columns[name] ? asNumbers(columns[name]) : new Float64Array(length).fill(NaN);
 }
 
 /** The first column in which two rows hold different values. A missing value agrees with anything. */
 export function firstDifference(columns: Columns, a: number, b: number): string | undefined {
-  const isKnown = (value: number | string): boolean => value !== '' && !Number.isNaN(value);
   return Object.keys(columns).find((name) => {
     const column = columns[name];
-    return column[a] !== column[b] && isKnown(column[a]) && isKnown(column[b]);
+    return column.values[a] !== column.values[b] && !isMissingAt(column, a) && !isMissingAt(column, b);
   });
 }
 

@@ -1,4 +1,5 @@
-import { type Columns, tabulate } from '../../../common/columns.js';
+import { asNumbers, type Column, type Columns, numberColumn, plainColumns } from '../../../common/column.js';
+import { tabulate } from '../../../common/columns.js';
 import { dateParts } from '../../../tables/cells/dates.js';
 import { CellError } from '../../../tables/cells/numbers.js';
 
@@ -23,8 +24,8 @@ const firstOfCode = (code: number): number => Math.floor(Math.abs(code) / 100) %
 const secondOfCode = (code: number): number => Math.abs(code) % 100;
 
 /** The year of each coded date. */
-export function yearsOf(codes: Float64Array): Float64Array {
-  return codes.map(yearOfCode);
+export function yearsOf(codes: Column): Column {
+  return numberColumn(asNumbers(codes).map(yearOfCode));
 }
 
 /** Whether a table writes the day before the month. It is `undefined` if its dates do not show, or show both orders. */
@@ -58,7 +59,7 @@ export function periodColumns(begin: Float64Array, end?: Float64Array, valuation
   ends.forEach((day, row) => {
     if (!(day >= begins[row] && day - begins[row] < 371)) ends[row] = NaN;
   });
-  return {
+  return plainColumns({
     period_begins: begins,
     period_ends: ends,
     begin_month: begins.map((day) => new Date(day * DAY).getUTCMonth() + 1),
@@ -67,5 +68,5 @@ export function periodColumns(begin: Float64Array, end?: Float64Array, valuation
       const [elapsed, length] = [day - begins[row], ends[row] - begins[row] || 365];
       return elapsed >= -1 && elapsed <= length + 1 ? Number(2 * elapsed > length) : NaN;
     }),
-  };
+  });
 }

@@ -1,3 +1,4 @@
+import { asNumbers, type Columns } from '../../../common/column.js';
 import { firstAtLeast, rowsWhere } from '../../../common/columns.js';
 import { isPossibleYear } from '../../../pension/years.js';
 import { yearOf } from '../../../tables/cells/dates.js';
@@ -32,6 +33,11 @@ export function toPlanNumber(text: string): number {
 export const KEY_PARSERS = { ein: toEin, plan_number: toPlanNumber, plan_year: yearOf };
 
 export type Keyed = Record<keyof typeof KEY_PARSERS, Float64Array>;
+
+/** The keys of a table that has been read with `KEY_PARSERS`. */
+export function keysOf({ ein, plan_number, plan_year }: Columns): Keyed {
+  return { ein: asNumbers(ein), plan_number: asNumbers(plan_number), plan_year: asNumbers(plan_year) };
+}
 
 /** One exact number for a plan-year, which sorts by EIN, plan number and year. Impossible years share a slot. */
 export function planYearKeys({ ein, plan_number, plan_year }: Keyed): Float64Array {

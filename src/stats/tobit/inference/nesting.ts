@@ -1,9 +1,10 @@
+import { looksNumeric } from '../../../common/column.js';
 import { rowsWhere } from '../../../common/columns.js';
 import { allRows } from '../../numerics/blocks.js';
 import { decompose } from '../../numerics/decomposition.js';
 import { columnsOf, evaluate, type Expression } from '../../formula/expression.js';
 import { INTERCEPT, linearIndex } from '../../formula/regressors.js';
-import { type Frame, looksNumeric, subset, toFrame } from '../../frame.js';
+import { type Frame, subset, toFrame } from '../../frame.js';
 import { Random } from '../../random.js';
 import type { FittedTerm, TobitModel } from '../types.js';
 

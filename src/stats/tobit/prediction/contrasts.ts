@@ -1,4 +1,4 @@
-import { isNumeric } from '../../../common/columns.js';
+import { isNumeric, numberColumn, textColumn } from '../../../common/column.js';
 import { columnsOf, constant, type Expression, type Factor } from '../../formula/expression.js';
 import { levelsOf } from '../../formula/levels.js';
 import { COMPARISONS } from '../../formula/syntax.js';
@@ -37,8 +37,8 @@ function depends(node: Expression, name: string, inSteps: boolean): boolean {
 
 function withValue(model: TobitModel, frame: Frame, column: string, level: string, name: string): Setting {
   const values = isNumeric(frame.column(column))
-    ? new Float64Array(frame.length).fill(Number(level))
-    : new Array<string>(frame.length).fill(level);
+    ? numberColumn(new Float64Array(frame.length).fill(Number(level)))
+    : textColumn(new Array<string>(frame.length).fill(level));
   return { name, model, frame: withColumns(frame, { [column]: () => values }) };
 }
 

@@ -59,7 +59,7 @@ function groupsOf({ frame, random, warnings, weights, y }: Sample, settings: Set
   const refuseVarying = (values: ArrayLike<number>, column: unknown, rule: string): void => {
     const row = firstVarying(groups, values);
     if (row < 0) return;
-    const cause = `${quote(column)} changes within the group ${quote(frame.column(random!)[row])} of ${name}`;
+    const cause = `${quote(column)} changes within the group ${quote(frame.column(random!).values[row])} of ${name}`;
     throw new RowError(frame.origin(row), `${cause}. With a random intercept, ${rule}.`);
   };
   if (settings.weightsKind === 'sampling')

@@ -1,4 +1,4 @@
-import { pick } from '../../../common/columns.js';
+import { pick } from '../../../common/column.js';
 import { valuesOf } from '../../numerics/basis.js';
 import type { Likelihood } from '../solve/row-terms.js';
 

@@ -1,4 +1,5 @@
-import { pick, rowsWhere, total } from '../../../common/columns.js';
+import { pick } from '../../../common/column.js';
+import { rowsWhere, total } from '../../../common/columns.js';
 import { InputError, RowError } from '../../../common/errors.js';
 import { counted, listed, quote } from '../../../common/text.js';
 import { columnsOf, evaluate, type Expression, type Factor } from '../../formula/expression.js';
@@ -41,7 +42,7 @@ function finiteValues({ name, value }: { name: string; value: Expression }, fram
   const values = evaluate(value, frame);
   const row = value.op === 'column' || value.op === 'number' ? -1 : firstNotFinite(values);
   if (row < 0) return values;
-  const inputs = columnsOf([value]).map((column) => `${quote(column)} is ${frame.column(column)[row]}`);
+  const inputs = columnsOf([value]).map((column) => `${quote(column)} is ${frame.column(column).values[row]}`);
   const where = inputs.length > 0 ? `, because ${listed(inputs)}` : '';
   const remedy = 'Change the term, or leave such rows out with --skip-undefined.';
   throw new RowError(frame.origin(row), `${name} has no finite value${where}. ${remedy}`);

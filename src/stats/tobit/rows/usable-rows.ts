@@ -1,3 +1,4 @@
+import { numberColumn } from '../../../common/column.js';
 import { rowsWhere } from '../../../common/columns.js';
 import { InputError, RowError } from '../../../common/errors.js';
 import { counted, listed, quote } from '../../../common/text.js';
@@ -21,7 +22,7 @@ function withoutMissing(table: Frame, variables: readonly Variable[], settings: 
   const limits = [left, right].filter((name): name is string => typeof name === 'string' && !needed.has(name));
   const signs = limits.map((name) => [
     name,
-    () => numericColumn(table, name, 'A limit must be a number.').map(Math.sign),
+    () => numberColumn(numericColumn(table, name, 'A limit must be a number.').map(Math.sign)),
   ]);
   const checked = withColumns(table, Object.fromEntries(signs));
   const names = [...needed, ...limits];

@@ -12,7 +12,7 @@ export function toClusters({ frame, warnings }: Sample, name: string): Groups {
   warnings.push(...clusters.warnings(name));
   if (clusters.count > 1) return clusters;
   throw new InputError(
-    `Column ${quote(name)} has only one cluster, ${quote(frame.column(name)[0])}, and clustered errors need at least ` +
+    `Column ${quote(name)} has only one cluster, ${quote(frame.column(name).values[0])}, and clustered errors need at least ` +
       'two. Cluster on another column, or use --se robust.',
   );
 }

@@ -1,5 +1,6 @@
 import { columnFromArray, float64, tableFromColumns, tableToIPC, utf8 } from '@uwdata/flechette';
-import { type Columns, isNumeric, mapValues } from '../../../common/columns.js';
+import { type Columns, isNumeric } from '../../../common/column.js';
+import { mapValues } from '../../../common/columns.js';
 import { withNulls } from '../nulls.js';
 
 /** An Arrow IPC file (Feather version 2), with nulls for missing values. */

@@ -1,4 +1,5 @@
-import { type Column, type Columns, isNumeric, totalOf } from '../../../common/columns.js';
+import { asText, type Columns, type Values } from '../../../common/column.js';
+import { totalOf } from '../../../common/columns.js';
 import type { BadRow } from '../../table.js';
 import { isShort, MOST_NUMBER_BYTES, writeShort, writeWhole } from './digits.js';
 
@@ -59,18 +60,22 @@ function writeText(bytes: Buffer, at: number, text: string): number {
 }
 
 /** Room for a block's rows. A character takes at most three bytes, and a cell may gain an apostrophe and two quotes. */
-function mostBytes(columns: readonly Column[], from: number, to: number): number {
+function mostBytes(columns: readonly Values[], from: number, to: number): number {
   return totalOf(columns, (column) => {
-    if (isNumeric(column)) return (to - from) * (MOST_NUMBER_BYTES + 1);
+    if (!Array.isArray(column)) return (to - from) * (MOST_NUMBER_BYTES + 1);
     let characters = 0;
     for (let row = from; row < to; row++) characters += column[row].length;
     return 3 * characters + 4 * (to - from);
   });
 }
 
-function writeRows(bytes: Buffer, columns: readonly Column[], from: number, to: number, separator: number): number {
-  const texts = columns.map((column) => (isNumeric(column) ? undefined : column));
-  const numbers = byRow(columns.filter(isNumeric), from, to);
+function writeRows(bytes: Buffer, columns: readonly Values[], from: number, to: number, separator: number): number {
+  const texts = columns.map((column) => (Array.isArray(column) ? column : undefined));
+  const numbers = byRow(
+    columns.filter((column) => column instanceof Float64Array),
+    from,
+    to,
+  );
   const digits = longDigits(numbers);
   let [nextNumber, nextDigit, at] = [0, 0, 0];
   for (let row = from; row < to; row++) {
@@ -93,7 +98,7 @@ function writeRows(bytes: Buffer, columns: readonly Column[], from: number, to: 
 
 /** The rows of some columns as CSV, in blocks. Numbers keep every digit, so they read back the same. */
 export function* csvRows(columns: Columns, delimiter = ','): Iterable<Buffer> {
-  const all = Object.values(columns);
+  const all = Object.values(columns).map((column) => (column.kind === 'number' ? column.values : asText(column)));
   let scratch = Buffer.alloc(0);
   for (let from = 0; from < all[0]?.length; from += BLOCK_ROWS) {
     const to = Math.min(from + BLOCK_ROWS, all[0].length);

@@ -1,5 +1,5 @@
-import { type Column, type Columns, isNumeric, totalOf } from '../../../common/columns.js';
-import { codesOf, levelsOf } from '../../../common/levels.js';
+import { type Column, type Columns, isNumeric } from '../../../common/column.js';
+import { totalOf } from '../../../common/columns.js';
 import { DOUBLE, LONG, LONGEST_STRING, MISSING, STRL, TRUE_NAME, widthOf } from './format.js';
 
 interface Variable {
@@ -32,10 +32,9 @@ function acceptedNames(names: readonly string[]): string[] {
 
 function storageOf(column: Column): Pick<Variable, 'type' | 'codes'> {
   if (isNumeric(column)) return { type: DOUBLE };
-  const levels = levelsOf(column);
-  const codes = codesOf(column) ?? (levels && new Map(levels.map((level, i) => [level, i + 1])));
-  if (codes && column.every((text) => text === '' || codes.has(text))) return { type: LONG, codes };
-  const longest = column.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 1);
+  if (column.kind === 'category')
+    return { type: LONG, codes: new Map(column.levels.map((level, i) => [level, column.codes?.[i] ?? i + 1])) };
+  const longest = column.values.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 1);
   return { type: longest > LONGEST_STRING ? STRL : longest };
 }
 
@@ -86,8 +85,8 @@ function longStrings(variables: readonly Variable[], length: number): Buffer[] {
   const parts: Buffer[] = [];
   for (let row = 0; row < length; row++) {
     for (const [i, { column }] of long) {
-      if (column[row] === '') continue;
-      const text = field(column[row] as string);
+      if (column.values[row] === '') continue;
+      const text = field(column.values[row] as string);
       parts.push(Buffer.from('GSO'), integer(i + 1, 4), integer(row + 1, 8), integer(130, 1));
       parts.push(integer(text.length, 4), text);
     }
@@ -101,7 +100,7 @@ function rowsBetween(variables: readonly Variable[], rowWidth: number, from: num
   for (const [i, { type, column, codes }] of variables.entries()) {
     const missing = MISSING[type]?.first;
     for (let row = from, at = start; row < to; row++, at += rowWidth) {
-      const value = column[row];
+      const value = column.values[row];
       if (typeof value === 'number') block.writeDoubleLE(Math.abs(value) < missing ? value : missing, at);
       else if (codes) block.writeInt32LE(codes.get(value) ?? missing, at);
       else if (type !== STRL) block.write(value, at);
@@ -121,7 +120,7 @@ export function* toStata(columns: Columns, labels: Readonly<Record<string, strin
     column,
     ...storageOf(column),
   }));
-  const length = variables[0]?.column.length ?? 0;
+  const length = variables[0]?.column.values.length ?? 0;
   const rowWidth = totalOf(variables, ({ type }) => widthOf(type));
   const each = (tag: string, part: (variable: Variable) => Buffer): Buffer => tagged(tag, variables.map(part));
   const labelOf = ({ name, trueName }: Variable): string =>
