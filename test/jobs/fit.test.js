@@ -188,3 +188,30 @@ describe('files', () => {
     },
   );
 });
+
+describe('models side by side', () => {
+  const tableOfModels = async (data, formulas) => {
+    const out = join(newFolder(), 'table.md');
+    await fit(data, formulas, { out });
+    return read(out);
+  };
+  const regions = adding((_, i) => ({ region: ['east', 'north', 'west'][i % 3], w: i % 3 ? Math.sin(i) : '' }));
+
+  test('an interaction has one row, whichever variable comes first', async () => {
+    const text = await tableOfModels(regions, ['y ~ x * region', 'y ~ region * x + count']);
+    expect(text).toMatch(/x × region: west \|[^|]*\d[^|]*\|[^|]*\d/);
+    expect(text).not.toMatch(/west × x/);
+    expect(text).toContain('The base level of region is east.');
+  });
+
+  test('--against knows the same terms in another order', async () => {
+    const against = async (formula) => (await fit(DATA, 'y ~ x * count', { scale: 'x', against: formula })).tests;
+    expect(await against('y ~ count * x')).toMatchObject({ likelihoodRatio: { df: 1 } });
+  });
+
+  test('base levels that differ are named for each model', async () => {
+    const text = await tableOfModels(regions, ['y ~ region', 'y ~ w + region', 'y ~ region - 1', 'y ~ x']);
+    expect(text).toMatch(/Base level of region \| east \| north \| none \| +\|/);
+    expect(text).toContain('cannot be compared');
+  });
+});

@@ -1,5 +1,5 @@
 import { counted } from '../../common/text.js';
-import { parseFormula, termName } from '../../stats/formula/terms.js';
+import { parseFormula } from '../../stats/formula/terms.js';
 import type { Frame } from '../../stats/frame.js';
 import { type Effect, effectsOnFrame } from '../../stats/tobit/prediction/effects.js';
 import { fitFrame } from '../../stats/tobit/fit.js';
@@ -29,9 +29,11 @@ export interface Afterwards {
   warnings: string[];
 }
 
+/** A formula's terms as one text, whatever the order of the terms and of the variables in an interaction. */
 function termsOf(formula: string): string {
   const { intercept, terms, offsets, random } = parseFormula(formula, ['.']);
-  return JSON.stringify([intercept, terms.map(termName).sort(), offsets.map(({ name }) => name), random]);
+  const names = (variables: { name: string }[]): string[] => variables.map(({ name }) => name).sort();
+  return JSON.stringify([intercept, terms.map(names).sort(), names(offsets), random]);
 }
 
 /**

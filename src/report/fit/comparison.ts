@@ -5,7 +5,7 @@ import type { ChiSquaredTest, TobitFit } from '../../stats/tobit/types.js';
 import { cell, countCell, decimals } from '../cells.js';
 import type { Cell } from '../document.js';
 import { errorsName, lawName, TEST_NAMES } from './descriptions.js';
-import { type Labels, termLabel } from './labels.js';
+import { type Labels, partsOf, termLabel } from './labels.js';
 import { equationOf, type RegressionTable, regressionTable } from './regression-table.js';
 import type { StarStyle } from './stars.js';
 
@@ -34,6 +34,25 @@ function limitsOf({ model: { options } }: TobitFit): string {
     options.right !== null && `above at ${options.right}`,
   ];
   return listed(sides.filter((side) => side !== false)) || 'nowhere';
+}
+
+/**
+ * For each category of a fit, by its label, the level that its estimates are measured from. That is the first, unless
+ * it is always censored and another stands in. It is "none" if every level has an estimate of its own.
+ */
+function baseLevels({ model, dropped }: TobitFit, labels: Labels): Map<string, string> {
+  const coefficients = [...model.mean, ...model.logSigma].flatMap(({ name, term }) =>
+    partsOf(name, term).map(({ variable, level }) => ({ term, factor: label(variable), level })),
+  );
+  const bases = model.factors.flatMap(({ name, levels }): [string, string][] => {
+    const own = coefficients.filter(({ factor }) => factor === name);
+    // A condition's estimate is called TRUE, and needs no base.
+    if (own.every(({ level }) => /^true$/i.test(level) || !levels.includes(level))) return [];
+    const standIn = dropped.find(({ term, reason }) => term.startsWith(name) && reason.includes('the base level'));
+    const hasBase = own.some(({ term }) => !own.some((one) => one.term === term && one.level === levels[0]));
+    return [[termLabel(name, name, labels), standIn?.term.slice(name.length) ?? (hasBase ? levels[0] : 'none')]];
+  });
+  return new Map(bases);
 }
 
 const pValue = (p: number): string => (p < 0.0001 ? '< 0.0001' : p.toFixed(4));
@@ -75,12 +94,20 @@ export function comparisonTable(fits: readonly NamedFit[], layout: ComparisonLay
   const weights = shared('Weights', ({ model }) => model.options.weights ?? '');
   const offsets = shared('Offset', ({ model }) => (model.offsets ?? []).map(({ name }) => name).join(' + '));
   const errors = shared('Standard errors', errorsName);
+  const bases = new Map(fits.map((fit): [TobitFit, Map<string, string>] => [fit, baseLevels(fit, labels)]));
+  const baseNotes = [...new Set([...bases.values()].flatMap((own) => [...own.keys()]))].map((name) => {
+    const [first, ...others] = new Set([...bases.values()].flatMap((own) => own.get(name) ?? []));
+    if (others.length === 0) return first !== 'none' && `The base level of ${name} is ${first}.`;
+    shared(`Base level of ${name}`, (fit) => bases.get(fit)!.get(name) ?? '');
+    return `The base level of ${name} differs between the models, so its estimates cannot be compared.`;
+  });
   const dropped = [...new Set(fits.flatMap((fit) => fit.dropped.map(({ term }) => term)))];
   const notes = [
     limits && `The outcome is censored ${limits}.`,
     law && `The errors are ${law}.`,
     weights && `Rows are weighted by ${weights}.`,
     offsets && `The mean includes ${offsets}.`,
+    ...baseNotes,
     where && `Only rows where ${where} are used.`,
     dropped.length > 0 && `Dropped as collinear or separating: ${listed(dropped)}.`,
   ];

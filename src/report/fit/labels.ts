@@ -48,6 +48,22 @@ function variableLabel(node: Syntax, level: string, labels: Labels): string {
 
 const variablesOf = (node: Syntax): Syntax[] => (isCall(node, ':') ? node.args.flatMap(variablesOf) : [node]);
 
+/** The variables of a coefficient, each with what R adds to its name. There are none if the name is not R's. */
+export function partsOf(name: string, term: string): { variable: Syntax; level: string }[] {
+  const tree = attempt(() => parseSyntax(term));
+  const variables = tree instanceof InputError ? [] : variablesOf(tree);
+  const parts = [];
+  let rest = name;
+  for (const [i, variable] of variables.entries()) {
+    const start = label(variable).length;
+    const end = i + 1 < variables.length ? rest.indexOf(`:${label(variables[i + 1])}`, start) : rest.length;
+    if (!rest.startsWith(label(variable)) || end < 0) return [];
+    parts.push({ variable, level: rest.slice(start, end) });
+    rest = rest.slice(end + 1);
+  }
+  return parts;
+}
+
 /**
  * A coefficient's name for a reader: `factor(plan_year)2010:frozen` is "Plan year: 2010 × Frozen". `term` is the
  * formula term that it belongs to. A label for the whole name comes first, then one for a variable, and then one for a
@@ -55,18 +71,6 @@ const variablesOf = (node: Syntax): Syntax[] => (isCall(node, ':') ? node.args.f
  */
 export function termLabel(name: string, term: string, labels: Labels): string {
   const own = given(labels, name) ?? (name === INTERCEPT ? 'Intercept' : undefined);
-  if (own !== undefined) return own;
-  const tree = attempt(() => parseSyntax(term));
-  if (tree instanceof InputError) return name;
-  const variables = variablesOf(tree);
-  const parts: string[] = [];
-  let rest = name;
-  for (const [i, variable] of variables.entries()) {
-    const start = label(variable).length;
-    const end = i + 1 < variables.length ? rest.indexOf(`:${label(variables[i + 1])}`, start) : rest.length;
-    if (!rest.startsWith(label(variable)) || end < 0) return name;
-    parts.push(variableLabel(variable, rest.slice(start, end), labels));
-    rest = rest.slice(end + 1);
-  }
-  return parts.join(' × ');
+  const parts = partsOf(name, term).map(({ variable, level }) => variableLabel(variable, level, labels));
+  return own ?? (parts.join(' × ') || name);
 }

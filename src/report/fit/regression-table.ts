@@ -1,9 +1,10 @@
 import { fixed } from '../../common/quantities.js';
 import { listed } from '../../common/text.js';
 import { INTERCEPT } from '../../stats/formula/regressors.js';
+import { label } from '../../stats/formula/syntax.js';
 import type { Estimate, FittedTerm, TobitFit } from '../../stats/tobit/types.js';
 import type { Cell, Exhibit, ReportTable } from '../document.js';
-import { type Labels, termLabel } from './labels.js';
+import { type Labels, partsOf, termLabel } from './labels.js';
 import { meritsStars, starLegend, starsFor, type StarStyle } from './stars.js';
 
 /** One estimate in a table. A published one has a count of `stars` in place of `p`. */
@@ -77,12 +78,27 @@ function estimateCell({ terms, caution }: Equation, name: string, style: StarSty
 /** Slopes come first, then the intercept, and then the parameters of the spread. */
 const place = (name: string): number => (/^(σ$|σ between|log σ: )/.test(name) ? 2 : Number(name === INTERCEPT));
 
+/** The equations with one name for each coefficient: b:a is called a:b if an earlier equation has it so. */
+function withSharedNames<E extends Equation>(equations: readonly E[]): E[] {
+  const firsts = new Map<string, { name: string; term?: string }>();
+  const rename = ([name, printed]: [string, Printed]): [string, Printed] => {
+    const own = name.replace(SCALE, '');
+    const parts = partsOf(own, printed.term ?? own).map(({ variable, level }) => label(variable) + level);
+    const key = parts.length > 1 ? JSON.stringify([own === name, parts.sort()]) : name;
+    const first = firsts.get(key) ?? { name, term: printed.term };
+    firsts.set(key, first);
+    return [first.name, { ...printed, term: first.term }];
+  };
+  return equations.map((one) => ({ ...one, terms: Object.fromEntries(Object.entries(one.terms).map(rename)) }));
+}
+
 /** Sets equations side by side, with a row for each coefficient that any of them has. */
 export function regressionTable<E extends Equation>(
   exhibit: Exhibit,
-  equations: readonly E[],
+  given: readonly E[],
   { statistics = [], labels = {}, stars = 'paper', errors }: RegressionLayout<E> = {},
 ): RegressionTable {
+  const equations = withSharedNames(given);
   const estimates = new Map(equations.flatMap(({ terms }) => Object.entries(terms)));
   const names = [...estimates.keys()].sort((a, b) => place(a) - place(b));
   const labelOf = (name: string): string => {
