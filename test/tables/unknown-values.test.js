@@ -126,5 +126,5 @@ test.each(['01JAN2024:00:00:00', '01JAN24:13:05:00.5', '01jan2024 00:00:00', '20
 
 test('a date says when its month and day could be swapped', () => {
   expect(dateParts('01/04/2024')).toEqual({ year: 2024, month: 1, day: 4, isEitherOrder: true });
-  expect(dateParts('31.03.1012')).toEqual({ year: 1012, month: 3, day: 31, isEitherOrder: false });
+  expect(dateParts('31.03.1012')).toEqual({ year: 1012, month: 3, day: 31, isEitherOrder: false, first: 'day' });
 });
