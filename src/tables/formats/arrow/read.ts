@@ -6,6 +6,7 @@ import type { ColumnType, Table } from '../../table.js';
 import { cellText, gridTable, unreadable, type Values } from '../grid.js';
 import { expandLz4Frame } from '../lz4.js';
 import { momentsIn } from '../time-zones.js';
+import { withDictionariesFirst } from './layout.js';
 
 const { Type, CompressionType } = arrow;
 const STRING_TYPES: number[] = [Type.Utf8, Type.LargeUtf8, Type.Utf8View];
@@ -48,10 +49,15 @@ function levelsIn(column: arrow.Column<unknown>): string[] {
   return [...new Set([...dictionaries].flatMap((values = []) => Array.from(values, (one) => cellText(convert(one)))))];
 }
 
-function typeOf(column: arrow.Column<unknown>): ColumnType | undefined {
+/** Whether a dictionary gives an order. That of a polars Categorical, unlike an Enum, only shows which came first. */
+export function hasLevels({ type, metadata }: arrow.Field): boolean {
+  return type.typeId === Type.Dictionary && ![...(metadata?.keys() ?? [])].some((key) => key.startsWith('_PL_CATEGORICAL'));
+}
+
+function typeOf(column: arrow.Column<unknown>, field: arrow.Field): ColumnType | undefined {
   const { typeId } = column.type;
   if (typeId === Type.Date || typeId === Type.Timestamp) return { kind: 'date' };
-  if (typeId === Type.Dictionary) return { kind: 'category', levels: levelsIn(column) };
+  if (typeId === Type.Dictionary) return { kind: 'category', ...(hasLevels(field) && { levels: levelsIn(column) }) };
   return STRING_TYPES.includes(typeId) ? { kind: 'string' } : undefined;
 }
 
@@ -64,9 +70,11 @@ function valuesOf(column: arrow.Column<unknown>, count: number): Values {
 /** The table in an Arrow file or stream, which is also what Feather version 2 is. */
 export async function arrowTable(name: string, bytes: Buffer): Promise<Table> {
   try {
-    if (bytes.toString('latin1', 0, 6) === 'ARROW1' && !bytes.subarray(-6).equals(bytes.subarray(0, 6)))
-      throw new Error('it is cut off');
-    const table = decode(name, new Uint8Array(bytes));
+    const isFile = bytes.toString('latin1', 0, 6) === 'ARROW1';
+    if (isFile && !bytes.subarray(-6).equals(bytes.subarray(0, 6))) throw new Error('it is cut off');
+    const table = decode(name, isFile ? withDictionariesFirst(bytes) : new Uint8Array(bytes));
+    if (table.schema.endianness === arrow.Endianness.Big)
+      throw new InputError(`${name} is a big-endian Arrow file, which pencon cannot read. Save it as Parquet or CSV.`);
     const header = table.schema.fields.map((field) => field.name.trim());
     const columns = header.map((_, index) => table.getChildAt(index));
     if (columns.some(({ length }) => length !== table.numRows)) throw new Error('its columns differ in length');
@@ -74,7 +82,7 @@ export async function arrowTable(name: string, bytes: Buffer): Promise<Table> {
       name,
       header,
       length: table.numRows,
-      types: columns.map(typeOf),
+      types: columns.map((column, index) => typeOf(column, table.schema.fields[index])),
       column: (index, count) => valuesOf(columns[index], count),
     });
   } catch (error) {

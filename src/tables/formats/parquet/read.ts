@@ -1,4 +1,4 @@
-import { type DataType, tableFromIPC, Type } from '@uwdata/flechette';
+import { type DataType, type Field, tableFromIPC, Type } from '@uwdata/flechette';
 import { type FileMetaData, parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { totalOf } from '../../../common/columns.js';
@@ -6,6 +6,7 @@ import { InputError } from '../../../common/errors.js';
 import { decodeText } from '../../containers/encoding.js';
 import { LIMITS, sizeText } from '../../limits.js';
 import type { ColumnType, Table } from '../../table.js';
+import { hasLevels } from '../arrow/read.js';
 import { cellText, gridTable, unreadable, type Values } from '../grid.js';
 import { expandLz4Block } from '../lz4.js';
 import { momentsIn } from '../time-zones.js';
@@ -16,11 +17,11 @@ interface ParquetFile {
 }
 
 /** pyarrow, polars and R's arrow add an Arrow schema, which has the time zones and factors that Parquet's own lacks. */
-function arrowTypesIn({ key_value_metadata: entries }: FileMetaData): Map<string, DataType> {
+function arrowFieldsIn({ key_value_metadata: entries }: FileMetaData): Map<string, Field> {
   const encoded = entries?.find(({ key }) => key === 'ARROW:schema')?.value;
   if (!encoded) return new Map();
   const { schema } = tableFromIPC(new Uint8Array(Buffer.from(encoded, 'base64')));
-  return new Map(schema.fields.map(({ name, type }) => [name, type]));
+  return new Map(schema.fields.map((field) => [field.name, field]));
 }
 
 function kindOf({ type, converted_type: older, logical_type: logical }: SchemaElement): ColumnType['kind'] {
@@ -91,10 +92,12 @@ export async function parquetTable(name: string, bytes: Buffer): Promise<Table> 
       throw new InputError(`${name} unpacks to more than ${sizeText(LIMITS.unpackedBytes)}, the limit. Split it.`);
     const length = Number(source.metadata.num_rows);
     const elements = parquetSchema(source.metadata).children.map(({ element }) => element);
-    const arrowTypes = arrowTypesIn(source.metadata);
+    const arrowFields = arrowFieldsIn(source.metadata);
     const typeOf = async (element: SchemaElement): Promise<ColumnType> => {
       const kind = kindOf(element);
-      if (kind !== 'string' || arrowTypes.get(element.name)?.typeId !== Type.Dictionary) return { kind };
+      const field = arrowFields.get(element.name);
+      if (kind !== 'string' || field?.type.typeId !== Type.Dictionary) return { kind };
+      if (!hasLevels(field)) return { kind: 'category' };
       return { kind: 'category', levels: await levelsIn(source, element.name, Math.min(length, LIMITS.inMemoryRows)) };
     };
     return await gridTable({
@@ -104,7 +107,7 @@ export async function parquetTable(name: string, bytes: Buffer): Promise<Table> 
       types: await Promise.all(elements.map(typeOf)),
       async column(index, count): Promise<Values> {
         const element = elements[index];
-        const convert = converter(element, arrowTypes.get(element.name));
+        const convert = converter(element, arrowFields.get(element.name)?.type);
         const values = await decode(source, element.name, count);
         return (row) => convert(values[row]);
       },

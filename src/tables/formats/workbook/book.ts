@@ -1,5 +1,10 @@
 import { posix } from 'node:path';
+import { unescape } from 'node:querystring';
+import { totalOf } from '../../../common/columns.js';
+import { InputError } from '../../../common/errors.js';
 import type { ZipEntry } from '../../containers/zip.js';
+import { LIMITS, sizeText } from '../../limits.js';
+import { NotATable } from '../../table.js';
 import { elementsIn, isTrue, walkXml } from './xml.js';
 
 /** What a workbook says that applies to all of its sheets. The format is ECMA-376, part 1, chapter 18. */
@@ -69,27 +74,48 @@ async function readStrings(part: ZipEntry): Promise<string[]> {
   return strings;
 }
 
-export async function readBook(entries: readonly ZipEntry[]): Promise<Book> {
-  const parts = new Map(entries.map((entry) => [entry.path.toLowerCase(), entry]));
+/** Finds a workbook's parts by following the links between them (ECMA-376, part 2), since they may be anywhere. */
+export async function readBook(name: string, entries: readonly ZipEntry[]): Promise<Book> {
+  const keyOf = (path: string): string => posix.resolve('/', unescape(path)).toLowerCase();
+  const parts = new Map(entries.map((entry) => [keyOf(entry.path), entry]));
   const partAt = (path: string): ZipEntry => {
-    const part = parts.get(posix.resolve('/xl', path).slice(1).toLowerCase());
+    const part = parts.get(keyOf(path));
     if (!part) throw new Error(`it lacks its part ${path}`);
     return part;
   };
-  const main = posix.basename([...parts.keys()].find((path) => /^xl\/workbook\d*\.xml$/.test(path))!);
-  const { sheet: sheets, workbookPr, calcPr } = await elementsIn(partAt(main), ['sheet', 'workbookPr', 'calcPr']);
-  const { Relationship: links } = await elementsIn(partAt(`_rels/${main}.rels`), ['Relationship']);
-  const linked = (type: string): ZipEntry | undefined => {
-    const target = links.find(({ Type }) => Type?.endsWith(`/${type}`))?.Target ?? `${type}.xml`;
-    return parts.get(posix.resolve('/xl', target).slice(1).toLowerCase());
+  const linksOf = async (path: string): Promise<{ id?: string; type: string; path: string }[]> => {
+    const folder = posix.dirname(path);
+    const list = partAt(path === '/' ? '_rels/.rels' : `${folder}/_rels/${posix.basename(path)}.rels`);
+    return (await elementsIn(list, ['Relationship'])).Relationship.map(({ Id, Type = '', Target = '' }) => ({
+      id: Id,
+      type: posix.basename(Type),
+      path: posix.resolve(folder, Target.replaceAll('\\', '/')),
+    }));
   };
+
+  const stated = parts.has('/_rels/.rels') ? await linksOf('/') : [];
+  const main =
+    stated.find(({ type, path }) => type === 'officeDocument' && parts.has(keyOf(path)))?.path ??
+    [...parts.keys()].find((path) => /^\/xl\/workbook\d*\.xml$/.test(path));
+  const book = main?.endsWith('.bin') === false && (await elementsIn(partAt(main), ['sheet', 'workbookPr', 'calcPr']));
+  if (!book || book.sheet.length === 0)
+    throw new NotATable(`${name} is an Office file with no worksheets to read. Save the table as .xlsx or CSV.`);
+  const { sheet: sheets, workbookPr, calcPr } = book;
+  const links = await linksOf(main);
+  const linked = (type: string): ZipEntry | undefined =>
+    parts.get(keyOf(links.find((link) => link.type === type)?.path ?? `${posix.dirname(main)}/${type}.xml`));
   const [strings, styles] = [linked('sharedStrings'), linked('styles')];
+  // Chart sheets, dialogues and macro sheets hold no table.
+  const worksheets = sheets.flatMap(({ id, name: title = '' }) => {
+    const link = links.find((one) => one.id === id);
+    return link?.type === 'worksheet' ? { name: unescaped(title), part: partAt(link.path) } : [];
+  });
+  if (totalOf([strings, styles, ...worksheets.map(({ part }) => part)], (part) => part?.size ?? 0) > LIMITS.inMemoryBytes) {
+    const limit = sizeText(LIMITS.inMemoryBytes);
+    throw new InputError(`${name} unzips to more than ${limit}, the limit for a workbook. Save it as CSV.`);
+  }
   return {
-    // Chart sheets, dialogues and macro sheets hold no table.
-    worksheets: sheets.flatMap(({ id, name = '' }) => {
-      const link = links.find(({ Id }) => Id === id);
-      return link?.Type?.endsWith('/worksheet') ? { name: unescaped(name), part: partAt(link.Target ?? '') } : [];
-    }),
+    worksheets,
     strings: strings ? await readStrings(strings) : [],
     dateStyles: styles ? await readDateStyles(styles) : [],
     is1904: workbookPr.some(({ date1904 }) => isTrue(date1904)),

@@ -1,7 +1,5 @@
-import { totalOf } from '../../../common/columns.js';
-import { InputError } from '../../../common/errors.js';
 import type { ZipEntry } from '../../containers/zip.js';
-import { LIMITS, sizeText } from '../../limits.js';
+import { LIMITS } from '../../limits.js';
 import { type ColumnType, findHeader, NotATable, type Table } from '../../table.js';
 import { cellText, gridTable, unreadable } from '../grid.js';
 import { readBook } from './book.js';
@@ -42,12 +40,7 @@ export async function* workbookTables(
   known: ReadonlySet<string>,
 ): AsyncIterable<Table> {
   const refuse = (error: unknown): Promise<never> => Promise.reject(unreadable(name, 'a workbook', error));
-  const parts = entries.filter(({ path }) => /worksheets\/|sharedStrings|styles|workbook/i.test(path));
-  if (totalOf(parts, ({ size }) => size) > LIMITS.inMemoryBytes) {
-    const limit = sizeText(LIMITS.inMemoryBytes);
-    throw new InputError(`${name} unzips to more than ${limit}, the limit for a workbook. Save it as CSV.`);
-  }
-  const book = await readBook(entries).catch(refuse);
+  const book = await readBook(name, entries).catch(refuse);
   let isEmpty = true;
   for (const { name: title, part } of book.worksheets) {
     const sheet = await readSheet(part, book).catch(refuse);

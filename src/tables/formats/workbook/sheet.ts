@@ -83,9 +83,13 @@ export async function readSheet(part: ZipEntry, book: Book): Promise<Sheet> {
   const merged: string[] = [];
   let [rowNumber, columnNumber] = [0, -1];
   let cell: StoredCell = {};
-  let [text, isText, isGuide, hasFormula] = ['', false, false, false];
+  // A cell may hold both a value and inline text, and its type says which of them counts.
+  let texts = { v: '', t: '' };
+  let within: keyof typeof texts | undefined;
+  let [isGuide, hasFormula] = [false, false];
 
   const endCell = (): void => {
+    const text = cell.t === 'inlineStr' ? texts.t || texts.v : texts.v || texts.t;
     // A formula whose result is empty text says so by its type. Any other formula with no result was never calculated.
     const isUncalculated = hasFormula && text.trim() === '' && cell.t !== 'str';
     if (text.trim() === '' && !isUncalculated) return;
@@ -108,18 +112,18 @@ export async function readSheet(part: ZipEntry, book: Book): Promise<Sheet> {
 
   await walkXml(part, {
     open(tag, attributes) {
-      isText = (tag === 'v' || tag === 't') && !isGuide;
+      within = (tag === 'v' || tag === 't') && !isGuide ? tag : undefined;
       if (tag === 'c') {
-        [cell, text, hasFormula] = [attributes(), '', false];
+        [cell, texts, hasFormula] = [attributes(), { v: '', t: '' }, false];
         columnNumber = cell.r ? addressOf(cell.r).column : columnNumber + 1;
       } else if (tag === 'row') [rowNumber, columnNumber] = [Number(attributes().r ?? rowNumber + 1), -1];
       else if (tag === 'f') hasFormula = true;
       else if (tag === 'rPh') isGuide = true;
       else if (tag === 'mergeCell') merged.push(attributes().ref ?? '');
     },
-    text: (piece) => void (text += isText ? piece : ''),
+    text: (piece) => void (within && (texts[within] += piece)),
     close(tag) {
-      isText = false;
+      within = undefined;
       if (tag === 'rPh') isGuide = false;
       if (tag === 'c') endCell();
     },

@@ -3,6 +3,7 @@ import { Parser } from 'saxen';
 import { peek } from '../../containers/bytes.js';
 import { narrowed } from '../../containers/encoding.js';
 import type { ZipEntry } from '../../containers/zip.js';
+import { LIMITS, sizeText } from '../../limits.js';
 
 export type Attributes = Partial<Record<string, string>>;
 
@@ -33,6 +34,7 @@ function plain(attributes: Record<string, string> | false): Attributes {
 
 /** Streams one part of a workbook past a visitor. */
 export async function walkXml(part: ZipEntry, visitor: XmlVisitor): Promise<void> {
+  if (part.size > LIMITS.inMemoryBytes) throw new Error(`${part.path} is over the limit of ${sizeText(LIMITS.inMemoryBytes)}`);
   const parser = new Parser()
     .on('openTag', (name, attributes) => visitor.open(local(name), () => plain(attributes())))
     .on('closeTag', (name) => visitor.close?.(local(name)))
