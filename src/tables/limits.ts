@@ -11,6 +11,8 @@ export const LIMITS = {
   unpackedBytes: 2 * 1024 ** 3,
   zipEntries: 10_000,
   archiveDepth: 2,
+  folderTables: 10_000,
+  folderDepth: 8,
   /** The header must be among this many first lines. */
   headerLines: 50,
   jsonBytes: 4 * 1024 ** 2,

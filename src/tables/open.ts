@@ -3,8 +3,11 @@ import { nameKey } from '../common/text.js';
 import { drain, gunzip, type Meter } from './containers/archives.js';
 import { type Chunks, chunksOf, collect, nameOf, peek, rereadable, type Source } from './containers/bytes.js';
 import { narrowed } from './containers/encoding.js';
+import { type Entry, isFolder, isPassedOver, isTableName, passedOverWarnings } from './containers/folder.js';
+import { dataSetIn, dataSetsAmong } from './containers/partitions.js';
 import { zipEntries } from './containers/zip.js';
 import { textTable } from './formats/csv/table.js';
+import { dataSetTables } from './formats/data-set.js';
 import { LIMITS } from './limits.js';
 import { NotATable, type Table } from './table.js';
 
@@ -17,12 +20,14 @@ export interface OpenOptions {
   onWarning?(warning: string): void;
   /** For a stream whose writer may wait for the answer to each row. Default: a stream is read just as a file is. */
   isLive?: boolean;
+  /** Whether every file of a data set must have the same columns. Default: those with others make another table. */
+  isOneTable?: boolean;
 }
 
 /** A source, or a stream that can be read only once, such as standard input. */
 export type Readable = Source | { name: string; chunks: Chunks };
 
-interface Context extends Pick<OpenOptions, 'onWarning' | 'isLive'> {
+interface Context extends Pick<OpenOptions, 'onWarning' | 'isLive' | 'isOneTable'> {
   known: ReadonlySet<string>;
   depth: number;
 }
@@ -39,29 +44,39 @@ const TYPED: [RegExp, () => Promise<Opener>][] = [
   [/^(3c73746174615f64|7[123]0[12]01)/, async () => (await import('./formats/stata/read.js')).stataTable],
 ];
 
-/** The names of files that hold tables. Anything else in a folder or a zip is passed over. */
-export function isTableName(path: string): boolean {
-  const isHidden = /(^|[\\/])(\.[^\\/]*$|~\$|__MACOSX[\\/])/.test(path);
-  return (
-    !isHidden &&
-    /\.(csv|tsv|tab|psv|txt|dat|zip|gz|xlsx|xlsm|xls|arrow|feather|parquet|dta)$/i.test(path) &&
-    !/layout[^\\/]*\.txt$/i.test(path)
-  );
+export { isTableName };
+
+function partsAsTables(name: string, parts: readonly Entry[], context: Context): Promise<Table[]> {
+  return dataSetTables(name, parts, (part) => streamTables(part.name, part.read(), context), context.isOneTable);
 }
 
-async function* zipTables(source: Source, context: Context, meter?: Meter): AsyncIterable<Table> {
+async function* folderTables(folder: string, context: Context): AsyncIterable<Table> {
+  const { parts, strays } = await dataSetIn(folder);
+  if (context.isOneTable && strays.length > 0) {
+    throw new InputError(
+      `${folder} is a partitioned data set, and also holds ${strays[0].path}, which is in none of its partitions. ` +
+        'Move that file.',
+    );
+  }
+  yield* await partsAsTables(folder, parts, context);
+}
+
+async function* zipTables(source: Source, outer: Context, meter?: Meter): AsyncIterable<Table> {
   const name = nameOf(source);
+  const context = { ...outer, depth: outer.depth + 1 };
   const entries = await zipEntries(source, meter);
-  if (entries.some(({ path }) => /^xl\/workbook\d*\.xml$/i.test(path)))
-    return yield* (await import('./formats/workbook/read.js')).workbookTables(name, entries, context.known);
   if (entries.some(({ path }) => path === 'xl/workbook.bin' || path === 'content.xml'))
     throw new NotATable(`${name} is a binary Excel or OpenDocument file. Save it as .xlsx or CSV.`);
+  if (entries.some(({ path }) => /^\/?(_rels\/\.rels|xl\/workbook\d*\.xml)$/i.test(path)))
+    return yield* (await import('./formats/workbook/read.js')).workbookTables(name, entries, context.known);
 
-  const members = entries.filter(({ path, size }) => isTableName(path) && (size > 0 || !/\.txt$/i.test(path)));
+  const { dataSets, others } = dataSetsAmong(entries.filter(({ path }) => !path.startsWith('__MACOSX/')));
+  for (const [root, parts] of dataSets) yield* await partsAsTables(root ? `${name} (${root})` : name, parts, context);
+  const members = others.filter(({ path, size }) => isTableName(path) && (size > 0 || !/\.txt$/i.test(path)));
   const refusals: NotATable[] = [];
   for (const entry of members) {
     try {
-      yield* streamTables(entry.name, entry.read(), { ...context, depth: context.depth + 1 });
+      yield* streamTables(entry.name, entry.read(), context);
     } catch (error) {
       if (!(error instanceof NotATable) || !context.onWarning) throw error;
       // Damage can make a table look like something else, so the checksum is verified first.
@@ -69,9 +84,11 @@ async function* zipTables(source: Source, context: Context, meter?: Meter): Asyn
       refusals.push(error);
     }
   }
-  if (refusals.length === members.length)
+  if (refusals.length === members.length && dataSets.size === 0)
     throw refusals[0] ?? new NotATable(`${name} holds no table. It should hold a CSV file.`);
   for (const { message } of refusals) context.onWarning!(`Passed over: ${message}`);
+  const unread = others.filter(({ path }) => isPassedOver(path));
+  for (const warning of passedOverWarnings(unread.map((entry) => entry.name))) context.onWarning?.(warning);
 }
 
 async function* streamTables(
@@ -101,14 +118,15 @@ async function* streamTables(
 }
 
 /**
- * The tables in a file of any accepted kind, which is told from its contents. This is the one way in for every
- * reader. Scan each table, or pass it over, before asking for the next.
+ * The tables in a file of any accepted kind, which is told from its contents, or in the folder of a data set. This
+ * is the one way in for every reader. Scan each table, or pass it over, before asking for the next.
  */
 export async function* tablesIn(input: Readable, options: OpenOptions): AsyncIterable<Table> {
-  const { known, onBytes, onWarning, isLive } = options;
-  const context = { known: new Set(Array.from(known, nameKey)), depth: 0, onWarning };
+  const { known, onBytes, onWarning, isLive, isOneTable } = options;
+  const context = { known: new Set(Array.from(known, nameKey)), depth: 0, onWarning, isOneTable };
   if (typeof input === 'object' && input !== null && 'chunks' in input)
     return yield* streamTables(input.name, input.chunks, { ...context, isLive });
+  if (await isFolder(input)) return yield* folderTables(nameOf(input), context);
   const { source } = await rereadable(input);
   async function* meter(chunks: Chunks): Chunks {
     for await (const chunk of chunks) {
@@ -133,7 +151,7 @@ export async function blamingDamage<T>(source: Readable, read: () => Promise<T>)
       (typeof source === 'object' && 'chunks' in source)
     )
       throw error;
-    const name = nameOf(source);
+    const name = (await isFolder(source)) ? '' : nameOf(source);
     if (/\.gz$/i.test(name) && error.message.includes(', row ')) await drain(gunzip(name, chunksOf(source)));
     if (/\.zip$/i.test(name)) {
       const entries = await zipEntries(source).catch(() => []);

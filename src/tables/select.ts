@@ -25,7 +25,7 @@ export function withOneTable<T>(
   return blamingDamage(input, async () => {
     let found: { name: string; result: T } | undefined;
     let refusal: { error: InputError; width: number } | undefined;
-    for await (const table of tablesIn(input, { onWarning: () => {}, ...options })) {
+    for await (const table of tablesIn(input, { onWarning: () => {}, ...options, isOneTable: true })) {
       const error = options.objection(table);
       if (error && table.header.length > (refusal?.width ?? 0)) refusal = { error, width: table.header.length };
       if (error) continue;

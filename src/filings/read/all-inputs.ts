@@ -5,7 +5,7 @@ import { listed, nameKey, quote } from '../../common/text.js';
 import type { Source } from '../../tables/containers/bytes.js';
 import { toAckSet } from './rows/ack-set.js';
 import { type Cache, sha256Of } from './cache.js';
-import type { InputFile } from './input-files.js';
+import { type InputFile, unreadWarnings } from './input-files.js';
 import type { TableKind } from './layouts/column-names.js';
 import { type Download, downloadOf } from '../fetch/manifest.js';
 import { numbers, type Parsed, stack } from './rows/parsed-table.js';
@@ -154,7 +154,9 @@ async function collectWith(
 }
 
 /** Reads every input once: schedules, premium files and panels first, then the form rows that they call for. */
-export function collect(files: InputFile[], settings: ParseSettings, resources: Resources): Promise<Collected> {
+export async function collect(found: InputFile[], settings: ParseSettings, resources: Resources): Promise<Collected> {
+  const files = found.filter(({ isUnread }) => !isUnread);
   const parser = parserFor(files, resources.workers);
-  return collectWith(parser, files, settings, resources).finally(parser.close);
+  const collected = await collectWith(parser, files, settings, resources).finally(parser.close);
+  return { ...collected, warnings: [...unreadWarnings(found), ...collected.warnings] };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.js';
+import { isDolName } from '../../tables/containers/folder.js';
 import type { Table } from '../../tables/table.js';
 import type { Job } from './job.js';
 import { locate, type TableKind } from './layouts/column-names.js';
@@ -28,5 +29,5 @@ export function objectionTo(table: Table, kind: TableKind, { settings, role }: J
 
 /** Whether a file that holds no table may be passed over. One of DOL's may not, since its year would be lost. */
 export function mayPassOver({ role, name }: Job): boolean {
-  return role === 'found' && !/F_(SCH_SB|5500)[^\\/]*$/i.test(name);
+  return role === 'found' && !isDolName(name);
 }

@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { VERSION } from '../../common/version.js';
 import { sha256OfBytes, type Source } from '../../tables/containers/bytes.js';
+import { isFolder } from '../../tables/containers/folder.js';
+import { sha256OfDataSet } from '../../tables/containers/partitions.js';
 import { writeFiles } from '../../tables/output.js';
 import { entryBytes, readEntry } from './cache-entry.js';
 
@@ -90,6 +92,7 @@ export class Cache {
  * changed so recently that a further change might not show.
  */
 export async function sha256Of(source: Source, cache?: Cache): Promise<string> {
+  if (await isFolder(source)) return sha256OfDataSet(source as string);
   const status = cache && typeof source === 'string' ? await stat(source) : undefined;
   const key = status &&
     Date.now() - status.ctimeMs > 3000 && ['hash', status.dev, status.ino, status.size, status.mtimeMs, status.ctimeMs];

@@ -1,41 +1,48 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { realpath } from 'node:fs/promises';
 import { join } from 'node:path';
+import { totalOf } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
-import { fileError, nameOf, rereadable, type Source } from '../../tables/containers/bytes.js';
-import { isTableName } from '../../tables/open.js';
+import { listed, quote } from '../../common/text.js';
+import { nameOf, rereadable, type Source } from '../../tables/containers/bytes.js';
+import {
+  type Entry,
+  folderEntries,
+  isFolder,
+  isPassedOver,
+  isTableName,
+  passedOverWarnings,
+} from '../../tables/containers/folder.js';
+import { dataSetsAmong, partitionOf } from '../../tables/containers/partitions.js';
 import { amongInputs } from '../../tables/output/paths.js';
 
+/** A file, or the folder of a partitioned data set. */
 export interface InputFile {
   source: Source;
   name: string;
   size: number;
   /** A file that was only `found` in a folder may be passed over; one that the user named may not. */
   role: 'named' | 'found' | 'premiums';
+  /** Whether it is only to be named in a warning, since its ending is not a table's. */
+  isUnread?: boolean;
 }
 
 /** Files that lie beside filings, and come along when a shell expands `folder/*`. */
-const COMPANION = /(^|[\\/])(downloads\.json|SYNTHETIC\.md)$|\.zip\.part$|layout[^\\/]*\.txt$/i;
+const COMPANION = /(^|[\\/])(downloads\.json|SYNTHETIC\.md|_SUCCESS)$|\.zip\.part$|layout[^\\/]*\.txt$/i;
 
-const MAX_DEPTH = 8;
-const MAX_FILES = 10_000;
-
-async function filesIn(folder: string, depth: number, seen: Set<string>, found: string[]): Promise<void> {
-  const real = await realpath(folder);
-  if (depth > 0 && seen.has(real)) return;
-  if (depth > MAX_DEPTH)
-    throw new InputError(
-      `${folder} is nested more than ${MAX_DEPTH} deep, which is the limit. Name the folder that holds the filings.`,
-    );
-  seen.add(real);
-  for (const name of (await readdir(folder)).sort()) {
-    const path = join(folder, name);
-    if (/^(\.|__MACOSX$|node_modules$)/.test(name)) continue;
-    const status = await stat(path).catch((error) => (isTableName(name) ? Promise.reject(error) : undefined));
-    if (status?.isDirectory()) await filesIn(path, depth + 1, seen, found);
-    else if (status?.isFile() && isTableName(name)) found.push(path);
-    if (found.length > MAX_FILES)
-      throw new InputError(`${folder} holds more than ${MAX_FILES} tables, which is the limit. Name the files.`);
-  }
+async function filesIn(folder: string, role: InputFile['role'], seen: Set<string>): Promise<InputFile[]> {
+  const { dataSets, others } = dataSetsAmong(await folderEntries(folder, seen));
+  const file = ({ name, size }: Pick<Entry, 'name' | 'size'>): InputFile => ({ source: name, name, size, role });
+  const files = [
+    ...others.filter(({ path }) => isTableName(path)).map(file),
+    ...Array.from(dataSets, ([root, parts]) =>
+      file({ name: root ? join(folder, root.slice(0, -1)) : folder, size: totalOf(parts, ({ size }) => size) }),
+    ),
+  ];
+  const unread = others.filter(({ path }) => isPassedOver(path));
+  if (files.length > 0) return [...files, ...unread.map((entry) => ({ ...file(entry), isUnread: true }))];
+  const remedy =
+    unread.length > 0 ? `Unpack ${listed(unread.map(({ path }) => path))}, or save the data as CSV` : 'Check the path';
+  throw new InputError(`${folder} holds no CSV, zip, gzip, Excel, Arrow, Parquet or Stata file. ${remedy}.`);
 }
 
 /** Expands folders into their tables, in a fixed order. A subfolder that is the output folder is left alone. */
@@ -47,20 +54,10 @@ export async function discover(
   const files: InputFile[] = [];
   const seen = new Set(out === undefined ? [] : [await realpath(out).catch(() => out)]);
   for (const input of inputs) {
-    if (inputs.length > 1 && COMPANION.test(nameOf(input))) continue;
-    const found: string[] = [];
-    if (typeof input === 'string' && (await stat(input).catch(() => undefined))?.isDirectory()) {
-      await filesIn(input, 0, seen, found).catch((error) => Promise.reject(fileError(error.path ?? input, error)));
-      if (found.length === 0)
-        throw new InputError(`${input} holds no CSV, zip, gzip, Excel, Arrow, Parquet or Stata file. Check the path.`);
-    }
-    for (const source of found.length > 0 ? found : [input]) {
-      files.push({
-        ...(await rereadable(source)),
-        name: nameOf(source),
-        role: found.length > 0 && role === 'named' ? 'found' : role,
-      });
-    }
+    const name = nameOf(input);
+    if (inputs.length > 1 && COMPANION.test(name)) continue;
+    if (await isFolder(input)) files.push(...(await filesIn(name, role === 'named' ? 'found' : role, seen)));
+    else files.push({ ...(await rereadable(input)), name, role });
   }
   return files;
 }
@@ -69,4 +66,16 @@ export async function discover(
 export function withoutOthers(files: readonly InputFile[], others: readonly (Source | undefined)[]): InputFile[] {
   const isOther = amongInputs(others);
   return files.filter(({ role, source }) => role !== 'found' || !isOther(source as string));
+}
+
+/** Warns of what will not be read: files with other endings, and the columns of a data set that is given piecemeal. */
+export function unreadWarnings(files: readonly InputFile[]): string[] {
+  // The folder of a data set may itself be one partition of a larger one.
+  const pieces = files.flatMap(({ name }) => partitionOf(join(name, 'part-0')) ?? partitionOf(name) ?? []);
+  const lost = pieces.map(
+    ({ root, values }) =>
+      `The names of the subfolders of ${root || './'} hold ${listed([...values.keys()].map(quote))}, which is not ` +
+      'read from them when the parts are given one by one. Name that folder, to read it as a partitioned data set.',
+  );
+  return [...passedOverWarnings(files.filter(({ isUnread }) => isUnread).map(({ name }) => name)), ...new Set(lost)];
 }

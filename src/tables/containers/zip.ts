@@ -7,17 +7,12 @@ import { wholeNumber } from '../../common/text.js';
 import { LIMITS } from '../limits.js';
 import { damaged, inflated, INFLATING, type Meter, tooLarge } from './archives.js';
 import { type Chunks, chunksOf, collect, fileError, nameOf, type Source } from './bytes.js';
+import type { Entry } from './folder.js';
 
-export interface ZipEntry {
-  /** As the archive spells it, with forward slashes. It is only ever a name: nothing is unpacked to it. */
-  path: string;
-  /** The archive's name and the entry's, for messages. */
-  name: string;
-  size: number;
+/** A file in a zip. Its length and checksum are verified once it has been read. */
+export interface ZipEntry extends Entry {
   /** Why the contents cannot be read, though the zip is sound. */
   obstacle?: string;
-  /** The contents. Length and checksum are verified at the end. */
-  read(): Chunks;
 }
 
 const [STORED, DEFLATE, DEFLATE64] = [0, 8, 9];

@@ -28,7 +28,7 @@ export function cellText(value: unknown): string {
   return typeof value === 'object' ? UNSUPPORTED : String(value);
 }
 
-function cellsOf(values: Values, rows: readonly number[]): Cells {
+export function cellsOf(values: Values, rows: readonly number[]): Cells {
   return {
     length: rows.length,
     text: (index) => cellText(values(rows[index])),

@@ -1,7 +1,8 @@
 import { mkdirSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { fileError, type Source } from '../containers/bytes.js';
+import { partitionOf } from '../containers/partitions.js';
 
 /** What a job has read, and so must neither overwrite nor remove. Only paths matter; the rest is passed over. */
 export type Inputs = readonly (Source | undefined)[];
@@ -16,10 +17,14 @@ export function identity(path: string): { key: string; isFile: boolean } | undef
   }
 }
 
-/** A test of whether a path leads to one of the inputs. */
+/** A test of whether a path leads to one of the inputs, or to a part of one that is a partitioned data set. */
 export function amongInputs(inputs: Inputs): (path: string) => boolean {
   const keys = new Set(inputs.flatMap((input) => (typeof input === 'string' && identity(input)?.key) || []));
-  return (path) => keys.has(identity(path)?.key ?? '');
+  const isInput = (path: string): boolean => keys.has(identity(path)?.key ?? '');
+  return (path) => {
+    const root = partitionOf(resolve(path))?.root;
+    return isInput(path) || (root !== undefined && identity(path) !== undefined && isInput(root));
+  };
 }
 
 /** Refuses outputs that are inputs, under any name, or that are not ordinary files. Call it before long work. */

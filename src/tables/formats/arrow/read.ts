@@ -51,7 +51,9 @@ function levelsIn(column: arrow.Column<unknown>): string[] {
 
 /** Whether a dictionary gives an order. That of a polars Categorical, unlike an Enum, only shows which came first. */
 export function hasLevels({ type, metadata }: arrow.Field): boolean {
-  return type.typeId === Type.Dictionary && ![...(metadata?.keys() ?? [])].some((key) => key.startsWith('_PL_CATEGORICAL'));
+  return (
+    type.typeId === Type.Dictionary && ![...(metadata?.keys() ?? [])].some((key) => key.startsWith('_PL_CATEGORICAL'))
+  );
 }
 
 function typeOf(column: arrow.Column<unknown>, field: arrow.Field): ColumnType | undefined {

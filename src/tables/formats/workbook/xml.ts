@@ -34,7 +34,8 @@ function plain(attributes: Record<string, string> | false): Attributes {
 
 /** Streams one part of a workbook past a visitor. */
 export async function walkXml(part: ZipEntry, visitor: XmlVisitor): Promise<void> {
-  if (part.size > LIMITS.inMemoryBytes) throw new Error(`${part.path} is over the limit of ${sizeText(LIMITS.inMemoryBytes)}`);
+  if (part.size > LIMITS.inMemoryBytes)
+    throw new Error(`${part.path} is over the limit of ${sizeText(LIMITS.inMemoryBytes)}`);
   const parser = new Parser()
     .on('openTag', (name, attributes) => visitor.open(local(name), () => plain(attributes())))
     .on('closeTag', (name) => visitor.close?.(local(name)))
