@@ -6,28 +6,25 @@ export function breathe(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
 
-/**
- * Like `Promise.all` over `items.map(work)`, in `width` lanes that each take one item after another. Lane 0 takes the
- * first. The earliest item's failure is thrown.
- */
+/** Like `Promise.all` over `items.map(work)`, but `width` at a time. The earliest item's failure is thrown. */
 export async function mapLimited<A, B>(
   items: readonly A[],
   width: number,
-  work: (item: A, lane: number) => Promise<B>,
+  work: (item: A) => Promise<B>,
 ): Promise<B[]> {
   const results: B[] = [];
   const failures = new Map<number, unknown>();
   let next = 0;
-  const runLane = async (lane: number): Promise<void> => {
+  const runLane = async (): Promise<void> => {
     while (next < items.length && failures.size === 0) {
       const index = next++;
-      await work(items[index], lane).then(
+      await work(items[index]).then(
         (result) => (results[index] = result),
         (error) => failures.set(index, error),
       );
     }
   };
-  await Promise.all(Array.from({ length: width }, (_, lane) => runLane(lane)));
+  await Promise.all(Array.from({ length: width }, runLane));
   if (failures.size > 0) throw failures.get(Math.min(...failures.keys()));
   return results;
 }

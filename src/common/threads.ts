@@ -1,5 +1,7 @@
+// The one way to use threads: a list of tasks goes in, and a list of results comes out.
 import { availableParallelism } from 'node:os';
-import { InputError, lackOfMemory } from './errors.js';
+import type { Cache } from './cache.js';
+import { InputError, lackOfMemory, OutsideError } from './errors.js';
 import { breathe, mapLimited } from './progress.js';
 import { wholeBetween } from './text.js';
 
@@ -10,33 +12,38 @@ export interface Work<Shared, Task, Result> {
   run(shared: Shared, task: Task): Result | Promise<Result>;
 }
 
+export interface TaskOptions<Task, Result> {
+  workers: number;
+  /** Told of each task as it ends, with the number that have ended. */
+  onDone?(count: number, task: Task, result: Result): void;
+  /** Where results are kept between runs. It is used only with `keyOf`. */
+  cache?: Cache;
+  /** All that a task's result depends on, as plain data. */
+  keyOf?(task: Task): unknown;
+  /** Whether a kept result will do, where that can be told only from the result. By default it will. */
+  serves?(kept: Result, task: Task): boolean;
+}
+
 /** The number asked for or, by default, one for each core up to eight. */
 export function workerCount(asked: number | undefined, isSmallJob = false): number {
-  return asked === undefined
-    ? isSmallJob
-      ? 1
-      : Math.min(8, availableParallelism())
-    : wholeBetween('--workers', asked, 1, 64);
+  if (asked !== undefined) return wholeBetween('--workers', asked, 1, 64);
+  return isSmallJob ? 1 : Math.min(8, availableParallelism());
 }
 
-/** Threads that wait for tasks. Whoever starts a pool must close it. */
-export interface Pool<Task, Result> {
-  run(task: Task): Promise<Result>;
-  close(): Promise<void>;
+interface Runner<Task, Result> {
+  run(task: Task): Result | Promise<Result>;
+  close?(): Promise<void>;
 }
 
-/** If this thread will be busy too, each of the others is given its next task early, so that it need not wait. */
-export async function startPool<Shared, Task, Result>(
+async function startThreads<Shared, Task, Result>(
   { module, run }: Work<Shared, Task, Result>,
   shared: Shared,
   threads: number,
-  isBusyHere: boolean,
-): Promise<Pool<Task, Result>> {
+): Promise<Runner<Task, Result>> {
   const pool = new (await import('piscina')).Piscina({
     filename: new URL('./worker.js', import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
-    concurrentTasksPerWorker: isBusyHere ? 2 : 1,
     // Piscina's timings need a part of Node that some versions of Deno lack.
     recordTiming: false,
     // The parent's own flags, such as --input-type, may not suit a worker.
@@ -48,10 +55,11 @@ export async function startPool<Shared, Task, Result>(
   death.catch(() => {});
   return {
     async run(task) {
-      const { result, refusal } = await Promise.race([pool.run(task), death]).catch((error) => {
+      const { result, refusal, failure } = await Promise.race([pool.run(task), death]).catch((error) => {
         throw lackOfMemory(error) ?? error;
       });
       if (refusal !== undefined) throw new InputError(refusal);
+      if (failure !== undefined) throw new OutsideError(failure);
       return result;
     },
     close: () => pool.destroy(),
@@ -59,34 +67,43 @@ export async function startPool<Shared, Task, Result>(
 }
 
 /**
- * Runs tasks here or on worker threads. The results are in the tasks' order, and the same either way. `meanwhile` is
- * other work for this thread, which it does while the others begin.
+ * Gives each task's result, in the tasks' order. Those that the cache lacks are worked out, here if one thread is
+ * enough and otherwise on worker threads. The results are the same whichever way they come.
  */
 export async function runTasks<Shared, Task, Result>(
   work: Work<Shared, Task, Result>,
   shared: Shared,
   tasks: readonly Task[],
-  workers: number,
-  onDone: (count: number) => void,
-  meanwhile?: () => Promise<unknown>,
+  { workers, onDone, cache, keyOf, serves = () => true }: TaskOptions<Task, Result>,
 ): Promise<Result[]> {
-  const threads = Math.min(workers, tasks.length);
-  // Each thread has to compile the code afresh, so one that is at work anyway serves as the second. It cannot feed many.
-  const joinsIn = threads < 2 || (threads === 2 && meanwhile !== undefined);
-  const others = Math.max(0, joinsIn ? threads - 1 : threads);
-  const pool = others > 0 ? await startPool(work, shared, others, joinsIn) : undefined;
-  let done = 0;
-  const run = async (task: Task, lane: number): Promise<Result> => {
-    const result = await (lane === 0 && joinsIn ? work.run(shared, task) : pool!.run(task));
-    onDone(++done);
-    await breathe();
-    return result;
+  const results: Result[] = [];
+  let count = 0;
+  const finish = (i: number, result: Result): Promise<void> => {
+    results[i] = result;
+    onDone?.(++count, tasks[i], result);
+    return breathe();
   };
-  const jobs = [async () => meanwhile?.(), ...tasks.map((task) => (lane: number) => run(task, lane))];
+
+  const keys = cache && keyOf && tasks.map((task) => [work.run.name, keyOf(task)]);
+  const open: number[] = [];
+  for (const [i, task] of tasks.entries()) {
+    const kept = keys && (cache.get(keys[i]) as Result | undefined);
+    if (kept !== undefined && serves(kept, task)) await finish(i, kept);
+    else open.push(i);
+  }
+
+  const threads = Math.min(workers, open.length);
+  const runner: Runner<Task, Result> =
+    threads > 1 ? await startThreads(work, shared, threads) : { run: (task) => work.run(shared, task) };
   try {
-    const [, ...results] = await mapLimited(jobs, 1 + 2 * others, (job, lane) => job(lane));
-    return results as Result[];
+    await mapLimited(open, threads, async (i) => {
+      const result = await runner.run(tasks[i]);
+      if (keys) cache.set(keys[i], result);
+      await finish(i, result);
+    });
+    return results;
   } finally {
-    await pool?.close();
+    await runner.close?.();
+    if (keys) cache.prune();
   }
 }

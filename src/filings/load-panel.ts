@@ -1,3 +1,4 @@
+import { cacheFor } from '../common/cache.js';
 import { pick, pickRows } from '../common/column.js';
 import { InputError } from '../common/errors.js';
 import { mapLimited } from '../common/progress.js';
@@ -9,6 +10,7 @@ import { thinYears } from '../pension/years.js';
 import { parseCondition } from '../stats/formula/condition.js';
 import { lagOf } from '../stats/formula/lags.js';
 import { rereadable, type Source } from '../tables/containers/bytes.js';
+import { sha256Of } from '../tables/containers/partitions.js';
 import { splitTableOptions, startReading } from '../tables/options.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
 import type { LoadOptions } from './options.js';
@@ -19,7 +21,6 @@ import { type MergeCounts, mergeNote, mergeTables } from './panel/merge.js';
 import { selectRows } from './panel/selection.js';
 import { type Changes, variantOf } from './panel/variant.js';
 import { collect, type Collected, type InputRecord } from './read/all-inputs.js';
-import { Cache, defaultCacheFolder, sha256Of } from './read/cache.js';
 import { toMapping } from './read/layouts/column-mapping.js';
 import type { ColumnOptions } from './read/rows/columns.js';
 import { discover, withoutOthers } from './read/input-files.js';
@@ -95,7 +96,7 @@ export async function loadPanel(
   options: LoadOptions,
   { extra = [], out, workers }: { extra?: readonly string[]; out?: string; workers?: number } = {},
 ): Promise<Loaded> {
-  const { premiums, map, premiumMap, cache = true, cacheDir = defaultCacheFolder() } = options;
+  const { premiums, map, premiumMap } = options;
   const [keep, toMerge] = [[options.keep ?? []].flat(), [options.merge ?? []].flat()];
   const condition = options.where === undefined ? undefined : parseCondition(options.where);
   const named = [...extra, ...keep, ...(condition?.columns ?? [])].map((name) => lagOf(name).column);
@@ -115,7 +116,7 @@ export async function loadPanel(
     ...withoutOthers(await discover([inputs].flat(), 'named', out), otherSources),
   ];
   const collected = await collect(files, parsing, {
-    cache: cache ? new Cache(cacheDir) : undefined,
+    cache: cacheFor(options),
     workers,
     onProgress: options.onProgress,
   });

@@ -7,24 +7,18 @@ import type { OutputFile } from '../tables/output.js';
 import type { BadRow } from '../tables/table.js';
 import { badRowsFile, badRowsIn } from './bad-rows.js';
 
-type Result = Provenance & { badRows?: BadRow[] };
-
-/** What every folder of results holds besides its report. */
-export function dataFiles(folder: string, result: Result, rules: readonly Rule[]): OutputFile[] {
-  return [
-    { path: join(folder, 'results.json'), content: toJson(result) },
-    ...rules.map((rule) => ({ path: join(folder, 'rules', `${rule.name}.json`), content: toJson(rule) })),
-    ...badRowsFile(badRowsIn(folder), result.badRows ?? []),
-  ];
-}
-
 /** What every folder of results holds. The charts' libraries are slow to load, so they wait until now. */
 export async function resultFiles(
   folder: string,
-  result: Result,
+  result: Provenance & { badRows?: BadRow[] },
   report: Report,
   rules: readonly Rule[] = [],
 ): Promise<OutputFile[]> {
   const { reportFiles } = await import('../report/files.js');
-  return [...reportFiles(report, folder), ...dataFiles(folder, result, rules)];
+  return [
+    ...reportFiles(report, folder),
+    { path: join(folder, 'results.json'), content: toJson(result) },
+    ...rules.map((rule) => ({ path: join(folder, 'rules', `${rule.name}.json`), content: toJson(rule) })),
+    ...badRowsFile(badRowsIn(folder), result.badRows ?? []),
+  ];
 }

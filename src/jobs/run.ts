@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { cacheFor } from '../common/cache.js';
 import { mapValues } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { type Amount } from '../common/quantities.js';
@@ -6,27 +7,26 @@ import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { workerCount } from '../common/threads.js';
 import { type Loaded, loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
-import { Cache, defaultCacheFolder } from '../filings/read/cache.js';
 import { checkPremium } from '../pension/rates.js';
 import type { Provenance } from '../report/provenance.js';
 import { toTarget } from '../rules/calibrate.js';
 import type { Rule, TreeParameters } from '../rules/rule.js';
 import { checkSeed } from '../stats/random.js';
+import { planStudy } from '../study/plan.js';
 import { projectionsOf } from '../study/projections.js';
-import { type Finished, runStudy } from '../study/study.js';
-import { LARGE } from '../study/trials/design.js';
+import { concludeStudy, type Finished, type StudySettings } from '../study/study.js';
+import { doTasks, type Resources } from '../study/trials/tasks.js';
 import type { Study } from '../study/types.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { readJson } from '../tables/formats/json.js';
-import { abandon, checkFolder, checkOutputs, type ReadyFile, stageAhead, writeFolder } from '../tables/output.js';
+import { checkFolder, checkOutputs, writeFolder } from '../tables/output.js';
+import type { Inputs } from '../tables/output/paths.js';
 import { tableFile } from '../tables/write.js';
 import { provenanceOf } from './command-line.js';
-import { type OwnModelOptions, readOwnModels } from './own-models.js';
-import { panelFile } from './panel-file.js';
-import { dataFiles } from './results.js';
+import { type OwnModelOptions, type OwnModels, readOwnModels } from './own-models.js';
+import { resultFiles } from './results.js';
 import { seenBefore, stamped } from './rule-origin.js';
 import { rulePaths } from './rule-source.js';
-import { startReporter } from './run-reporter.js';
 
 export interface RunOptions extends LoadOptions, OwnModelOptions {
   /** The folder for the report, results, panel, projections and rules. Default: nothing is written. */
@@ -78,11 +78,17 @@ function readingDefaults({ made, settings: { creditBalance, requirePremiums }, i
   return { ...(!isPrepared && { creditBalance, vblFactor, requirePremiums }), outcome: made.outcome };
 }
 
-/**
- * The main job: reads filings or a panel, then fits, calibrates and compares the models.
- * With no inputs it uses the synthetic sample.
- */
-export async function run(inputs: Source | readonly Source[] = [], options: RunOptions = {}): Promise<RunResult> {
+/** What was asked for, checked and with its defaults filled in. */
+interface Settled extends StudySettings, Resources {
+  sources: Source[];
+  load: LoadOptions;
+  own: OwnModels;
+  /** The files that options name, which no output may overwrite. */
+  named: Inputs;
+}
+
+/** Finds whatever is wrong with the options, before any filing is read. */
+async function settleOptions(sources: Source[], options: RunOptions): Promise<Settled> {
   const [load, rest] = splitLoadOptions(options);
   const { out, year, target, baseline, cluster, models, rules = {}, dropSparseTerms, tree, ...evidence } = rest;
   const {
@@ -98,62 +104,64 @@ export async function run(inputs: Source | readonly Source[] = [], options: RunO
   refuseUnknownOptions('run', others);
   if (bootstrap > 0 && bootstrap < 40)
     throw new InputError(`--bootstrap is ${bootstrap}; a 95% interval needs 40 or more. Use 0 for none.`);
-  const own = await readOwnModels({ models, rules, dropSparseTerms });
-  const settings = {
-    ...{ year, baseline, cluster, outOfTime, holdout },
+  if (out !== undefined) {
+    checkFolder(out);
+    checkOutputs([join(out, 'panel.csv')], sources);
+  }
+  return {
+    ...{ sources, load, year, baseline, cluster, outOfTime, holdout },
+    own: await readOwnModels({ models, rules, dropSparseTerms }),
+    named: [...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])],
     tree: await treeFrom(tree),
     target: target === undefined ? undefined : toTarget(target),
     bootstrap: wholeBetween('--bootstrap', bootstrap, 0, 100_000),
     seed: checkSeed(seed),
     premium: checkPremium({ rate: vrpRate, cap: vrpCap }),
     workers: workers === undefined ? undefined : workerCount(workers),
-    store: load.cache === false ? undefined : new Cache(load.cacheDir ?? defaultCacheFolder()),
+    cache: cacheFor(load),
     onProgress: load.onProgress,
   };
-  const sources = [inputs].flat();
-  if (out !== undefined) {
-    checkFolder(out);
-    checkOutputs([join(out, 'panel.csv')], sources);
-  }
-  const named = new Set([...own.columns, cluster ?? 'plan']);
-  const extra = [...named].filter((name) => name !== 'plan');
+}
+
+async function readInputs({ sources, load, own, cluster = 'plan', workers }: Settled, out?: string): Promise<Loaded> {
+  const extra = [...own.columns, cluster].filter((name) => name !== 'plan');
   const given = sources.length > 0 ? sources : (await import('./sample.js')).sampleSources();
-  const loaded = await loadPanel(given, load, { extra, out, workers });
-  const { made, panel } = loaded;
+  return loadPanel(given, load, { extra, out, workers });
+}
 
-  const resultOf = async (meanwhile?: () => Promise<void>): Promise<{ result: RunResult; finished: Finished }> => {
-    const { rates } = loaded.settings;
-    const finished = await runStudy(loaded, { ...settings, own: own.forOutcome(made.outcome), rates, meanwhile });
-    const { study } = finished;
-    const defaults = { ...readingDefaults(loaded), year: study.evaluationYear, bootstrap, seed, outOfTime, holdout };
-    const result: RunResult = {
-      ...provenanceOf('run', sources, options, defaults),
-      ...readingOf(loaded),
-      ...study,
-      rules: mapValues(finished.rules, (rule, name) =>
-        stamped(rule, loaded, study.evaluationYear, Object.hasOwn(own.rules, name)),
-      ),
-      warnings: [...loaded.warnings, ...study.warnings, ...seenBefore(Object.values(own.rules), loaded)],
-    };
-    return { result, finished };
+function runResultOf({ study, trials }: Finished, loaded: Loaded, settled: Settled, options: RunOptions): RunResult {
+  const { sources, own, bootstrap, seed, outOfTime, holdout } = settled;
+  const year = study.evaluationYear;
+  return {
+    ...provenanceOf('run', sources, options, { ...readingDefaults(loaded), year, bootstrap, seed, outOfTime, holdout }),
+    ...readingOf(loaded),
+    ...study,
+    rules: mapValues(trials, ({ rule }, name) => stamped(rule, loaded, year, Object.hasOwn(own.rules, name))),
+    warnings: [...loaded.warnings, ...study.warnings, ...seenBefore(Object.values(own.rules), loaded)],
   };
-  if (out === undefined) return (await resultOf()).result;
+}
 
-  const ready: ReadyFile[] = [];
-  const reporter = await startReporter(out, workerCount(workers) > 1 && panel.ein.length >= LARGE);
-  try {
-    const { result, finished } = await resultOf(async () => {
-      ready.push(await panelFile(join(out, 'panel.csv'), panel, sources, settings.store));
-    });
-    const report = reporter.run(result);
-    // A failure waits until the report is awaited, so that no file is left half staged.
-    report.catch(() => {});
-    ready.push(await stageAhead(tableFile(join(out, 'projections.csv'), projectionsOf(finished))));
-    const files = [...(await report), ...dataFiles(out, result, Object.values(result.rules)), ...ready];
-    const read = [...loaded.sources, ...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])];
-    return { ...result, warnings: [...result.warnings, ...(await writeFolder('run', out, files, read))] };
-  } finally {
-    ready.forEach(abandon);
-    await reporter.close();
-  }
+/**
+ * The main job: reads filings or a panel, then fits, calibrates and compares the models.
+ * With no inputs it uses the synthetic sample.
+ */
+export async function run(inputs: Source | readonly Source[] = [], options: RunOptions = {}): Promise<RunResult> {
+  const { out } = options;
+  const settled = await settleOptions([inputs].flat(), options);
+  const loaded = await readInputs(settled, out);
+
+  const plan = planStudy(loaded, settled.own.forOutcome(loaded.made.outcome), settled);
+  const done = await doTasks(plan.designs, plan.tasks, settled);
+  const finished = concludeStudy(loaded, plan, done, settled);
+  const result = runResultOf(finished, loaded, settled, options);
+  if (out === undefined) return result;
+
+  const { runReport } = await import('../report/run/report.js');
+  const files = [
+    ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
+    tableFile(join(out, 'panel.csv'), loaded.panel.columns),
+    tableFile(join(out, 'projections.csv'), projectionsOf(finished)),
+  ];
+  const notes = await writeFolder('run', out, files, [...loaded.sources, ...settled.named]);
+  return { ...result, warnings: [...result.warnings, ...notes] };
 }

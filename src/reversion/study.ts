@@ -110,9 +110,10 @@ export async function studyReversions(settings: Settings): Promise<ReversionStud
     queue('minimizing', policy, { reversion: { presentValueRate: FITTED_RATE } }),
   );
 
-  const results = await runTasks(RUNNING_CASES, { paths, seed }, cases, workers, (done) =>
-    onProgress?.('Solving and simulating', done, cases.length),
-  );
+  const results = await runTasks(RUNNING_CASES, { paths, seed }, cases, {
+    workers,
+    onDone: (count) => onProgress?.('Solving and simulating', count, cases.length),
+  });
   const { maximizing, minimizing, ...variants } = mapValues(
     tables,
     (places) => mapValues(places, (place) => results[place].result) as ByPolicy,

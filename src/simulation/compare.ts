@@ -125,9 +125,10 @@ export async function compareRuns(
       to: Math.min(drawn, (i + 1) * size),
     })),
   );
-  const done = await runTasks(PROJECTING, { ...shared, variants }, tasks, threads, (finished) =>
-    onProgress?.('Simulating', finished, tasks.length),
-  );
+  const done = await runTasks(PROJECTING, { ...shared, variants }, tasks, {
+    workers: threads,
+    onDone: (count) => onProgress?.('Simulating', count, tasks.length),
+  });
   const { probability } = shared.assumptions.failure;
   const summaries = variants.map(
     (_, variant) => new Summary(done.filter((_, i) => tasks[i].variant === variant).flat(), sampling, probability),

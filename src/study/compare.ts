@@ -1,7 +1,8 @@
 import { mapValues, total } from '../common/columns.js';
 import { listed } from '../common/text.js';
+import type { Panel } from '../pension/panel.js';
 import { kindOf, settingOf } from '../rules/project.js';
-import { type Frame, rowsBetween } from '../stats/frame.js';
+import { rowsBetween } from '../stats/frame.js';
 import type { Model } from './models/model.js';
 import { resampler } from './scores/bootstrap.js';
 import { actualSeries, known, LEAST_PLANS, seriesOf } from './scores/series.js';
@@ -34,7 +35,7 @@ function heldOutsOf(trials: Record<string, Trial>): Record<string, HeldOut> {
 export function compareTrials(
   design: Design,
   trials: Record<string, Trial>,
-  panel: Frame,
+  panel: Panel,
   { bootstrap: draws, seed }: Resamples,
 ): Comparison {
   const { outcome, order, folds, evaluation } = design;
@@ -52,7 +53,7 @@ export function compareTrials(
   );
   const held = mapValues(heldOutsOf(trials), ({ cash }) => cash);
   if (Object.keys(held).length === 0) return { design, trials, inSample };
-  const sponsors = sponsorNumbers(panel.column('ein').values, order.subarray(evaluation.from, evaluation.to));
+  const sponsors = sponsorNumbers(panel.ein, order.subarray(evaluation.from, evaluation.to));
   return { design, trials, inSample, heldOut: field(folds ? 'cross-validation' : 'out-of-time', held, sponsors) };
 }
 

@@ -1,34 +1,26 @@
-import { mapValues, total } from '../common/columns.js';
-import { InputError } from '../common/errors.js';
-import { counted, listed, quote } from '../common/text.js';
+// Turns the results of a study's tasks into its comparisons, its verdict and its evidence.
+import { total } from '../common/columns.js';
+import { counted } from '../common/text.js';
 import type { Loaded } from '../filings/load-panel.js';
-import { chooseYear } from '../pension/years.js';
 import { targetWarnings } from '../rules/calibrate.js';
-import { treeRule } from '../rules/named.js';
-import type { Rule, TreeParameters } from '../rules/rule.js';
-import { type Frame, subset, toFrame } from '../stats/frame.js';
-import { modelWarnings, resultOf, verdictIn } from './compare.js';
-import { type ContestSettings, holdContest } from './contest.js';
+import type { Frame } from '../stats/frame.js';
+import { compareTrials, modelWarnings, resultOf, verdictIn } from './compare.js';
 import { distributionOf, totalsByYear } from './evidence/describe.js';
 import { type EvidenceSettings, gatherEvidence } from './evidence/gather.js';
 import { calibrationCurve, scatterOf } from './evidence/plots.js';
-import { allModels } from './models/catalogue.js';
+import { sensitivityOf } from './evidence/sensitivity.js';
+import type { Band } from './evidence/spread.js';
 import type { Model } from './models/model.js';
-import { checkOwnModels } from './setup.js';
+import { contenders, type PlanSettings, type StudyPlan } from './plan.js';
 import { projectable } from './trials/projectable.js';
+import type { Done } from './trials/tasks.js';
 import type { Trial } from './trials/trial.js';
 import type { Study } from './types.js';
 
-export interface StudySettings extends EvidenceSettings, Omit<ContestSettings, 'outcome' | 'year' | 'tree'> {
-  /** The user's models and rules. */
-  own: Model[];
-  tree?: TreeParameters;
-  year?: number;
-}
+export type StudySettings = PlanSettings & Omit<EvidenceSettings, 'rates'>;
 
 export interface Finished {
   study: Study;
-  rules: Record<string, Rule>;
   /** The plans of the evaluation year, and how each model did on them. */
   plans: Frame;
   trials: Record<string, Trial>;
@@ -44,31 +36,36 @@ function dataWarnings({ outcome, target, actual, targetSource, distribution }: S
   ];
 }
 
-/** Fits the models on every year, compares them on one, and gathers the further evidence. */
-export async function runStudy(loaded: Loaded, settings: StudySettings): Promise<Finished> {
+/** Compares the models on the evaluation year, and gathers the further evidence. `results` are those of the tasks. */
+export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], settings: StudySettings): Finished {
   const { panel } = loaded;
-  const { outcome } = loaded.made;
-  const models = allModels(outcome, settings.own, settings.tree);
-  const names = models.map(({ name }) => name);
-  if (settings.baseline !== undefined && !names.includes(settings.baseline))
-    throw new InputError(`--baseline is ${quote(settings.baseline)}; it must be one of ${listed(names, 30)}.`);
-  checkOwnModels(panel, models, settings.cluster);
-  const { year, rows } = chooseYear(panel.plan_year, settings.year);
-  const plans = subset(toFrame(panel.columns), rows);
+  const { models, obstacles, plans, tasks } = plan;
+  const doneOn = (index: number, model: Model): Done | undefined =>
+    results[tasks.findIndex((task) => task.design === index && task.model === model && !task.bySize)];
+  const finishedOn = (index: number): Model[] => models.filter((model) => typeof doneOn(index, model) === 'object');
+  const comparisons = plan.designs.map((one, index) => {
+    const trials = finishedOn(index).map((model) => [model.name, doneOn(index, model)]);
+    return compareTrials(one, Object.fromEntries(trials), panel, settings);
+  });
+  const causes = models.map((model) => [model.name, obstacles.get(model) ?? doneOn(0, model)]);
+  const failed = Object.fromEntries(causes.filter(([, cause]) => typeof cause === 'string'));
 
-  const contested = await holdContest(loaded, models, { ...settings, outcome, year, tree: treeRule(settings.tree) });
-  const { comparison, failed, subject, baseline } = contested;
+  const [comparison] = comparisons;
   const { design, trials, inSample } = comparison;
+  const { outcome, evaluation } = design;
+  const finished = finishedOn(0);
+  const [subject, baseline] = contenders(finished, outcome, settings.baseline);
   const verdict = verdictIn(comparison, subject, baseline);
-  const finished = models.filter(({ name }) => Object.hasOwn(trials, name));
+  const sensitivity = sensitivityOf(plan.readings, comparisons, subject, baseline);
+  const bands = results[tasks.findIndex(({ bySize }) => bySize)] as Band[] | string | undefined;
   const byYear = totalsByYear(panel);
   const preferred = trials.preferred?.rule;
   const study: Study = {
     outcome,
-    evaluationYear: year,
+    evaluationYear: evaluation.year,
     evaluationPlans: plans.length,
-    target: design.evaluation.target,
-    targetSource: contested.targetSource,
+    target: evaluation.target,
+    targetSource: plan.targetSource,
     actual: total(inSample.actual.amounts),
     ...(baseline && { baseline }),
     ...(verdict && { verdict }),
@@ -76,7 +73,11 @@ export async function runStudy(loaded: Loaded, settings: StudySettings): Promise
     failed,
     byYear,
     distribution: distributionOf(panel, outcome),
-    evidence: gatherEvidence(comparison, { ...contested, plans, byYear }, settings),
+    evidence: gatherEvidence(
+      comparison,
+      { plans, byYear, baseline, bands, sensitivity },
+      { ...settings, rates: loaded.settings.rates },
+    ),
     plots: {
       scatter: scatterOf(inSample, [baseline ?? [], subject ?? []].flat()),
       ...(preferred && { calibration: calibrationCurve(preferred, projectable(preferred, plans).facts) }),
@@ -84,5 +85,5 @@ export async function runStudy(loaded: Loaded, settings: StudySettings): Promise
     warnings: [],
   };
   study.warnings.push(...dataWarnings(study, settings.target), ...modelWarnings(trials, failed));
-  return { study, rules: mapValues(trials, ({ rule }) => rule), plans, trials };
+  return { study, plans, trials };
 }

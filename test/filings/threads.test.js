@@ -11,7 +11,6 @@ import { newFile, newFolder } from '../helpers.js';
 test('files parsed on threads give the panel, the counts and the errors that one thread gives', async () => {
   const folder = newFolder();
   await sample({ out: folder, plans: 40 });
-  // The first input always goes to the other thread.
   const load = (workers, options) =>
     loadPanel([join(folder, schedule), folder], { cache: false, ...options }, { workers });
   const outcome = ({ panel, filings, warnings, badRows }) => ({ panel, filings, warnings, badRows });

@@ -34,14 +34,15 @@ test('two threads give what one does', async () => {
   expect(JSON.stringify(two)).toBe(JSON.stringify(one));
 });
 
-test('a stored result is used again until a value that it reads changes', async () => {
+test('a cached result is used again until a value that it reads changes', async () => {
   const kept = new Map();
-  const store = {
-    get: async (key) => kept.get(JSON.stringify(key)),
-    set: async (key, value) => kept.set(JSON.stringify(key), value),
+  const cache = {
+    get: (key) => kept.get(JSON.stringify(key)),
+    set: (key, value) => kept.set(JSON.stringify(key), value),
+    prune() {},
   };
   const sizeAfter = async (edit) => {
-    await doTasks([designWith(edit)], tasks, { store, workers: 1 });
+    await doTasks([designWith(edit)], tasks, { cache, workers: 1 });
     return kept.size;
   };
   const sizes = [

@@ -1,18 +1,18 @@
+import type { Cache } from '../../common/cache.js';
 import { totalOf } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { mapLimited, type OnProgress } from '../../common/progress.js';
 import { listed, nameKey, quote } from '../../common/text.js';
 import type { Source } from '../../tables/containers/bytes.js';
+import { sha256Of } from '../../tables/containers/partitions.js';
 import { toAckSet } from './rows/ack-set.js';
-import { type Cache, sha256Of } from './cache.js';
 import { type InputFile, unreadWarnings } from './input-files.js';
 import type { TableKind } from './layouts/column-names.js';
 import { type Download, downloadOf } from '../fetch/manifest.js';
 import { numbers, type Parsed, stack } from './rows/parsed-table.js';
 import type { Job, ParseSettings } from './job.js';
 import type { FileContents } from './parse.js';
-import { type Parser, parserFor } from './parser.js';
-import { readContents, readForms } from './through-cache.js';
+import { readContents, readForms, threadsFor } from './parser.js';
 
 /** An input that was used, as the report cites it. */
 export interface InputRecord {
@@ -34,7 +34,7 @@ export interface Collected extends Omit<FileContents, 'tables' | 'warnings'> {
   warnings: string[];
 }
 
-/** Smaller files are parsed faster than they could be fetched from the cache. */
+/** Smaller inputs are parsed faster than they could be fetched from the cache. */
 const LEAST_CACHED_BYTES = 64 * 1024;
 
 const NOT_USED: Partial<Record<TableKind, string>> = {
@@ -68,64 +68,69 @@ function checkMapped(contents: FileContents[], settings: ParseSettings): void {
     );
 }
 
+const formsIn = ({ tables }: FileContents): FileContents['tables'] => tables.filter(({ kind }) => kind === 'form');
+
 interface Resources {
   cache?: Cache;
   workers?: number;
   onProgress?: OnProgress;
 }
 
-async function collectWith(
-  parser: Parser,
-  files: InputFile[],
+/** Reads every input once: schedules, premium files and panels first, then the form rows that they call for. */
+export async function collect(
+  found: InputFile[],
   settings: ParseSettings,
-  { cache, onProgress }: Resources,
+  { cache, workers, onProgress }: Resources,
 ): Promise<Collected> {
-  const warnings: string[] = [];
+  const files = found.filter(({ isUnread }) => !isUnread);
+  const warnings = unreadWarnings(found);
   const total = totalOf(files, ({ size }) => size);
-  const progress = new Map<InputFile, number>();
+  const options = { workers: threadsFor(files, workers), cache: total >= LEAST_CACHED_BYTES ? cache : undefined };
+  const bytesRead = new Map<Source, number>();
   let done = 0;
-  const advance = (file: InputFile, count: number): void => {
-    const before = progress.get(file) ?? 0;
-    progress.set(file, Math.min(file.size, before + count));
-    onProgress?.('Reading filings', (done += progress.get(file)! - before), total);
+  const advance = ({ source, size }: InputFile, count = size): void => {
+    const before = bytesRead.get(source) ?? 0;
+    bytesRead.set(source, Math.min(size, before + count));
+    onProgress?.('Reading filings', (done += bytesRead.get(source)! - before), total);
   };
 
-  const cacheFor = ({ size }: InputFile): Cache | undefined => (size >= LEAST_CACHED_BYTES ? cache : undefined);
-  const digests = await mapLimited(files, parser.lanes, (file) => sha256Of(file.source, cacheFor(file)));
+  const digests = await mapLimited(files, 3, ({ source }) => sha256Of(source));
   const jobs: Job[] = [];
   for (const [i, file] of files.entries()) {
-    const [sha256, fileCache] = [digests[i], cacheFor(file)];
+    const sha256 = digests[i];
     const twin = jobs.find((job) => job.sha256 === sha256);
-    const onBytes = (count: number): void => advance(file, count);
-    if (!twin) jobs.push({ ...file, sha256, settings, cache: fileCache, onBytes, readsPanels: file.role !== 'found' });
-    else if (twin.role === 'premiums') advance(file, file.size);
+    const onBytes = options.workers > 1 ? undefined : (count: number): void => advance(file, count);
+    if (!twin) jobs.push({ ...file, sha256, settings, onBytes, readsPanels: file.role !== 'found' });
+    else if (twin.role === 'premiums') advance(file);
     else
       warnings.push(
         `${file.name} has the same contents as ${twin.name === file.name ? 'an earlier input' : twin.name}, ` +
           'and is read once.',
       );
   }
-  const contents = await mapLimited(jobs, parser.lanes, (job) => readContents(job, parser));
+  const contents = await readContents(jobs, {
+    ...options,
+    onDone: (_, job, one) => formsIn(one).length === 0 && advance(job),
+  });
   checkMapped(contents, settings);
   const schedules = contents.flatMap((one) => one.schedules);
   // A panel that was only found in a folder is parsed once it is known that no filings lie beside it.
   for (const [i, job] of jobs.entries()) {
     const isUnread = !job.readsPanels && contents[i].tables.some(({ kind }) => kind === 'panel');
-    if (isUnread && schedules.length === 0) contents[i] = await readContents({ ...job, readsPanels: true }, parser);
+    if (isUnread && schedules.length === 0)
+      [contents[i]] = await readContents([{ ...job, readsPanels: true }], options);
   }
   const usable: TableKind[] = ['schedule', 'form', 'premium', ...(schedules.length > 0 ? [] : ['panel' as const])];
   const kinds = jobs.map((job, i) => sift(job, contents[i], usable, warnings));
 
-  const formJobs = jobs.filter((_, i) => kinds[i].includes('form'));
+  const formJobs = jobs
+    .map((job, i) => ({ ...job, forms: formsIn(contents[i]) }))
+    .filter(({ forms }) => forms.length > 0)
+    .sort((a, b) => b.size - a.size);
   const prints = schedules.map(({ name, rows, columns: { ack_print } }) => ({ name, rows, columns: { ack_print } }));
   const wanted = toAckSet(numbers(stack(formJobs.length > 0 ? prints : []), 'ack_print'));
-  const forms = await mapLimited(
-    formJobs.toSorted((a, b) => b.size - a.size),
-    parser.lanes,
-    (job) => readForms(job, contents[jobs.indexOf(job)], wanted, parser),
-  );
+  const forms = await readForms(formJobs, wanted, { ...options, onDone: (_, job) => advance(job) });
   onProgress?.('Reading filings', total, total);
-  if (jobs.some((job) => job.cache)) await cache?.prune();
 
   const used = jobs.flatMap((job, i) => (kinds[i].length > 0 ? [{ ...job, kind: kinds[i].join(', ') }] : []));
   const inputs = await mapLimited(used, 1, async ({ source, name, kind, size, sha256 }): Promise<InputRecord> => {
@@ -151,12 +156,4 @@ async function collectWith(
     headers: [...new Set(contents.flatMap(({ tables }) => tables.flatMap(({ header }) => header)))],
     warnings: [...warnings, ...notes.filter(({ kind }) => !kind || usable.includes(kind)).map(({ text }) => text)],
   };
-}
-
-/** Reads every input once: schedules, premium files and panels first, then the form rows that they call for. */
-export async function collect(found: InputFile[], settings: ParseSettings, resources: Resources): Promise<Collected> {
-  const files = found.filter(({ isUnread }) => !isUnread);
-  const parser = parserFor(files, resources.workers);
-  const collected = await collectWith(parser, files, settings, resources).finally(parser.close);
-  return { ...collected, warnings: [...unreadWarnings(found), ...collected.warnings] };
 }

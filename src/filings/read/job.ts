@@ -1,6 +1,5 @@
 import type { Outcome } from '../../pension/panel.js';
 import type { TableOptions } from '../../tables/options.js';
-import type { Cache } from './cache.js';
 import type { InputFile } from './input-files.js';
 import type { Mapping } from './layouts/column-names.js';
 
@@ -17,8 +16,8 @@ export interface ParseSettings extends TableOptions {
 export interface Job extends InputFile {
   sha256: string;
   settings: ParseSettings;
-  cache?: Cache;
   /** Whether a prepared panel is parsed, or only recognised. */
   readsPanels: boolean;
+  /** A function cannot go to another thread, so it is given only where there is one thread. */
   onBytes?(count: number): void;
 }

@@ -1,65 +1,82 @@
+// The two kinds of task that read filings, and what each one's result depends on.
+import { isDeepStrictEqual } from 'node:util';
 import { totalOf } from '../../common/columns.js';
-import { type Pool, startPool, workerCount } from '../../common/threads.js';
+import { nameKey } from '../../common/text.js';
+import { runTasks, type TaskOptions, workerCount } from '../../common/threads.js';
 import type { InputFile } from './input-files.js';
 import type { Job } from './job.js';
+import { SCHEDULE } from './layouts/column-names.js';
 import { type FileContents, type FormContents, parseContents, parseForms } from './parse.js';
-import type { AckSet } from './rows/ack-set.js';
-
-/** Parses files, on other threads if they are many and large. The results are the same either way. */
-export interface Parser {
-  /** How many files to give it at once. */
-  lanes: number;
-  contents(job: Job): Promise<FileContents>;
-  forms(job: Job, names: readonly string[], wanted: AckSet): Promise<FormContents>;
-  close(): Promise<void>;
-}
-
-interface Request {
-  job: Job;
-  forms?: { names: readonly string[]; wanted: AckSet };
-}
+import { type AckSet, hasAck } from './rows/ack-set.js';
 
 /** Threads repay their start only if the files besides the largest hold this much. */
 const LEAST_SHARED_BYTES = 40e6;
 /** Each thread holds a file's columns, and the disk sets the pace beyond this many. */
 const MOST_THREADS = 4;
 
-export function parseRequest(_: undefined, { job, forms }: Request): Promise<FileContents | FormContents> {
-  return forms ? parseForms(job, forms.names, forms.wanted) : parseContents(job);
-}
-
-/** The number of threads that parse, this one among them. */
-function threadsFor(files: readonly InputFile[], workers?: number): number {
+export function threadsFor(files: readonly InputFile[], workers?: number): number {
   const sizes = files.map(({ source, size }) => (typeof source === 'string' ? size : 0)).sort((a, b) => b - a);
-  const cores = workerCount(workers, totalOf(sizes.slice(1), (size) => size) < LEAST_SHARED_BYTES);
-  return Math.max(1, Math.min(cores, MOST_THREADS, files.length));
+  const isSmall = totalOf(sizes.slice(1), (size) => size) < LEAST_SHARED_BYTES;
+  return Math.min(workerCount(workers, isSmall), MOST_THREADS, files.length);
 }
 
-export function parserFor(files: readonly InputFile[], workers?: number): Parser {
-  const threads = threadsFor(files, workers);
-  // The pool starts with the first file that the cache lacks.
-  let pool: Promise<Pool<Request, FileContents | FormContents>> | undefined;
-  let away = 0;
-  async function parse({ job, forms }: Request): Promise<FileContents | FormContents> {
-    if (away >= 2 * (threads - 1) || typeof job.source !== 'string') return parseRequest(undefined, { job, forms });
-    pool ??= startPool({ module: import.meta.url, run: parseRequest }, undefined, threads - 1, true);
-    away++;
-    try {
-      const result = await (await pool).run({ job: { ...job, cache: undefined, onBytes: undefined }, forms });
-      if (forms || !(result as FileContents).tables.some(({ kind }) => kind === 'form')) job.onBytes?.(job.size);
-      return result;
-    } catch {
-      // An error loses its class between threads, so the file is parsed again here to raise the true one.
-      return await parseRequest(undefined, { job, forms });
-    } finally {
-      away--;
-    }
-  }
-  return {
-    // Each thread has two files under way, so that it can parse one while the other is being fetched or inflated.
-    lanes: Math.max(3, 2 * threads),
-    contents: (job) => parse({ job }) as Promise<FileContents>,
-    forms: (job, names, wanted) => parse({ job, forms: { names, wanted } }) as Promise<FormContents>,
-    close: async () => (await pool?.catch(() => undefined))?.close(),
-  };
+/** A file, with the tables in it that are forms. */
+export interface FormJob extends Job {
+  forms: FileContents['tables'];
+}
+
+type Contents = FileContents & Pick<Job['settings'], 'extra'>;
+
+export async function contentsTask(_: undefined, job: Job): Promise<Contents> {
+  return { ...(await parseContents(job)), extra: job.settings.extra };
+}
+
+export function formsTask(wanted: AckSet, job: FormJob): Promise<FormContents> {
+  const names = job.forms.map(({ name }) => name);
+  return parseForms(job, names, wanted);
+}
+
+/**
+ * Those of the extra names that could mean a column of these tables. The others cannot change what is read, so a model
+ * with other terms does not have a file parsed again.
+ */
+function relevant(extra: readonly string[], tables: FileContents['tables'], { settings }: Job): string[] {
+  const keys = new Set([...tables.flatMap(({ header }) => header), ...Object.keys(settings.mapping)].map(nameKey));
+  const names = (name: string): string[] => [
+    name,
+    `SF_${name}`,
+    ...(Object.hasOwn(SCHEDULE, name) ? SCHEDULE[name] : []),
+  ];
+  return extra.filter((name) => names(name).some((one) => keys.has(nameKey(one))));
+}
+
+/** A job as a key, in which the digest stands for the file. */
+function keyWith({ source, onBytes, settings, ...job }: Job, extra?: string[]): unknown {
+  return [job, { ...settings, extra }];
+}
+
+/** Reads everything in the files but their forms. */
+export function readContents(jobs: readonly Job[], options: TaskOptions<Job, FileContents>): Promise<FileContents[]> {
+  return runTasks({ module: import.meta.url, run: contentsTask }, undefined, jobs, {
+    ...options,
+    keyOf: (job) => keyWith(job),
+    serves: ({ extra, tables }: Contents, job) =>
+      isDeepStrictEqual(relevant(extra, tables, job), relevant(job.settings.extra, tables, job)),
+  });
+}
+
+/** Reads the rows of the files' forms that have a Schedule SB. */
+export function readForms(
+  jobs: readonly FormJob[],
+  wanted: AckSet,
+  options: TaskOptions<FormJob, FormContents>,
+): Promise<FormContents[]> {
+  return runTasks({ module: import.meta.url, run: formsTask }, wanted, jobs, {
+    ...options,
+    keyOf: (job) => keyWith(job, relevant(job.settings.extra, job.forms, job)),
+    // Which faults are met depends on which rows are wanted, so a result with any serves only the same rows.
+    serves: ({ passedOver, badRows, warnings, readFor }) =>
+      !passedOver.some((prints) => prints.some((print) => hasAck(wanted, print))) &&
+      (readFor === wanted.checksum || badRows.length + warnings.length === 0),
+  });
 }

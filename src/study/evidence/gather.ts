@@ -27,7 +27,7 @@ export interface Gathered {
   plans: Frame;
   byYear: YearTotals[];
   baseline?: string;
-  bands: Band[] | string;
+  bands?: Band[] | string;
   sensitivity: Sensitivity | string;
 }
 
@@ -56,7 +56,7 @@ function samePlans({ method, projected, actual }: Field): Evidence['samePlans'] 
 /** Everything that goes past the paper's own comparison. */
 export function gatherEvidence(comparison: Comparison, gathered: Gathered, settings: EvidenceSettings): Evidence {
   const { design, trials, inSample, heldOut = inSample } = comparison;
-  const { plans, bands } = gathered;
+  const { plans, bands = 'The preferred Tobit is left out.' } = gathered;
   const tooFew = plans.length < LEAST_PLANS && `The evaluation year has under ${LEAST_PLANS} plans.`;
   const by = (name: string, groups: () => LabelledRows[]): Evidence['bySize'] | string =>
     tooFew ||

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { extname } from 'node:path';
 import { unescape } from 'node:querystring';
 import { InputError } from '../../common/errors.js';
-import { sha256OfBytes } from './bytes.js';
-import { type Entry, folderEntries, isDolName, isTableName } from './folder.js';
+import { sha256OfBytes, type Source } from './bytes.js';
+import { type Entry, folderEntries, isDolName, isFolder, isTableName } from './folder.js';
 
 /** Where a file lies in a partitioned data set, whose subfolders are named as in `data/year=2019/part-0.parquet`. */
 export interface Partition {
@@ -61,9 +61,11 @@ export async function dataSetIn(folder: string): Promise<{ parts: Entry[]; stray
   return { parts, strays: rest.filter(({ path }) => isTableName(path) && extname(path) === extname(parts[0].path)) };
 }
 
-/** The SHA-256 of the list of a data set's parts and their digests, as `sha256sum` prints it. */
-export async function sha256OfDataSet(folder: string): Promise<string> {
+/** The SHA-256 of a file or, for a data set, of the list of its parts and their digests, as `sha256sum` prints it. */
+export async function sha256Of(source: Source): Promise<string> {
+  if (!(await isFolder(source))) return sha256OfBytes(source);
   const hash = createHash('sha256');
-  for (const { name, path } of (await dataSetIn(folder)).parts) hash.update(`${await sha256OfBytes(name)}  ${path}\n`);
+  for (const { name, path } of (await dataSetIn(source as string)).parts)
+    hash.update(`${await sha256OfBytes(name)}  ${path}\n`);
   return hash.digest('hex');
 }

@@ -5,12 +5,12 @@ import { sample } from '../../dist/src/jobs/sample.js';
 import { LARGE } from '../../dist/src/study/trials/design.js';
 import { contentsOf, newFolder } from '../helpers.js';
 
-test('a large run writes the same files when another thread draws its report', async () => {
+test('a large run writes the same files on two threads as from the cache, on one', async () => {
   const [filings, cacheDir, one, two] = [newFolder(), newFolder(), newFolder(), newFolder()];
   await sample({ out: filings, plans: 3600 });
   const options = { cacheDir, outOfTime: false, bootstrap: 40, onProgress() {} };
-  const result = await run(filings, { ...options, out: one, workers: 1 });
-  await run(filings, { ...options, out: two, workers: 2 });
+  const result = await run(filings, { ...options, out: two, workers: 2 });
+  await run(filings, { ...options, out: one, workers: 1 });
 
   expect(result.filings.kept).toBeGreaterThan(LARGE);
   const [alone, shared] = [one, two].map(contentsOf);
