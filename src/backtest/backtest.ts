@@ -5,28 +5,28 @@ import type { OnProgress } from '../common/progress.js';
 import { wholeNumber } from '../common/text.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import type { Panel } from '../pension/panel.js';
-import { type Evidence, type Forecast, forecastsOf } from './forecasts.js';
+import { type PairedFilings, type FilingForecast, forecastsOf } from './forecasts.js';
 import { type LeftOut, offsetOf, REASONS } from './pairs.js';
 import { refit, type Refitted } from './refit.js';
-import { type Scores, scoresOf } from './scores.js';
+import { type BacktestScores, scoresOf } from './scores.js';
 
 /** The scores of some of the forecasts. */
-export type Group = { label: string } & Scores;
+export type ScoredGroup = { label: string } & BacktestScores;
 
 export interface Backtest {
   /** The plan years that were forecast. */
   years: number[];
   leftOut: LeftOut;
   /** The forecasts of one year ahead, which are also what the next four lists divide. */
-  overall: Scores;
-  byTiming: Group[];
-  byYear: Group[];
-  bySize: Group[];
-  byStatus: Group[];
+  overall: BacktestScores;
+  byTiming: ScoredGroup[];
+  byYear: ScoredGroup[];
+  bySize: ScoredGroup[];
+  byStatus: ScoredGroup[];
   /** The forecasts of one, two and more years ahead, from every filing that has so many after it. */
-  byHorizon: Group[];
+  byHorizon: ScoredGroup[];
   /** The settings that `refit` chose, and the scores that they earn in years that they did not see. */
-  refit?: Omit<Refitted, 'forecasts'> & { heldOut: Scores; byTiming: Group[] };
+  refit?: Omit<Refitted, 'forecasts'> & { heldOut: BacktestScores; byTiming: ScoredGroup[] };
 }
 
 const TIMINGS = ['Calendar-year plans', 'Other plan years'];
@@ -41,11 +41,11 @@ const SIZES = [
 /** Divides forecasts among the labels by `placeOf`, which gives a label's position. Empty groups are left out. */
 function groupsOf(
   panel: Panel,
-  forecasts: readonly Forecast[],
+  forecasts: readonly FilingForecast[],
   labels: readonly string[],
-  placeOf: (forecast: Forecast) => number,
-): Group[] {
-  const groups = labels.map((): Forecast[] => []);
+  placeOf: (forecast: FilingForecast) => number,
+): ScoredGroup[] {
+  const groups = labels.map((): FilingForecast[] => []);
   for (const forecast of forecasts) groups[placeOf(forecast)]?.push(forecast);
   return groups.flatMap((group, i) => (group.length > 0 ? { label: labels[i], ...scoresOf(panel, group) } : []));
 }
@@ -62,9 +62,9 @@ function refuseNoPairs(leftOut: LeftOut): never {
 }
 
 /** The one-year forecasts as a table, each beside the filing that it is scored against. */
-function tableOf(panel: Panel, forecasts: readonly Forecast[]): Columns {
+function tableOf(panel: Panel, forecasts: readonly FilingForecast[]): Columns {
   const rows = forecasts.map(({ to }) => to);
-  const forecast = (name: keyof Forecast): Float64Array => tabulate(rows.length, (i) => forecasts[i][name]);
+  const forecast = (name: keyof FilingForecast): Float64Array => tabulate(rows.length, (i) => forecasts[i][name]);
   const hasMinimum = forecasts.some(({ minimum }) => !Number.isNaN(minimum));
   const filed = (name: string): Column => pick(panel.columns[name], rows);
   return plainColumns({
@@ -82,7 +82,7 @@ function tableOf(panel: Panel, forecasts: readonly Forecast[]): Columns {
 
 /** Forecasts each plan's next filings and scores the forecasts. */
 export async function runBacktest(
-  evidence: Evidence,
+  evidence: PairedFilings,
   assumptions: SimulatorAssumptions,
   options: { horizon: number; refit: boolean; onProgress?: OnProgress },
 ): Promise<{ backtest: Backtest; forecasts: Columns }> {
@@ -94,7 +94,7 @@ export async function runBacktest(
   if (options.refit && years.length < 2)
     throw new InputError('--refit holds out each year in turn, so it needs filings of at least three plan years.');
 
-  const byTiming = (forecasts: readonly Forecast[]): Group[] =>
+  const byTiming = (forecasts: readonly FilingForecast[]): ScoredGroup[] =>
     groupsOf(panel, forecasts, TIMINGS, ({ from }) => Number(offsetOf(panel, from) > 0));
   const horizons = Array.from({ length: options.horizon }, (_, i) => `${i + 1} year${i > 0 ? 's' : ''}`);
   const backtest: Backtest = {

@@ -3,13 +3,13 @@ import { ppa } from '../funding/ppa.js';
 import type { Panel } from '../pension/panel.js';
 import type { Rates } from '../pension/rates.js';
 import { planYears } from '../simulation/calendar.js';
-import { NO_EVENTS, Plan, type PlanYear } from '../simulation/plan.js';
+import { NO_EVENTS, SimulatedPlan, type PlanYear } from '../simulation/plan.js';
 import { startingPlan } from '../simulation/starting-plan.js';
 import { marketsFrom } from './history.js';
 import { offsetOf, type Pairs } from './pairs.js';
 
 /** What is forecast from one filing for a later one. Both are rows of the panel, and amounts are dollars. */
-export interface Forecast {
+export interface FilingForecast {
   from: number;
   to: number;
   assets: number;
@@ -19,7 +19,7 @@ export interface Forecast {
 }
 
 /** The filings, and what is needed to read them. */
-export interface Evidence {
+export interface PairedFilings {
   panel: Panel;
   pairs: Pairs;
   rates: Rates;
@@ -31,7 +31,11 @@ export interface Evidence {
  * Takes each filing forward for up to `horizon` years with the simulator's own step, on the contributions that were
  * really paid and the markets that really followed. Nothing else of a later filing is used, and no sponsor fails.
  */
-export function forecastsOf(evidence: Evidence, assumptions: SimulatorAssumptions, horizon: number): Forecast[] {
+export function forecastsOf(
+  evidence: PairedFilings,
+  assumptions: SimulatorAssumptions,
+  horizon: number,
+): FilingForecast[] {
   const { panel, pairs, rates } = evidence;
   const { plans: settings } = assumptions;
   const law = ppa(assumptions.ppa);
@@ -50,12 +54,12 @@ export function forecastsOf(evidence: Evidence, assumptions: SimulatorAssumption
     return calendars.get(key)!;
   }
 
-  const forecasts: Forecast[] = [];
+  const forecasts: FilingForecast[] = [];
   for (const from of pairs.rows) {
     const year = panel.plan_year[from];
     const start = startingPlan(panel, from, evidence.vblFactors[year], settings);
     const calendar = calendarFor(year, offsetOf(panel, from), start.duration);
-    const plan = new Plan(start, 0, regime, settings);
+    const plan = new SimulatedPlan(start, 0, regime, settings);
     plan.open();
     plan.value(calendar[0], NO_EVENTS);
     for (let ahead = 1; ahead <= Math.min(horizon, pairs.reach[from]); ahead++) {

@@ -1,7 +1,7 @@
 import { mapValues, totalOf } from '../common/columns.js';
 import { breathe, type OnProgress } from '../common/progress.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
-import { type Evidence, type Forecast, forecastsOf } from './forecasts.js';
+import { type PairedFilings, type FilingForecast, forecastsOf } from './forecasts.js';
 import { ERRORS, filedIn } from './scores.js';
 
 /** The five settings that are chosen from filings: the finest step by which each moves, and the most that it may be. */
@@ -23,7 +23,7 @@ function assuming(base: SimulatorAssumptions, { equityShare, ...plans }: ChosenS
 }
 
 /** Each forecast year's loss: the sum, over assets and funding targets, of log(1 + |error| / 3%). */
-function lossByYear({ panel }: Evidence, forecasts: readonly Forecast[]): Map<number, number> {
+function lossByYear({ panel }: PairedFilings, forecasts: readonly FilingForecast[]): Map<number, number> {
   const losses = new Map<number, number>();
   const lossOf = (error: number): number => Math.log1p(Math.abs(error) / ORDINARY_ERROR);
   for (const forecast of forecasts) {
@@ -58,17 +58,18 @@ export interface Refitted {
   /** For each year forecast, the settings chosen without it. */
   byYear: { year: number; settings: ChosenSettings }[];
   /** Each year's forecasts, made with the settings chosen without it. */
-  forecasts: Forecast[];
+  forecasts: FilingForecast[];
 }
 
 /** Chooses the five settings afresh for each of at least two years, from the other years alone. */
 export async function refit(
-  evidence: Evidence,
+  evidence: PairedFilings,
   base: SimulatorAssumptions,
   years: readonly number[],
   onProgress?: OnProgress,
 ): Promise<Refitted> {
-  const forecastsWith = (settings: ChosenSettings): Forecast[] => forecastsOf(evidence, assuming(base, settings), 1);
+  const forecastsWith = (settings: ChosenSettings): FilingForecast[] =>
+    forecastsOf(evidence, assuming(base, settings), 1);
   const tried = new Map<string, Map<number, number>>();
   const lossWithout = (heldOut?: number) => (settings: ChosenSettings) => {
     const key = Object.values(settings).join();

@@ -1,7 +1,7 @@
 import { quantileSorted } from 'simple-statistics';
 import { totalOf } from '../common/columns.js';
 import type { Panel } from '../pension/panel.js';
-import type { Forecast } from './forecasts.js';
+import type { FilingForecast } from './forecasts.js';
 
 /** How far some forecasts were from the filings. All are fractions. */
 export interface Errors {
@@ -17,7 +17,7 @@ export interface Errors {
 
 export type PairedErrors = Record<'simulator' | 'noChange', Errors>;
 
-export interface Scores {
+export interface BacktestScores {
   pairs: number;
   /** Errors as shares of the filed figure. */
   assets: PairedErrors;
@@ -28,7 +28,7 @@ export interface Scores {
   minimum?: PairedErrors;
 }
 
-type Figures = Pick<Forecast, 'assets' | 'fundingTarget' | 'minimum'>;
+type Figures = Pick<FilingForecast, 'assets' | 'fundingTarget' | 'minimum'>;
 type ErrorOf = (forecast: Figures, filed: Figures) => number;
 
 export const ERRORS = {
@@ -59,8 +59,8 @@ function errorsOf(errorOf: ErrorOf, forecasts: readonly Figures[], filed: readon
 }
 
 /** Scores at least one forecast, beside the naive one that repeats the filing from which it started. */
-export function scoresOf(panel: Panel, forecasts: readonly Forecast[]): Scores {
-  function comparer(some: readonly Forecast[]): (errorOf: ErrorOf) => PairedErrors {
+export function scoresOf(panel: Panel, forecasts: readonly FilingForecast[]): BacktestScores {
+  function comparer(some: readonly FilingForecast[]): (errorOf: ErrorOf) => PairedErrors {
     const [before, after] = (['from', 'to'] as const).map((end) => some.map((one) => filedIn(panel, one[end])));
     return (errorOf) => ({ simulator: errorsOf(errorOf, some, after), noChange: errorsOf(errorOf, before, after) });
   }

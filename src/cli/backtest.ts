@@ -1,4 +1,4 @@
-import type { Scores } from '../backtest/scores.js';
+import type { BacktestScores } from '../backtest/scores.js';
 import { percent } from '../common/quantities.js';
 import type { BacktestOptions } from '../jobs/backtest.js';
 import { badRowsIn } from '../jobs/bad-rows.js';
@@ -8,7 +8,7 @@ import { command, type Flags, number, withLoadOptions } from './options.js';
 import { onProgress, reportText, show, tellBadRows } from './output.js';
 import { ASSUMPTIONS_OPTION } from './simulate.js';
 
-function rowOf(label: string, scores: Scores, forecaster: 'simulator' | 'noChange'): string[] {
+function rowOf(label: string, scores: BacktestScores, forecaster: 'simulator' | 'noChange'): string[] {
   const { assets, fundingTarget, fundedRatio } = scores;
   const shares = [assets, fundingTarget].map((errors) => percent(errors[forecaster].median, 1));
   return [label, ...shares, points(fundedRatio[forecaster].median)];

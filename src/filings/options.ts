@@ -1,7 +1,7 @@
 import { type OptionSpecs, splitOptions } from '../common/option-spec.js';
 import type { OnProgress } from '../common/progress.js';
 import type { Years } from '../common/quantities.js';
-import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOMES } from '../pension/panel.js';
+import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOME_NAMES } from '../pension/panel.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { TABLE_OPTIONS, type TableOptions } from '../tables/options.js';
 import type { Mapping } from './read/layouts/column-names.js';
@@ -46,7 +46,7 @@ export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   outcome: {
     flag: '--outcome <outcome>',
     help: 'model the excess over the minimum, or the total paid (default: excess)',
-    choices: OUTCOMES,
+    choices: OUTCOME_NAMES,
   },
   planYears: { flag: '--plan-years <years>', help: 'the plan years to keep, such as 2009-2019' },
   where: { flag: '--where <condition>', help: 'keep only the rows that meet it, such as "participants >= 100"' },

@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.js';
 import { toYears } from '../common/quantities.js';
 import { oneOf } from '../common/text.js';
-import { BALANCE_READINGS, FIRST_COLUMNS, OUTCOMES } from '../pension/panel.js';
+import { BALANCE_READINGS, FIRST_COLUMNS, OUTCOME_NAMES } from '../pension/panel.js';
 import type { ReadOptions } from '../tables/read.js';
 import type { LoadOptions } from './options.js';
 import type { BuildSettings } from './panel/built.js';
@@ -29,7 +29,7 @@ export async function settle(
   const { outcome, creditBalance = 'available', vblFactor, requirePremiums = false } = options;
   checkVblFactor(vblFactor);
   return {
-    outcome: outcome === undefined ? undefined : oneOf('--outcome', outcome, OUTCOMES),
+    outcome: outcome === undefined ? undefined : oneOf('--outcome', outcome, OUTCOME_NAMES),
     creditBalance: oneOf('--credit-balance', creditBalance, BALANCE_READINGS),
     vblFactor: vblFactor === undefined ? 'by-year' : Number(vblFactor),
     requirePremiums,

@@ -22,7 +22,7 @@ interface HistoryFact {
 }
 
 /**
- * A ratio r as r / (1 + r). This hardly changes an ordinary plan's ratio. A new plan may pay many times its tiny
+ * A ratio r / (1 + r). This hardly changes an ordinary plan's ratio. A new plan may pay many times its tiny
  * liability, which then grows by about as much, so the result is near that payment's share of the next year's liability.
  */
 const damped = (ratio: number): number => (ratio > 0 ? ratio / (1 + ratio) : 0);
@@ -64,7 +64,11 @@ interface PlanYears {
 }
 
 /** Each row's value from the same plan so many plan years before; NaN if it has no such row. Rows are in panel order. */
-export function lagged({ ein, plan_number, plan_year }: PlanYears, values: Float64Array, years: number): Float64Array {
+export function yearsEarlier(
+  { ein, plan_number, plan_year }: PlanYears,
+  values: Float64Array,
+  years: number,
+): Float64Array {
   return tabulate(values.length, (row) => {
     for (let earlier = row - 1; ein[earlier] === ein[row] && plan_number[earlier] === plan_number[row]; earlier--) {
       const age = plan_year[row] - plan_year[earlier];

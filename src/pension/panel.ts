@@ -19,8 +19,8 @@ export type Panel = { readonly columns: Columns } & {
 } & Readonly<Record<LagColumn, Float64Array>>;
 
 /** What the models explain: the payment above the minimum, or the whole payment. */
-export const OUTCOMES = ['excess', 'total'] as const;
-export type Outcome = (typeof OUTCOMES)[number];
+export const OUTCOME_NAMES = ['excess', 'total'] as const;
+export type Outcome = (typeof OUTCOME_NAMES)[number];
 
 /** Which balance offsets the minimum: all of line 13, the part used on line 35, or line 13 where the law allows it. */
 export const BALANCE_READINGS = ['available', 'used', 'usable'] as const;

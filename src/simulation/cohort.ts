@@ -7,7 +7,7 @@ import { gapTo, minimumCash, variablePremium } from '../pension/formulas.js';
 import type { Frame } from '../stats/frame.js';
 import type { Random } from '../stats/random.js';
 import type { CalendarYear } from './calendar.js';
-import { type Events, NO_EVENTS, Plan } from './plan.js';
+import { type Events, NO_EVENTS, SimulatedPlan } from './plan.js';
 import { RuleFacts } from './rule-facts.js';
 import type { Start } from './start.js';
 import type { Totals } from './totals.js';
@@ -31,7 +31,7 @@ function drawEvents(chances: SimulatorAssumptions['events'], random: Random): Ev
  * `expectedLoss`.
  */
 export class Cohort {
-  private readonly plans: Plan[];
+  private readonly plans: SimulatedPlan[];
   private readonly facts: RuleFacts;
   private readonly ceilings: Float64Array;
   /** Each plan's latest contribution. */
@@ -51,7 +51,7 @@ export class Cohort {
   ) {
     this.plans = start.plans
       .slice(from, to)
-      .map((plan) => new Plan(plan, start.durations.indexOf(plan.duration), regime, assumptions.plans));
+      .map((plan) => new SimulatedPlan(plan, start.durations.indexOf(plan.duration), regime, assumptions.plans));
     this.facts = new RuleFacts(
       this.plans,
       mapValues(start.filedFacts, (column) => slice(column, from, to)),

@@ -36,7 +36,7 @@ const valuation = new Valuation();
  * (liability − benefits + accrual) × (1 + rate) × exp(−duration × rise in the rate), once at the market's rate and once
  * at the regime's own. Amounts are dollars.
  */
-export class Plan {
+export class SimulatedPlan {
   assets = NaN;
   /** The value of all benefits at market rates. */
   liability = NaN;

@@ -5,7 +5,7 @@ import { excessRatio, minimumCash, paidRatio, PEAK_YEARS } from '../pension/form
 import { lagColumns, REMEMBERED, type Remembered } from '../pension/history.js';
 import { type Frame, toFrame } from '../stats/frame.js';
 import type { CalendarYear } from './calendar.js';
-import type { Plan } from './plan.js';
+import type { SimulatedPlan } from './plan.js';
 
 /** The facts that the simulator sets each year. */
 // prettier-ignore
@@ -40,7 +40,7 @@ export class RuleFacts {
   private readonly parts: string[];
 
   constructor(
-    private readonly plans: readonly Plan[],
+    private readonly plans: readonly SimulatedPlan[],
     private readonly filed: Columns,
   ) {
     const columns = MOVING_FACTS.map((name) => [name, new Float64Array(plans.length)]);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_SETTINGS, sourcesOf, traceFacts, withDerived } from '../../src/pension/facts.js';
-import { lagged } from '../../src/pension/history.js';
+import { yearsEarlier } from '../../src/pension/history.js';
 import { factKind, FIRST_COLUMNS, PANEL_COLUMNS, peakFunded } from '../../src/pension/panel.js';
 import { STALE_FACT_COLUMNS, staleFacts } from '../../src/pension/stale-facts.js';
 import { toFrame } from '../../src/stats/frame.js';
@@ -139,8 +139,8 @@ test('history comes from the same plan’s earlier years, across gaps', () => {
     vbl_funded: Float64Array.of(1.5, 1.2, 0.9, 1, 2, 3, 4),
   };
   expect([...peakFunded(panel)]).toEqual([NaN, 1.5, 1.5, 1.2, NaN, NaN, NaN]);
-  expect([...lagged(panel, panel.vbl_funded, 1)]).toEqual([NaN, 1.5, 1.2, NaN, NaN, NaN, NaN]);
-  expect([...lagged(panel, panel.vbl_funded, 2)]).toEqual([NaN, NaN, 1.5, 0.9, NaN, NaN, NaN]);
+  expect([...yearsEarlier(panel, panel.vbl_funded, 1)]).toEqual([NaN, 1.5, 1.2, NaN, NaN, NaN, NaN]);
+  expect([...yearsEarlier(panel, panel.vbl_funded, 2)]).toEqual([NaN, NaN, 1.5, 0.9, NaN, NaN, NaN]);
 });
 
 test('a derived column that disagrees with its sources is reported, but rounding is not', () => {

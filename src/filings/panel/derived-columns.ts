@@ -9,7 +9,7 @@ import {
   textColumn,
 } from '../../common/column.js';
 import { type FactSettings, traceFacts, withDerived } from '../../pension/facts.js';
-import { lagColumns, lagged, REMEMBERED } from '../../pension/history.js';
+import { lagColumns, yearsEarlier, REMEMBERED } from '../../pension/history.js';
 import { entryOf, type Panel, panelOf, PANEL_COLUMNS, peakFunded } from '../../pension/panel.js';
 import { sectorOf } from '../../pension/sectors.js';
 import { toFrame } from '../../stats/frame.js';
@@ -50,7 +50,9 @@ export function completePanel(given: Columns, others: readonly string[], setting
   for (const ratio of REMEMBERED) {
     const column = columns[ratio];
     if (isNumeric(column))
-      lagColumns(ratio).forEach((name, i) => (columns[name] ??= numberColumn(lagged(panel, column.values, i + 1))));
+      lagColumns(ratio).forEach(
+        (name, i) => (columns[name] ??= numberColumn(yearsEarlier(panel, column.values, i + 1))),
+      );
   }
   columns.peak_funded ??= numberColumn(peakFunded(panel));
   if (columns.industry) columns.sector ??= textColumn(asText(columns.industry).map(sectorOf));

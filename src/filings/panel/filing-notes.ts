@@ -31,7 +31,7 @@ export function repeatWarnings(all: Stack, { repeated, short }: Latest): string[
 }
 
 /** What the exclusions met. */
-export interface Findings {
+export interface FilingFindings {
   excluded: Record<Exclusion, number>;
   /** The file and row of the first filing that each reason excluded. */
   examples: Partial<Record<Exclusion, string>>;
@@ -41,7 +41,7 @@ export interface Findings {
 }
 
 /** Warnings of the exclusions that are not the paper's, and that a user may be able to cure. */
-export function exclusionWarnings({ excluded, examples, strays, unknownAmounts }: Findings): string[] {
+export function exclusionWarnings({ excluded, examples, strays, unknownAmounts }: FilingFindings): string[] {
   return warningsOf([
     [
       excluded.strayYear,

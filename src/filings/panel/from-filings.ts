@@ -13,7 +13,7 @@ import { latestFilings } from './amendments.js';
 import { type BuildSettings, type Built, recordColumns } from './built.js';
 import { completePanel, withTextKeys } from './derived-columns.js';
 import { type Exclusion, NEEDED_AMOUNTS, noExclusions, paperExclusions, refuseEmpty } from './exclusions.js';
-import { exclusionWarnings, type Findings, HIGHEST_RATE, keptWarnings, repeatWarnings } from './filing-notes.js';
+import { exclusionWarnings, type FilingFindings, HIGHEST_RATE, keptWarnings, repeatWarnings } from './filing-notes.js';
 import { joinForms, joinPremiums } from './joins.js';
 import { requireLines } from './required-lines.js';
 
@@ -70,7 +70,7 @@ function applyExclusions(
   premiumRows: Float64Array,
   where: (row: number) => string,
   { outcome = 'excess', rates, requirePremiums, years: wanted }: BuildSettings,
-): Findings & { kept: Uint32Array } {
+): FilingFindings & { kept: Uint32Array } {
   const years = column('plan_year');
   const strays = strayYears(years, (year) => coversYear(rates, year));
   const paperReason = paperExclusions(column, outcome);
@@ -80,7 +80,7 @@ function applyExclusions(
     return paperReason(row) ?? (requirePremiums && premiumRows[row] < 0 ? 'noPremiumFiling' : undefined);
   };
   const excluded = noExclusions();
-  const examples: Findings['examples'] = {};
+  const examples: FilingFindings['examples'] = {};
   const kept = rowsWhere(years.length, (row) => {
     const reason = reasonFor(row);
     if (reason && excluded[reason]++ === 0) examples[reason] = where(row);

@@ -3,7 +3,7 @@ import { InputError } from '../../common/errors.js';
 import { counted, listed } from '../../common/text.js';
 import { inferImputation, isMultiple } from '../../pension/infer-factor.js';
 import { balanceUnder, type Imputation } from '../../pension/made.js';
-import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOMES, panelOf } from '../../pension/panel.js';
+import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOME_NAMES, panelOf } from '../../pension/panel.js';
 import type { Rates } from '../../pension/rates.js';
 import { staleFacts } from '../../pension/stale-facts.js';
 import { isPossibleYear } from '../../pension/years.js';
@@ -98,7 +98,7 @@ function mixtureWarnings(columns: Columns, { factors }: Imputation): string[] {
 /** Takes prepared panels as they are, deriving only the columns that they lack. */
 export function adoptPanel({ panels, badRows }: Collected, settings: BuildSettings): Built {
   const all = stack(panels);
-  const outcome = settings.outcome ?? recorded(all.columns, 'panel_outcome', OUTCOMES).at(-1) ?? 'excess';
+  const outcome = settings.outcome ?? recorded(all.columns, 'panel_outcome', OUTCOME_NAMES).at(-1) ?? 'excess';
   checkRows(all, outcome);
   const latest = latestFilings(all);
   const years = numbers(all, 'plan_year');
@@ -124,6 +124,6 @@ export function adoptPanel({ panels, badRows }: Collected, settings: BuildSettin
   const choices = { outcome, ...(creditBalance && { creditBalance }) };
   const record = recordColumns(choices, imputation);
   const given = { ...record, ...withTextKeys(columns) };
-  if (recorded(columns, 'panel_outcome', OUTCOMES).length > 0) given.panel_outcome = record.panel_outcome;
+  if (recorded(columns, 'panel_outcome', OUTCOME_NAMES).length > 0) given.panel_outcome = record.panel_outcome;
   return { panel: completePanel(given, Object.keys(columns), settings), filings, choices, imputation, warnings };
 }

@@ -1,7 +1,7 @@
 import { type Column, type Columns, isNumeric, numberColumn, plainColumns } from '../../common/column.js';
 import { attempt, InputError } from '../../common/errors.js';
 import { sourcesOf } from '../../pension/facts.js';
-import { lagColumns, lagged } from '../../pension/history.js';
+import { lagColumns, yearsEarlier } from '../../pension/history.js';
 import type { VblFactor } from '../../pension/liability.js';
 import { balanceUnder, factorsUnder } from '../../pension/made.js';
 import { type BalanceReading, type Panel, PANEL_COLUMNS, peakFunded } from '../../pension/panel.js';
@@ -41,7 +41,7 @@ function rederived(old: Panel, changed: Columns, rates: Rates): Panel {
   const history = Object.fromEntries([
     ...renewed('peak_funded', peakFunded),
     ...lagColumns('excess_ratio').flatMap((name, i) =>
-      renewed(name, (panel) => lagged(panel, panel.excess_ratio, i + 1)),
+      renewed(name, (panel) => yearsEarlier(panel, panel.excess_ratio, i + 1)),
     ),
   ]);
   const kept = Object.entries(fresh.columns).filter(

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Group } from '../../backtest/backtest.js';
+import type { ScoredGroup } from '../../backtest/backtest.js';
 import { percent } from '../../common/quantities.js';
 import type { ChartPanel, Figure } from '../document.js';
 import { COLORS, overYears, VALUE_AXIS } from '../svg.js';
@@ -11,7 +11,7 @@ const FORECASTERS = [
 ] as const;
 
 /** The median error of each group, whose label starts with the number at which it stands on the axis. */
-export function errorChart(id: string, title: string, groups: readonly Group[]): Figure {
+export function errorChart(id: string, title: string, groups: readonly ScoredGroup[]): Figure {
   const places = groups.map(({ label }) => ({ year: parseInt(label) }));
   const panels = (Object.keys(MEASURES) as (keyof typeof MEASURES)[]).map((measure): ChartPanel => ({
     title: MEASURES[measure],

@@ -1,4 +1,4 @@
-import type { Backtest, Group } from '../../backtest/backtest.js';
+import type { Backtest, ScoredGroup } from '../../backtest/backtest.js';
 import { type LeftOut, REASONS } from '../../backtest/pairs.js';
 import type { Errors } from '../../backtest/scores.js';
 import { percent, share } from '../../common/quantities.js';
@@ -23,9 +23,15 @@ const NOTES: Record<keyof Errors, string> = {
   aggregate: 'The error in the sum over plans, in which the largest plans count most.',
 };
 
-function scoreTable(id: string, title: string, first: string, groups: Group[], figure: keyof Errors): ReportTable {
+function scoreTable(
+  id: string,
+  title: string,
+  first: string,
+  groups: ScoredGroup[],
+  figure: keyof Errors,
+): ReportTable {
   const measures = MEASURES.filter(({ name }) => groups.some((group) => group[name]));
-  const cellsOf = (group: Group): Cell[] =>
+  const cellsOf = (group: ScoredGroup): Cell[] =>
     measures.map(({ name, format }) => {
       const shown = figure === 'bias' || figure === 'aggregate' ? signed(format) : format;
       if (!group[name]) return cell(null, shown);
@@ -42,13 +48,13 @@ function scoreTable(id: string, title: string, first: string, groups: Group[], f
   };
 }
 
-const errorAndBias = (id: string, by: string, first: string, groups: Group[]): ReportTable[] => [
+const errorAndBias = (id: string, by: string, first: string, groups: ScoredGroup[]): ReportTable[] => [
   scoreTable(`errors-by-${id}`, `Median error by ${by}`, first, groups, 'median'),
   scoreTable(`bias-by-${id}`, `Bias by ${by}`, first, groups, 'bias'),
 ];
 
 /** All plans, and then those with and without a calendar year if there are both. */
-const withTimings = (all: Backtest['overall'], byTiming: Group[]): Group[] => [
+const withTimings = (all: Backtest['overall'], byTiming: ScoredGroup[]): ScoredGroup[] => [
   { label: 'All plans', ...all },
   ...(byTiming.length > 1 ? byTiming : []),
 ];

@@ -18,7 +18,7 @@ export interface Printed {
 }
 
 /** One column of a regression table. The names of spread parameters start with σ or, for scale terms, "log σ: ". */
-export interface Equation {
+export interface PrintedEquation {
   title: string;
   terms: Record<string, Printed>;
   /** Why its estimates get no stars, if they get none. */
@@ -50,7 +50,7 @@ function printed(estimates: Record<string, Estimate>, fitted: FittedTerm[], pref
   );
 }
 
-export function equationOf(title: string, fit: TobitFit): Equation {
+export function equationOf(title: string, fit: TobitFit): PrintedEquation {
   const { coefficients, sigma, scale = {}, sigmaGroup, model } = fit;
   const terms = {
     ...printed(coefficients, model.mean),
@@ -68,7 +68,7 @@ function digits(value: number): string {
   return fixed(value, value === 0 || size >= 1e-3 ? 4 : size >= 1e-4 ? 5 : 6);
 }
 
-function estimateCell({ terms, caution }: Equation, name: string, style: StarStyle): Cell {
+function estimateCell({ terms, caution }: PrintedEquation, name: string, style: StarStyle): Cell {
   if (!Object.hasOwn(terms, name)) return '';
   const { estimate, se, p, stars } = terms[name];
   const marks = caution || style === 'none' ? '' : stars === undefined ? starsFor(p, style) : '*'.repeat(stars);
@@ -79,7 +79,7 @@ function estimateCell({ terms, caution }: Equation, name: string, style: StarSty
 const place = (name: string): number => (/^(σ$|σ between|log σ: )/.test(name) ? 2 : Number(name === INTERCEPT));
 
 /** The equations with one name for each coefficient: b:a is called a:b if an earlier equation has it so. */
-function withSharedNames<E extends Equation>(equations: readonly E[]): E[] {
+function withSharedNames<E extends PrintedEquation>(equations: readonly E[]): E[] {
   const firsts = new Map<string, { name: string; term?: string }>();
   const rename = ([name, printed]: [string, Printed]): [string, Printed] => {
     const own = name.replace(SCALE, '');
@@ -93,7 +93,7 @@ function withSharedNames<E extends Equation>(equations: readonly E[]): E[] {
 }
 
 /** Sets equations side by side, with a row for each coefficient that any of them has. */
-export function regressionTable<E extends Equation>(
+export function regressionTable<E extends PrintedEquation>(
   exhibit: Exhibit,
   given: readonly E[],
   { statistics = [], labels = {}, stars = 'paper', errors }: RegressionLayout<E> = {},

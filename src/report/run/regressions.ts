@@ -5,11 +5,12 @@ import type { ModelResult, Study } from '../../study/types.js';
 import { cell, correlationCell, countCell } from '../cells.js';
 import type { Cell, Exhibit, ReportTable } from '../document.js';
 import { PANEL_LABELS } from '../fit/panel-labels.js';
-import { type Equation, equationOf, regressionTable } from '../fit/regression-table.js';
+import { type PrintedEquation, equationOf, regressionTable } from '../fit/regression-table.js';
 import { RATIO_WORDS } from './wording.js';
 
 /** One column of a regression table: ours or the paper's. */
-interface Column extends Equation, Partial<Pick<ModelResult, 'ratioCorrelation' | 'amountCorrelation' | 'holdout'>> {
+interface Column
+  extends PrintedEquation, Partial<Pick<ModelResult, 'ratioCorrelation' | 'amountCorrelation' | 'holdout'>> {
   n?: number;
   leftCensored?: number;
   logLikelihood?: number;

@@ -3,7 +3,7 @@ import { lagOf, panelColumns } from './lags.js';
 import { parseFormula, parseTerms } from './terms.js';
 
 /** The options of a fit that name columns. */
-export interface ColumnOptions {
+export interface ModelColumns {
   left?: number | string | null;
   right?: number | string | null;
   scale?: string;
@@ -21,7 +21,7 @@ export type Use = 'number' | 'label' | 'any';
 const STRICTNESS: Use[] = ['label', 'any', 'number'];
 
 /** The columns to cluster on. `"id,year"` names two, unless the table has a column of that very name. */
-export function clusterColumns(cluster: ColumnOptions['cluster'], available: readonly string[]): string[] {
+export function clusterColumns(cluster: ModelColumns['cluster'], available: readonly string[]): string[] {
   const parts = (name: string): string[] =>
     available.includes(name)
       ? [name]
@@ -42,7 +42,7 @@ export function addUse(uses: Map<string, Use>, name: string, use: Use): void {
  */
 export function columnsRead(
   source: string,
-  options: ColumnOptions = {},
+  options: ModelColumns = {},
   available: readonly string[] = [],
 ): { columns: Map<string, Use>; lags: string[] } {
   const { left, right, scale, weights, cluster, random, panel } = options;

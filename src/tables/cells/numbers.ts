@@ -9,7 +9,7 @@ export function unguarded(text: string): string {
 }
 
 /** A number as written, with its value under each decimal mark. NaN where that mark cannot be the one meant. */
-export interface Reading {
+export interface NumberReading {
   point: number;
   comma: number;
   isPercent: boolean;
@@ -22,7 +22,7 @@ const DIGITS = {
 };
 
 /** Reads `$1,234`, `(500)`, `82.07%`, `1.2E+09`, `1.234,5` and the like; `undefined` for anything else. */
-export function readNumber(cell: string): Reading | undefined {
+export function readNumber(cell: string): NumberReading | undefined {
   const text = unguarded(cell).normalize('NFKC').replace(/[−–]/g, '-').replace(/’/g, "'").replace(/^\$ +/, '$');
   if (text.length > 400) return undefined;
   if (/^(\$[-—]|[-—] ?\$)$/.test(text)) return { point: 0, comma: 0, isPercent: false };
@@ -42,7 +42,7 @@ export function readNumber(cell: string): Reading | undefined {
 }
 
 /** The only mark that a reading allows, if it allows just one. */
-function markShown({ point, comma }: Reading): DecimalMark | undefined {
+function markShown({ point, comma }: NumberReading): DecimalMark | undefined {
   return Number.isNaN(comma) ? 'point' : Number.isNaN(point) ? 'comma' : undefined;
 }
 

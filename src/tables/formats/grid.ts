@@ -5,7 +5,7 @@ import { LIMITS } from '../limits.js';
 import { type Cells, checkWidth, type ColumnType, SAMPLE_ROWS, type Table } from '../table.js';
 
 /** The value in each row of a column. A date is ISO text, and an empty cell is null. */
-export type Values = (row: number) => unknown;
+export type CellValues = (row: number) => unknown;
 
 /** Cells that already have types, as those of a worksheet or an Arrow table do. */
 export interface Grid {
@@ -16,7 +16,7 @@ export interface Grid {
   /** The number by which the user knows a row. Default: its position, from 1. */
   rowNumber?(row: number): number;
   /** Decodes at least the first `count` rows of a column, so that a column which is not needed costs little. */
-  column(index: number, count: number): Values | Promise<Values>;
+  column(index: number, count: number): CellValues | Promise<CellValues>;
 }
 
 const BLOCK_ROWS = 8192;
@@ -28,7 +28,7 @@ export function cellText(value: unknown): string {
   return typeof value === 'object' ? UNSUPPORTED : String(value);
 }
 
-export function cellsOf(values: Values, rows: readonly number[]): Cells {
+export function cellsOf(values: CellValues, rows: readonly number[]): Cells {
   return {
     length: rows.length,
     text: (index) => cellText(values(rows[index])),
@@ -45,8 +45,8 @@ export function cellsOf(values: Values, rows: readonly number[]): Cells {
 }
 
 /** Whether a row is, in these columns, empty or a repeat of the header. */
-function isFiller(columns: readonly Values[], titles: readonly string[], row: number): boolean {
-  const holds = (values: Values, text: string): boolean => {
+function isFiller(columns: readonly CellValues[], titles: readonly string[], row: number): boolean {
+  const holds = (values: CellValues, text: string): boolean => {
     const value = values(row);
     return (typeof value !== 'number' || Number.isNaN(value)) && cellText(value) === text;
   };
@@ -67,7 +67,7 @@ export async function gridTable(grid: Grid): Promise<Table> {
       `${name} has more than ${wholeNumber(LIMITS.inMemoryRows)} rows, which is the limit. Split it.`,
     );
 
-  const load = async (column: number, count: number): Promise<Values> => {
+  const load = async (column: number, count: number): Promise<CellValues> => {
     try {
       return await grid.column(column, count);
     } catch (error) {
@@ -75,9 +75,9 @@ export async function gridTable(grid: Grid): Promise<Table> {
     }
   };
   // A column that cannot be decoded stops only a job that needs it.
-  const tryToLoad = (column: number, count: number): Promise<Values> =>
-    load(column, count).catch((): Values => () => UNSUPPORTED);
-  const loadAll = (count: number): Promise<Values[]> => Promise.all(header.map((_, i) => tryToLoad(i, count)));
+  const tryToLoad = (column: number, count: number): Promise<CellValues> =>
+    load(column, count).catch((): CellValues => () => UNSUPPORTED);
+  const loadAll = (count: number): Promise<CellValues[]> => Promise.all(header.map((_, i) => tryToLoad(i, count)));
 
   const top = await loadAll(Math.min(length, SAMPLE_ROWS));
   const first = Array.from({ length: Math.min(length, SAMPLE_ROWS) }, (_, row) => row);
@@ -90,7 +90,7 @@ export async function gridTable(grid: Grid): Promise<Table> {
       const wanted = await Promise.all(columns.map((column) => load(column, length)));
       const labels = await tryToLoad(0, length);
       const titles = columns.map((column) => header[column]);
-      let all: Values[] | undefined;
+      let all: CellValues[] | undefined;
       for (let from = 0; from < length; from += BLOCK_ROWS) {
         const rows: number[] = [];
         for (let row = from; row < Math.min(length, from + BLOCK_ROWS); row++) {

@@ -4,7 +4,7 @@ import { listed, quote, wholeNumber } from '../../../common/text.js';
 import { entryOf } from '../../../pension/panel.js';
 import type { ReadOptions } from '../../../tables/read.js';
 import type { Table } from '../../../tables/table.js';
-import { blanksAsZero, type ReadColumns } from '../rows/columns.js';
+import { zeroFilled, type ReadColumns } from '../rows/columns.js';
 import type { Lines } from './form-lines.js';
 import { isDolName } from './column-names.js';
 
@@ -39,6 +39,6 @@ export function fillBlanks(table: Table, located: Map<string, number>, read: Rea
     'If they mean that the amount is unknown, name the code, as in --na NA.',
   );
   const filledIn = (name: string): Float64Array =>
-    resaved.includes(name) ? asNumbers(columns[name]).map((value) => value || 0) : blanksAsZero(read, name);
+    resaved.includes(name) ? asNumbers(columns[name]).map((value) => value || 0) : zeroFilled(read, name);
   return Object.fromEntries(lines.map((name) => [name, filledIn(name)]));
 }

@@ -4,7 +4,7 @@ import { entryOf } from '../../../pension/panel.js';
 import type { Table } from '../../../tables/table.js';
 import {
   addOtherColumns,
-  blanksAsZero,
+  zeroFilled,
   type ColumnOptions,
   fieldsOf,
   lackingColumns,
@@ -26,8 +26,7 @@ export async function readPremiums(table: Table, mapping: Mapping, options: Colu
   const fields = fieldsOf(table, locate(table, PREMIUM, mapping), { ...options, extra: [] });
   const read = await readColumns(table, fields, options);
   const { name, rows, columns } = read;
-  for (const flag of fields.keys())
-    if (entryOf(flag).isBlankZero) columns[flag] = numberColumn(blanksAsZero(read, flag));
+  for (const flag of fields.keys()) if (entryOf(flag).isBlankZero) columns[flag] = numberColumn(zeroFilled(read, flag));
   return { name, rows, columns: { ...columns, plan_year: yearsOf(columns.plan_year) } };
 }
 

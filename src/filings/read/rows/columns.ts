@@ -120,7 +120,7 @@ export async function readColumns(table: Table, fields: Fields, options: ReadOpt
 }
 
 /** A column in which a blank cell is zero. A cell that says "unknown" stays so. */
-export function blanksAsZero({ columns, unknown }: ReadColumns, name: string): Float64Array {
+export function zeroFilled({ columns, unknown }: ReadColumns, name: string): Float64Array {
   const filled = asNumbers(columns[name]).slice();
   for (let row = 0; row < filled.length; row++) if (Number.isNaN(filled[row])) filled[row] = 0;
   for (const row of unknown[name]) filled[row] = NaN;

@@ -9,7 +9,7 @@ import { Random } from '../../random.js';
 import type { FittedTerm, TobitModel } from '../types.js';
 
 /** A model, and rows on which its terms can be calculated. */
-export interface Design {
+export interface ModelOnRows {
   model: TobitModel;
   frame: Frame;
 }
@@ -20,7 +20,7 @@ function spans(large: FittedTerm[], frame: Frame, others: Float64Array[]): boole
   return decompose(columns, rows, large[0].name === INTERCEPT).solid.every(({ source }) => source < large.length);
 }
 
-function offsetOf({ model, frame }: Design): Float64Array {
+function offsetOf({ model, frame }: ModelOnRows): Float64Array {
   return linearIndex(
     (model.offsets ?? []).map(({ value }) => ({ coefficient: 1, value })),
     frame,
@@ -28,7 +28,7 @@ function offsetOf({ model, frame }: Design): Float64Array {
 }
 
 /** Whether some coefficients of the large model give each mean and each σ that the small one can, on the same rows. */
-export function isNested(small: Design, large: Design): boolean {
+export function isNested(small: ModelOnRows, large: ModelOnRows): boolean {
   const valuesOf = (terms: FittedTerm[]): Float64Array[] => terms.map(({ value }) => evaluate(value, small.frame));
   const [own, other] = [small, large].map(offsetOf);
   const gap = own.map((value, row) => value - other[row]);

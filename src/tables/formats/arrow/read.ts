@@ -3,7 +3,7 @@ import { decompressZstd } from 'hyparquet-compressors';
 import { InputError } from '../../../common/errors.js';
 import { LIMITS, sizeText } from '../../limits.js';
 import type { ColumnType, Table } from '../../table.js';
-import { cellText, gridTable, unreadable, type Values } from '../grid.js';
+import { cellText, gridTable, unreadable, type CellValues } from '../grid.js';
 import { expandLz4Frame } from '../lz4.js';
 import { momentsIn } from '../time-zones.js';
 import { withDictionariesFirst } from './layout.js';
@@ -63,7 +63,7 @@ function typeOf(column: arrow.Column<unknown>, field: arrow.Field): ColumnType |
   return STRING_TYPES.includes(typeId) ? { kind: 'string' } : undefined;
 }
 
-function valuesOf(column: arrow.Column<unknown>, count: number): Values {
+function valuesOf(column: arrow.Column<unknown>, count: number): CellValues {
   const convert = converter(column.type);
   const values = count < column.length ? Array.from({ length: count }, (_, row) => column.at(row)) : column.toArray();
   return (row) => convert(values[row]);

@@ -7,7 +7,7 @@ import { wellFormedCells } from './record.js';
 import { fittedHeader } from './row-names.js';
 
 /** How a text file is arranged. */
-export interface Layout {
+export interface CsvLayout {
   delimiter: string;
   /** One name for each cell of a data row. */
   header: string[];
@@ -86,7 +86,7 @@ export function detectLayout(
   head: Buffer,
   isWhole: boolean,
   known: ReadonlySet<string>,
-): Layout | undefined {
+): CsvLayout | undefined {
   const lines = firstLines(head, isWhole);
   const declared = /^"?sep=([,;|\t])"?$/i.exec(lines[0]?.text ?? '')?.[1];
   if (declared) lines[0].text = '';

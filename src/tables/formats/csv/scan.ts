@@ -1,7 +1,7 @@
 import { InputError } from '../../../common/errors.js';
 import { counted, quote } from '../../../common/text.js';
 import type { Chunks } from '../../containers/bytes.js';
-import type { Layout } from './layout.js';
+import type { CsvLayout } from './layout.js';
 import { CsvCells } from './cells.js';
 import { INCOMPLETE, MALFORMED, RecordSplitter } from './record.js';
 import { decodeText } from '../../containers/encoding.js';
@@ -51,7 +51,7 @@ class Scanner {
 
   constructor(
     private readonly name: string,
-    private readonly layout: Layout,
+    private readonly layout: CsvLayout,
     private readonly columns: readonly number[],
     private readonly wants: ScanOptions['wants'],
   ) {
@@ -145,7 +145,7 @@ class Scanner {
 export async function* scanCsv(
   name: string,
   chunks: Chunks,
-  layout: Layout,
+  layout: CsvLayout,
   columns: readonly number[],
   { wants }: ScanOptions,
 ): AsyncIterable<Block> {

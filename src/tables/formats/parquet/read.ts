@@ -7,7 +7,7 @@ import { decodeText } from '../../containers/encoding.js';
 import { LIMITS, sizeText } from '../../limits.js';
 import type { ColumnType, Table } from '../../table.js';
 import { hasLevels } from '../arrow/read.js';
-import { cellText, gridTable, unreadable, type Values } from '../grid.js';
+import { cellText, gridTable, unreadable, type CellValues } from '../grid.js';
 import { expandLz4Block } from '../lz4.js';
 import { momentsIn } from '../time-zones.js';
 
@@ -105,7 +105,7 @@ export async function parquetTable(name: string, bytes: Buffer): Promise<Table> 
       header: elements.map((element) => element.name.trim()),
       length,
       types: await Promise.all(elements.map(typeOf)),
-      async column(index, count): Promise<Values> {
+      async column(index, count): Promise<CellValues> {
         const element = elements[index];
         const convert = converter(element, arrowFields.get(element.name)?.type);
         const values = await decode(source, element.name, count);

@@ -1,7 +1,7 @@
 import { decodeText } from '../../containers/encoding.js';
 import { BYTE, DOUBLE, FLOAT, INT, LONG, TRUE_NAME, widthOf } from './format.js';
 
-export interface Variable {
+export interface StataVariable {
   name: string;
   type: number;
   /** Its display format, which is all that marks a date. */
@@ -14,7 +14,7 @@ export interface Variable {
 export interface Contents {
   release: number;
   isLittleEndian: boolean;
-  variables: Variable[];
+  variables: StataVariable[];
   length: number;
   data: Buffer;
   /** The long strings, by "variable,observation". */
@@ -183,6 +183,6 @@ function readUntagged(file: Walker): Contents {
   return { release, isLittleEndian, variables, length, data, longStrings: new Map(), labelSets: sets };
 }
 
-export function readContents(bytes: Buffer): Contents {
+export function readStataContents(bytes: Buffer): Contents {
   return (bytes.toString('latin1', 0, 1) === '<' ? readTagged : readUntagged)(new Walker(bytes));
 }

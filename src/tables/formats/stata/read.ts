@@ -2,15 +2,15 @@ import { countWhere } from '../../../common/columns.js';
 import { momentText } from '../../cells/dates.js';
 import { UNSUPPORTED } from '../../cells/missing.js';
 import type { ColumnType, Table } from '../../table.js';
-import { cellText, gridTable, unreadable, type Values } from '../grid.js';
-import { type Contents, readContents, textIn, unsignedIn, type Variable } from './contents.js';
+import { cellText, gridTable, unreadable, type CellValues } from '../grid.js';
+import { type Contents, readStataContents, textIn, unsignedIn, type StataVariable } from './contents.js';
 import { BYTE, DOUBLE, FLOAT, INT, LONG, LONGEST_STRING, MISSING, STRL, widthOf } from './format.js';
 
 /** Stata counts dates and times from the start of 1960. */
 const EPOCH = Date.UTC(1960, 0, 1);
 
 /** The milliseconds in one unit of a variable, if its format is that of a date or a time. */
-function timeUnit({ type, format }: Variable): number | undefined {
+function timeUnit({ type, format }: StataVariable): number | undefined {
   if (!(type in MISSING)) return undefined;
   if (/^%-?t?d/.test(format)) return 86_400_000;
   return /^%-?t[cC]/.test(format) ? 1 : undefined;
@@ -50,11 +50,11 @@ function numberReader({ data, isLittleEndian }: Contents, type: number): (at: nu
   };
 }
 
-function columnsOf(contents: Contents): Values[] {
+function columnsOf(contents: Contents): CellValues[] {
   const starts = [0];
   for (const { type } of contents.variables) starts.push(starts.at(-1)! + widthOf(type));
   const rowWidth = starts.at(-1)!;
-  return contents.variables.map((variable, i): Values => {
+  return contents.variables.map((variable, i): CellValues => {
     const { type } = variable;
     const positionOf = (row: number): number => row * rowWidth + starts[i];
     if (type <= LONGEST_STRING) return (row) => textIn(contents.data.subarray(positionOf(row), positionOf(row) + type));
@@ -71,7 +71,7 @@ function columnsOf(contents: Contents): Values[] {
  * A variable whose values all have labels holds categories, in the order of their codes. One with a label for only
  * some values, such as "99 or older", holds numbers.
  */
-function typeOf({ labelSets, length }: Contents, variable: Variable, values: Values): ColumnType | undefined {
+function typeOf({ labelSets, length }: Contents, variable: StataVariable, values: CellValues): ColumnType | undefined {
   if (!(variable.type in MISSING)) return { kind: 'string' };
   if (timeUnit(variable)) return { kind: 'date' };
   const given = [...(labelSets.get(variable.labelSet) ?? [])].filter(([code]) => code < MISSING[LONG].first);
@@ -98,7 +98,7 @@ function typeOf({ labelSets, length }: Contents, variable: Variable, values: Val
 /** The table in a Stata file of format 113 to 119. */
 export async function stataTable(name: string, bytes: Buffer): Promise<Table> {
   try {
-    const contents = readContents(bytes);
+    const contents = readStataContents(bytes);
     const columns = columnsOf(contents);
     return await gridTable({
       name,
