@@ -1,20 +1,20 @@
-// Times `pencon run` at the paper's size against the first release, and what a further model costs.
+// Times `pencon run` at the paper's size against an earlier release, and what a further model costs.
 // With --large, it also times a run of 200,000 plans, which needs about 4 GB of disk.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeMachine, here, inTurns, measure, report, scratch } from './measure.js';
 
-const FIRST_RELEASE = 'a2c046f';
+const RELEASE = 'a8ebda4';
 const CLI = 'dist/src/cli/main.js';
 
-/** The first release, built from this repository's own history. */
-function firstRelease() {
-  const folder = scratch('first-release');
+/** The earlier release, built from this repository's own history. */
+function earlierRelease() {
+  const folder = scratch(`release-${RELEASE}`);
   if (!existsSync(join(folder, CLI))) {
-    console.log('Building the first release.');
+    console.log(`Building ${RELEASE}.`);
     mkdirSync(folder, { recursive: true });
-    const input = execFileSync('git', ['archive', FIRST_RELEASE], { cwd: here('..'), maxBuffer: 1 << 28 });
+    const input = execFileSync('git', ['archive', RELEASE], { cwd: here('..'), maxBuffer: 1 << 28 });
     execFileSync('tar', ['-x', '-C', folder], { input });
     execFileSync('npm', ['ci', '--no-audit', '--no-fund'], { cwd: folder, stdio: 'ignore' });
   }
@@ -26,13 +26,13 @@ const program =
   (root) =>
   (...args) =>
     measure(process.execPath, [join(root, CLI), ...args.map(String)]);
-const [pencon, first] = [here('..'), firstRelease()].map(program);
-const [out, alone, again, old, cache] = ['run', 'run-alone', 'run-again', 'run-first', 'run-cache'].map(scratch);
+const [pencon, earlier] = [here('..'), earlierRelease()].map(program);
+const [out, alone, again, old, cache] = ['run', 'run-alone', 'run-again', 'run-earlier', 'run-cache'].map(scratch);
 
-/** The first release makes the sample, since it cannot read the stray years of today's. */
+/** The earlier release makes the sample, so that the input stays the same as today's code changes. */
 function sampleOf(plans) {
-  const folder = scratch(`first-sample-${plans}`);
-  if (!existsSync(folder)) first('sample', '--plans', plans, '--out', folder);
+  const folder = scratch(`sample-${RELEASE}-${plans}`);
+  if (!existsSync(folder)) earlier('sample', '--plans', plans, '--out', folder);
   return folder;
 }
 
@@ -51,14 +51,14 @@ withModel('tnc_excess');
 const terms = ['frozen', 'cash_balance', 'vbl_funded', 'uvbl_excess', 'sp500_lag'].values();
 const [before, whole, single, further] = inTurns(
   [
-    uncached(first, old),
+    uncached(earlier, old),
     uncached(pencon, out),
     uncached(pencon, alone, '--workers', 1),
     () => withModel(`tnc_excess + ${terms.next().value}`),
   ],
   5,
 );
-report('The first release, no cache', before);
+report(`${RELEASE}, no cache`, before);
 report('Today, no cache', whole, before);
 report('The same with --workers 1', single, before);
 report('Another --model on that panel', further, whole);
