@@ -11,7 +11,7 @@ import { fetchZip, isSoundZip, type TransferSettings } from '../filings/fetch/zi
 import { fileError } from '../tables/containers/bytes.js';
 import { zipEntries } from '../tables/containers/zip.js';
 import { checkFolder, checkOutputs, makeFolder } from '../tables/output.js';
-import { digestOf } from '../tables/output/record.js';
+import { asidePath, digestOf } from '../tables/output/aside.js';
 
 export interface DownloadOptions {
   years: Years;
@@ -49,26 +49,27 @@ function toBase(baseUrl: string): URL {
   );
 }
 
-type Outcome = { got: DownloadResult['files'][number] } | { missing: DownloadResult['missing'][number] };
+type Outcome = { got: DownloadResult['files'][number]; notes?: string[] } | { missing: DownloadResult['missing'][number] };
 
 /** Makes sure that the folder has one sound zip, fetching it if need be. */
 async function obtain(url: URL, path: string, refresh: boolean, settings: TransferSettings): Promise<Outcome> {
   const [folder, file] = [dirname(path), basename(path)];
-  const describe = async (): Promise<{ bytes: number; sha256: string }> => ({
-    bytes: (await stat(path)).size,
-    sha256: await digestOf(path),
+  const describe = async (one: string): Promise<{ bytes: number; sha256: string }> => ({
+    bytes: (await stat(one)).size,
+    sha256: await digestOf(one),
   });
-  if (!refresh && existsSync(path)) {
-    const held = await describe();
-    const isRecorded = (await readManifest(folder)).some((one) => one.file === file && one.sha256 === held.sha256);
-    if (isRecorded || (await isSoundZip(path))) return { got: { file, status: 'kept', ...held } };
-  }
+  const held = existsSync(path) ? await describe(path) : undefined;
+  const isRecorded = (await readManifest(folder)).some((one) => one.file === file && one.sha256 === held?.sha256);
+  if (held && !refresh && (isRecorded || (await isSoundZip(path)))) return { got: { file, status: 'kept', ...held } };
   const cause = await fetchZip(url, `${path}.part`, settings);
   if (cause) return { missing: { file, url: url.href, cause } };
-  await rename(`${path}.part`, path).catch((error) => Promise.reject(fileError(path, error)));
-  const facts = await describe();
+  const facts = await describe(`${path}.part`);
+  const aside = held?.bytes && !isRecorded && held.sha256 !== facts.sha256 && (await asidePath(path, held.sha256));
+  const move = (from: string, to: string): Promise<void> => rename(from, to).catch((error) => Promise.reject(fileError(path, error)));
+  if (aside) await move(path, aside);
+  await move(`${path}.part`, path);
   await recordDownload(folder, { file, url: url.href, retrievedAt: new Date().toISOString(), ...facts });
-  return { got: { file, status: 'fetched', ...facts } };
+  return { got: { file, status: 'fetched', ...facts }, notes: aside ? [`${path} was not as pencon had fetched it, so it was moved to ${aside}.`] : [] };
 }
 
 async function obstaclesIn(path: string): Promise<string[]> {
@@ -113,7 +114,7 @@ export async function download(options: DownloadOptions): Promise<DownloadResult
         if ('missing' in outcome) result.missing.push(outcome.missing);
         else {
           result.files.push(outcome.got);
-          result.warnings.push(...(await obstaclesIn(path)));
+          result.warnings.push(...(outcome.notes ?? []), ...(await obstaclesIn(path)));
         }
       }
     }

@@ -86,6 +86,18 @@ test('a dropped connection is resumed, even by a later run', async () => {
   expect([requests[1].headers.range, readFileSync(join(out, FIRST))]).toEqual(['bytes=2000-', SCHEDULE]);
 });
 
+test.each([SCHEDULE.length, '*'])('short pieces of a file of length %s are joined', async (total) => {
+  const piece = (request, response) => {
+    const from = Number(/\d+/.exec(request.headers.range)[0]);
+    const body = SCHEDULE.subarray(from, from + 1000);
+    response.writeHead(206, { 'content-range': `bytes ${from}-${from + body.length - 1}/${total}` }).end(body);
+  };
+  const { requests, out, fetchAll } = await site(piece, piece, piece, piece);
+  writeFileSync(join(out, `${FIRST}.part`), SCHEDULE.subarray(0, 2000));
+  await fetchAll({ retries: 0 });
+  expect([readFileSync(join(out, FIRST)), requests.length]).toEqual([SCHEDULE, 6]);
+});
+
 test('an unpublished year and a lasting error page are listed, and the other files still come', async () => {
   const notFound = status(200, { 'content-type': 'text/html' }, '<html>No such page</html>');
   const { out, fetchAll } = await site(notFound, notFound);
@@ -100,6 +112,7 @@ test('a file damaged on disk is fetched again', async () => {
   await fetchAll();
   writeFileSync(join(out, FIRST), SCHEDULE.subarray(0, 100));
   expect((await fetchAll()).files.map((file) => file.status)).toEqual(['fetched', 'kept', 'kept']);
+  expect(readFileSync(join(out, FIRST.replace('.zip', '.kept-1.zip')))).toEqual(SCHEDULE.subarray(0, 100));
 });
 
 test('a maintenance page is a passing fault, and what has been fetched is kept', async () => {
@@ -155,7 +168,7 @@ describe('two downloads share a folder', () => {
     await once(server, 'request');
     child.kill('SIGKILL');
     await once(child, 'exit');
-    expect(readdirSync(out)).toEqual([`.${FIRST}.lock`]);
+    expect(readdirSync(out)).toEqual([`.${FIRST}.locked`]);
     await fetchAll();
     expect(readdirSync(out)).toHaveLength(4);
   }, 30_000);
@@ -195,6 +208,21 @@ describe('behind a proxy', () => {
     expect(tunnels).toEqual([[new URL(origin.baseUrl).host, `Basic ${btoa('me:secret')}`]]);
     expect(message).toMatch(/the proxy wants a user name and password/);
     expect(message).not.toContain('secret');
+  });
+
+  test.each([
+    ['100%25sure', '100%sure'],
+    ['100%sure', '100%sure'],
+    ['a%ff é@%', 'a%ff é@%'],
+  ])('the password %s is sent as %s', async (written, meant) => {
+    const { origin, proxy } = await proxied('HTTP_PROXY', `http://me:${written}@`);
+    await origin.fetchAll();
+    expect(proxy.requests[0].headers['proxy-authorization']).toBe(`Basic ${Buffer.from(`me:${meant}`).toString('base64')}`);
+  });
+
+  test('a password that would be taken for a port and a path is refused unseen', async () => {
+    const { origin } = await proxied('HTTP_PROXY', 'http://127.0.0.1:secret/x@');
+    await expect(origin.fetchAll()).rejects.toThrow(/^(?!.*secret).*write \/ as %2F/);
   });
 
   test('a proxy of another kind is refused by name', async () => {

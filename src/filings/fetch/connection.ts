@@ -9,9 +9,22 @@ function proxyIn(variable: string): URL | undefined {
   const value = (process.env[variable.toLowerCase()] || process.env[variable] || '').trim();
   if (value === '') return undefined;
   const address = value.includes('://') ? value : `http://${value}`;
-  if (URL.canParse(address) && /^https?:$/.test(new URL(address).protocol)) return new URL(address);
-  // The value is not shown, since it may hold a password.
-  throw new InputError(`${variable} must be the address of an http or https proxy, such as http://proxy.example:8080.`);
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  // A password with a raw /, ? or # would be taken for a host and a path. It is never shown.
+  if (!url || !/^https?:$/.test(url.protocol) || (url.pathname + url.search + url.hash).includes('@'))
+    throw new InputError(
+      `${variable} must be the address of an http or https proxy, such as http://proxy.example:8080. In a password, write / as %2F, ? as %3F and # as %23.`,
+    );
+  // Text that is not valid percent-encoding was meant as it stands.
+  for (const part of ['username', 'password'] as const) {
+    try {
+      decodeURIComponent(url[part]);
+    } catch {
+      const [, username, password] = /\/\/([^:]*):?(.*)@/s.exec(address)!;
+      url[part] = encodeURIComponent({ username, password }[part]);
+    }
+  }
+  return url;
 }
 
 /** The innermost cause of a failed request. fetch wraps it in one or two others that say nothing. */

@@ -7,6 +7,8 @@ export interface Setback {
   isAbsent?: boolean;
   /** Whether trying again now would be useless. */
   isLasting?: boolean;
+  /** Whether the server sent all that it promised, but less than the rest of the file (RFC 9110, section 15.3.7). */
+  isShort?: boolean;
   /** How long the server asked us to wait. */
   waitSeconds?: number;
 }

@@ -76,8 +76,8 @@ async function receive(url: URL, part: string, settings: TransferSettings): Prom
   const tooLarge = new OutsideError(`${url} is over ${sizeText(MAX_BYTES)}, which is the limit. Check --base-url.`);
   try {
     const response = await connection.get(url, from, controller.signal);
-    const start =
-      response.status === 206 ? Number(/^bytes (\d+)-/.exec(response.headers.get('content-range') ?? '')?.[1]) : 0;
+    const range = response.status === 206 ? (response.headers.get('content-range') ?? '') : 'bytes 0-';
+    const [, start = NaN, whole] = /^bytes (\d+)-(?:\d+\/(\d+))?/i.exec(range)?.map(Number) ?? [];
     const isMisplaced = start !== 0 && start !== from;
     if (response.status === 416 || isMisplaced) await rm(part, { force: true });
     if (!response.ok) return refusal(response);
@@ -91,11 +91,14 @@ async function receive(url: URL, part: string, settings: TransferSettings): Prom
     const { head, chunks } = await peek(body, (some) => isZip(some) || some.length >= PAGE_BYTES);
     if (!isZip(head)) return pageInstead(response, head, from > 0);
 
-    const total = start + Number(response.headers.get('content-length') ?? NaN);
+    const total = whole || start + Number(response.headers.get('content-length') ?? NaN);
     await save(part, start, chunks, (size) => {
       if (size > MAX_BYTES || total > MAX_BYTES) throw tooLarge;
       onBytes(size, total);
     });
+    // A server that gives no total is asked for more until the zip is sound.
+    if (whole ? (await sizeOf(part)) < whole : response.status === 206 && !(await isSoundZip(part)))
+      return { cause: 'the server sent only a part of the file', isShort: true };
   } catch (error) {
     if (error === tooLarge) await rm(part, { force: true });
     if (controller.signal.aborted) return { cause: `the server was silent for ${counted(timeout, 'second')}` };
@@ -119,10 +122,12 @@ async function inspect(part: string): Promise<Setback | undefined> {
 export async function fetchZip(url: URL, part: string, settings: TransferSettings): Promise<string | undefined> {
   let furthest = await sizeOf(part);
   for (let failures = 0; ;) {
+    const had = await sizeOf(part);
     const setback = (await receive(url, part, settings)) ?? (await inspect(part));
     if (!setback) return undefined;
-    const { cause, isAbsent, isLasting, waitSeconds = 0 } = setback;
+    const { cause, isAbsent, isLasting, isShort, waitSeconds = 0 } = setback;
     const size = await sizeOf(part);
+    if (isShort && size > had) continue;
     // An attempt that got further than any before it is not held against the server.
     if (size > furthest && settings.retries > 0) [furthest, failures] = [size, 0];
     const isLongWait = waitSeconds > LONGEST_ASKED_WAIT_SECONDS;
