@@ -1,7 +1,6 @@
-import { extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { badRowsCsv } from '../tables/formats/csv/write.js';
-import type { OutputFile } from '../tables/output.js';
-import { writeWithCompanion } from '../tables/output/companion.js';
+import { type OutputFile, writeRecorded } from '../tables/output.js';
 import type { Inputs } from '../tables/output/paths.js';
 import type { BadRow } from '../tables/table.js';
 
@@ -22,15 +21,21 @@ export function badRowsFile(path: string, badRows: readonly BadRow[]): OutputFil
 /**
  * Writes a command's outputs, with its skipped rows beside the first. If there are none, an earlier list is removed.
  * A job that streams its output may give a promise of the rows, which is awaited once the output is complete.
+ * Returns warnings of files that were set aside.
  */
 export function writeOutput(
   output: OutputFile | readonly OutputFile[],
   badRows: readonly BadRow[] | Promise<readonly BadRow[]>,
-  inputs: Inputs = [],
-): Promise<void> {
-  const content = Promise.resolve(badRows).then((rows) => (rows.length > 0 ? badRowsCsv(rows) : undefined));
+  inputs: Inputs,
+  command: string,
+): Promise<string[]> {
   // When the job fails, its output fails too, and the error is reported from there.
-  content.catch(() => {});
+  Promise.resolve(badRows).catch(() => {});
   const files = [output].flat();
-  return writeWithCompanion(files, { path: badRowsBeside(files[0].path), content }, inputs);
+  const companion = { path: badRowsBeside(files[0].path), owner: basename(files[0].path) };
+  async function* withList(): AsyncIterable<OutputFile> {
+    yield* files;
+    yield* badRowsFile(companion.path, await badRows);
+  }
+  return writeRecorded(withList(), { command, inputs, companion });
 }

@@ -80,7 +80,10 @@ export async function calibrate(
     year,
   );
   const aggregate = total(projectChecked(rule, facts, 'point'));
-  if (out !== undefined) await writeOutput({ path: out, content: toJson(rule) }, loaded.badRows, loaded.sources);
+  const notes =
+    out === undefined
+      ? []
+      : await writeOutput({ path: out, content: toJson(rule) }, loaded.badRows, loaded.sources, 'calibrate');
   return {
     synthetic,
     year,
@@ -94,6 +97,7 @@ export async function calibrate(
       ...covered.warnings,
       ...targetWarnings(target, actual),
       ...(loaded.synthetic ? [] : ruleWarnings(rule)),
+      ...notes,
     ],
   };
 }

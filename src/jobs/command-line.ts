@@ -1,9 +1,5 @@
 import { VERSION } from '../common/version.js';
-import type { Provenance } from '../report/provenance.js';
-
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}
+import { type Provenance, shellWord } from '../report/provenance.js';
 
 /** Options that cannot change a result. */
 const INCIDENTAL = ['out', 'onProgress', 'cache', 'cacheDir', 'workers'];

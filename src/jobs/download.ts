@@ -49,7 +49,8 @@ function toBase(baseUrl: string): URL {
   );
 }
 
-type Outcome = { got: DownloadResult['files'][number]; notes?: string[] } | { missing: DownloadResult['missing'][number] };
+type Outcome =
+  { got: DownloadResult['files'][number]; notes?: string[] } | { missing: DownloadResult['missing'][number] };
 
 /** Makes sure that the folder has one sound zip, fetching it if need be. */
 async function obtain(url: URL, path: string, refresh: boolean, settings: TransferSettings): Promise<Outcome> {
@@ -65,11 +66,15 @@ async function obtain(url: URL, path: string, refresh: boolean, settings: Transf
   if (cause) return { missing: { file, url: url.href, cause } };
   const facts = await describe(`${path}.part`);
   const aside = held?.bytes && !isRecorded && held.sha256 !== facts.sha256 && (await asidePath(path, held.sha256));
-  const move = (from: string, to: string): Promise<void> => rename(from, to).catch((error) => Promise.reject(fileError(path, error)));
+  const move = (from: string, to: string): Promise<void> =>
+    rename(from, to).catch((error) => Promise.reject(fileError(path, error)));
   if (aside) await move(path, aside);
   await move(`${path}.part`, path);
   await recordDownload(folder, { file, url: url.href, retrievedAt: new Date().toISOString(), ...facts });
-  return { got: { file, status: 'fetched', ...facts }, notes: aside ? [`${path} was not as pencon had fetched it, so it was moved to ${aside}.`] : [] };
+  return {
+    got: { file, status: 'fetched', ...facts },
+    notes: aside ? [`${path} was not as pencon had fetched it, so it was moved to ${aside}.`] : [],
+  };
 }
 
 async function obstaclesIn(path: string): Promise<string[]> {

@@ -154,6 +154,6 @@ export async function fit(
     ...(plan.result ? [{ path: plan.result, content: `${JSON.stringify(result, null, 2)}\n` }] : []),
     ...plan.tables.map((path) => regressionFile(path, fits, input, { caption, tableLabel, labels, stars, where })),
   ];
-  if (files.length > 0) await writeOutput(files, badRows, sources);
+  if (files.length > 0) result.warnings.push(...(await writeOutput(files, badRows, sources, 'fit')));
   return result;
 }

@@ -155,7 +155,7 @@ export async function predict(
   checkOutputs([out], sources);
   if (!isCsvPath(out)) {
     const { result, columns } = await projectWhole(rule, table, options);
-    await writeOutput(tableFile(out, columns), result.badRows, sources);
+    result.warnings.push(...(await writeOutput(tableFile(out, columns), result.badRows, sources, 'predict')));
     return result;
   }
   const pipe = new PassThrough();
@@ -165,6 +165,9 @@ export async function predict(
     (error) => pipe.on('error', () => {}).destroy(error),
   );
   const badRows = projected.then((result) => result.badRows);
-  await writeOutput({ path: out, content: pipe }, badRows, sources).finally(() => pipe.destroy());
-  return projected;
+  const notes = await writeOutput({ path: out, content: pipe }, badRows, sources, 'predict').finally(() =>
+    pipe.destroy(),
+  );
+  const result = await projected;
+  return { ...result, warnings: [...result.warnings, ...notes] };
 }

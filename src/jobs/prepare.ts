@@ -35,7 +35,14 @@ export async function prepareColumns(
   const loaded = await loadPanel(inputs, load);
   const { panel, badRows, warnings } = loaded;
   if (out !== undefined)
-    await writeOutput(tableFile(out, panel.columns, { labels: PANEL_LABELS }), badRows, loaded.sources);
+    warnings.push(
+      ...(await writeOutput(
+        tableFile(out, panel.columns, { labels: PANEL_LABELS }),
+        badRows,
+        loaded.sources,
+        'prepare',
+      )),
+    );
   return { ...readingOf(loaded), panel, warnings };
 }
 

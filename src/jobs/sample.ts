@@ -5,7 +5,7 @@ import { counted, quote } from '../common/text.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import { sampleFiles, type SampleSettings as Shape } from '../sample/files.js';
 import type { Source } from '../tables/containers/bytes.js';
-import { checkFolder, writeFiles } from '../tables/output.js';
+import { checkFolder, writeRecorded } from '../tables/output.js';
 import { isCsvPath } from '../tables/write.js';
 
 export interface SampleOptions extends Shape {
@@ -43,12 +43,13 @@ export async function sample({
   const notice =
     `# Synthetic filings\n\n${SYNTHETIC_WARNING}\n\n` +
     `About ${counted(plans, 'plan')} a year, from \`${command}\`.\n`;
-  await writeFiles([
+  const outputs = [
     ...files.map(({ name, content }, i) => ({ path: join(out, name), content: reporting(content, i) })),
     { path: join(out, 'SYNTHETIC.md'), content: notice },
     ...(financesPath === undefined ? [] : [{ path: financesPath, content: finances }]),
-  ]);
-  return { synthetic: true, ...settings, files: files.map(({ name }) => name), warnings: [SYNTHETIC_WARNING] };
+  ];
+  const warnings = [SYNTHETIC_WARNING, ...(await writeRecorded(outputs, { command: 'sample' }))];
+  return { synthetic: true, ...settings, files: files.map(({ name }) => name), warnings };
 }
 
 /** The default sample, in memory. */

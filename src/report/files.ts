@@ -3,13 +3,15 @@ import type { OutputFile } from '../tables/output.js';
 import { isExhibit, type Report, SYNTHETIC_LABEL } from './document.js';
 import { toHtml } from './html.js';
 import { toMarkdown } from './markdown.js';
+import { storedIn } from './provenance.js';
 import { drawFigures } from './svg.js';
 import { tableCsv, tableLatex } from './table-files.js';
 
 const BANNER = `${SYNTHETIC_LABEL}. This report shows how pencon works. It is no evidence about real plans, or of which model is better.`;
 
 /** A report in every format: HTML, Markdown with its figures, and its tables as CSV and LaTeX. */
-export function reportFiles(report: Report, folder: string): OutputFile[] {
+export function reportFiles(given: Report, folder: string): OutputFile[] {
+  const report = storedIn(folder, given);
   const { synthetic } = report;
   const exhibits = [...(report.opening ?? []), ...report.sections.flatMap(({ blocks }) => blocks)].filter(isExhibit);
   const tables = exhibits.filter((exhibit) => exhibit.kind === 'table');

@@ -2,7 +2,7 @@ import { counted, wholeNumber } from '../common/text.js';
 import { exclusionCounts } from '../filings/panel/exclusions.js';
 import type { Reading } from '../filings/load-panel.js';
 import { countCell } from './cells.js';
-import type { ReportBlock, Section } from './document.js';
+import type { ReportBlock, Report, Section } from './document.js';
 
 /** What every stored result says of how it was made. */
 export interface Provenance {
@@ -14,6 +14,22 @@ export interface Provenance {
   /** Every option in force, defaults included. */
   options: Record<string, string | number | boolean>;
   warnings: string[];
+}
+
+export function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The report as it is stored in a folder: its one block of code, the command that reproduces it, names that folder. */
+export function storedIn(folder: string, report: Report): Report {
+  const complete = (block: ReportBlock): ReportBlock =>
+    typeof block === 'object' && block.kind === 'code'
+      ? { ...block, text: `${block.text} --out ${shellWord(folder)}` }
+      : block;
+  return {
+    ...report,
+    sections: report.sections.map((section) => ({ ...section, blocks: section.blocks.map(complete) })),
+  };
 }
 
 function readingBlocks({ filings, checks, inputs }: Reading): ReportBlock[] {
@@ -70,7 +86,7 @@ export function closingSections(result: Provenance, reading?: Reading, assumptio
       title: 'To reproduce this',
       blocks: [
         `Made by pencon ${result.version}. The same inputs and this command give the same bytes.`,
-        { kind: 'code', text: `${result.command} --out results` },
+        { kind: 'code', text: result.command },
         {
           kind: 'table',
           id: 'options',

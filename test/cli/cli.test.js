@@ -58,7 +58,9 @@ describe('from sample to predictions', () => {
     );
     const words = result.command.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''));
     json([...words.slice(1), '--out', 'b'], { cwd: folder });
-    expect(contentsOf(at('b'))).toEqual(contentsOf(at('a')));
+    const [a, b] = ['a', 'b'].map((name) => ({ ...contentsOf(at(name)), '.pencon-files.json': '' }));
+    for (const report of ['report.html', 'report.md']) b[report] = b[report].replace('0.06 --out b', '0.06 --out a');
+    expect(b).toEqual(a);
   });
 
   test('every output says that it is synthetic', () => {

@@ -217,7 +217,9 @@ describe('behind a proxy', () => {
   ])('the password %s is sent as %s', async (written, meant) => {
     const { origin, proxy } = await proxied('HTTP_PROXY', `http://me:${written}@`);
     await origin.fetchAll();
-    expect(proxy.requests[0].headers['proxy-authorization']).toBe(`Basic ${Buffer.from(`me:${meant}`).toString('base64')}`);
+    expect(proxy.requests[0].headers['proxy-authorization']).toBe(
+      `Basic ${Buffer.from(`me:${meant}`).toString('base64')}`,
+    );
   });
 
   test('a password that would be taken for a port and a path is refused unseen', async () => {

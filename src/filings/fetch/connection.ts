@@ -13,7 +13,8 @@ function proxyIn(variable: string): URL | undefined {
   // A password with a raw /, ? or # would be taken for a host and a path. It is never shown.
   if (!url || !/^https?:$/.test(url.protocol) || (url.pathname + url.search + url.hash).includes('@'))
     throw new InputError(
-      `${variable} must be the address of an http or https proxy, such as http://proxy.example:8080. In a password, write / as %2F, ? as %3F and # as %23.`,
+      `${variable} must be the address of an http or https proxy, such as http://proxy.example:8080. ` +
+        'In a password, write / as %2F, ? as %3F and # as %23.',
     );
   // Text that is not valid percent-encoding was meant as it stands.
   for (const part of ['username', 'password'] as const) {

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, OutsideError } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
 import { LIMITS, sizeText } from '../limits.js';
+import { refuseMixed } from '../output/record.js';
 
 /** A file's path, or its contents with a name for messages. */
 export type Source = string | { name: string; bytes: Uint8Array };
@@ -80,6 +81,7 @@ export async function collect(name: string, chunks: Chunks, limit = LIMITS.inMem
 export async function rereadable(source: Source): Promise<{ source: Source; size: number }> {
   const name = nameOf(source);
   if (typeof source !== 'string') return { source, size: source.bytes.length };
+  refuseMixed(source);
   const status = await stat(source).catch((error) => Promise.reject(fileError(source, error)));
   if (status.isFile()) return { source, size: status.size };
   const bytes = await collect(name, chunksOf(source));

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { listed } from '../../common/text.js';
 import { LIMITS } from '../limits.js';
+import { SET_ASIDE } from '../output/aside.js';
+import { refuseMixed } from '../output/record.js';
 import { type Chunks, chunksOf, fileError } from './bytes.js';
 
 /** A file in a folder or a zip. */
@@ -70,11 +72,12 @@ export async function folderEntries(root: string, seen = new Set<string>()): Pro
       );
     seen.add(real);
     for (const step of (await readdir(folder)).sort()) {
-      if (/^(\.|__MACOSX$|node_modules$)/.test(step)) continue;
+      if (/^(\.|__MACOSX$|node_modules$)/.test(step) || SET_ASIDE.test(step)) continue;
       const [name, path] = [join(folder, step), [...steps, step].join('/')];
       const status = await stat(name).catch((error) => (isTableName(step) ? Promise.reject(error) : undefined));
       if (status?.isDirectory()) await visit([...steps, step]);
       else if (status?.isFile()) {
+        refuseMixed(name);
         entries.push({ path, name, size: status.size, read: () => chunksOf(name) });
         if (isTableName(step) && ++tables > LIMITS.folderTables)
           throw new InputError(

@@ -2,6 +2,7 @@ import { InputError, messageOf } from '../../common/errors.js';
 import { chunksOf, collect, nameOf, type Source } from '../containers/bytes.js';
 import { decodeText, narrowed } from '../containers/encoding.js';
 import { LIMITS } from '../limits.js';
+import { refuseMixed } from '../output/record.js';
 
 /** Refuses deep nesting, and a key given twice, of which JSON.parse would keep the last in silence. */
 function checkStructure(name: string, text: string): void {
@@ -20,6 +21,7 @@ function checkStructure(name: string, text: string): void {
 /** Reads a small JSON file, in any encoding that a table may have. */
 export async function readJson(source: Source): Promise<unknown> {
   const name = nameOf(source);
+  if (typeof source === 'string') refuseMixed(source);
   const bytes = await collect(name, chunksOf(source), LIMITS.jsonBytes);
   const text = decodeText(await collect(name, narrowed(name, bytes, chunksOf({ name, bytes }))));
   let value: unknown;

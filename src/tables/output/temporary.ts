@@ -4,19 +4,15 @@ import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 
 const MACHINE = createHash('sha256').update(hostname()).digest('hex').slice(0, 6);
-const TEMPORARY = /^\..*\.(pencon-[0-9a-f]{6}-\d+-[0-9a-f]{8})\.tmp$/s;
+const TEMPORARY = /^\..*\.pencon-([0-9a-f]{6})-(\d+)-[0-9a-f]{8}\.tmp$/s;
 /** Version 0.1.0 put only the name of the file that it was writing in the name of a temporary one. */
 const UNSIGNED = /^\.(.+)\.[0-9a-f]{8}\.tmp$/s;
 const DAY_MS = 86_400_000;
 
-/** A mark that is never the same twice, and that tells which process on which machine made it. */
-export function writerMark(): string {
-  return `pencon-${MACHINE}-${process.pid}-${randomBytes(4).toString('hex')}`;
-}
-
-/** A hidden name beside `target`, which shows who is writing there. */
+/** A hidden name beside `target`, which tells which process on which machine is writing there. */
 export function temporaryPath(target: string): string {
-  return join(dirname(target), `.${basename(target).slice(0, 50)}.${writerMark()}.tmp`);
+  const mark = `pencon-${MACHINE}-${process.pid}-${randomBytes(4).toString('hex')}`;
+  return join(dirname(target), `.${basename(target).slice(0, 50)}.${mark}.tmp`);
 }
 
 function isRunning(pid: number): boolean {
@@ -27,15 +23,10 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Whether the process that made a mark is known to have ended. That can be known only on its own machine. */
-export function hasDeadWriter(mark: string): boolean {
-  const [, machine, pid] = mark.split('-');
-  return machine === MACHINE && !isRunning(Number(pid));
-}
-
 function isAbandoned(path: string, isOutput: (name: string) => boolean): boolean {
-  const [, mark] = TEMPORARY.exec(basename(path)) ?? [];
-  if (mark) return hasDeadWriter(mark) || Date.now() - statSync(path).ctimeMs > DAY_MS;
+  const [, machine, pid] = TEMPORARY.exec(basename(path)) ?? [];
+  // That a process has ended can be known only on its own machine.
+  if (pid) return (machine === MACHINE && !isRunning(Number(pid))) || Date.now() - statSync(path).ctimeMs > DAY_MS;
   const [, name] = UNSIGNED.exec(basename(path)) ?? [];
   return name !== undefined && isOutput(name);
 }

@@ -13,22 +13,19 @@ export interface OutputFile {
   content: Piece | Iterable<Piece> | AsyncIterable<Piece>;
 }
 
-/** A file that needs no more writing: it is in place already or, with `staging`, waits under a temporary name. */
-export interface ReadyFile {
-  path: string;
-  sha256: string;
-  staging?: Staging;
-}
+/** Each file is asked for once the one before it has been written. */
+export type OutputFiles = Iterable<OutputFile> | AsyncIterable<OutputFile>;
 
-/** Writes a file under a temporary name, and gives the SHA-256 of its contents. */
-export type Stage = (file: OutputFile | ReadyFile) => Promise<string>;
-
-interface StagedFile {
+/** A file that waits under a temporary name. */
+export interface StagedFile {
   /** As the user gave it. */
   path: string;
   /** Where it leads, once links are followed. */
   target: string;
   temporary: string;
+  sha256: string;
+  /** A lasting name for the file that is being replaced, if that must not be lost. */
+  aside?: string;
   /** A second name for the file that is being replaced, by which it can be put back. */
   backup?: string;
 }
@@ -54,12 +51,12 @@ export function discardUnfinished(): void {
   unfinished.forEach(discard);
 }
 
-async function stage({ path, content }: OutputFile, staging: Staging): Promise<string> {
+async function stage({ path, content }: OutputFile, staging: Staging): Promise<void> {
   const old = identity(path) && fs.statSync(path);
   const target = old ? fs.realpathSync(path) : resolve(path);
-  const temporary = temporaryPath(target);
+  const file = { path, target, temporary: temporaryPath(target), sha256: '' };
   makeFolder(dirname(target), staging.folders);
-  staging.files.push({ path, target, temporary });
+  staging.files.push(file);
   const hash = createHash('sha256');
   async function* hashed(): AsyncIterable<Piece> {
     for await (const piece of typeof content === 'string' || content instanceof Uint8Array ? [content] : content) {
@@ -68,64 +65,55 @@ async function stage({ path, content }: OutputFile, staging: Staging): Promise<s
     }
   }
   // The mode is given from the start, so that a private file's new contents are never open to others.
-  await writeFile(temporary, hashed(), { flag: 'wx', mode: old?.mode });
-  if (old && !ifPossible(() => fs.chownSync(temporary, old.uid, old.gid)))
-    ifPossible(() => fs.chownSync(temporary, -1, old.gid));
-  if (old) ifPossible(() => fs.chmodSync(temporary, old.mode));
-  return hash.digest('hex');
+  await writeFile(file.temporary, hashed(), { flag: 'wx', mode: old?.mode });
+  if (old && !ifPossible(() => fs.chownSync(file.temporary, old.uid, old.gid)))
+    ifPossible(() => fs.chownSync(file.temporary, -1, old.gid));
+  if (old) ifPossible(() => fs.chmodSync(file.temporary, old.mode));
+  file.sha256 = hash.digest('hex');
 }
 
-/** Removes a file that was staged ahead, unless it has been put in place. */
-export function abandon({ staging }: ReadyFile): void {
-  if (staging && unfinished.delete(staging)) discard(staging);
-}
-
-/** Stages a large file while the others are still being worked out. Pass it on with them, and in the end `abandon` it. */
-export async function stageAhead(file: OutputFile): Promise<ReadyFile> {
-  const ready: ReadyFile & { staging: Staging } = { path: file.path, sha256: '', staging: { files: [], folders: [] } };
-  unfinished.add(ready.staging);
-  try {
-    return { ...ready, sha256: await stage(file, ready.staging) };
-  } catch (error) {
-    abandon(ready);
-    throw fileError(file.path, error);
-  }
-}
-
-function backUp(file: StagedFile): void {
-  const backup = (file.backup = temporaryPath(file.target));
+function duplicate(path: string, name: string): void {
   // Windows would not let go of a link to a file that another program has open, and some disks have no links.
-  const isLinked = process.platform !== 'win32' && ifPossible(() => fs.linkSync(file.target, backup));
-  if (!isLinked) fs.copyFileSync(file.target, backup);
+  const isLinked = process.platform !== 'win32' && ifPossible(() => fs.linkSync(path, name));
+  if (!isLinked) fs.copyFileSync(path, name, fs.constants.COPYFILE_EXCL);
 }
 
-/** Puts every file in place or, if one cannot be, puts the old ones back. No signal can interrupt it half-way. */
-function commit(files: readonly StagedFile[]): void {
+/** Puts every file in place or, if one cannot be, puts the old ones back. Only a kill can interrupt it half-way. */
+export function commit(files: readonly StagedFile[]): void {
+  const asides: string[] = [];
   for (const [index, file] of files.entries()) {
     try {
-      if (index < files.length - 1 && identity(file.target)) backUp(file);
+      if (file.aside && !identity(file.aside)) {
+        duplicate(file.target, file.aside);
+        asides.push(file.aside);
+      }
+      if (index < files.length - 1 && identity(file.target))
+        duplicate(file.target, (file.backup = temporaryPath(file.target)));
       fs.renameSync(file.temporary, file.target);
     } catch (error) {
-      for (const { target, backup } of files.slice(0, index))
+      const isRestored = ({ target, backup }: StagedFile): boolean =>
         ifPossible(() => (backup ? fs.renameSync(backup, target) : fs.unlinkSync(target)));
+      if (files.slice(0, index).map(isRestored).every(Boolean))
+        for (const aside of asides) ifPossible(() => fs.unlinkSync(aside));
       throw fileError(file.path, error);
     }
   }
 }
 
-/** Lets `write` stage any number of files, and then puts all of them in place. A failure changes nothing. */
-export async function writeTogether(inputs: Inputs, write: (stage: Stage) => Promise<void>): Promise<void> {
+/** Writes all of the files or none, over whatever is there. `finish` may do more around its call of `commit`. */
+export async function writeFiles(
+  files: OutputFiles,
+  inputs: Inputs = [],
+  finish: (staged: StagedFile[]) => void | Promise<void> = commit,
+): Promise<void> {
   const staging: Staging = { files: [], folders: [] };
   unfinished.add(staging);
   try {
-    await write(async (file) => {
+    for await (const file of files) {
       checkOutputs([file.path], inputs);
-      if ('content' in file) return stage(file, staging).catch((error) => Promise.reject(fileError(file.path, error)));
-      staging.files.push(...(file.staging?.files.splice(0) ?? []));
-      staging.folders.unshift(...(file.staging?.folders.splice(0) ?? []));
-      return file.sha256;
-    });
-    commit(staging.files);
+      await stage(file, staging).catch((error) => Promise.reject(fileError(file.path, error)));
+    }
+    await finish(staging.files);
   } finally {
     discard(staging);
     unfinished.delete(staging);
