@@ -2,7 +2,7 @@ import { InputError } from '../common/errors.js';
 import { oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { type Frame, numericColumn, type TableInput, toFrame } from '../stats/frame.js';
 import { checkSeed } from '../stats/random.js';
-import { canSupply, checkedFacts, projectChecked, settingsWith, withShocks } from './plans.js';
+import { canSupply, checkedFacts, columnsFor, projectChecked, settingsWith, withShocks } from './plans.js';
 import { kindOf, settingOf } from './project.js';
 import { type Mode, MODES, type Reasons, type Rule } from './rule.js';
 
@@ -26,6 +26,14 @@ export interface Explanation extends Reasons {
   mrcc: number;
 }
 
+/** A file's reader settles the units of its ratios from the whole column. Plans in memory have had no such reading. */
+function refusePercentages(rule: Rule, table: Frame): void {
+  if (!columnsFor(rule, 'The table', (name) => table.names.includes(name)).read.includes('aftap')) return;
+  const aftap = numericColumn(table, 'aftap');
+  if (aftap.length > 0 && aftap.every((value) => value > 15))
+    throw new InputError(`aftap is ${aftap[0]}, which looks like a percentage. Give it as a fraction, such as 0.82.`);
+}
+
 function prepare(
   caller: string,
   rule: Rule,
@@ -38,7 +46,9 @@ function prepare(
     throw new InputError(`${caller} needs a rule from loadRule as its first argument.`);
   if (vblFactor !== undefined && !(vblFactor >= 0.1 && vblFactor <= 10))
     throw new InputError(`The liability factor is ${vblFactor}; it must lie between 0.1 and 10, as 1.25 does.`);
-  const facts = checkedFacts(rule, toFrame(table), vblFactor === undefined ? undefined : settingsWith(vblFactor));
+  const given = toFrame(table);
+  const facts = checkedFacts(rule, given, vblFactor === undefined ? undefined : settingsWith(vblFactor));
+  refusePercentages(rule, given);
   const isDraw = oneOf('The mode', mode, MODES) === 'draw';
   return {
     mode,

@@ -77,9 +77,6 @@ function checkColumn(table: Frame, name: string): void {
       : column[row] === '' && factProblem(name, NaN);
     if (problem) throw new RowError(table.origin(row), `column ${quote(name)}: ${quote(column[row])} ${problem}`);
   }
-  if (name === 'aftap' && column.length > 0 && (column as Float64Array).every((value) => value > 15)) {
-    throw new InputError(`aftap is ${column[0]}, which looks like a percentage. Give it as a fraction, such as 0.82.`);
-  }
 }
 
 const settingsByFactor = new Map<VblFactor, FactSettings>();
