@@ -1,3 +1,4 @@
+import { isSamePlan } from '../pension/history.js';
 import type { Panel } from '../pension/panel.js';
 import type { Rates } from '../pension/rates.js';
 import { linesOf } from '../simulation/starting-plan.js';
@@ -28,10 +29,9 @@ export function offsetOf(panel: Panel, row: number): number {
 }
 
 function reasonAgainst(panel: Panel, row: number, rates: Rates): keyof LeftOut | undefined {
-  const { ein, plan_number, plan_year, assets, funding_target, contribution } = panel;
+  const { plan_year, assets, funding_target, contribution } = panel;
   const next = row + 1;
-  const isNext = ein[next] === ein[row] && plan_number[next] === plan_number[row];
-  if (!isNext || plan_year[next] !== plan_year[row] + 1) return 'noNextFiling';
+  if (!isSamePlan(panel, row, next) || plan_year[next] !== plan_year[row] + 1) return 'noNextFiling';
   const offset = offsetOf(panel, row);
   if (linesOf(panel, row)('plan_year_months') < 12 || offsetOf(panel, next) !== offset) return 'changedYear';
   const hasFigures = [row, next].every((one) => assets[one] > 0 && funding_target[one] > 0);

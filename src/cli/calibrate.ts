@@ -1,8 +1,7 @@
-import { Option } from 'commander';
 import { money } from '../common/quantities.js';
 import { counted } from '../common/text.js';
 import type { CalibrateOptions } from '../jobs/calibrate.js';
-import { command, type Flags, number, withLoadOptions } from './options.js';
+import { choice, command, type Flags, number, withLoadOptions } from './options.js';
 import { onProgress, show } from './output.js';
 
 export const calibrateCommand = command(
@@ -15,19 +14,13 @@ export const calibrateCommand = command(
   .argument('<panel...>', 'a panel, or filings')
   .requiredOption('--target <amount>', 'such as 35bn, or actual for what the plans paid')
   .requiredOption('--out <file>', 'the new rule file')
-  .addOption(
-    new Option('--per <unit>', 'what the target is for (default: total)').choices(['total', 'plan', 'participant']),
-  )
+  .addOption(choice('--per <unit>', 'what the target is for (default: total)', ['total', 'plan', 'participant']))
   .option('--year <year>', 'the plan year to calibrate on (default: the latest that looks complete)', number)
   .action(async (rule: string, panel: string[], { json, ...options }: Flags<CalibrateOptions>) => {
     const result = await (await import('../jobs/calibrate.js')).calibrate(rule, panel, { ...options, onProgress });
     const plans = counted(result.plans, result.synthetic ? 'synthetic plan' : 'plan');
-    show(
-      result,
-      json,
-      () =>
-        `The rule "${result.rule.name}" now gives ${money(result.aggregate)} for ${plans} of ${result.year}. Rule: ${options.out}`,
-    );
+    const gives = `${money(result.aggregate)} for ${plans} of ${result.year}`;
+    show(result, json, () => `The rule "${result.rule.name}" now gives ${gives}. Rule: ${options.out}`);
   });
 
 withLoadOptions(calibrateCommand);

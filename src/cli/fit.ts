@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import { counted, wholeNumber } from '../common/text.js';
 import { badRowsBeside } from '../jobs/bad-rows.js';
 import type { FitComparison, FitOptions, FitResult, ModelChoice } from '../jobs/fit.js';
@@ -8,7 +8,7 @@ import { covarianceText, fitText, tableText } from '../report/fit/terminal.js';
 import { PREDICTIONS } from '../stats/tobit/prediction/moments.js';
 import type { TobitFit } from '../stats/tobit/types.js';
 import { modelOptions, parseModel, withModelFlags } from './model-flags.js';
-import { command, fileOrStdin, type Flags, repeated, withTableOptions } from './options.js';
+import { choice, command, fileOrStdin, type Flags, repeated, withTableOptions } from './options.js';
 import { show, tellBadRows } from './output.js';
 
 type FitFlags = Omit<FitOptions, 'cluster' | 'against' | 'where' | 'labels'> & {
@@ -68,21 +68,19 @@ export const fitCommand = command(
 
 withModelFlags(fitCommand)
   .optionsGroup('After the fit:')
-  .addOption(new Option('--effects [type]', 'average marginal effects').choices(PREDICTIONS).preset('expected'))
+  .addOption(choice('--effects [type]', 'average marginal effects', PREDICTIONS).preset('expected'))
   .option('--test <restrictions>', 'a Wald test, such as "a, b", "a=1" or "a=b"', repeated)
   .option('--against <formula>', 'a likelihood-ratio test against a nested model')
   .option('--normality', 'a conditional-moment test of normality')
   .option('--vcov', 'print the covariance matrix')
   .optionsGroup('Writing files:')
   .option('--out <file>', 'predictions (.csv, .parquet, .dta), the table (.tex, .md, .html) or the result (.json)')
-  .addOption(new Option('--predict <type>', 'the prediction to write (default: expected)').choices(PREDICTIONS))
+  .addOption(choice('--predict <type>', 'the prediction to write (default: expected)', PREDICTIONS))
   .option('--table <file>', 'the regression table, as .tex, .md, .html or .csv; may be repeated', repeated)
   .option('--caption <text>', "the table's caption")
   .option('--table-label <key>', "the table's LaTeX label (default: tab: and the file's name)")
   .option('--label <name=words>', 'words for a column or a term in the table; may be repeated', labelPair)
-  .addOption(
-    new Option('--stars <style>', '*** is p < 0.01 in paper (default) and p < 0.001 in r').choices(STAR_STYLES),
-  )
+  .addOption(choice('--stars <style>', '*** is p < 0.01 in paper (default) and p < 0.001 in r', STAR_STYLES))
   .action(async (table: string, { json, formula, vcov, against, where, label, ...flags }: Flags<FitFlags>) => {
     const { fit } = await import('../jobs/fit.js');
     const options: FitOptions = {

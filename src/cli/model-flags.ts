@@ -1,15 +1,15 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { looksNumeric } from '../common/column.js';
 import { InputError } from '../common/errors.js';
 import { listed, quote } from '../common/text.js';
 import type { TobitOptions } from '../stats/tobit/types.js';
-import { fraction, number, numberOrNone, repeated } from './options.js';
+import { choice, fraction, isNone, number, numberOrNone, repeated } from './options.js';
 
 /** A limit is a number, `none`, or the name of a column that gives each row its own. */
 const limit =
   (none: number) =>
   (text: string): number | string => {
-    if (looksNumeric(text.trim()) || /^(none|[+-]?inf(inity)?)$/i.test(text.trim())) return numberOrNone(none)(text);
+    if (looksNumeric(text.trim()) || isNone(text)) return numberOrNone(none)(text);
     if (/^[-+$\d.,%\s]*$/.test(text))
       throw new InvalidArgumentError('Write a number, such as 12 or 0.5, or name a column.');
     return text;
@@ -20,17 +20,15 @@ export function withModelFlags(command: Command): Command {
   return command
     .option('--left <limit>', 'the lower limit: a number, a column, or none (default: 0)', limit(-Infinity))
     .option('--right <limit>', 'the upper limit: a number or a column (default: none)', limit(Infinity))
-    .addOption(new Option('--dist <law>', 'of the errors (default: normal)').choices(['normal', 'logistic', 't']))
+    .addOption(choice('--dist <law>', 'of the errors (default: normal)', ['normal', 'logistic', 't']))
     .option('--df <n>', 'degrees of freedom of t errors (default: 4)', number)
     .option('--scale <terms>', 'terms in which log sigma is linear')
     .option('--random <column>', 'a random intercept for each group, as (1 | column) gives')
     .option('--quadrature-points <n>', 'for the random intercept (default: as many as are needed)', number)
     .option('--panel <id,time>', 'the columns of unit and time, for lag()')
     .option('--weights <column>', 'a column of weights')
-    .addOption(new Option('--weights-kind <kind>', '(default: frequency)').choices(['frequency', 'sampling']))
-    .addOption(
-      new Option('--se <kind>', '(default: ordinary; robust with sampling weights)').choices(['ordinary', 'robust']),
-    )
+    .addOption(choice('--weights-kind <kind>', '(default: frequency)', ['frequency', 'sampling']))
+    .addOption(choice('--se <kind>', '(default: ordinary; robust with sampling weights)', ['ordinary', 'robust']))
     .option('--cluster <column>', 'cluster the standard errors; give two columns for two-way clusters', repeated)
     .option('--skip-undefined', 'leave out and count rows where a term is undefined, as log(0) is')
     .option('--level <level>', 'of the confidence intervals (default: 0.95)', fraction)

@@ -20,11 +20,13 @@ export function fraction(text: string): number {
   return text.trim().endsWith('%') ? Number((number(text.trim().slice(0, -1)) / 100).toPrecision(15)) : number(text);
 }
 
+export const isNone = (text: string): boolean => /^(none|[+-]?inf(inity)?)$/i.test(text.trim());
+
 /** A number, or `none`, which stands for the given infinity. */
 export const numberOrNone =
   (none: number) =>
   (text: string): number =>
-    /^(none|[+-]?inf(inity)?)$/i.test(text.trim()) ? none : number(text);
+    isNone(text) ? none : number(text);
 
 /** A comma-separated list. A flag that is repeated adds to it. */
 export const listOf =
@@ -68,6 +70,10 @@ export function command(name: string, description: string, ...examples: string[]
       `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((example) => `  ${example}`).join('\n')}`,
     );
 }
+
+/** A flag whose value is one of a few words. */
+export const choice = (flag: string, help: string, words: readonly string[]): Option =>
+  new Option(flag, help).choices(words);
 
 const PARSERS = { number, list: listOf(String), repeated };
 

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { SingleBar } from 'cli-progress';
 import type { OnProgress } from '../common/progress.js';
+import { titled } from '../report/document.js';
 import { type BadRow, badRowError } from '../tables/table.js';
 
 /** Work that ends sooner than this gets no bar. */
@@ -56,5 +57,5 @@ export function show(result: object & { warnings?: string[] }, json: boolean | u
 /** A report's finding, broken into lines, and where to find the rest. */
 export function reportText(finding: string, folder: string, synthetic = false): string {
   const lines = finding.replace(/(.{1,100})(?: +|$)/g, '$1\n').trimEnd();
-  return `${lines}\n\nReport${synthetic ? ' (synthetic data)' : ''}: ${join(folder, 'report.html')}`;
+  return `${lines}\n\n${titled('Report', synthetic)}: ${join(folder, 'report.html')}`;
 }

@@ -1,9 +1,17 @@
-import { Option } from 'commander';
 import { LOAD_OPTIONS } from '../filings/options.js';
 import { badRowsBeside } from '../jobs/bad-rows.js';
 import type { PredictOptions } from '../jobs/predict.js';
 import { MODES } from '../rules/rule.js';
-import { command, fileOrStdin, type Flags, listOf, optionFor, withTableOptions, SEED_OPTION } from './options.js';
+import {
+  choice,
+  command,
+  fileOrStdin,
+  type Flags,
+  listOf,
+  optionFor,
+  withTableOptions,
+  SEED_OPTION,
+} from './options.js';
 import { show, tellBadRows, warn } from './output.js';
 
 export const predictCommand = command(
@@ -14,7 +22,7 @@ export const predictCommand = command(
 )
   .argument('<rule>', 'a rule file, or published, tree or minimum')
   .argument('[table]', 'a table of plans, or - for standard input', '-')
-  .addOption(new Option('--mode <mode>', '(default: point)').choices(MODES))
+  .addOption(choice('--mode <mode>', '(default: point)', MODES))
   .option(...SEED_OPTION)
   .option('--keep <columns>', 'further columns to copy to the output', listOf(String))
   .option('--out <file>', 'write here, whole or not at all, as .csv, .parquet, .dta or .arrow')

@@ -1,5 +1,6 @@
 import { badRowsBeside } from '../jobs/bad-rows.js';
 import type { PrepareOptions } from '../jobs/prepare.js';
+import { titled } from '../report/document.js';
 import { filingsText } from '../report/terminal.js';
 import { command, type Flags, withLoadOptions, YEARS_OPTION } from './options.js';
 import { onProgress, show, tellBadRows } from './output.js';
@@ -16,11 +17,7 @@ export const prepareCommand = command(
   .action(async (inputs: string[], { json, ...options }: Flags<PrepareOptions & { out: string }>) => {
     const { prepareColumns } = await import('../jobs/prepare.js');
     const { panel: _, ...result } = await prepareColumns(inputs, { ...options, onProgress });
-    show(
-      result,
-      json,
-      () => `${filingsText(result.filings)}\n\nPanel${result.synthetic ? ' (synthetic data)' : ''}: ${options.out}`,
-    );
+    show(result, json, () => `${filingsText(result.filings)}\n\n${titled('Panel', result.synthetic)}: ${options.out}`);
     tellBadRows(result.badRows, badRowsBeside(options.out));
   });
 

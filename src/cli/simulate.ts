@@ -1,4 +1,3 @@
-import { Option } from 'commander';
 import { money, percent } from '../common/quantities.js';
 import { badRowsIn } from '../jobs/bad-rows.js';
 import type { SimulateOptions } from '../jobs/simulate.js';
@@ -6,6 +5,7 @@ import { simulationFinding } from '../report/simulation/finding.js';
 import { aligned } from '../report/terminal.js';
 import { MODES } from '../rules/rule.js';
 import {
+  choice,
   amounts,
   command,
   type Flags,
@@ -48,7 +48,7 @@ export const simulateCommand = command(
   .option('--scenarios <n>', 'the number of scenarios (default: 500)', number)
   .option('--scenario-file <file>', 'a table of your own paths')
   .option(...ASSUMPTIONS_OPTION)
-  .addOption(new Option('--mode <mode>', 'how a rule treats its error term (default: point)').choices(MODES))
+  .addOption(choice('--mode <mode>', 'how a rule treats its error term (default: point)', MODES))
   .option(...SEED_OPTION)
   .option(...WORKERS_OPTION)
   .action(async (panel: string[], { json, ...options }: Flags<SimulateOptions & { out: string }>) => {

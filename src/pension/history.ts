@@ -57,20 +57,21 @@ function summariesOf(ratio: Remembered): [string, HistoryFact][] {
  */
 export const HISTORY_FACTS: Readonly<Record<string, HistoryFact>> = Object.fromEntries(REMEMBERED.flatMap(summariesOf));
 
-interface PlanYears {
+export interface PlanYears {
   ein: ArrayLike<string | number>;
   plan_number: ArrayLike<string | number>;
   plan_year: Float64Array;
 }
 
+export function isSamePlan({ ein, plan_number }: PlanYears, row: number, other: number): boolean {
+  return ein[other] === ein[row] && plan_number[other] === plan_number[row];
+}
+
 /** Each row's value from the same plan so many plan years before; NaN if it has no such row. Rows are in panel order. */
-export function yearsEarlier(
-  { ein, plan_number, plan_year }: PlanYears,
-  values: Float64Array,
-  years: number,
-): Float64Array {
+export function yearsEarlier(panel: PlanYears, values: Float64Array, years: number): Float64Array {
+  const { plan_year } = panel;
   return tabulate(values.length, (row) => {
-    for (let earlier = row - 1; ein[earlier] === ein[row] && plan_number[earlier] === plan_number[row]; earlier--) {
+    for (let earlier = row - 1; isSamePlan(panel, row, earlier); earlier--) {
       const age = plan_year[row] - plan_year[earlier];
       if (age >= years) return age === years ? values[earlier] : NaN;
     }

@@ -5,7 +5,7 @@ import { type Derivation, derivations } from './derived.js';
 import { DEFAULT_SETTINGS } from './facts.js';
 import { FILED, type Filed, RECORDED } from './filed.js';
 import { PEAK_YEARS } from './formulas.js';
-import { LAG_COLUMNS, type LagColumn } from './history.js';
+import { isSamePlan, LAG_COLUMNS, type LagColumn, type PlanYears } from './history.js';
 
 type Entries = typeof FILED & typeof RECORDED & Omit<ReturnType<typeof derivations>, keyof typeof FILED>;
 type StoredName = { [Name in keyof Entries]: Entries[Name] extends { isWorking: true } ? never : Name }[keyof Entries];
@@ -84,16 +84,12 @@ export function factKind(name: string): Pick<Field, 'kind' | 'typical'> | undefi
  * Each plan's highest funded ratio in its three previous plan years, which the paper calls the prior peak. It is NaN
  * for a plan with no row in those years. Rows are in panel order.
  */
-export function peakFunded({
-  ein,
-  plan_number,
-  plan_year,
-  vbl_funded,
-}: Pick<Panel, 'ein' | 'plan_number' | 'plan_year' | 'vbl_funded'>): Float64Array {
-  return tabulate(ein.length, (row) => {
+export function peakFunded(panel: PlanYears & Pick<Panel, 'vbl_funded'>): Float64Array {
+  const { plan_year, vbl_funded } = panel;
+  return tabulate(plan_year.length, (row) => {
     let peak = NaN;
     for (let earlier = row - 1; plan_year[earlier] >= plan_year[row] - PEAK_YEARS; earlier--) {
-      if (ein[earlier] !== ein[row] || plan_number[earlier] !== plan_number[row]) break;
+      if (!isSamePlan(panel, row, earlier)) break;
       if (Number.isNaN(peak) || vbl_funded[earlier] > peak) peak = vbl_funded[earlier];
     }
     return peak;

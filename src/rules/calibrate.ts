@@ -37,7 +37,7 @@ export function leastPaid(rule: Rule, facts: Frame): number {
 }
 
 /** The sum of amounts, each held between the plan's legal minimum and its ceiling. */
-function lawfulTotal(cash: Float64Array, facts: Frame, ceilings: Float64Array): number {
+export function lawfulTotal(cash: Float64Array, facts: Frame, ceilings: Float64Array): number {
   const mrcc = numericColumn(facts, 'mrcc');
   return total(cash.map((amount, row) => Math.min(Math.max(amount, mrcc[row]), ceilings[row])));
 }

@@ -4,9 +4,12 @@ import { type Frame, numericColumn } from '../stats/frame.js';
 import { normalCdf } from '../stats/laws/normal.js';
 import { explainTerms, factsIn, slopes } from './equations.js';
 import { cashScale, OUTCOMES, termsOfCash } from './outcomes.js';
-import type { Kind, RuleOf } from './rule.js';
+import type { Equation, Kind, RuleOf } from './rule.js';
 
 type Tobit = RuleOf<'tobit'>;
+
+/** The equation of the mean and, if σ varies, that of log σ. */
+export const equationsOf = (rule: Tobit): Equation[] => (typeof rule.sigma === 'number' ? [rule] : [rule, rule.sigma]);
 
 /** The scale of each plan's error. */
 export function sigmas({ sigma }: Tobit, facts: Frame): Float64Array {
@@ -35,7 +38,7 @@ export const tobit: Kind<Tobit> = {
   shocks: ['shock'],
   needs: (rule) => [
     ...termsOfCash(rule.outcome ?? 'excess'),
-    ...factsIn(rule, ...(typeof rule.sigma === 'number' ? [] : [rule.sigma])),
+    ...factsIn(...equationsOf(rule)),
     ...columnsOf((rule.factors ?? []).map(({ value }) => value)),
   ],
   projector(rule, facts, mode) {

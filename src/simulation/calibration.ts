@@ -4,10 +4,10 @@ import { InputError } from '../common/errors.js';
 import { money } from '../common/quantities.js';
 import { streamOf } from '../economy/markets.js';
 import { REGIMES } from '../funding/regimes.js';
-import { calibrated } from '../rules/calibrate.js';
+import { calibrated, lawfulTotal } from '../rules/calibrate.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
-import { type Frame, numericColumn, withColumns } from '../stats/frame.js';
+import { type Frame, withColumns } from '../stats/frame.js';
 import { calendarOf } from './calendar.js';
 import { Cohort } from './cohort.js';
 import { type Projection, scenarioOf } from './project.js';
@@ -21,14 +21,12 @@ const SHOCKS = Array.from({ length: 49 }, (_, i) => i / 4 - 6);
  * of its expected values.
  */
 function meanOfDraws(rule: Rule, facts: Frame, ceilings: Float64Array): (intercept: number) => number {
-  const floors = numericColumn(facts, 'mrcc');
   const densities = SHOCKS.map((shock) => Math.exp(-(shock ** 2) / 2));
   const projectors = SHOCKS.map((shock) => {
     const shocked = withColumns(facts, { shock: () => numberColumn(new Float64Array(facts.length).fill(shock)) });
     return kindOf(rule).projector(rule, shocked, 'draw');
   });
-  const lawful = (cash: Float64Array): number =>
-    total(cash.map((amount, i) => Math.max(floors[i], Math.min(amount, ceilings[i]))));
+  const lawful = (cash: Float64Array): number => lawfulTotal(cash, facts, ceilings);
   return (intercept) => totalOf(projectors, (cash, i) => densities[i] * lawful(cash(intercept))) / total(densities);
 }
 

@@ -3,6 +3,7 @@ import { isNumeric } from '../common/column.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import type { Filing } from '../funding/regime.js';
 import { PEAK_YEARS } from '../pension/formulas.js';
+import { isSamePlan } from '../pension/history.js';
 import type { Panel } from '../pension/panel.js';
 
 type Settings = SimulatorAssumptions['plans'];
@@ -115,9 +116,10 @@ function filingOf(line: Lines): Filing {
   };
 }
 
-function earlierFunded({ ein, plan_number, plan_year, vbl_funded, peak_funded }: Panel, row: number): number[] {
+function earlierFunded(panel: Panel, row: number): number[] {
+  const { plan_year, vbl_funded, peak_funded } = panel;
   const ratios = new Array<number>(PEAK_YEARS).fill(0);
-  for (let back = row - 1; ein[back] === ein[row] && plan_number[back] === plan_number[row]; back--) {
+  for (let back = row - 1; isSamePlan(panel, row, back); back--) {
     const age = plan_year[row] - plan_year[back];
     if (age <= PEAK_YEARS) ratios[age - 1] = known(vbl_funded[back], 0);
   }

@@ -8,8 +8,6 @@ import { type Shortcuts, type Solution, solveTobit } from './solve/solve.js';
 import type { Estimate, FittedTerm, Interval, TobitFit, TobitModel, TobitOptions } from './types.js';
 import { keptColumns } from './solve/units.js';
 
-export { toEstimate };
-
 /** Clustered errors from fewer groups than this are known to be too small. */
 const FEW_CLUSTERS = 30;
 

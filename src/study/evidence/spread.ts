@@ -1,4 +1,4 @@
-import { SimpleLinearRegression } from 'ml-regression';
+import { linearRegression } from 'simple-statistics';
 import { pick } from '../../common/column.js';
 import { attempt, InputError } from '../../common/errors.js';
 import { numericColumn, subset } from '../../stats/frame.js';
@@ -33,14 +33,11 @@ export function sigmaBySize(design: Design, model: Model): Band[] {
 export function spreadBySize(bands: readonly Band[], scale?: TobitFit['scale']): SpreadBySize | string {
   if (bands.length < 2)
     return `It needs two size bands in which at least ${LEAST_UNCENSORED} plan-years exceed the minimum.`;
-  const line = new SimpleLinearRegression(
-    bands.map(({ medianParticipants }) => Math.log10(medianParticipants)),
-    bands.map(({ sigma }) => Math.log10(sigma.estimate)),
-  );
+  const line = linearRegression(bands.map((band) => [band.medianParticipants, band.sigma.estimate].map(Math.log10)));
   const slope = scale?.log_participants?.estimate;
   const modelled = (band: Band): Band =>
     slope === undefined
       ? band
       : { ...band, scaleModel: Math.exp(scale!['(Intercept)'].estimate) * band.medianParticipants ** slope };
-  return { bands: bands.map(modelled), perTenfold: 10 ** line.slope };
+  return { bands: bands.map(modelled), perTenfold: 10 ** line.m };
 }

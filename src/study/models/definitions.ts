@@ -3,7 +3,8 @@ import { mapValues } from '../../common/columns.js';
 import { evaluate, type Expression } from '../../stats/formula/expression.js';
 import { parseTerms } from '../../stats/formula/terms.js';
 import { type Frame, withColumns } from '../../stats/frame.js';
-import type { Relation, TobitFit } from '../../stats/tobit/types.js';
+import { rewritten } from '../../stats/tobit/rows/relations.js';
+import type { TobitFit } from '../../stats/tobit/types.js';
 import type { Recipe } from './model.js';
 
 /** The calculations that a recipe has given names to. */
@@ -27,17 +28,5 @@ export function spelledOut(fit: TobitFit, recipe: Recipe): TobitFit {
     if (node.op === 'column') return Object.hasOwn(definitions, node.name) ? definitions[node.name] : node;
     return node.op === 'number' ? node : { ...node, args: node.args.map(expand) };
   };
-  const expanded = <T extends { value: Expression }>(terms: T[]): T[] =>
-    terms.map((term) => ({ ...term, value: expand(term.value) }));
-  const { mean, logSigma, separated, undetermined } = fit.model;
-  const related = <T extends Relation>(relations: T[]): T[] =>
-    relations.map((one) => ({ ...one, direction: expanded(one.direction) }));
-  const model = {
-    ...fit.model,
-    mean: expanded(mean),
-    logSigma: expanded(logSigma),
-    ...(separated && { separated: related(separated) }),
-    ...(undetermined && { undetermined: related(undetermined) }),
-  };
-  return { ...fit, model };
+  return { ...fit, model: rewritten(fit.model, expand) };
 }

@@ -8,7 +8,7 @@ import { toRegressors } from '../../stats/formula/regressors.js';
 import { parseTerms, termColumns } from '../../stats/formula/terms.js';
 import { completeRows, type Frame, numericColumn, subset, withColumns } from '../../stats/frame.js';
 import { fitProbit } from '../../stats/probit.js';
-import { toEstimate } from '../../stats/tobit/fit.js';
+import { toEstimate } from '../../stats/tobit/inference/estimates.js';
 import type { TobitOptions } from '../../stats/tobit/types.js';
 import type { Fitted } from '../types.js';
 import { PREFERRED_TERMS } from './paper.js';

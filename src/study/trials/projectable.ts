@@ -7,6 +7,7 @@ import { FEATURES } from '../../pension/panel.js';
 import { blanksAsZero, spelledFor } from '../../rules/plans.js';
 import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
+import { equationsOf } from '../../rules/tobit.js';
 import { evaluate } from '../../stats/formula/expression.js';
 import { type Frame, subset } from '../../stats/frame.js';
 import { missingCount } from '../models/regression.js';
@@ -32,7 +33,7 @@ function markBlanks(marks: Uint8Array, plans: Frame, names: readonly string[]): 
 /** Marks the plans where a term has no value, as log(0) has none, or where a category is one that the fit never saw. */
 function markUndefined(marks: Uint8Array, rule: Rule, facts: Frame): void {
   if (rule.kind !== 'tobit') return;
-  for (const { value } of [...rule.terms, ...(typeof rule.sigma === 'number' ? [] : rule.sigma.terms)]) {
+  for (const { value } of equationsOf(rule).flatMap(({ terms }) => terms)) {
     const values = value ? evaluate(value, facts) : [];
     for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) marks[row] = 1;
   }

@@ -1,9 +1,9 @@
 import { largestMagnitude } from '../../numerics/decomposition.js';
-import { evaluate } from '../../formula/expression.js';
+import { evaluate, type Expression } from '../../formula/expression.js';
 import { INTERCEPT } from '../../formula/regressors.js';
 import type { Frame } from '../../frame.js';
 import type { DesignColumn } from './sample.js';
-import type { Relation } from '../types.js';
+import type { Relation, TobitModel } from '../types.js';
 
 /** A sum is taken for zero when it is under this share of the sizes of its parts. */
 const ROUNDING = 1e-9;
@@ -57,4 +57,19 @@ export function separatedSigns(relations: readonly Pick<Relation, 'direction'>[]
     for (let row = 0; row < signs.length; row++) signs[row] ||= own[row];
   }
   return signs;
+}
+
+/** The model with the expression of each term, kept or dropped, passed through `rewrite`. */
+export function rewritten(model: TobitModel, rewrite: (value: Expression) => Expression): TobitModel {
+  const { mean, logSigma, separated, undetermined } = model;
+  const inTerms = <T extends { value: Expression }>(terms: T[]): T[] =>
+    terms.map((term) => ({ ...term, value: rewrite(term.value) }));
+  const inRelation = <T extends Relation>(one: T): T => ({ ...one, direction: inTerms(one.direction) });
+  return {
+    ...model,
+    mean: inTerms(mean),
+    logSigma: inTerms(logSigma),
+    ...(separated && { separated: separated.map(inRelation) }),
+    ...(undetermined && { undetermined: undetermined.map(inRelation) }),
+  };
 }
