@@ -38,6 +38,8 @@ function limitTo(milliseconds) {
 class WarmVitest {
   static inject = [commonTokens.options];
   #isFresh = true;
+  /** The files that have run in this process. A first run takes longer, since it loads and compiles the code. */
+  #warm = new Set();
 
   constructor(options) {
     this.options = options.warmVitest;
@@ -72,7 +74,7 @@ class WarmVitest {
           const spent = processorMs() - start;
           inTests += spent;
           stryker.currentTestId = setupOf(file);
-          if (state === 'fail') leftOut.push(`${id} (it fails with no mutant, or uses snapshots or mocks)`);
+          if (state === 'fail') leftOut.push(`${id} (it fails with no mutant, or uses mocks or inline snapshots)`);
           else if (spent > 1000 * slowest) leftOut.push(`${id} (it takes ${(spent / 1000).toFixed(1)} s)`);
           else if (state === 'pass') passed.push(entry(id, spent));
         },
@@ -113,7 +115,8 @@ class WarmVitest {
     stryker.activeMutant = activeMutant.id;
     let nrOfTests = 0;
     for (const { file, ids, cost } of this.#batches(testFilter)) {
-      const isEndless = limitTo((wasFresh ? 4000 : 500) + 4 * cost);
+      const isEndless = limitTo((this.#warm.has(file) ? 500 : 6000) + 4 * cost);
+      this.#warm.add(file);
       let killer = setupOf(file);
       const failureMessage = await runFile(file, {
         isChosen: (id) => ids.has(id),

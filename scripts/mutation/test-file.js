@@ -1,9 +1,19 @@
 // Runs one Vitest file in this process. Only the test file is loaded afresh: the code that it imports stays compiled.
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { collectTests, startTests } from '@vitest/runner';
 import { getTests } from '@vitest/runner/utils';
 import fc from 'fast-check';
+import { expect } from 'vitest';
+
+// Vitest's own matcher works only in its workers. This one takes a full path, and never writes a snapshot.
+expect.extend({
+  toMatchFileSnapshot: (text, path) => ({
+    pass: text.trim() === readFileSync(path, 'utf8').trim(),
+    message: () => `The text is not that of ${path}.`,
+  }),
+});
 
 let imports = 0;
 
