@@ -1,8 +1,15 @@
 import fc from 'fast-check';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
+import { decimals, moneyTick, signed } from '../../src/report/cells.js';
 import { reportFiles } from '../../src/report/files.js';
+import { paragraphs } from '../../src/report/markdown.js';
+import { closingSections } from '../../src/report/provenance.js';
+import { STYLE } from '../../src/report/style.js';
+import { yearAxis } from '../../src/report/svg.js';
+import { filingsText } from '../../src/report/terminal.js';
 import { parseRows } from '../helpers.js';
+import { expectSnapshot } from './helpers.js';
 
 function filesWith(text, synthetic = false) {
   const table = {
@@ -63,4 +70,67 @@ test('and in Markdown, CSV and LaTeX', () => {
 test('every file of a synthetic report says so, and no other does', () => {
   for (const content of Object.values(filesWith('a', true))) expect(content).toMatch(/synthetic/i);
   expect(filesWith('a')['report.md']).not.toMatch(/synthetic/i);
+});
+
+test('every kind of block, in every file', () => {
+  const cell = (value, detail) => ({ text: String(value), detail, values: { '': value } });
+  const table = {
+    ...{ kind: 'table', id: 'rows', title: 'A table', note: 'Its note.' },
+    columns: ['Name', 'A heading of many words', 'Remark'],
+    rows: [
+      ['Exactly 24 characters...', cell(1, '(2)'), 'short'],
+      ['A label of over 24 characters', cell(3), 'A remark of over 24 characters'],
+      ['Blank', '', ''],
+    ],
+  };
+  const marks = ['line', 'dashes', 'dot', 'ring', 'tick', 'area'];
+  const figure = {
+    ...{ kind: 'figure', id: 'panels', title: 'A figure' },
+    legend: marks.map((mark) => ({ label: `The mark called ${mark}`, color: 'red', mark })),
+    panels: [50, 90, 70].map((height, i) => ({ title: i > 0 ? `Panel ${i}` : undefined, plot: () => ({ height }) })),
+  };
+  const report = {
+    title: 'Title',
+    finding: 'The finding.',
+    synthetic: false,
+    opening: [{ kind: 'list', items: ['One', 'Two'], isCaution: true }, table],
+    sections: [
+      { title: 'First, a part', blocks: ['Words\u0007.', figure, { kind: 'code', text: 'a\n\tb' }] },
+      { title: 'Second', blocks: [{ kind: 'list', items: ['Three'] }, { ...table, id: 'fit', isRegression: true }] },
+    ],
+  };
+  const files = reportFiles(report, '').map(({ path, content }) => `==> ${path}\n${content.replace(STYLE, '…')}`);
+  return expectSnapshot('formats.txt', files.join('\n'));
+});
+
+test.each([
+  [' # a_b _c d_ ', '\\# a_b \\_c d\\_'],
+  ['12. item 3. on', '12\\. item 3. on'],
+  ['1.5 - x', '1.5 - x'],
+  ['http://a www.b: R&D', 'http\\://a www\\.b: R&amp;D'],
+])('%j is %j in Markdown', (plain, escaped) => expect(paragraphs(plain)).toEqual([escaped]));
+
+test('a sign is given only to a figure that does not print as zero', () => {
+  expect([0.5, 0.004, 0, -0.5].map(signed(decimals(2)))).toEqual(['+0.50', '0.00', '0.00', '−0.50']);
+});
+
+test('the labels of an axis are short, and no more than fit', () => {
+  expect([500, 1000, 2500, 1e4, 1.5e6, 2e9].map(moneyTick).join(' ')).toBe('$500 $1k $2.5k $10k $1.5m $2bn');
+  expect(yearAxis([2020, 2021, 2022, 2023, 2024], 130).ticks).toEqual([2020, 2022, 2024]);
+});
+
+test('the counts of filings, the checks on them and their source', () => {
+  const filings = { read: 1200, kept: 1195, excluded: { superseded: 5, finalFiling: 0 } };
+  expect(filingsText(filings).split('\n')).toEqual([
+    'Filings read                    1,200',
+    '  Superseded by a later filing      5',
+    'Kept                            1,195',
+  ]);
+  const download = { url: 'the address', retrievedAt: '2024-05-06T07:08:09Z' };
+  const checks = { line36: { checked: 10, failed: 3 }, line37: { checked: 0, failed: 0 } };
+  const reading = { filings, checks, inputs: [{ name: 'a.zip', download }, { name: 'b.csv' }] };
+  const [warnings, { blocks }] = closingSections({ warnings: [], options: {} }, reading);
+  expect(warnings.blocks).toEqual(['There are none.']);
+  expect(blocks[0].note).toMatch(/applies\. Line 36 is line 34 less line 35 in 7 of 10 filings\.$/);
+  expect(blocks[2]).toEqual({ kind: 'list', items: ['a.zip: from the address, on 2024-05-06.'] });
 });

@@ -25,7 +25,25 @@ test.each([
   ['I(size >= 100)TRUE', 'I(size >= 100)', 'Size ≥ 100'],
   ['lag(size, 2)', 'lag(size, 2)', 'Size (t − 2)'],
   ['poly(size, 3)2', 'poly(size, 3)', 'Size, degree 2'],
+  ['lag(size)', 'lag(size)', 'Size (t − 1)'],
+  ['lag(size, k = 3)', 'lag(size, k = 3)', 'Size (t − 3)'],
+  ['I(size^3 - size^4)', 'I(size^3 - size^4)', 'Size³ − Size^4'],
+  ['I(-size * (year + 1))', 'I(-size * (year + 1))', '−Size × (Year + 1)'],
+  ['I(size <= 1 & year == 2)FALSE', 'I(size <= 1 & year == 2)', 'Size ≤ 1 and Year = 2: no'],
+  ['I(!size | year != 2)TRUE', 'I(!size | year != 2)', 'not Size or Year ≠ 2'],
+  ['I(year %in% c(1, 2))TRUE', 'I(year %in% c(1, 2))', 'Year in (1, 2)'],
+  ['I(year %in% 1:3)TRUE', 'I(year %in% 1:3)', 'Year in 1 to 3'],
+  ['pmax(size, 0)', 'pmax(size, 0)', 'pmax(Size, 0)'],
+  ['as.factor(year)untrue', 'as.factor(year)', 'Year: untrue'],
+  ['relevel(year, 2)falsely', 'relevel(year, 2)', 'Year: falsely'],
+  ['log(size):year', 'log(size):year', 'Log size × Year'],
+  ['year2020:size', 'year:size', 'The pandemic × Size'],
+  ['(Intercept)', '(Intercept)', 'Intercept'],
+  ['other', 'size', 'other'],
+  ['sizes', 'size:year', 'sizes'],
+  ['size (', 'size (', 'size ('],
   ['constructor', 'constructor', 'constructor'],
 ])('%s has a readable label', (name, term, words) => {
-  expect(termLabel(name, term, { year: 'Year', size: 'Size' })).toBe(words);
+  const labels = { year: 'Year', size: 'Size', 'log(size)': 'Log size', year2020: 'The pandemic' };
+  expect(termLabel(name, term, labels)).toBe(words);
 });

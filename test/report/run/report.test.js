@@ -1,0 +1,202 @@
+import { describe, expect, test } from 'vitest';
+import { toMarkdown } from '../../../src/report/markdown.js';
+import { runReport } from '../../../src/report/run/report.js';
+import { scoresText } from '../../../src/report/run/terminal.js';
+import { exhibitOf, expectSnapshot, rowOf, stored, svgOf, textOf } from '../helpers.js';
+
+const reportWith = (edit, name = 'run-years') => runReport(stored(name, edit));
+
+test.each(['run-years', 'run-total', 'run-in-sample'])('the report and the summary of %s', (name) =>
+  expectSnapshot(`${name}.txt`, `${textOf(runReport(stored(name)))}\n\n${scoresText(stored(name))}`),
+);
+
+test.each([
+  ['run-years', 'correlations'],
+  ['run-years', 'projected-against-actual'],
+  ['run-years', 'calibration-of-draws'],
+  ['run-years', 'out-of-time-by-year'],
+  ['run-years', 'figure-1'],
+  ['run-years', 'figure-2'],
+  ['run-years', 'spread-by-size'],
+  ['run-years', 'calibration'],
+  ['run-total', 'correlations'],
+  ['run-total', 'figure-2'],
+  ['run-in-sample', 'correlations'],
+])('in %s, the chart %s', (name, id) =>
+  expectSnapshot(`${name}-${id}.svg`, svgOf(exhibitOf(runReport(stored(name)), id))),
+);
+
+describe('each figure of a result is in its own cell', () => {
+  const range = (lower, upper) => ({ lower, upper });
+  const rowWith = (id, label, edit) => rowOf(exhibitOf(reportWith(edit), id), label);
+
+  test("the verdict, whose difference is the model's score less the baseline's", () => {
+    const report = reportWith(({ verdict }) =>
+      Object.assign(verdict, {
+        model: 'preferred',
+        ratioCorrelation: { model: 0.5, baseline: 0.2, lead: range(0.1, 0.45), winner: 'model' },
+        amountCorrelation: { model: 0.6, baseline: 0.7, lead: range(-0.25, -0.004), winner: 'baseline' },
+        meanAbsoluteError: { model: 3e6, baseline: 1e6 },
+      }),
+    );
+    const rows = ['Ratio Correlation', 'Amount Correlation', 'Mean error per plan'];
+    expect(rows.map((label) => rowOf(exhibitOf(report, 'verdict'), label))).toEqual([
+      { preferred: '0.50', tree: '0.20', Difference: '+0.30 (+0.10 to +0.45)' },
+      { preferred: '0.60', tree: '0.70', Difference: '−0.100 (−0.250 to −0.004)' },
+      { preferred: '$3.00m', tree: '$1.00m', Difference: '+$2.00m' },
+    ]);
+    expect(report.finding).toContain(
+      "preferred Tobit is clearly better than PBGC's decision tree on the Ratio Correlation, but clearly worse on the Amount",
+    );
+  });
+
+  test('held-out scores', () => {
+    const report = reportWith(({ models }) =>
+      Object.assign(models.preferred.holdout, {
+        ...{ plans: 12, ratioCorrelation: 0.31, amountCorrelation: 0.82, meanAbsoluteError: 5e6 },
+        ...{ crps: 0.0123, over95: 0.07, aggregateOverActual: 1.25 },
+        intervals: { ratioCorrelation: range(0.2, 0.4), amountCorrelation: range(0.7, 0.9) },
+        overBaseline: {
+          ratioCorrelation: { difference: 0.11, range: range(0.01, 0.21) },
+          amountCorrelation: { difference: -0.05, range: null },
+        },
+      }),
+    );
+    expect(rowOf(exhibitOf(report, 'held-out'), 'preferred')).toEqual({
+      Plans: '12',
+      'Ratio Correlation': '0.31 (0.20 to 0.40)',
+      'Ratio, less tree': '+0.11 (+0.01 to +0.21)',
+      'Amount Correlation': '0.82 (0.70 to 0.90)',
+      'Amount, less tree': '−0.05',
+      'Mean absolute error': '$5.00m',
+    });
+    expect(rowOf(exhibitOf(report, 'distribution-scores'), 'preferred')).toEqual({
+      Plans: '12',
+      'CRPS × 100': '1.23',
+      'Over its 95th percentile': '7.0%',
+      'Aggregate over actual': '1.25',
+    });
+  });
+
+  test('in-sample scores', () => {
+    const scores = { ratioCorrelation: 0.1, amountCorrelation: 0.2, rankCorrelation: 0.3 };
+    const edit = ({ models }) => Object.assign(models.ols, scores, { meanAbsoluteError: 4e6, aggregate: 5e9, plans: 6 });
+    expect(rowWith('table-6', 'ols', edit)).toEqual({
+      'Ratio Correlation': '0.1000',
+      'Amount Correlation': '0.2000',
+      'Rank correlation': '0.3000',
+      'Mean absolute error': '$4.00m',
+      Aggregate: '$5.00bn',
+      Plans: '6',
+    });
+  });
+
+  test('out-of-time scores, and their mean', () => {
+    const edit = ({ evidence: { outOfTime } }) => {
+      outOfTime.years[0].models.ols = { ratioCorrelation: 0.1, amountCorrelation: 0.6 };
+      outOfTime.years[1].models.ols = { ratioCorrelation: 0.3, amountCorrelation: null };
+    };
+    expect(rowWith('out-of-time', 'ols', edit)).toEqual({ 2017: '0.10 (0.60)', 2018: '0.30', Mean: '0.20' });
+  });
+
+  test("a year's totals", () => {
+    const mrccByReading = { available: 1e7, used: 2e7, usable: null };
+    const totals = { year: 2024, plans: 7, mrcc: 1e7, mrccByReading, mrc: 4e7, contribution: 5e7 };
+    const edit = (result) => Object.assign(result, { evaluationYear: 2024, byYear: [totals] });
+    expect(rowWith('table-2', '2024', edit)).toEqual({
+      Plans: '7',
+      'MRCC, available': '0.01000',
+      'MRCC, used': '0.02000',
+      'MRCC, usable': '–',
+      MRC: '0.04000',
+      Contributions: '0.05000',
+    });
+    expect(exhibitOf(reportWith(edit), 'table-2').note).toMatch(/no figure to set beside these\.$/);
+  });
+
+  test("the tree's branches, and the largest payers", () => {
+    const report = reportWith(({ evidence }) => {
+      evidence.branches = [{ label: 'Low', plans: 4, share: 0.25, projected: 1e6, actual: 2e6 }];
+      evidence.giants.largest = [{ sponsor: '', ein: '01', planNumber: '002', paid: 3e6, projected: { tree: 4e6 } }];
+    });
+    expect(rowOf(exhibitOf(report, 'branches'), 'Low')).toEqual({
+      ...{ Plans: '4', Share: '25.0%' },
+      ...{ Projected: '$1.00m', Paid: '$2.00m' },
+    });
+    expect(rowOf(exhibitOf(report, 'largest-payers'), 'EIN 01, plan 002')).toEqual({
+      Paid: '$3.00m',
+      'Projected by tree': '$4.00m',
+      'Projected by mine': '–',
+    });
+  });
+});
+
+describe('what a report says of unusual results', () => {
+  const textWith = (edit) => toMarkdown(reportWith(edit));
+
+  test('stray years are counted, and have no row', () => {
+    const report = reportWith(({ byYear, filings }) => {
+      for (const year of byYear) Object.assign(year, { plans: 100, thin: year.year !== 2017, yearEndValuations: 25 });
+      filings.kept = 203;
+    });
+    expect(toMarkdown(report)).toContain('200 plan-years of 2017–2018, with 3 stray filings of other years, and scored');
+    expect(toMarkdown(report)).toContain('Of the 100 plans of 2018, 25 (25%) are valued at the end');
+    expect(exhibitOf(report, 'table-2').rows.map(([year]) => year)).toEqual(['2017', '2018']);
+  });
+
+  test('valuation dates are spoken of only where they are known', () => {
+    const withCount = (count) => textWith(({ byYear }) => (byYear.at(-1).yearEndValuations = count));
+    expect(withCount(0)).toContain('None of the plans of 2018 is valued at the end');
+    expect(withCount(null)).not.toContain('valued at the end');
+  });
+
+  test('one band needs no table', () => {
+    expect(textWith(({ evidence }) => (evidence.bySize = [{ label: 'Under 10' }]))).toContain(
+      'participants are those above, since every plan is in one band (under 10).',
+    );
+  });
+
+  test.each([
+    [0.5, 'does not rest on a few plans alone'],
+    [0.51, 'A few giant plans therefore drive'],
+  ])('giants with %d of the variance', (share, words) =>
+    expect(textWith(({ evidence }) => (evidence.giants.shareOfVariance = share))).toContain(words),
+  );
+
+  test.each([
+    [{ estimate: 1, lower: 0.5, upper: 2 }, 0.01, 1, []],
+    [{ estimate: -1, lower: -2, upper: -0.5 }, -0.01, -1, ['reverses the signs']],
+    [{ estimate: 1, lower: -1, upper: 3 }, 0.01, -1, ['it can lower contributions', 'cannot tell that effect']],
+  ])('a premium effect of %j is explained', (slope, rise, change, expected) => {
+    const text = textWith(({ models, evidence: { whatIf } }) => {
+      Object.assign(models.preferred.fit.coefficients.vrp_marginal, slope);
+      const changes = { tree: { change: 1 }, preferred: { change } };
+      whatIf.scenarios = [{ rate: whatIf.rate + rise, cap: whatIf.cap, capped: 1, changes }];
+    });
+    const remarks = ['it can lower contributions', 'reverses the signs', 'cannot tell that effect'];
+    expect(remarks.filter((words) => text.includes(words))).toEqual(expected);
+  });
+
+  test("the user's models go four to a table, and one called dynamic is not taken for ours", () => {
+    const report = reportWith(({ models }) => {
+      for (const name of ['ols', 'scale', 'explore', 'dynamic']) models[name].own = true;
+    });
+    expect([1, 2, 3].map((i) => exhibitOf(report, `your-models-${i}`)?.columns.slice(1))).toEqual([
+      ['explore', 'scale', 'ols', 'dynamic'],
+      ['mine'],
+      undefined,
+    ]);
+    expect(exhibitOf(report, 'history-models')).toBeUndefined();
+  });
+
+  test.each(['excess', 'total'])('with no models of the %s, every missing part is named with its reason', (outcome) => {
+    const report = reportWith((result) => {
+      const leftOut = Object.fromEntries(Object.keys(result.evidence).map((part) => [part, `Why not ${part}.`]));
+      const byYear = result.byYear.map((year) => ({ ...year, mrcc: null, mrc: null }));
+      Object.assign(result, { outcome, byYear, synthetic: false, verdict: undefined, models: {}, rules: {} });
+      Object.assign(result, { evidence: { leftOut }, plots: { scatter: { models: {} } } });
+    });
+    const sections = report.sections.slice(0, -3);
+    return expectSnapshot(`run-no-models-${outcome}.txt`, textOf({ ...report, sections }));
+  });
+});
