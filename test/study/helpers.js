@@ -1,3 +1,5 @@
+import { expect } from 'vitest';
+import { fitTobit } from '../../src/index.js';
 import { Random } from '../../src/stats/random.js';
 import { planRow } from '../helpers.js';
 
@@ -26,6 +28,21 @@ export function madeUpPlans({ plans = 60, years = [2018], seed = 1, change = () 
     });
   }).flat();
 }
+
+/** The same plans with no minimum, so that they pay only their excess and it is their whole contribution. */
+export const wholePlans = (options) =>
+  madeUpPlans(options).map(({ mrc, tnc, credit_balance, aftap, vested_funding_target, ...row }) => ({ ...row, contribution: row.contribution - 30_000 }));
+
+/** The Tobit's slope on `debt`, fitted directly to the made-up plans. */
+export function slopeOn(plans) {
+  const rows = plans.map((plan) => ({ ...plan, y: (plan.contribution - 30_000) / 1e6 }));
+  return fitTobit(rows, 'y ~ debt').coefficients.debt.estimate;
+}
+
+export const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+/** Matches a number to six significant figures or so. */
+export const near = (value) => expect.closeTo(value, 5 - Math.max(0, Math.floor(Math.log10(Math.abs(value)))));
 
 /** The cash of each plan once an intercept, found by bisection, brings their sum to the target. */
 export function byBisection(plans, index, target) {

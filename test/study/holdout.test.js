@@ -1,18 +1,12 @@
 import { join } from 'node:path';
 import { sampleCorrelation } from 'simple-statistics';
 import { expect, test } from 'vitest';
-import { fitTobit, run } from '../../src/index.js';
+import { run } from '../../src/index.js';
 import { projectPlans } from '../../src/rule.js';
 import { expectRelative, newFolder, readRows, shared, sharedTest, tableOf } from '../helpers.js';
-import { byBisection, madeUpPlans, QUICK } from './helpers.js';
+import { byBisection, madeUpPlans, QUICK, slopeOn, sum } from './helpers.js';
 
-const sum = (values) => values.reduce((a, b) => a + b);
 const paidBy = (plans) => plans.map(({ contribution }) => contribution);
-const slopeOn = (rows) =>
-  fitTobit(
-    rows.map((row) => ({ ...row, y: (row.contribution - 30_000) / 1e6 })),
-    'y ~ debt',
-  ).coefficients.debt.estimate;
 const mine = { models: { mine: 'debt' }, bootstrap: 0 };
 
 test('with one year, each plan is forecast by a fit without its sponsor', async () => {

@@ -3,9 +3,8 @@ import { expect, test } from 'vitest';
 import { calibrate, fitTobit, run } from '../../src/index.js';
 import { projectPlans } from '../../src/rule.js';
 import { expectRelative, newFile, newFolder, pencon, tableOf, toCsvText } from '../helpers.js';
-import { madeUpPlans, QUICK } from './helpers.js';
+import { madeUpPlans, QUICK, sum } from './helpers.js';
 
-const sum = (values) => values.reduce((a, b) => a + b);
 const withRatio = (rows) => rows.map((row) => ({ ...row, y: (row.contribution - 30_000) / 1e6 }));
 const rows = madeUpPlans();
 

@@ -4,8 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { fitTobit, prepare, run, sample } from '../../src/index.js';
 import { projectPlans } from '../../src/rule.js';
 import { expectRelative, newFolder, planRow, shared, sharedTest, tableOf } from '../helpers.js';
-
-const sum = (values) => values.reduce((a, b) => a + b);
+import { sum } from './helpers.js';
 
 // From a separate implementation of the method, whose fit agrees with R's survreg to 1e-10.
 sharedTest('98 real filings of 2024 give the reference figures', async () => {
