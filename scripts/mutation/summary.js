@@ -14,7 +14,12 @@ function scoreOf(mutants) {
   const killed = mutants.filter(isKilled).length;
   const counted = killed + mutants.filter(({ status }) => status in MISSED).length;
   const score = counted > 0 ? (100 * killed) / counted : 100;
-  return { killed, counted, score, text: `${score.toFixed(1).padStart(5)}%  ${`${killed} of ${counted}`.padStart(12)} killed` };
+  return {
+    killed,
+    counted,
+    score,
+    text: `${score.toFixed(1).padStart(5)}%  ${`${killed} of ${counted}`.padStart(12)} killed`,
+  };
 }
 
 function missedIn(file, mutants) {

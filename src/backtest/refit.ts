@@ -81,7 +81,8 @@ export async function refit(
   const byYear = [];
   for (const year of years) {
     onProgress?.('Choosing settings', byYear.length + 1, years.length + 1);
-    byYear.push({ year, settings: await descend(settings, lossWithout(year)) });
+    // Starting from `settings` would be quicker, but they have seen this year.
+    byYear.push({ year, settings: await descend(given, lossWithout(year)) });
   }
   const forecasts = byYear.flatMap((one) =>
     forecastsWith(one.settings).filter(({ to }) => evidence.panel.plan_year[to] === one.year),

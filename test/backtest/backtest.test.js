@@ -15,20 +15,7 @@ import {
   tableOf,
   toCsvText,
 } from '../helpers.js';
-
-/** A plan that is half retired and 30% active, so that it pays out 6.5%, accrues 2.7% and has a duration of 12. */
-const filing = (plan_year, changes) => ({
-  ein: '012345678',
-  plan_number: '001',
-  plan_year,
-  participants: 500,
-  funding_target: 1e6,
-  retired_target: 5e5,
-  terminated_target: 2e5,
-  assets: 9e5,
-  contribution: 40_000,
-  ...changes,
-});
+import { filing } from './helpers.js';
 
 // These are the S&P 500's returns and the means of those on Aaa and Baa bonds, held 32 to 68.
 const GROWTH = { 2021: 1 + 0.32 * 0.2871 - 0.68 * 0.00455, 2022: 1 - 0.32 * 0.1811 - 0.68 * 0.14055 };
@@ -46,6 +33,7 @@ describe('by hand', () => {
     const keys = { ein: '012345678', plan_number: '001', plan_year: 2022, assets: 1e6, funding_target: 1.25e6 };
     expect(forecasts).toEqual([{ ...keys, forecast_assets: near(assets), forecast_funding_target: near(TARGET) }]);
     expect(years).toEqual([2022]);
+    expect(forecasts[0]).not.toHaveProperty('synthetic');
     expect(overall.assets.simulator).toMatchObject({ median: near(1 - assets / 1e6), bias: near(assets / 1e6 - 1) });
     expect(overall.fundingTarget.noChange.bias).toEqual(near(-0.2));
     expect(overall.fundedRatio).toMatchObject({
@@ -120,6 +108,129 @@ describe('by hand', () => {
   });
 });
 
+describe('timing, by hand', () => {
+  const forecastOf = async (rows, options) => (await backtest(tableOf(rows), options)).forecasts[0];
+
+  test("a plan year from April earns a quarter of the next calendar year's return", async () => {
+    const { forecast_assets } = await forecastOf([filing('2021-04-01'), filing('2022-04-01')]);
+    expect(forecast_assets).toEqual(near(INVESTED * GROWTH[2021] ** 0.75 * GROWTH[2022] ** 0.25));
+  });
+
+  test("a plan that is valued at its year's end earns the next year's return", async () => {
+    const { forecast_assets } = await forecastOf([2021, 2022].map((year) => filing(year, { year_end_valuation: 1 })));
+    expect(forecast_assets).toEqual(near(INVESTED * GROWTH[2022]));
+  });
+
+  test('plans of different years and dates each meet their own markets', async () => {
+    const rows = [
+      ...[2021, 2022].map((year) => filing(`${year}-01-01`)),
+      ...[2021, 2022].map((year) => filing(`${year}-07-01`, { plan_number: '002' })),
+      ...[2022, 2023].map((year) => filing(`${year}-01-01`, { plan_number: '003' })),
+    ];
+    const { forecasts, byTiming } = await backtest(tableOf(rows));
+    const growths = [GROWTH[2021], Math.sqrt(GROWTH[2021] * GROWTH[2022]), GROWTH[2022]];
+    expect(forecasts.map((one) => one.forecast_assets)).toEqual(growths.map((growth) => near(INVESTED * growth)));
+    expect(byTiming).toMatchObject([
+      { label: 'Calendar-year plans', pairs: 2 },
+      { label: 'Other plan years', pairs: 1 },
+    ]);
+  });
+
+  test('assets that run out are forecast as nothing', async () => {
+    const { forecast_assets } = await forecastOf(
+      [filing(2021, { assets: 1e5, retired_target: 1e6, terminated_target: 0, contribution: 0 }), filing(2022)],
+      { assumptions: { plans: { retiredPayout: 0.2 } } },
+    );
+    expect(forecast_assets).toBe(0);
+  });
+
+  test('four filings give three forecasts of one year, and two of two years, which is the horizon', async () => {
+    const rows = [2019, 2020, 2021, 2022].map((year) => filing(year));
+    const { byHorizon, overall } = await backtest(tableOf(rows), { horizon: 2 });
+    expect(overall.pairs).toBe(3);
+    expect(byHorizon).toMatchObject([
+      { label: '1 year', pairs: 3 },
+      { label: '2 years', pairs: 2 },
+    ]);
+  });
+
+  test('a forecast belongs to the year that it is for, and the years are in order', async () => {
+    const rows = [
+      ...[filing(2021), filing(2022, { assets: 1e6 })],
+      ...[filing(2019, { plan_number: '002' }), filing(2020, { plan_number: '002', assets: 7.5e5 })],
+    ];
+    const { years, byYear } = await backtest(tableOf(rows));
+    expect(years).toEqual([2020, 2022]);
+    expect(byYear.map(({ label, assets }) => [label, assets.noChange.bias])).toEqual([
+      ['2020', near(0.2)],
+      ['2022', near(-0.1)],
+    ]);
+  });
+});
+
+test('the scores of five plans, by hand', async () => {
+  // Repeating assets of 900,000 misses these by +50%, −25%, 0, −10% and +20%.
+  const rows = [6e5, 1.2e6, 9e5, 1e6, 7.5e5].flatMap((assets, i) => {
+    const plan = { plan_number: `00${i + 1}`, participants: 1000, tnc: 30_000, credit_balance: 0 };
+    return [
+      filing(2021, { ...plan, mrc: i < 3 ? 40_000 : 'NA' }),
+      filing(2022, { ...plan, mrc: i > 0 ? 20_000 * i * i : 'NA', assets, funding_target: 1.25e6 }),
+    ];
+  });
+  const { overall, bySize, byStatus, forecasts } = await backtest(tableOf(rows));
+  expect(overall.assets.noChange).toEqual({
+    median: near(0.2),
+    p90: near(0.25 + 0.6 * 0.25),
+    bias: near(0),
+    aggregate: near(4.5 / 4.45 - 1),
+  });
+  expect(overall.fundingTarget.noChange.aggregate).toEqual(near(-0.2));
+  // Only the second and third plans have both minimums. They miss by +20,000 and −40,000.
+  expect(overall.minimum.noChange).toMatchObject({ median: near(0.024), aggregate: near(-20_000 / 2.5e6) });
+  expect(forecasts.map((one) => Number.isNaN(one.forecast_mrc))).toEqual([false, false, false, true, true]);
+  expect([...bySize, ...byStatus].map(({ label }) => label)).toEqual(['1,000 to 9,999', 'Unknown']);
+});
+
+test.each([
+  ['another sponsor', {}, { ein: '112345678' }, 'noNextFiling'],
+  ['another plan', {}, { plan_number: '002' }, 'noNextFiling'],
+  ['a short year', { plan_year_months: 11 }, {}, 'changedYear'],
+  ['a new valuation date', {}, { year_end_valuation: 1 }, 'changedYear'],
+])('two filings make no pair with %s', async (_, first, second, reason) => {
+  const usual = { plan_year_months: 12, year_end_valuation: 0 };
+  const sound = [2021, 2022].map((year) => filing(year, { ...usual, ein: '912345678' }));
+  const rows = [filing(2021, { ...usual, ...first }), filing(2022, { ...usual, ...second }), ...sound];
+  const { leftOut, overall } = await backtest(tableOf(rows));
+  const expected = { noNextFiling: 2, changedYear: 0, noFigures: 0, noHistory: 0 };
+  expected[reason]++;
+  expect([overall.pairs, leftOut]).toEqual([1, expected]);
+});
+
+test('a plan year that needs no unknown return is scored, and one without the rates of both years is not', async () => {
+  const rates = newFile(
+    'rates.csv',
+    'year,vrp_rate,vrp_cap,flat_premium,sp500_return\n2007,0.009,400,31,0.05\n2006,0.009,400,30,0.15\n',
+  );
+  const rows = [
+    ...[2025, 2026].map((year) => filing(year)),
+    ...[2007, 2008].map((year) => filing(year, { plan_number: '002' })),
+  ];
+  const { years, leftOut } = await backtest(tableOf(rows), { rates });
+  expect([years, leftOut.noHistory]).toEqual([[2026], 1]);
+});
+
+test('when nothing can be scored, the message counts the filings under each reason that applies', async () => {
+  const rows = [
+    ...[filing('2021-01-01'), filing('2022-07-01')],
+    ...['2025-07-01', '2026-07-01'].map((date) => filing(date, { plan_number: '003' })),
+  ];
+  await expect(backtest(tableOf(rows))).rejects.toThrow(
+    'score. No filing for the next plan year: 2. A short plan year, or a change in its dates: 1. ' +
+      'No market returns or interest rates for that year: 1. Give filings of at least two plan years.',
+  );
+  await expect(backtest(tableOf([filing(2021)]))).rejects.toThrow('plan year: 1. Give filings');
+});
+
 test('every filing that starts no forecast is counted', async () => {
   const other = (number, ...dates) => dates.map((date) => filing(date, { plan_number: number }));
   const rows = [
@@ -154,6 +265,47 @@ test('refit finds the settings behind made-up filings, and leaves each year out 
   const { refit } = await backtest(tableOf(pairs), { refit: true });
   expect(refit.byYear[2]).toMatchObject({ year: 2023, settings: { equityShare: 0.5, retiredPayout: 0.084 } });
   expect(refit.heldOut.assets.simulator.p90).toBeGreaterThan(0.7);
+});
+
+test('with two years that disagree, each is forecast with the settings that suit the other', async () => {
+  // Stocks earned 28.71% and −18.11% in 2021 and 2022, and bonds −0.455% and −14.055%.
+  const growth = { 2021: (share) => 0.99545 + share * 0.29165, 2022: (share) => 0.85945 - share * 0.04055 };
+  const settings = { plans: { retiredPayout: 0.1 } };
+  const plan = (year) => ({ plan_number: year - 2020, retired_target: 1e6, terminated_target: 0 });
+  const rows = [2021, 2022].flatMap((year) => [filing(year, plan(year)), filing(year + 1, plan(year))]);
+  const { forecasts } = await backtest(tableOf(rows), { assumptions: settings });
+  // The first plan held only stocks and the second only bonds. Both paid out 10%.
+  const invested = 9e5 - 100_000 - 3000 + 40_000;
+  [growth[2021](1), growth[2022](0)].forEach((earned, i) =>
+    Object.assign(rows[2 * i + 1], { assets: invested * earned, funding_target: forecasts[i].forecast_funding_target }),
+  );
+  const progress = [];
+  const { refit } = await backtest(tableOf(rows), {
+    assumptions: settings,
+    refit: true,
+    onProgress: (...step) => progress.push(step),
+  });
+  expect(refit.byYear).toMatchObject([
+    { year: 2022, settings: { equityShare: 0, retiredPayout: 0.1 } },
+    { year: 2023, settings: { equityShare: 1, retiredPayout: 0.1 } },
+  ]);
+  // The share matters more in the first year, which therefore decides it when neither is held out.
+  expect(refit.settings.equityShare).toBe(1);
+  const errors = [growth[2021](0) / growth[2021](1) - 1, growth[2022](1) / growth[2022](0) - 1];
+  expect(refit.heldOut).toMatchObject({ pairs: 2, assets: { simulator: { bias: near((errors[0] + errors[1]) / 2) } } });
+  expect(progress.slice(-2)).toEqual([1, 2].map((step) => ['Choosing settings', step, 3]));
+});
+
+test('a setting that only the held-out year bears on stays as it was given', async () => {
+  const assumptions = { plans: { cashBalancePayout: 0.1 } };
+  const rows = [
+    ...[2019, 2020].map((year) => filing(year, { cash_balance: 0 })),
+    filing(2021, { cash_balance: 1, plan_number: '002' }),
+    filing(2022, { cash_balance: 1, plan_number: '002', assets: 7e5, funding_target: 8e5 }),
+  ];
+  const { refit } = await backtest(tableOf(rows), { assumptions, refit: true });
+  expect(refit.settings.cashBalancePayout).toBeGreaterThan(0.11);
+  expect(refit.byYear[1]).toMatchObject({ year: 2022, settings: assumptions.plans });
 });
 
 test('the command writes a report and forecasts.csv, and labels synthetic data', () => {

@@ -12,7 +12,12 @@ test('its chart', () => expectSnapshot('backtest-horizons.svg', svgOf(exhibitOf(
 test("the simulator's errors stand first, and those of no change in brackets", () => {
   const errors = (size) => ({ median: size, p90: 2 * size, bias: size / 2, aggregate: -size });
   const pair = (own, naive) => ({ simulator: errors(own), noChange: errors(naive) });
-  const scores = { pairs: 1234, assets: pair(0.01, 0.02), fundingTarget: pair(0.03, 0.04), fundedRatio: pair(0.05, 0.06) };
+  const scores = {
+    pairs: 1234,
+    assets: pair(0.01, 0.02),
+    fundingTarget: pair(0.03, 0.04),
+    fundedRatio: pair(0.05, 0.06),
+  };
   const byYear = [
     { label: '2021', ...scores, minimum: pair(0.0012, 0.0034) },
     { label: '2022', ...scores },

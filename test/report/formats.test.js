@@ -96,7 +96,13 @@ test('every kind of block, in every file', () => {
     opening: [{ kind: 'list', items: ['One', 'Two'], isCaution: true }, table],
     sections: [
       { title: 'First, a part', blocks: ['Words\u0007.', figure, { kind: 'code', text: 'a\n\tb' }] },
-      { title: 'Second', blocks: [{ kind: 'list', items: ['Three'] }, { ...table, id: 'fit', isRegression: true }] },
+      {
+        title: 'Second',
+        blocks: [
+          { kind: 'list', items: ['Three'] },
+          { ...table, id: 'fit', isRegression: true },
+        ],
+      },
     ],
   };
   const files = reportFiles(report, '').map(({ path, content }) => `==> ${path}\n${content.replace(STYLE, '…')}`);

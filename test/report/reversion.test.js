@@ -15,7 +15,13 @@ test("each party's cost is in its own row, and the headline adds up the public's
     Object.assign(maximizing.current, { sponsorCost: 9, federalLoss: 0.4, stateLoss: 0.2, pbgcCost: 0.1 });
     Object.assign(maximizing.proposal, { sponsorCost: 1, federalLoss: 0.3, stateLoss: 0.15, pbgcCost: 0.05 });
   });
-  const parties = ["Sponsor's cost", 'Government and PBGC', 'Federal revenue loss', 'State revenue loss', "PBGC's cost"];
+  const parties = [
+    "Sponsor's cost",
+    'Government and PBGC',
+    'Federal revenue loss',
+    'State revenue loss',
+    "PBGC's cost",
+  ];
   const ours = parties.map((party) => rowOf(exhibitOf(report, 'table-2'), party)['Current law'].split(' ')[0]);
   expect(ours).toEqual(['9.00', '0.70', '0.40', '0.20', '0.10']);
   expect(report.finding).toContain('from $9.00m to $1.00m, and the cost to government and PBGC from $0.70m to $0.50m.');

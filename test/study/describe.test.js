@@ -93,7 +93,10 @@ test('20 plans are enough, but whole contributions alone give no tree and no pre
     spreadBySize: 'The preferred Tobit is left out.',
   });
   expect(evidence.giants.largest).toMatchObject([{ sponsor: '' }]);
-  expect(verdict).toMatchObject({ method: 'cross-validation', ratioCorrelation: { lead: { lower: expect.any(Number) } } });
+  expect(verdict).toMatchObject({
+    method: 'cross-validation',
+    ratioCorrelation: { lead: { lower: expect.any(Number) } },
+  });
   expect([target, plots.calibration]).toEqual([near(actual), undefined]);
   expect(warnings.filter((warning) => /left out|tree/.test(warning))).toEqual([
     expect.stringMatching(/^The models tree, targets, .*, ols and minimum are left out\. The minimum required/),
@@ -111,5 +114,8 @@ test.each([
 ])('years of %j plans cannot be forecast from one another', async (counts, reason) => {
   const rows = counts.flatMap((plans, i) => wholePlans({ plans, years: [2016 + i] }));
   const { evidence } = await run(tableOf(rows), { outcome: 'total', holdout: false, bootstrap: 0 });
-  expect(evidence.leftOut).toMatchObject({ outOfTime: `It needs two plan years ${reason}`, bootstrap: 'It was turned off.' });
+  expect(evidence.leftOut).toMatchObject({
+    outOfTime: `It needs two plan years ${reason}`,
+    bootstrap: 'It was turned off.',
+  });
 });

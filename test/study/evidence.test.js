@@ -249,7 +249,9 @@ describe('other readings of the filings', () => {
     };
     expect(await changesWith((plan) => 970_000 + plan)).toBe(false);
     // With the balance used, the minimum is nearly what was paid, so `debt` no longer beats it.
-    expect(await changesWith((plan, paid) => 1e6 - paid + 3000 * (plan % 3) + Math.round((4e5 - paid) / 50))).toBe(true);
+    expect(await changesWith((plan, paid) => 1e6 - paid + 3000 * (plan % 3) + Math.round((4e5 - paid) / 50))).toBe(
+      true,
+    );
   });
 });
 

@@ -31,7 +31,10 @@ export function madeUpPlans({ plans = 60, years = [2018], seed = 1, change = () 
 
 /** The same plans with no minimum, so that they pay only their excess and it is their whole contribution. */
 export const wholePlans = (options) =>
-  madeUpPlans(options).map(({ mrc, tnc, credit_balance, aftap, vested_funding_target, ...row }) => ({ ...row, contribution: row.contribution - 30_000 }));
+  madeUpPlans(options).map(({ mrc, tnc, credit_balance, aftap, vested_funding_target, ...row }) => ({
+    ...row,
+    contribution: row.contribution - 30_000,
+  }));
 
 /** The Tobit's slope on `debt`, fitted directly to the made-up plans. */
 export function slopeOn(plans) {

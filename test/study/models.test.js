@@ -71,12 +71,16 @@ describe('each built-in model is the one that docs/method.md describes', () => {
     });
 
     test("a held-out distribution is the earlier years' fit, as it was before calibration", () => {
-      const [before, plans] = [rows.filter((row) => row.plan_year < 2018), rows.filter((row) => row.plan_year === 2018)];
+      const [before, plans] = [
+        rows.filter((row) => row.plan_year < 2018),
+        rows.filter((row) => row.plan_year === 2018),
+      ];
       const { coefficients, sigma } = fitTobit(before, 'excess_ratio ~ tnc_excess');
       const [intercept, slope, spread] = [...estimatesOf({ coefficients }), sigma.estimate];
       const chanceUnder = (plan, ratio) => normalCdf((ratio - intercept - slope * plan.tnc_excess) / spread);
       // The mean and the score are integrals over the ratio, here by the midpoint rule.
-      const integral = (from, to, f) => ((to - from) / 400) * sum(Array.from({ length: 400 }, (_, i) => f(from + ((i + 0.5) * (to - from)) / 400)));
+      const integral = (from, to, f) =>
+        ((to - from) / 400) * sum(Array.from({ length: 400 }, (_, i) => f(from + ((i + 0.5) * (to - from)) / 400)));
       const expected = plans.map((plan) => 30_000 + plan.vbl * integral(0, 0.6, (r) => 1 - chanceUnder(plan, r)));
       const scores = plans.map(
         (plan) =>
@@ -118,7 +122,11 @@ describe('each built-in model is the one that docs/method.md describes', () => {
     const { models, rules, evidence } = await run(tableOf(given), { outcome: 'total', bootstrap: 0 });
     const expected = {
       static: fitOf(rows, 'young + frozen + cash_balance', 'size + active'),
-      dynamic: fitOf(rows, 'last + zero + unknown + usual + last:active + unknown:young', 'size + sqrt(usual) + unknown'),
+      dynamic: fitOf(
+        rows,
+        'last + zero + unknown + usual + last:active + unknown:young',
+        'size + sqrt(usual) + unknown',
+      ),
     };
     for (const [name, fit] of Object.entries(expected)) {
       expect(models[name].fit.logLikelihood, name).toEqual(near(fit.logLikelihood));
@@ -132,7 +140,8 @@ describe('each built-in model is the one that docs/method.md describes', () => {
 describe("a user's model", () => {
   const runWith = (models, change, options) =>
     run(tableOf(wholePlans({ plans: 24, change })), { ...QUICK, outcome: 'total', models, ...options });
-  const notesOn = ({ warnings }) => warnings.filter((warning) => /\bmine\b/.test(warning) && !/sigmaGroup|a missing value/.test(warning));
+  const notesOn = ({ warnings }) =>
+    warnings.filter((warning) => /\bmine\b/.test(warning) && !/sigmaGroup|a missing value/.test(warning));
 
   test.each(['debt', ' ~ debt', 'excess_ratio ~ debt '])('may be written as "%s"', (formula) =>
     expect(ownRecipe('a', { formula }, 'excess')).toMatchObject({ terms: 'debt', description: "The user's own Tobit" }),
@@ -165,7 +174,10 @@ describe("a user's model", () => {
   });
 
   test('keeps its law of errors, and its lack of an intercept', async () => {
-    const { rules, models } = await runWith({ a: { formula: 'debt - 1', dist: 'logistic' }, b: { formula: '1', dist: 'normal' } });
+    const { rules, models } = await runWith({
+      a: { formula: 'debt - 1', dist: 'logistic' },
+      b: { formula: '1', dist: 'normal' },
+    });
     expect([rules.a.errors, rules.b.errors]).toEqual([{ dist: 'logistic' }, undefined]);
     expect([models.a, models.b].map(({ fit }) => Object.keys(fit.coefficients))).toEqual([['debt'], ['(Intercept)']]);
   });
@@ -184,7 +196,11 @@ describe("a user's model", () => {
   test('that covers some plans is calibrated to their share of the target', async () => {
     const change = (_, plan) => ({ state: plan < 6 ? '' : 'ab'[plan % 2] });
     const { models, actual } = await runWith({ mine: 'debt + state' }, change, { target: 3e6 });
-    const covered = sum(wholePlans({ plans: 24 }).slice(6).map(({ contribution }) => contribution));
+    const covered = sum(
+      wholePlans({ plans: 24 })
+        .slice(6)
+        .map(({ contribution }) => contribution),
+    );
     expect(models.mine).toMatchObject({ plans: 18, aggregate: near((3e6 * covered) / actual) });
   });
 
@@ -193,7 +209,9 @@ describe("a user's model", () => {
     const result = await runWith({ mine: 'debt + frozen' }, change, { target: 3e6 });
     expect(result.models.mine).toMatchObject({ plans: 22, aggregate: near(3e6) });
     expect(notesOn(result)).toEqual([
-      expect.stringContaining('frozen is unknown for 2 plans of the year, which are projected without it and not scored.'),
+      expect.stringContaining(
+        'frozen is unknown for 2 plans of the year, which are projected without it and not scored.',
+      ),
     ]);
   });
 
@@ -209,7 +227,9 @@ describe("a user's model", () => {
     expect(result.models.mine).toMatchObject({ plans: 24, holdout: { plans: 21 } });
     expect(notesOn(result)).toEqual([
       'The model mine-old is left out. The inputs do not supply old for the year.',
-      expect.stringMatching(/^In mine-new: There is no held-out score\. No plan of the year has a value, or a category/),
+      expect.stringMatching(
+        /^In mine-new: There is no held-out score\. No plan of the year has a value, or a category/,
+      ),
     ]);
   });
 
@@ -221,7 +241,10 @@ describe("a user's model", () => {
       'ein plan_number plan_year synthetic funding_target actual static model_actual',
     );
     expect(written).toMatchObject(
-      [...projectPlans(rules.actual, plans)].map((cash, i) => ({ actual: plans[i].contribution, model_actual: near(cash) })),
+      [...projectPlans(rules.actual, plans)].map((cash, i) => ({
+        actual: plans[i].contribution,
+        model_actual: near(cash),
+      })),
     );
   });
 });

@@ -96,7 +96,10 @@ test('the intervals of a held-out verdict are those of a plain bootstrap of spon
   expectInterval(verdict.amountCorrelation.lead, (drawn) => scoreOn(drawn, ours) - scoreOn(drawn, naive));
 
   const [model, baseline] = [ours, naive].map((cash) => sampleCorrelation(cash, paid));
-  expect(verdict).toMatchObject({ method: 'out-of-time', amountCorrelation: { model: near(model), baseline: near(baseline) } });
+  expect(verdict).toMatchObject({
+    method: 'out-of-time',
+    amountCorrelation: { model: near(model), baseline: near(baseline) },
+  });
   expect(models.mine.holdout.overBaseline.amountCorrelation).toEqual({
     difference: near(model - baseline),
     range: verdict.amountCorrelation.lead,
@@ -136,7 +139,12 @@ test.each([
 });
 
 test('up to 150 sponsors each have a fold, and more share ten equal folds that the seed decides', () => {
-  const foldsFor = (count, seed) => [...foldsOf(Uint32Array.from({ length: 2 * count }, (_, row) => row >> 1), seed)];
+  const foldsFor = (count, seed) => [
+    ...foldsOf(
+      Uint32Array.from({ length: 2 * count }, (_, row) => row >> 1),
+      seed,
+    ),
+  ];
   expect(new Set(foldsFor(150, 1)).size).toBe(150);
   const folds = foldsFor(160, 1);
   expect(folds.every((fold, row) => fold === folds[row ^ 1])).toBe(true);

@@ -106,7 +106,10 @@ test.each([
 test.each([
   [{ target: 1e9 }, 'The target is 20% of what was paid, so calibrated dollars are too low. Try --target actual.'],
   [{ actual: 0 }, 'The target is far from what was paid, so calibrated dollars are too high. Try --target actual.'],
-  [{ evidence: { giants: { plans: 3, shareOfVariance: 0.6 } } }, 'the 3 largest payers account for 60% of the variance'],
+  [
+    { evidence: { giants: { plans: 3, shareOfVariance: 0.6 } } },
+    'the 3 largest payers account for 60% of the variance',
+  ],
   [{ evidence: { giants: { plans: 3, shareOfVariance: 0.995 } } }, 'account for over 99% of'],
   [{ failed: { preferred: 'No.' }, models: { tree: {} } }, 'preferred Tobit could not be fitted'],
 ])('%j calls for a caution', (changes, words) =>

@@ -80,7 +80,8 @@ describe('each figure of a result is in its own cell', () => {
 
   test('in-sample scores', () => {
     const scores = { ratioCorrelation: 0.1, amountCorrelation: 0.2, rankCorrelation: 0.3 };
-    const edit = ({ models }) => Object.assign(models.ols, scores, { meanAbsoluteError: 4e6, aggregate: 5e9, plans: 6 });
+    const edit = ({ models }) =>
+      Object.assign(models.ols, scores, { meanAbsoluteError: 4e6, aggregate: 5e9, plans: 6 });
     expect(rowWith('table-6', 'ols', edit)).toEqual({
       'Ratio Correlation': '0.1000',
       'Amount Correlation': '0.2000',
@@ -139,7 +140,9 @@ describe('what a report says of unusual results', () => {
       for (const year of byYear) Object.assign(year, { plans: 100, thin: year.year !== 2017, yearEndValuations: 25 });
       filings.kept = 203;
     });
-    expect(toMarkdown(report)).toContain('200 plan-years of 2017–2018, with 3 stray filings of other years, and scored');
+    expect(toMarkdown(report)).toContain(
+      '200 plan-years of 2017–2018, with 3 stray filings of other years, and scored',
+    );
     expect(toMarkdown(report)).toContain('Of the 100 plans of 2018, 25 (25%) are valued at the end');
     expect(exhibitOf(report, 'table-2').rows.map(([year]) => year)).toEqual(['2017', '2018']);
   });
