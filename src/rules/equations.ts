@@ -1,7 +1,7 @@
 import { columnsOf, evaluate, type Expression } from '../stats/formula/expression.js';
 import { INTERCEPT, linearIndex } from '../stats/formula/regressors.js';
 import type { Frame } from '../stats/frame.js';
-import type { Equation, Reasons } from './rule.js';
+import type { Equation, Reasons, Rule } from './rule.js';
 
 /** A term with no `value` is the fact of its own name. */
 function termsOf({ terms }: Equation): { name: string; coefficient: number; value: Expression }[] {
@@ -20,6 +20,14 @@ export function toEquation(fitted: readonly { name: string; coefficient: number;
         ...(!(value.op === 'column' && value.name === name) && { value }),
       })),
   };
+}
+
+/** All that a rule calculates from the facts. */
+export function calculationsOf(rule: Rule): Expression[] {
+  if (!('terms' in rule)) return [];
+  const second = rule.kind === 'two-part' ? rule.decision : rule.sigma;
+  const terms = [rule, ...(typeof second === 'number' ? [] : [second])].flatMap(termsOf);
+  return [...terms, ...((rule.kind === 'tobit' && rule.factors) || [])].map(({ value }) => value);
 }
 
 /** The facts that the equations read. */

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { type Expression, OPERATIONS, type Operator } from '../stats/formula/expression.js';
 
 /** The newest version that can be read. A rule is written in the oldest version that holds it: see `versioned`. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 const number = z.number();
 const positive = z.number().check(z.positive());
@@ -19,13 +19,21 @@ function ascending<T>(item: z.ZodMiniType<T>, key: keyof T): z.ZodMiniArray<z.Zo
 const operators = (arity: number): Operator[] =>
   (Object.keys(OPERATIONS) as Operator[]).filter((op) => OPERATIONS[op].slopes.length === arity);
 
+const texts = z.array(z.string());
+
 const expression: z.ZodMiniType<Expression> = z.lazy(() =>
   z.discriminatedUnion('op', [
     z.strictObject({ op: z.literal('column'), name: z.string() }),
     z.strictObject({ op: z.literal('number'), value: number }),
     z.strictObject({ op: z.literal('is'), args: z.array(expression).check(z.length(1)), level: z.string() }),
-    z.strictObject({ op: z.enum(operators(1)), args: z.array(expression).check(z.length(1)) }),
-    z.strictObject({ op: z.enum(operators(2)), args: z.array(expression).check(z.length(2)) }),
+    z.strictObject({
+      op: z.literal('text'),
+      args: z.array(expression).check(z.length(0)),
+      texts: texts.check(z.length(1)),
+    }),
+    z.strictObject({ op: z.enum(['match', 'startsWith']), args: z.array(expression).check(z.length(1)), texts }),
+    z.strictObject({ op: z.enum([...operators(1), 'is.na', 'as.Date']), args: z.array(expression).check(z.length(1)) }),
+    z.strictObject({ op: z.enum([...operators(2), 'compare']), args: z.array(expression).check(z.length(2)) }),
   ]),
 );
 
@@ -71,7 +79,7 @@ const errors = z.discriminatedUnion('dist', [
 const common = {
   $schema: z.optional(z.string()),
   format: z.literal('pencon-rule'),
-  formatVersion: z.literal([1, FORMAT_VERSION]),
+  formatVersion: z.literal([1, 2, FORMAT_VERSION]),
   name: z.string(),
   units: z.strictObject({ money: z.literal('dollars'), ratios: z.literal('fractions') }),
   source: z.looseObject({

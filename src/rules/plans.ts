@@ -5,7 +5,7 @@ import { listed, quote } from '../common/text.js';
 import { DEFAULT_SETTINGS, type FactSettings, OPTIONAL_FACTS, traceFacts, withDerived } from '../pension/facts.js';
 import type { VblFactor } from '../pension/liability.js';
 import { factKind, FEATURES } from '../pension/panel.js';
-import { withOneSpelling } from '../stats/formula/spelling.js';
+import { withOneSpelling } from '../stats/formula/levels.js';
 import { firstNotFinite, type Frame, numericColumn, withColumns } from '../stats/frame.js';
 import { Random } from '../stats/random.js';
 import { kindOf, project } from './project.js';

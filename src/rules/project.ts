@@ -1,5 +1,8 @@
 import { HISTORY_FACTS } from '../pension/history.js';
+import { COLUMN_OPERATIONS } from '../stats/formula/column-operations.js';
+import { nodesIn } from '../stats/formula/expression.js';
 import type { Frame } from '../stats/frame.js';
+import { calculationsOf } from './equations.js';
 import { lastYear } from './last-year.js';
 import { minimum, normalCost, policy } from './multiples.js';
 import type { Kind, Mode, Rule, RuleOf } from './rule.js';
@@ -29,7 +32,8 @@ export function versioned(rule: Rule): Rule {
     kindOf(rule)
       .needs(rule)
       .some((name) => Object.hasOwn(HISTORY_FACTS, name));
-  return { ...rule, formatVersion: isNew ? 2 : 1 };
+  const nodes = calculationsOf(rule).flatMap((value) => nodesIn(value));
+  return { ...rule, formatVersion: nodes.some(({ op }) => op in COLUMN_OPERATIONS) ? 3 : isNew ? 2 : 1 };
 }
 
 /** The intercept or multiple in force for a mode. */

@@ -94,7 +94,7 @@ test('data/rule.schema.json is the schema of the code', async () => {
 });
 
 test.each([
-  [{ formatVersion: 3 }, /format version 3, from a newer pencon/],
+  [{ formatVersion: 99 }, /format version 99, from a newer pencon/],
   [{ sigma: -1 }, /sigma is -1/],
   [{ intercept: '0.1' }, /intercept is "0.1"/],
   [{ intercpet: 1 }, /intercpet/],

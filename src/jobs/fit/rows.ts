@@ -25,7 +25,7 @@ function withAllLags(table: Frame, { models, where }: Request): Frame {
     ...models.flatMap(({ formula, options }) => columnsRead(formula, options, table.names).lags),
     ...(where === undefined ? [] : parseCondition(where, table.names).columns),
   ];
-  return withLags(table, lags, models.find(({ options }) => options.panel)?.options.panel);
+  return withLags(table, lags, models.find(({ options }) => options.panel)?.options.panel, true);
 }
 
 /** The rows that meet the condition, with their lags. */

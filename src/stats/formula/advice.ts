@@ -3,10 +3,7 @@ import { OPERATIONS } from './expression.js';
 import { FormulaFault } from './tokens.js';
 
 const ARITHMETIC = Object.keys(OPERATIONS).filter((name) => /^\w/.test(name));
-const FUNCTIONS = {
-  formula: ['I', 'factor', 'relevel', 'poly', 'offset', 'lag', ...ARITHMETIC],
-  condition: ['is.na', 'startsWith', ...ARITHMETIC],
-};
+const FUNCTIONS = ['I', 'factor', 'relevel', 'poly', 'offset', 'lag', 'is.na', 'startsWith', 'as.Date', ...ARITHMETIC];
 
 /** Functions of R, Stata and Python that are missing here or out of place, with the way to get the same model. */
 const INSTEAD: [RegExp, string][] = [
@@ -14,10 +11,8 @@ const INSTEAD: [RegExp, string][] = [
     /^(factor|as\.factor|relevel|poly|offset)$/,
     'It makes a whole term of a formula, and cannot be part of a calculation.',
   ],
-  [
-    /^(is\.na|missing|mi|isna|isnull)$/,
-    'A fit drops rows with a missing value. To choose rows, use is.na(x) in --where.',
-  ],
+  [/^(missing|mi|isna|isnull)$/, 'To find missing values, write is.na(x).'],
+  [/^(date|td|mdy|ymd|dmy|as\.POSIXct)$/, 'Write a date in quotes, as "2019-09-30".'],
   [/^(L|l|shift|Lag|dplyr\.lag)$/, 'For a lag, write lag(x, 1) in the formula and give --panel id,time.'],
   [/^(diff|D|d)$/, 'For a difference, write I(x - lag(x, 1)) in the formula and give --panel id,time.'],
   [
@@ -35,9 +30,8 @@ const INSTEAD: [RegExp, string][] = [
   [/^(c|:|inlist|inrange|between)$/, 'For a list or a range, write x %in% c(1, 2) or x %in% 2009:2019.'],
 ];
 
-export function unknownFunction(name: string, place: keyof typeof FUNCTIONS): FormulaFault {
-  const remedy =
-    INSTEAD.find(([pattern]) => pattern.test(name))?.[1] ?? `The functions are ${listed(FUNCTIONS[place], 20)}.`;
+export function unknownFunction(name: string): FormulaFault {
+  const remedy = INSTEAD.find(([pattern]) => pattern.test(name))?.[1] ?? `The functions are ${listed(FUNCTIONS, 20)}.`;
   return new FormulaFault(`${quote(name)} cannot be used here. ${remedy}`);
 }
 
@@ -64,7 +58,7 @@ export function foreignName(name: string): string | undefined {
   if (name === '_cons') return 'The intercept is included unless the formula has "- 1", so leave out _cons.';
   if (/^_[nN]$/.test(name)) return "Stata's row number and row count have no counterpart. Add them as columns.";
   if (/^(T|F|[Tt]rue|[Ff]alse)$/.test(name)) return 'The logical values are written TRUE and FALSE.';
-  return /^(NA|NULL|None|NaN)$/.test(name) ? 'To find missing values, write is.na(x) in --where.' : undefined;
+  return /^(NA|NULL|None|NaN)$/.test(name) ? 'To find missing values, write is.na(x).' : undefined;
 }
 
 /** A bar means different things in different R packages, and none of them is the "or" that it would be inside I(). */

@@ -43,7 +43,7 @@ export function literal(node: Syntax): number | string | undefined {
 
 /** The values of `c("a", "b")`, of a range such as `2009:2019`, or of one value alone. */
 export function literals(node: Syntax): (number | string)[] {
-  if (isCall(node, 'c', '(')) return node.args.flatMap(literals);
+  if (isCall(node, 'c', '(', 'as.Date')) return node.args.flatMap(literals);
   if (isCall(node, ':')) {
     const [from, to] = node.args.map(literal) as number[];
     if (Number.isInteger(from) && Number.isInteger(to) && from <= to && to - from < MAX_RANGE)

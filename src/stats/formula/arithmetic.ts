@@ -1,40 +1,15 @@
 import { quote } from '../../common/text.js';
 import { unknownFunction } from './advice.js';
 import { argumentsOf, literal, literals, wholeArgument } from './arguments.js';
-import { constant, type Expression, OPERATIONS, type Operator } from './expression.js';
+import { constant, type Expression, not, operation, OPERATIONS, type Operator, textConstant } from './expression.js';
 import { lagged, MAX_LAG } from './lags.js';
-import { type Call, label, type Syntax } from './syntax.js';
+import { COMPARISONS, label, type Syntax } from './syntax.js';
 import { FormulaFault } from './tokens.js';
 
-const not = (value: Expression): Expression => ({ op: '==', args: [value, constant(0)] });
+/** A part of a comparison or of `as.Date()`, which may be quoted text. */
+const toOperand = (node: Syntax): Expression => (node.kind === 'string' ? textConstant(node.text) : toExpression(node));
 
-function equals(value: Expression, wanted: number | string): Expression {
-  return typeof wanted === 'string'
-    ? { op: 'is', args: [value], level: wanted }
-    : { op: '==', args: [value, constant(wanted)] };
-}
-
-/** Joins conditions with "or". Halving the list keeps the expression shallow however long the list is. */
-function anyOf(conditions: Expression[]): Expression {
-  if (conditions.length === 1) return conditions[0];
-  const half = conditions.length >> 1;
-  return { op: '|', args: [anyOf(conditions.slice(0, half)), anyOf(conditions.slice(half))] };
-}
-
-/** The operator that a call names, and its operands. A sign is read as a sum with zero. */
-export function toOperation(call: Call, place: 'formula' | 'condition'): { op: Operator; operands: Syntax[] } {
-  const { text, args } = call;
-  if (!Object.hasOwn(OPERATIONS, text)) throw unknownFunction(text, place);
-  const op = text as Operator;
-  if ((op === '-' || op === '+') && args.length === 1)
-    return { op, operands: [{ kind: 'number', text: '0' }, ...args] };
-  return { op, operands: argumentsOf(call, ['x', 'y'].slice(0, OPERATIONS[op].slopes.length)) };
-}
-
-/**
- * Reads a node as arithmetic, the way R reads the inside of `I()`. TRUE, `!` and `%in%` are rewritten with the
- * operators that every rule file knows, so that a saved model needs no others.
- */
+/** Reads a node as R reads the inside of `I()`. What a comparison means is settled later, by `bound`. */
 export function toExpression(node: Syntax): Expression {
   if (node.kind === 'name') return { op: 'column', name: node.text };
   if (node.kind === 'string')
@@ -44,11 +19,15 @@ export function toExpression(node: Syntax): Expression {
   const { text, args } = node;
   if (text === 'I' || text === '(') return toExpression(argumentsOf(node, ['x'])[0]);
   if (text === '!') return not(toExpression(args[0]));
-  if (text === '%in%') {
-    const value = toExpression(args[0]);
-    if (label(args[0]).includes(' %in% '))
-      throw new FormulaFault(`${quote(label(args[0]))} holds a %in% already, and they cannot be nested.`);
-    return anyOf([...new Set(literals(args[1]))].map((wanted) => equals(value, wanted)));
+  if (text === '~') throw new FormulaFault('"~" cannot be part of a calculation. For "not", write !.');
+  if (text === 'is.na' || text === 'as.Date') return operation(text, toOperand(argumentsOf(node, ['x'])[0]));
+  if (text === '%in%' || text === 'startsWith') {
+    const [value, list] = argumentsOf(node, ['x', 'prefix']);
+    if (label(value).includes(' %in% '))
+      throw new FormulaFault(`${quote(label(value))} holds a %in% already, and they cannot be nested.`);
+    if (text === 'startsWith') return { op: text, args: [toExpression(value)], texts: literals(list).map(String) };
+    const wanted = literals(list).map((one) => (typeof one === 'string' ? textConstant(one) : constant(one)));
+    return { op: text, args: [toExpression(value), ...wanted] };
   }
   if (text === 'lag') {
     const [value, periods] = argumentsOf(node, ['x', 'k'], 1);
@@ -56,9 +35,15 @@ export function toExpression(node: Syntax): Expression {
   }
   const textSide = text === '==' || text === '!=' ? args.findLastIndex(({ kind }) => kind === 'string') : -1;
   if (textSide >= 0) {
-    const same = equals(toExpression(args[1 - textSide]), args[textSide].text);
+    const same: Expression = { op: 'is', args: [toOperand(args[1 - textSide])], level: args[textSide].text };
     return text === '==' ? same : not(same);
   }
-  const { op, operands } = toOperation(node, 'formula');
-  return { op, args: operands.map(toExpression) };
+  if (!Object.hasOwn(OPERATIONS, text)) throw unknownFunction(text);
+  const op = text as Operator;
+  if ((op === '-' || op === '+') && args.length === 1) {
+    const value = literal(node);
+    return typeof value === 'number' ? constant(value) : operation(op, constant(0), toExpression(args[0]));
+  }
+  const operands = argumentsOf(node, ['x', 'y'].slice(0, OPERATIONS[op].slopes.length));
+  return { op, args: operands.map(COMPARISONS.includes(op) ? toOperand : toExpression) };
 }

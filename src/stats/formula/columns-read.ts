@@ -1,4 +1,4 @@
-import type { Expression } from './expression.js';
+import { type Expression, isCondition } from './expression.js';
 import { lagOf, panelColumns } from './lags.js';
 import { parseFormula, parseTerms } from './terms.js';
 
@@ -54,7 +54,8 @@ export function columnsRead(
 
   function visit(value: Expression, use: Use): void {
     if (value.op === 'number') return;
-    if (value.op !== 'column') return value.args.forEach((part) => visit(part, value.op === 'is' ? 'any' : 'number'));
+    if (value.op !== 'column')
+      return value.args.forEach((part) => visit(part, isCondition(value) || value.op === 'as.Date' ? 'any' : 'number'));
     const { column, periods } = available.includes(value.name) ? { column: value.name, periods: 0 } : lagOf(value.name);
     if (periods > 0) lags.add(value.name);
     addUse(columns, column, use);

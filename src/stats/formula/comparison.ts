@@ -1,48 +1,53 @@
-import { asNumbers, type Column, isNumeric, numberColumn, textAsNumber, textColumn } from '../../common/column.js';
-import { tabulate } from '../../common/columns.js';
-import { listed, quote } from '../../common/text.js';
-import { applyOperation, type Operator } from './expression.js';
+import { asNumbers, type Column, isNumeric, looksNumeric, textAsNumber } from '../../common/column.js';
+import { counted, listed, quote } from '../../common/text.js';
+import { asDate, type Context, isDate } from './dates.js';
+import {
+  categories,
+  constant,
+  constantIn,
+  evaluate,
+  type Expression,
+  nameOf,
+  not,
+  operation,
+  type Operator,
+  textConstant,
+} from './expression.js';
 import { spellingKey } from './spelling.js';
 import { FormulaFault } from './tokens.js';
 
-/** One side of a comparison: a value for each row, or a number or text that was written out. */
-export interface Operand {
-  name: string;
-  value: Column | number | string;
+type Value = number | string;
+
+/** A list up to this long is written with "or", which every version of the rule file knows. */
+const SHORT_LIST = 20;
+
+const MIRRORED: Record<string, string> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+
+const presentIn = ({ values }: Column): Value[] =>
+  [...new Set<Value>(values)].filter((value) => value !== '' && !Number.isNaN(value));
+
+/** The first value that is not a number, a labelled number, TRUE or FALSE. */
+function wordIn(column: Column): Value | undefined {
+  let word: Value | undefined;
+  asNumbers(column, (row) => ((word ??= column.values[row]), NaN));
+  return word;
 }
 
-type Warn = (warning: string) => void;
-
-/** Text as numbers, so that the code "012345678" equals the number 12345678 and TRUE equals 1. */
-function numbersIn(name: string, column: Column): Float64Array {
-  return asNumbers(column, (row) => {
-    const text = String(column.values[row]);
-    const value = textAsNumber(spellingKey(text));
-    if (value !== undefined) return value;
-    const remedy = `Put the value that it is compared with in quotes, as in ${name} == ${quote(text)}.`;
-    throw new FormulaFault(`${name} holds text such as ${quote(text)}, which is not a number. ${remedy}`);
-  });
+function refuseWords(node: Expression, column: Column): void {
+  const word = wordIn(column);
+  if (word === undefined) return;
+  const remedy = `Put the value that it is compared with in quotes, as in ${nameOf(node)} == ${quote(word)}.`;
+  throw new FormulaFault(`${nameOf(node)} holds text such as ${quote(word)}, which is not a number. ${remedy}`);
 }
 
-function quotedNumber(name: string, text: string): number {
-  const value = textAsNumber(spellingKey(text));
-  if (value !== undefined) return value;
-  throw new FormulaFault(
-    `${name} holds numbers, so it cannot equal the text ${quote(text)}. Compare it with a number.`,
-  );
-}
-
-/**
- * A value that no row has is usually a slip. Letter case alone is refused, since the intent is plain but not certain.
- */
-function reportAbsent(name: string, absent: (number | string)[], { values }: Column, warn: Warn): void {
-  const present = [...new Set<number | string>(values)].filter((value) => value !== '' && !Number.isNaN(value));
+/** A value that no row has is usually a slip. Letter case alone is refused, since the intent is plain but not certain. */
+function reportAbsent(name: string, absent: Value[], present: Value[], { warn }: Context): void {
   for (const wanted of absent.filter((value) => typeof value === 'string')) {
     const alike = present.find((value) => String(value).toLowerCase() === wanted.toLowerCase());
     if (alike)
       throw new FormulaFault(`${name} is never ${quote(wanted)}, but is sometimes ${quote(alike)}. Write it so.`);
   }
-  const isPrefix = (wanted: number | string): boolean =>
+  const isPrefix = (wanted: Value): boolean =>
     /^\d+$/.test(String(wanted)) &&
     present.some((value) => /^\d{6}$/.test(`${value}`) && `${value}`.startsWith(`${wanted}`));
   const prefix = absent.find(isPrefix);
@@ -54,66 +59,121 @@ function reportAbsent(name: string, absent: (number | string)[], { values }: Col
 }
 
 /**
- * 1 where a value is one of those wanted, 0 where it is not, and NaN where it is missing. A code matches however it is
- * spelt: the employer number 012345678 is also 12345678 and "01-2345678".
+ * The wanted values as a column holds them: as numbers, or as its own spelling of each text. So the employer number
+ * 012345678 is found as 12345678 and as "01-2345678".
  */
-export function isAmong(name: string, column: Column, wanted: readonly (number | string)[], warn: Warn): Float64Array {
+function heldAs(node: Expression, wanted: Value[], context: Context): Value[] {
+  const name = nameOf(node);
   if (wanted.includes('')) throw new FormulaFault(`an empty value is a missing one. To find it, write is.na(${name}).`);
-  const { values } = column;
-  const keyOf: (value: number | string) => number | string = isNumeric(column)
-    ? (value) => (typeof value === 'number' ? value : quotedNumber(name, value))
-    : (value) => spellingKey(String(value));
-  const isLogical = !isNumeric(column) && column.values.every((text) => /^(true|false|)$/i.test(text));
-  const isByCode = column.kind === 'category' && column.codes && wanted.every((value) => typeof value === 'number');
-  if (isByCode || (isLogical && values.some(Boolean)))
-    return isAmong(name, numberColumn(numbersIn(name, column)), wanted, warn);
-  const keys = new Set(wanted.map(keyOf));
-  const found = new Set<number | string>();
-  const matches = tabulate(values.length, (row) => {
-    if (values[row] === '' || Number.isNaN(values[row])) return NaN;
-    const key = keyOf(values[row]);
-    if (keys.has(key)) found.add(key);
-    return Number(keys.has(key));
+  const column = categories(node, context.frame);
+  const isByNumber =
+    isNumeric(column) ||
+    (wanted.every((value) => typeof value === 'number' && Math.abs(value) < 1e15) && wordIn(column) === undefined);
+  const present = presentIn(isByNumber ? { kind: 'number', values: asNumbers(column) } : column);
+  const spellings = new Map(isByNumber ? [] : present.toReversed().map((one) => [spellingKey(String(one)), one]));
+  const known = new Set(present);
+  const held = wanted.map((value) => {
+    const key = spellingKey(String(value));
+    if (!isByNumber) return known.has(String(value)) ? String(value) : (spellings.get(key) ?? String(value));
+    const number = textAsNumber(key);
+    if (number !== undefined) return number;
+    throw new FormulaFault(
+      `${name} holds numbers, so it cannot equal the text ${quote(value)}. Compare it with a number.`,
+    );
   });
+  const isAnyFound = held.some((value) => known.has(value));
   // Numbers that match nothing in a column of words were meant for another column, or for its codes.
-  if (found.size === 0 && wanted.every((value) => typeof value === 'number')) numbersIn(name, column);
+  if (!isAnyFound && wanted.every((value) => typeof value === 'number')) refuseWords(node, column);
   // A range of numbers may well have gaps, so numbers are reported only if none of them is found.
-  const absent = wanted.filter((value) => !found.has(keyOf(value)) && (found.size === 0 || typeof value === 'string'));
-  if (absent.length > 0) reportAbsent(name, absent, column, warn);
-  return matches;
+  const absent = wanted.filter((value, i) => !known.has(held[i]) && (!isAnyFound || typeof value === 'string'));
+  if (absent.length > 0) reportAbsent(name, absent, present, context);
+  return [...new Set(held)];
 }
 
-/** 1 where a code or a word begins with any of the prefixes. */
-export function startsWith({ values }: Column, prefixes: readonly (number | string)[]): Float64Array {
-  return tabulate(values.length, (row) => {
-    if (values[row] === '' || Number.isNaN(values[row])) return NaN;
-    return Number(prefixes.some((prefix) => String(values[row]).startsWith(String(prefix))));
-  });
+const equals = (node: Expression, value: Value): Expression =>
+  typeof value === 'string' ? { op: 'is', args: [node], level: value } : operation('==', node, constant(value));
+
+const placeIn = (node: Expression, levels: readonly Value[]): Expression => ({
+  op: 'match',
+  args: [node],
+  texts: levels.map(String),
+});
+
+/** R's `%in%`, which unlike `==` is false for a missing value. */
+export function amongValues(given: Expression, list: Expression[], context: Context): Expression {
+  const { frame, warn } = context;
+  const areDates = [given, ...list].some((one) => isDate(one, frame));
+  const node = areDates ? asDate(given, context) : given;
+  const first = { ...frame, length: 1 };
+  const values = areDates
+    ? list.map((one) => evaluate(asDate(one, context, given), first)[0])
+    : heldAs(node, list.map(constantIn) as Value[], context);
+  const missing = evaluate(operation('is.na', node), frame).filter(Boolean).length;
+  if (missing > 0) warn(`${nameOf(given)} is missing in ${counted(missing, 'row')}, where %in% is false, as in R.`);
+  if (missing === 0 && values.length <= SHORT_LIST)
+    return values.map((value) => equals(node, value)).reduce((a, b) => operation('|', a, b));
+  // Adding 0 turns a labelled column into its codes.
+  const isRecoded = typeof values[0] === 'number' && !isNumeric(categories(node, frame));
+  return not(operation('is.na', placeIn(isRecoded ? operation('+', node, constant(0)) : node, values)));
 }
 
-/** Compares in each row. Text is ordered character by character, which puts dates such as 2024-01-31 in their order. */
-export function compare(symbol: string, left: Operand, right: Operand, length: number, warn: Warn): Float64Array {
-  const isEquality = symbol === '==' || symbol === '!=';
-  const [varying, fixed] = typeof left.value === 'object' ? [left, right] : [right, left];
-  if (isEquality && typeof varying.value === 'object' && typeof fixed.value !== 'object') {
-    const same = isAmong(varying.name, varying.value, [fixed.value], warn);
-    return symbol === '==' ? same : same.map((value) => 1 - value);
-  }
-  const [a, b] = [left, right].map(({ value }): Column => {
-    if (typeof value === 'object') return value;
-    return typeof value === 'number'
-      ? numberColumn(new Float64Array(length).fill(value))
-      : textColumn(new Array<string>(length).fill(value));
+/** The levels from the lowest to the highest, if the file ranks them. Stata's labels rank as their numbers do. */
+const ranksOf = (column: Column): readonly string[] | undefined =>
+  column.kind === 'category' && (column.isOrdered || column.codes) ? column.levels : undefined;
+
+function byRank(op: Operator, sides: Expression[], levels: readonly string[], { frame }: Context): Expression {
+  const ranks = sides.map((side) => {
+    const column = categories(side, frame);
+    const stranger = (ranksOf(column) ?? presentIn(column)).find((value, i) =>
+      ranksOf(column) ? value !== levels[i] : !levels.includes(String(value)),
+    );
+    if (stranger === undefined)
+      return side.op === 'text' ? constant(levels.indexOf(side.texts![0]) + 1) : placeIn(side, levels);
+    const order = listed(levels.map(quote), 20);
+    throw new FormulaFault(`${quote(stranger)} does not fit the order ${order}. Compare these levels only.`);
   });
-  if (typeof fixed.value === 'string' && (isNumeric(a) || isNumeric(b))) {
-    const remedy = 'Write a number without quotes or, for the first digits of a code, use startsWith().';
-    throw new FormulaFault(`${varying.name} holds numbers, and ${fixed.name} is text. ${remedy}`);
+  return operation(op, ...ranks);
+}
+
+function byAlphabet(op: Operator, left: Expression, right: Expression, { frame, warn }: Context): Expression {
+  const column = categories(left, frame);
+  if (op in MIRRORED && !presentIn(column).every((value) => looksNumeric(String(value)))) {
+    const remedy = `To choose some of its values, write ${nameOf(left)} %in% c("a", "b").`;
+    if (column.kind === 'category') throw new FormulaFault(`the levels of ${nameOf(left)} have no ranking. ${remedy}`);
+    warn(`${nameOf(left)} is text with no order of its own, so it is compared alphabetically. ${remedy}`);
   }
+  return operation(op, operation('compare', left, right), constant(0));
+}
+
+/** Compares dates as dates, ranked categories by their rank, numbers as numbers and other text by its characters. */
+export function comparison(symbol: string, left: Expression, right: Expression, context: Context): Expression {
+  const { frame } = context;
   const op = symbol as Operator;
-  if (isNumeric(a) || isNumeric(b)) return applyOperation(op, numbersIn(left.name, a), numbersIn(right.name, b));
-  const order = tabulate(length, (row) => {
-    if (a.values[row] === '' || b.values[row] === '') return NaN;
-    return spellingKey(a.values[row]) === spellingKey(b.values[row]) ? 0 : a.values[row] < b.values[row] ? -1 : 1;
-  });
-  return applyOperation(op, order, new Float64Array(length));
+  const fixed = constantIn(right);
+  if (constantIn(left) !== undefined && fixed === undefined)
+    return comparison(MIRRORED[op] ?? op, right, left, context);
+  const sides = [left, right];
+  const isOrder = op in MIRRORED;
+  const columns = sides.map((side) => categories(side, frame));
+  const levels = columns.some(isNumeric) ? undefined : columns.map(ranksOf).find(Boolean);
+  if (isOrder && levels) return byRank(op, sides, levels, context);
+
+  if (sides.some((side) => isDate(side, frame))) {
+    // To be before or not before a year or a month is to be so for its first day.
+    const isPeriod = /^(<|>=) \d{4}(-\d\d)?$/.test(`${op} ${fixed}`) && typeof fixed === 'string';
+    const other = isPeriod ? textConstant(`${fixed}-01-01`.slice(0, 10)) : right;
+    return operation(op, asDate(left, context), asDate(other, context, left));
+  }
+  if (!isOrder && fixed !== undefined) {
+    const same = equals(left, heldAs(left, [fixed], context)[0]);
+    return op === '==' ? same : not(same);
+  }
+  if (typeof fixed === 'string' && isNumeric(columns[0])) {
+    const remedy = 'Write a number without quotes or, for the first digits of a code, use startsWith().';
+    throw new FormulaFault(`${nameOf(left)} holds numbers, and ${nameOf(right)} is text. ${remedy}`);
+  }
+  const areNumbers = isOrder && fixed === undefined && columns.every((column) => wordIn(column) === undefined);
+  if (!areNumbers && !columns.some(isNumeric)) return byAlphabet(op, left, right, context);
+  sides.forEach((side, i) => refuseWords(side, columns[i]));
+  return operation(op, left, right);
 }

@@ -1,7 +1,6 @@
 import { type Column, isMissingAt, pick } from '../../common/column.js';
-import { tabulate } from '../../common/columns.js';
 import { InputError, RowError } from '../../common/errors.js';
-import { quote } from '../../common/text.js';
+import { counted, quote } from '../../common/text.js';
 import { type Frame, hasColumn, numericColumn, withColumns } from '../frame.js';
 import { toGroups } from '../groups.js';
 import type { Expression } from './expression.js';
@@ -35,11 +34,8 @@ export function panelColumns(panel: string | readonly string[]): [string, string
   );
 }
 
-/** A function that finds the same unit's row so many periods before a given row, if there is one. */
-function earlierRows(
-  frame: Frame,
-  [unit, time]: [string, string],
-): (row: number, periods: number) => number | undefined {
+/** For each unit, its row in each period. */
+function historiesOf(frame: Frame, [unit, time]: [string, string]): Map<number, number>[] {
   const [units, times] = [frame.column(unit), numericColumn(frame, time)];
   const { ids } = toGroups(units);
   const histories = new Map<number, Map<number, number>>();
@@ -56,29 +52,56 @@ function earlierRows(
     }
     histories.set(ids[row], history.set(period, row));
   });
-  return (row, periods) => histories.get(ids[row])?.get(times[row] - periods);
+  return [...histories.values()];
+}
+
+/** The refusal of a lag that no row has. It says how the times are really spaced. */
+function noSuchLag(name: string, histories: Map<number, number>[], frame: Frame, [unit, time]: string[]): InputError {
+  const steps = histories.flatMap((history) => {
+    const times = Float64Array.from(history.keys()).sort();
+    return Array.from(times.subarray(1), (one, i) => one - times[i]);
+  });
+  const start = `No row has a value for ${name}`;
+  if (steps.length === 0) return new InputError(`${start}, since no ${unit} has two rows. Check --panel.`);
+  const step = steps.sort((a, b) => a - b)[steps.length >> 1];
+  const { column, periods } = lagOf(name);
+  const span = (size: number): string => (frame.column(time).kind === 'date' ? counted(size, 'day') : String(size));
+  const spacing = `it looks back by ${span(periods)}, and the values of ${quote(time)} are usually ${span(step)} apart`;
+  const numbering = 'number the periods 1, 2, 3 and so on in a column, and name that in --panel';
+  const remedy =
+    steps.every((one) => one % step === 0) && step <= MAX_LAG
+      ? `write lag(${column}, ${step}), or ${numbering}`
+      : numbering;
+  return new InputError(`${start}: ${spacing}. For the period before, ${remedy}.`);
 }
 
 /**
  * Adds those of the named columns that are lags. A lag is the same unit's value k periods earlier by the time column,
  * whatever the order of the rows, and is missing where the table has no such row. Give the whole table, since a row
  * that a fit leaves out can still supply a lag. The new columns are not listed, so `.` in a formula does not take them
- * in.
+ * in. A lag that no row has is refused if it `isNeeded`.
  */
-export function withLags(frame: Frame, names: Iterable<string>, panel?: string | readonly string[]): Frame {
+export function withLags(
+  frame: Frame,
+  names: Iterable<string>,
+  panel?: string | readonly string[],
+  isNeeded = false,
+): Frame {
   const wanted = [...new Set(names)].filter((name) => LAG_NAME.test(name) && !hasColumn(frame, name));
   if (wanted.length === 0) return frame;
   if (panel === undefined)
     throw new InputError(
       `${wanted[0]} needs to know each row's unit and time. Name their columns, as in --panel id,year.`,
     );
-  const earlier = earlierRows(frame, panelColumns(panel));
+  const keys = panelColumns(panel);
+  const histories = historiesOf(frame, keys);
   const shifted = (name: string): Column => {
     const { column, periods } = lagOf(name);
-    return pick(
-      frame.column(column),
-      tabulate(frame.length, (row) => earlier(row, periods) ?? -1),
-    );
+    const earlier = new Int32Array(frame.length).fill(-1);
+    for (const history of histories)
+      for (const [time, row] of history) earlier[row] = history.get(time - periods) ?? -1;
+    if (isNeeded && earlier.every((row) => row < 0)) throw noSuchLag(name, histories, frame, keys);
+    return pick(frame.column(column), earlier);
   };
   const added = withColumns(frame, Object.fromEntries(wanted.map((name) => [name, () => shifted(name)])));
   return { ...added, names: frame.names, unlisted: [...(frame.unlisted ?? []), ...wanted] };

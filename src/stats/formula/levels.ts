@@ -1,8 +1,9 @@
-import { isNumeric, looksNumeric } from '../../common/column.js';
+import { type Column, isNumeric, looksNumeric } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
 import { listed, quote } from '../../common/text.js';
-import { type Frame } from '../frame.js';
-import { categories } from './expression.js';
+import { type Frame, withColumns } from '../frame.js';
+import { categories, type Expression } from './expression.js';
+import { oneSpelling, spellingWarning } from './spelling.js';
 import type { Variable } from './variable.js';
 
 const byNumber = (a: string, b: string): number => Number(a) - Number(b);
@@ -56,7 +57,9 @@ export function levelsOf(variable: Variable, frame: Frame): string[] | undefined
   if (variable.polynomial || (kind === 'plain' && value.op !== 'column')) return undefined;
   const column = categories(value, frame);
   if (kind === 'plain' && isNumeric(column)) return undefined;
-  let levels = [...new Set<string | number>(column.values)].filter((level) => !Number.isNaN(level)).map(String);
+  let levels = [...new Set<string | number>(column.values)]
+    .filter((level) => level !== '' && !Number.isNaN(level))
+    .map(String);
   const declared = column.kind === 'category' && column.levels;
   // A number among text is far more often a typing error than a category, and `evaluate` will point to it.
   if (kind === 'plain' && !declared && levels.some(looksNumeric)) return undefined;
@@ -64,4 +67,42 @@ export function levelsOf(variable: Variable, frame: Frame): string[] | undefined
   if (declared) levels = inOrder(levels, declared);
   if (order) levels = inUsersOrder(name, levels, order);
   return base === undefined ? levels : withBase(name, levels, base);
+}
+
+/** The levels that expressions look for, by the column in which they look. */
+function soughtLevels(expressions: readonly Expression[], found: Map<string, string[]>): Map<string, string[]> {
+  for (const node of expressions) {
+    if (!('args' in node)) continue;
+    const [first] = node.args;
+    const levels = node.op === 'is' ? [node.level] : node.op === 'match' && node.texts;
+    if (levels && first.op === 'column') found.set(first.name, [...(found.get(first.name) ?? []), ...levels]);
+    else soughtLevels(node.args, found);
+  }
+  return found;
+}
+
+/**
+ * A frame in which each category has one spelling, that of the model where it has one. The categories are the text
+ * columns that are variables by themselves, or that the variables compare with a text.
+ */
+export function withOneSpelling(
+  frame: Frame,
+  variables: readonly { value: Expression; levels?: string[] }[],
+): { frame: Frame; warnings: string[] } {
+  const own = new Map<string, string[]>();
+  for (const { value, levels } of variables)
+    if (value.op === 'column') own.set(value.name, levels ?? own.get(value.name) ?? []);
+  const changed: [string, () => Column][] = [];
+  const warnings: string[] = [];
+  const expressions = variables.map(({ value }) => value);
+  for (const [name, preferred] of soughtLevels(expressions, own)) {
+    const column = frame.column(name);
+    // Categories that a file lists separately are separate.
+    if (isNumeric(column) || column.kind === 'category') continue;
+    const { values, merged } = oneSpelling(column.values, preferred);
+    if (merged.length > 0) changed.push([name, () => ({ ...column, values })]);
+    if (new Set(values).size < new Set(column.values).size) warnings.push(...spellingWarning(name, merged));
+  }
+  if (changed.length === 0) return { frame, warnings };
+  return { frame: { ...withColumns(frame, Object.fromEntries(changed)), names: frame.names }, warnings };
 }

@@ -32,16 +32,6 @@ function numericParts({ name, value, polynomial }: Variable, whole: Frame): Part
   return powers.map((power, k) => ({ name: degree > 1 ? `${name}${k + 1}` : name, value: power }));
 }
 
-/** Inside I(), `|` and `&` take any number but zero as true, which is seldom what was meant. */
-function numbersAsTruth({ name, value }: Variable, frame: Frame): string[] {
-  if (value.op !== '|' && value.op !== '&') return [];
-  const isTruth = (part: Expression): boolean =>
-    evaluate(part, frame).every((one) => one === 0 || one === 1 || Number.isNaN(one));
-  if (value.args.every(isTruth)) return [];
-  const meaning = `"${value.op}" means "${value.op === '|' ? 'or' : 'and'}" and takes every number but 0 as true`;
-  return [`In ${name}, ${meaning}. For terms of the spread use --scale, and for groups use --cluster or (1 | id).`];
-}
-
 function indicators({ name, value, kind }: Variable, levels: string[]): Part[] {
   return levels.map((level) => ({
     name: name + (kind === 'condition' ? ['FALSE', 'TRUE'][Number(level)] : level),
@@ -64,7 +54,7 @@ export function toRegressors(
   { intercept, terms }: Terms,
   frame: Frame,
   whole = frame,
-): { regressors: Regressor[]; factors: Factor[]; warnings: string[] } {
+): { regressors: Regressor[]; factors: Factor[] } {
   const levels = new Map([...new Set(terms.flat())].map((variable) => [variable, levelsOf(variable, frame)]));
   const regressors: Regressor[] = intercept ? [{ name: INTERCEPT, term: INTERCEPT, value: ONE }] : [];
   let hasConstant = intercept;
@@ -94,7 +84,7 @@ export function toRegressors(
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (repeated) throw new InputError(`Two terms would both be called ${quote(repeated)}. Rename one of their columns.`);
   const factors = [...levels].flatMap(([{ name, value }, all]) => (all ? [{ name, value, levels: all }] : []));
-  return { regressors, factors, warnings: [...levels.keys()].flatMap((variable) => numbersAsTruth(variable, frame)) };
+  return { regressors, factors };
 }
 
 /** Σ coefficient × value in each row. */

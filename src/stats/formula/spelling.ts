@@ -1,7 +1,4 @@
-import { type Column, isNumeric } from '../../common/column.js';
 import { nameKey, quote } from '../../common/text.js';
-import { type Frame, withColumns } from '../frame.js';
-import type { Expression } from './expression.js';
 
 const DECIMAL = /^([+-]?)(\d+)(?:\.(\d*))?$/;
 const EXPONENT = /^[+-]?\d\.?\d*e\+\d+$/i;
@@ -71,42 +68,4 @@ export function lookAlikeWarning(subject: string, noun: string, labels: readonly
     seen.set(key, label);
   }
   return [];
-}
-
-/** The levels that expressions look for, by the column in which they look. */
-function soughtLevels(expressions: readonly Expression[], found: Map<string, string[]>): Map<string, string[]> {
-  for (const node of expressions) {
-    if (!('args' in node)) continue;
-    const [first] = node.args;
-    if (node.op === 'is' && first.op === 'column')
-      found.set(first.name, [...(found.get(first.name) ?? []), node.level]);
-    else soughtLevels(node.args, found);
-  }
-  return found;
-}
-
-/**
- * A frame in which each category has one spelling, that of the model where it has one. The categories are the text
- * columns that are variables by themselves, or that the variables compare with a text.
- */
-export function withOneSpelling(
-  frame: Frame,
-  variables: readonly { value: Expression; levels?: string[] }[],
-): { frame: Frame; warnings: string[] } {
-  const own = new Map<string, string[]>();
-  for (const { value, levels } of variables)
-    if (value.op === 'column') own.set(value.name, levels ?? own.get(value.name) ?? []);
-  const changed: [string, () => Column][] = [];
-  const warnings: string[] = [];
-  const expressions = variables.map(({ value }) => value);
-  for (const [name, preferred] of soughtLevels(expressions, own)) {
-    const column = frame.column(name);
-    // Categories that a file lists separately are separate.
-    if (isNumeric(column) || column.kind === 'category') continue;
-    const { values, merged } = oneSpelling(column.values, preferred);
-    if (merged.length > 0) changed.push([name, () => ({ ...column, values })]);
-    if (new Set(values).size < new Set(column.values).size) warnings.push(...spellingWarning(name, merged));
-  }
-  if (changed.length === 0) return { frame, warnings };
-  return { frame: { ...withColumns(frame, Object.fromEntries(changed)), names: frame.names }, warnings };
 }

@@ -33,8 +33,10 @@ const MAX_TOKENS = 2_000;
 export const NAME = String.raw`[\p{L}_.][\p{L}\p{M}\p{N}_.]*`;
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
 const SYMBOL = String.raw`<=|>=|==|!=|%in%|&&|\|\||[-+*/^:~(),<>&|!=]`;
+/** A whole side of a comparison, or an item of a list, such as 2019-07-01 or 9/1/2019 is a date and not arithmetic. */
+const DATE = String.raw`(?<=(?:^|[<>=&|(,%])\s*)(?:[12]\d{3}[-/]\d\d?[-/]\d\d?|\d\d?[-/]\d\d?[-/](?:19|20)\d\d)(?=\s*(?:$|[<>=!&|),]))`;
 const TOKEN = new RegExp(
-  String.raw`(${NUMBER})|(${NAME})|\x60([^\x60]+)\x60|"([^"]*)"|'([^']*)'|(${SYMBOL})|\s+`,
+  String.raw`(${DATE})|(${NUMBER})|(${NAME})|\x60([^\x60]+)\x60|"([^"]*)"|'([^']*)'|(${SYMBOL})|\s+`,
   'uy',
 );
 
@@ -63,12 +65,12 @@ export function tokenize(source: string): Token[] {
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(source);
     if (!match) throw notUnderstood(source, at);
-    const [, number, name, quotedName, doubleQuoted, singleQuoted, symbol] = match;
+    const [, date, number, name, quotedName, doubleQuoted, singleQuoted, symbol] = match;
     if (number && !Number.isFinite(Number(number))) throw new FormulaFault(`${quote(number)} is too large a number.`);
     if (number) tokens.push({ kind: 'number', text: number, at });
     else if (name ?? quotedName) tokens.push({ kind: 'name', text: name ?? quotedName, at, isQuoted: !name });
     else if (symbol) tokens.push({ kind: 'symbol', text: symbol.replace(/^([&|])\1$/, '$1'), at });
-    else if (match[0].trim()) tokens.push({ kind: 'string', text: doubleQuoted ?? singleQuoted, at });
+    else if (match[0].trim()) tokens.push({ kind: 'string', text: date ?? doubleQuoted ?? singleQuoted, at });
   }
   if (tokens.length > MAX_TOKENS) throw new FormulaFault(`the limit is ${wholeNumber(MAX_TOKENS)} names and symbols.`);
   return tokens;

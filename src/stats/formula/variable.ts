@@ -1,8 +1,8 @@
 import { argumentsOf, literal, literals, wholeArgument } from './arguments.js';
 import { toExpression } from './arithmetic.js';
-import type { Expression } from './expression.js';
+import { type Expression, isCondition } from './expression.js';
 import { MAX_DEGREE } from './polynomial.js';
-import { type Call, COMPARISONS, isCall, label, type Syntax } from './syntax.js';
+import { type Call, isCall, label, type Syntax } from './syntax.js';
 import { FormulaFault } from './tokens.js';
 
 /** One quantity that a formula names, such as `age`, `log(income)` or `factor(year)`. */
@@ -20,8 +20,6 @@ export interface Variable {
 }
 
 type Meaning = Omit<Variable, 'name'>;
-
-const CONDITIONS = [...COMPARISONS, '&', '|', 'is'];
 
 function factor(call: Call): Meaning {
   const [value, levels] = argumentsOf(call, call.text === 'factor' ? ['x', 'levels'] : ['x'], 1);
@@ -58,5 +56,5 @@ export function toVariable(node: Syntax): Variable {
   if (isCall(node, 'relevel')) return { name, ...relevel(node) };
   if (isCall(node, 'poly')) return { name, ...polynomial(node) };
   const value = toExpression(node);
-  return { name, value, kind: CONDITIONS.includes(value.op) ? 'condition' : 'plain' };
+  return { name, value, kind: isCondition(value) ? 'condition' : 'plain' };
 }

@@ -1,5 +1,5 @@
 import { countWhere } from '../../common/columns.js';
-import { columnsOf } from '../../stats/formula/expression.js';
+import { columnsNeeded } from '../../stats/formula/expression.js';
 import { parseFormula, parseTerms, termName, type Terms } from '../../stats/formula/terms.js';
 import type { Frame } from '../../stats/frame.js';
 import { fitFrame } from '../../stats/tobit/fit.js';
@@ -20,7 +20,10 @@ export function missingCount(frame: Frame, name: string): number {
 export function supplied(wanted: Terms, frame: Frame, keepsSparse = false): { terms: Terms; dropped: DroppedTerm[] } {
   const dropped: DroppedTerm[] = [];
   const terms = wanted.terms.filter((term) => {
-    const missing = Math.max(0, ...columnsOf(term.map(({ value }) => value)).map((name) => missingCount(frame, name)));
+    const missing = Math.max(
+      0,
+      ...columnsNeeded(term.map(({ value }) => value)).map((name) => missingCount(frame, name)),
+    );
     if (keepsSparse ? missing < frame.length : 2 * missing <= frame.length) return true;
     const where = missing === frame.length ? '' : ' for most rows';
     dropped.push({ term: termName(term), reason: `the inputs do not supply it${where}` });

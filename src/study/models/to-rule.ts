@@ -3,22 +3,21 @@ import { toEquation } from '../../rules/equations.js';
 import { versioned } from '../../rules/project.js';
 import { type Equation, type Rule, ruleHead, type RuleOf } from '../../rules/rule.js';
 import { DEFAULT_DF } from '../../stats/laws/error-laws.js';
-import { constant, type Expression, type Operator } from '../../stats/formula/expression.js';
+import { constant, type Expression, operation } from '../../stats/formula/expression.js';
 import type { Relation, TobitFit, TobitModel } from '../../stats/tobit/types.js';
 import type { TobitRecipe } from './model.js';
 
 /** A separated term's true coefficient is minus infinity, which JSON cannot hold. This gives the same payments. */
 const NEVER_ABOVE_FLOOR = -1e9;
 
-const call = (op: Operator, ...args: Expression[]): Expression => ({ op, args });
-const sum = (parts: Expression[]): Expression => parts.reduce((a, b) => call('+', a, b));
+const sum = (parts: Expression[]): Expression => parts.reduce((a, b) => operation('+', a, b));
 
 /** The term that holds at the floor every plan like those that never paid above it. */
 function separatedTerm({ name, direction }: Relation): Equation['terms'][number] & { value: Expression } {
-  const parts = direction.map(({ coefficient, value }) => call('*', constant(coefficient), value));
+  const parts = direction.map(({ coefficient, value }) => operation('*', constant(coefficient), value));
   const rounding =
-    parts.length > 1 ? call('*', constant(-1e-9), sum(parts.map((part) => call('abs', part)))) : constant(0);
-  return { name: `${name} (separated)`, coefficient: NEVER_ABOVE_FLOOR, value: call('<', sum(parts), rounding) };
+    parts.length > 1 ? operation('*', constant(-1e-9), sum(parts.map((part) => operation('abs', part)))) : constant(0);
+  return { name: `${name} (separated)`, coefficient: NEVER_ABOVE_FLOOR, value: operation('<', sum(parts), rounding) };
 }
 
 function errorsOf({ dist, df = DEFAULT_DF }: TobitModel['options']): Pick<RuleOf<'tobit'>, 'errors'> {

@@ -25,12 +25,11 @@ test.each([
   ['size > 60 | state == "OH"', [0, 1, 2, 3], 0],
   ['size > 60 && state == "MI"', [1], 1],
   ["'OH' != state", [1], 1],
-  ['state %in% c("OH", "MI")', [0, 1, 3], 1],
-  ['!state %in% "OH"', [1], 1],
-  ['size %in% 50:100', [0, 1], 1],
+  ['assets %in% 5:10', [0, 3], 0],
+  ['assets %in% 1:100', [0, 2, 3], 0],
   ['is.na(size) | is.na(state)', [2, 3], 0],
   ['is.na(size) + is.na(frozen) == 2', [3], 0],
-  ['size / assets > 4', [0, 2], 2],
+  ['size / assets > 4', [0, 1, 2], 1],
   ['pmax(size, 60) - 60 > -1 & log(size) < 5', [0, 1], 1],
   ['union', [0, 3], 1],
   ['union == FALSE', [1], 1],
@@ -83,7 +82,14 @@ test('a value that no row has is pointed out, with the way to choose a sector', 
   const condition = parseCondition('industry == 33');
   const { message } = nothingKept(condition, condition.select(plans));
   expect(message).toMatch(/false for 3 rows.*unknown for 1 row.*startsWith\(industry, "33"\)/);
-  expect(select('state %in% c("OH", "PA")').warnings).toEqual([expect.stringMatching(/state is never "PA"/)]);
+  expect(select('state %in% c("OH", "PA")').warnings[0]).toMatch(/state is never "PA"/);
+});
+
+// In R, !(c("OH", "MI", NA, "OH") %in% "OH") is FALSE TRUE TRUE FALSE.
+test('%in% is false for a missing value, and says so', () => {
+  const { kept, unknown, warnings } = select('!state %in% "OH"');
+  expect([[...kept], unknown]).toEqual([[1, 2], 0]);
+  expect(warnings).toEqual([expect.stringMatching(/state is missing in 1 row/)]);
 });
 
 test('the columns are listed once each, and one called TRUE wins over the constant', () => {

@@ -1,8 +1,9 @@
-import { looksNumeric } from '../../../common/column.js';
+import { dateText, looksNumeric } from '../../../common/column.js';
 import { rowsWhere } from '../../../common/columns.js';
+import { spelledDays } from '../../../common/dates.js';
 import { allRows } from '../../numerics/blocks.js';
 import { decompose } from '../../numerics/decomposition.js';
-import { columnsOf, evaluate, type Expression } from '../../formula/expression.js';
+import { columnsOf, evaluate, type Expression, nodesIn } from '../../formula/expression.js';
 import { INTERCEPT, linearIndex } from '../../formula/regressors.js';
 import { type Frame, subset, toFrame } from '../../frame.js';
 import { Random } from '../../random.js';
@@ -38,8 +39,6 @@ export function isNested(small: ModelOnRows, large: ModelOnRows): boolean {
   );
 }
 
-const nodesIn = (node: Expression): Expression[] => [node, ...('args' in node ? node.args.flatMap(nodesIn) : [])];
-
 /**
  * Made-up rows on which to compare two models whose table is not at hand. A factor takes each of its levels. A number
  * takes values at and around the constants in the terms, so that every condition and bend is seen from both sides.
@@ -52,14 +51,28 @@ export function probeRows(models: TobitModel[]): Frame {
   const oneOf = <T>(values: T[]): T => values[Math.floor(random.between(0, values.length))];
   const length = 500 + 10 * expressions.length;
   const columns = columnsOf(expressions).map((name) => {
-    const nodes = expressions.filter((node) => columnsOf([node]).includes(name)).flatMap(nodesIn);
+    const nodes = expressions.filter((node) => columnsOf([node]).includes(name)).flatMap((node) => nodesIn(node));
     const isOwn = (node: Expression): boolean => node.op === 'column' && node.name === name;
-    const sought = nodes.flatMap((node) => (node.op === 'is' && isOwn(node.args[0]) ? node.level : []));
+    const readers = nodes.filter((node) => 'args' in node && node.args.some(isOwn));
+    const texts = (among: Expression[]): string[] => among.flatMap((node) => ('texts' in node && node.texts) || []);
+    const isReadBy = (op: string): boolean => readers.some((node) => node.op === op);
+    const sought = readers.flatMap((node) => (node.op === 'is' ? node.level : texts(nodesIn(node))));
     const levels =
       factors.find(({ value }) => isOwn(value))?.levels ?? (sought.every(looksNumeric) ? [] : [...sought, '?']);
-    const anchors = [0, ...sought.map(Number), ...nodes.flatMap((node) => (node.op === 'number' ? node.value : []))];
+    const days = texts(nodes).flatMap((text) => spelledDays(text) ?? []);
+    const anchors = [
+      0,
+      ...days,
+      ...sought.map(Number),
+      ...nodes.flatMap((node) => (node.op === 'number' ? node.value : [])),
+    ];
     const near = (anchor: number): number => anchor + oneOf([0, 1, 1]) * random.normal() * (1 + Math.abs(anchor) / 4);
-    return [name, Array.from({ length }, () => (levels.length > 0 ? oneOf(levels) : near(oneOf(anchors))))];
+    const draw = (): string | number | null => {
+      if (isReadBy('is.na') && oneOf([true, false, false])) return null;
+      if (isReadBy('as.Date')) return dateText(Math.round(near(oneOf([18_000, ...days]))));
+      return levels.length > 0 ? oneOf(levels) : near(oneOf(anchors));
+    };
+    return [name, Array.from({ length }, draw)];
   });
   const frame = toFrame(Object.fromEntries([['', new Float64Array(length)], ...columns]));
   const sum = linearIndex(

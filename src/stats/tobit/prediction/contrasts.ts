@@ -1,7 +1,6 @@
 import { isNumeric, numberColumn, textColumn } from '../../../common/column.js';
-import { columnsOf, constant, type Expression, type Factor } from '../../formula/expression.js';
+import { columnsOf, constant, type Expression, type Factor, isCondition } from '../../formula/expression.js';
 import { levelsOf } from '../../formula/levels.js';
-import { COMPARISONS } from '../../formula/syntax.js';
 import { type Frame, withColumns } from '../../frame.js';
 import { expressionsOf } from './predict.js';
 import type { Relation, TobitModel } from '../types.js';
@@ -26,11 +25,9 @@ export interface EffectPlan {
 /** A column of numbers that several conditions divide is compared value by value if it has no more than this many. */
 const FEW_VALUES = 12;
 
-const isStep = ({ op }: Expression): boolean => ['is', '&', '|', ...COMPARISONS].includes(op);
-
 /** Whether an expression changes smoothly with a column, or in steps if `inSteps`. */
 function depends(node: Expression, name: string, inSteps: boolean): boolean {
-  if (isStep(node)) return inSteps && columnsOf([node]).includes(name);
+  if (isCondition(node)) return inSteps && columnsOf([node]).includes(name);
   if (!('args' in node)) return !inSteps && node.op === 'column' && node.name === name;
   return node.args.some((part) => depends(part, name, inSteps));
 }
@@ -62,9 +59,9 @@ function withLevel(model: TobitModel, { value }: Factor, level: string): TobitMo
 }
 
 function levelSettings(model: TobitModel, frame: Frame, factor: Factor): Setting[] {
-  const isCondition = isStep(factor.value) && !/^(as\.)?factor\(|^relevel\(/.test(factor.name);
+  const isLogical = isCondition(factor.value) && !/^(as\.)?factor\(|^relevel\(/.test(factor.name);
   return factor.levels.map((level) => ({
-    name: factor.name + (isCondition ? 'TRUE' : level),
+    name: factor.name + (isLogical ? 'TRUE' : level),
     model: withLevel(model, factor, level),
     frame,
   }));

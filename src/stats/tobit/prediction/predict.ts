@@ -5,7 +5,7 @@ import { shapeOf } from '../../laws/error-laws.js';
 import { checkLevels, columnsOf, evaluate, type Expression, unseenLevels } from '../../formula/expression.js';
 import { withLags } from '../../formula/lags.js';
 import { linearIndex } from '../../formula/regressors.js';
-import { withOneSpelling } from '../../formula/spelling.js';
+import { withOneSpelling } from '../../formula/levels.js';
 import { type Frame, type TableInput, toFrame } from '../../frame.js';
 import { addMultiple } from '../../numerics/linear.js';
 import { limitAt, type Limits, limitsOf } from '../rows/limits.js';

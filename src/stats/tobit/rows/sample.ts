@@ -2,10 +2,12 @@ import { pick } from '../../../common/column.js';
 import { rowsWhere, total } from '../../../common/columns.js';
 import { InputError, RowError } from '../../../common/errors.js';
 import { counted, listed, quote } from '../../../common/text.js';
+import { bound } from '../../formula/binding.js';
 import { columnsOf, evaluate, type Expression, type Factor } from '../../formula/expression.js';
 import { withLags } from '../../formula/lags.js';
 import { type Regressor, toRegressors } from '../../formula/regressors.js';
-import { lookAlikeWarning, withOneSpelling } from '../../formula/spelling.js';
+import { withOneSpelling } from '../../formula/levels.js';
+import { lookAlikeWarning } from '../../formula/spelling.js';
 import { type Formula, parseFormula, parseTerms, type Terms } from '../../formula/terms.js';
 import type { Variable } from '../../formula/variable.js';
 import { firstNotFinite, type Frame, hasColumn, numericColumn, subset } from '../../frame.js';
@@ -80,8 +82,14 @@ export function rowsFor(
   const formula = parse(table.names, source, settings);
   const variables = [...new Set([...formula.terms, ...(formula.scale?.terms ?? [])].flat())];
   const all = [formula.outcome, ...variables, ...formula.offsets];
-  const whole = withLags(table, columnsOf(all.map(({ value }) => value)), settings.panel);
-  return { ...usableRows(whole, all, { ...settings, random: formula.random }), formula, variables, whole };
+  const whole = withLags(table, columnsOf(all.map(({ value }) => value)), settings.panel, true);
+  const doubts = all.flatMap((variable) => {
+    const { value, warnings } = bound(variable.value, whole, { place: 'formula', source: variable.name });
+    variable.value = value;
+    return warnings;
+  });
+  const usable = usableRows(whole, all, { ...settings, random: formula.random });
+  return { ...usable, warnings: [...new Set(doubts), ...usable.warnings], formula, variables, whole };
 }
 
 export function toSample(table: Frame, source: string, settings: Settings): Sample {
@@ -105,8 +113,6 @@ export function toSample(table: Frame, source: string, settings: Settings): Samp
   const factors = [...new Map([...mean.factors, ...(scale?.factors ?? [])].map((one) => [one.name, one])).values()];
   const outcome = censor(formula.outcome.name, finiteValues(formula.outcome, frame), limitsOf(settings, frame));
   warnings.push(
-    ...mean.warnings,
-    ...(scale?.warnings ?? []),
     ...factors.flatMap(({ name, levels }) => lookAlikeWarning(name, 'levels', levels)),
     ...outcome.warnings,
   );

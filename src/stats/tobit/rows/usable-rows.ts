@@ -1,8 +1,9 @@
-import { numberColumn } from '../../../common/column.js';
-import { rowsWhere } from '../../../common/columns.js';
+import { isMissingAt, numberColumn } from '../../../common/column.js';
+import { rowsWhere, tabulate } from '../../../common/columns.js';
 import { InputError, RowError } from '../../../common/errors.js';
 import { counted, listed, quote } from '../../../common/text.js';
-import { columnsOf, evaluate } from '../../formula/expression.js';
+import { columnsNeeded, columnsOf, evaluate } from '../../formula/expression.js';
+import { withOneSpelling } from '../../formula/levels.js';
 import type { Variable } from '../../formula/variable.js';
 import { completeRows, firstNotFinite, type Frame, numericColumn, subset, withColumns } from '../../frame.js';
 import { clusterNames, type Settings } from '../options.js';
@@ -14,18 +15,31 @@ export interface UsableRows {
   warnings: string[];
 }
 
+/** NaN in the rows where a missing value leaves a variable undecided, as it does FALSE | NA but not TRUE | NA. */
+function undecided({ value }: Variable, table: Frame): Float64Array {
+  const [values, inputs] = [evaluate(value, table), columnsOf([value]).map((name) => table.column(name))];
+  return tabulate(table.length, (row) =>
+    Number.isNaN(values[row]) && inputs.some((one) => isMissingAt(one, row)) ? NaN : 0,
+  );
+}
+
 /** Drops the rows that lack a value. An infinite limit is not a fault, since it says that the row has no limit. */
 function withoutMissing(table: Frame, variables: readonly Variable[], settings: Settings, warnings: string[]): Frame {
   const { weights, random, left, right } = settings;
   const others = [weights, ...clusterNames(settings), random].filter((name) => name !== undefined);
-  const needed = new Set([...columnsOf(variables.map(({ value }) => value)), ...others]);
+  const needed = new Set([...columnsNeeded(variables.map(({ value }) => value)), ...others]);
   const limits = [left, right].filter((name): name is string => typeof name === 'string' && !needed.has(name));
   const signs = limits.map((name) => [
     name,
     () => numberColumn(numericColumn(table, name, 'A limit must be a number.').map(Math.sign)),
   ]);
-  const checked = withColumns(table, Object.fromEntries(signs));
-  const names = [...needed, ...limits];
+  const conditions = variables.filter(({ value }) => columnsOf([value]).some((name) => !needed.has(name)));
+  const gapsIn = conditions.map((one) => [
+    one.name,
+    () => numberColumn(undecided(one, withOneSpelling(table, [one]).frame)),
+  ]);
+  const checked = withColumns(table, Object.fromEntries([...signs, ...gapsIn]));
+  const names = [...needed, ...limits, ...conditions.map(({ name }) => name)];
   const present = completeRows(checked, names);
   if (!present) return table;
   const gaps = listed(names.filter((name) => completeRows(checked, [name])).map(quote));
