@@ -37,7 +37,7 @@ const layering = layers.flatMap((row, depth) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'reports', 'results', 'bench/scratch', 'notebooks/.tools'] },
+  { ignores: ['dist', 'reports', 'results', 'bench/scratch', 'notebooks/.tools', 'test/compat/releases'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

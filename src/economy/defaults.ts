@@ -2,6 +2,7 @@ import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import estimated from '../../data/plan-defaults.json' with { type: 'json' };
 import type { Rates } from '../pension/rates.js';
 import { type AssumptionChanges, type Assumptions, PAPER_DEFAULTS, toAssumptions } from './assumptions.js';
+import type { Averaged } from './averaged.js';
 import { segmentRatesIn } from './history.js';
 
 type Plans = Assumptions['plans'];
@@ -10,6 +11,12 @@ type Uniform = 'duration' | 'payoutRate';
 /** The simulator's assumptions. Where `duration` or `payoutRate` is unset, each plan has its own. */
 export interface SimulatorAssumptions extends Omit<Assumptions, 'plans' | 'reversion'> {
   plans: Omit<Plans, Uniform> & Partial<Pick<Plans, Uniform>>;
+}
+
+/** The assumptions in a result, which has a figure even for the settings that were left to each plan. */
+export interface ReportedAssumptions extends Omit<SimulatorAssumptions, 'plans' | 'ppa'> {
+  plans: Averaged<Plans, Uniform>;
+  ppa: Averaged<Assumptions['ppa'], 'smoothingYears'>;
 }
 
 /** What stocks are expected to earn above the discount rate, which is 3.1 points in the paper. */

@@ -52,3 +52,8 @@ export function prefundingAddition(
   const fromUse = Math.min(used, excess);
   return fromUse * (1 + actualReturn) + (excess - fromUse) * (1 + effectiveRate);
 }
+
+/** Whether a filing shows that the plan smooths its assets: line 2b is given, and differs from line 2a. */
+export function smoothsAssets(actuarialAssets: number, marketAssets: number): boolean {
+  return actuarialAssets > 0 && Math.abs(actuarialAssets - marketAssets) > 1;
+}

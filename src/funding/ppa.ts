@@ -1,7 +1,7 @@
 import law from '../../data/ppa.json' with { type: 'json' };
 import { attainment, minimumCash, usableBalance } from '../pension/formulas.js';
 import { Bases, yearsToClear } from './amortization.js';
-import { adjustedAttainment, MOST_PPA_YEARS, prefundingAddition } from './ppa-formulas.js';
+import { adjustedAttainment, MOST_PPA_YEARS, prefundingAddition, smoothsAssets } from './ppa-formulas.js';
 import { type PpaTerms, type PpaSettings, termsAlong } from './ppa-terms.js';
 import { type Filing, Ledger, type Regime } from './regime.js';
 import { defaultSettings } from './settings.js';
@@ -59,7 +59,7 @@ export class PpaLedger extends Ledger<PpaTerms> {
   protected assess(terms: PpaTerms): void {
     const { required: due, filing, plan } = this;
     const { liability } = plan;
-    this.isAtMarket ??= this.settings.smoothingYears === undefined && !(Math.abs(this.filedAssets - plan.assets) > 1);
+    this.isAtMarket ??= this.settings.smoothingYears === undefined && !smoothsAssets(this.filedAssets, plan.assets);
     const assets = (due.actuarialAssets = this.isAtMarket ? plan.assets : this.smoother.value(plan.assets));
     if (!filing && this.settings.giveUpBalances) this.giveUp(assets, liability);
     const aftap = adjustedAttainment(assets, this.carryover + this.prefunding, liability);

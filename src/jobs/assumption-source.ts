@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { type AssumptionChanges, type Assumptions, PAPER_DEFAULTS, toAssumptions } from '../economy/assumptions.js';
+import { withoutAverages } from '../economy/averaged.js';
 import { readJson } from '../tables/formats/json.js';
 
 /** Assumptions that differ from the defaults, the path of a JSON file of them, or the name `pang-warshawsky`. */
@@ -15,7 +16,7 @@ export function assumptionPath(source?: AssumptionSource): string | undefined {
 export async function readChanges(source: AssumptionSource = {}): Promise<AssumptionChanges> {
   const path = assumptionPath(source);
   if (path === undefined && source === PAPER_DEFAULTS) return { defaults: PAPER_DEFAULTS };
-  const given = path === undefined ? source : await readJson(path);
+  const given = withoutAverages(path === undefined ? source : await readJson(path));
   toAssumptions(path ?? 'assumptions', given);
   return given as AssumptionChanges;
 }

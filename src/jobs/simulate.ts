@@ -3,7 +3,7 @@ import { InputError } from '../common/errors.js';
 import { type Amount, toDollars } from '../common/quantities.js';
 import { counted, oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { workerCount } from '../common/threads.js';
-import { assumptionsFor, type SimulatorAssumptions } from '../economy/defaults.js';
+import { assumptionsFor, type ReportedAssumptions } from '../economy/defaults.js';
 import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import { type RegimeName, REGIMES } from '../funding/regimes.js';
@@ -11,6 +11,7 @@ import { checkPremium } from '../pension/rates.js';
 import { chooseYear } from '../pension/years.js';
 import type { Provenance } from '../report/provenance.js';
 import { type Mode, MODES, type Rule } from '../rules/rule.js';
+import { reportedAssumptions } from '../simulation/averages.js';
 import { compareRuns, type Contrasts, type FiledTotals, type Simulation } from '../simulation/compare.js';
 import { samplingOf } from '../simulation/sampling.js';
 import { readScenarios } from '../simulation/scenario-file.js';
@@ -59,7 +60,7 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
 
 export interface SimulateResult extends Provenance, Reading, Simulation {
   filed: FiledTotals;
-  assumptions: SimulatorAssumptions;
+  assumptions: ReportedAssumptions;
 }
 
 const MAX_PLANS = 1_000_000;
@@ -142,7 +143,7 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
     synthetic: loaded.synthetic || contrasts.rules.some((one) => one.source.synthetic),
     ...simulation,
     filed,
-    assumptions,
+    assumptions: reportedAssumptions(assumptions, start.plans),
     warnings: [
       ...loaded.warnings,
       ...warnings,
@@ -152,7 +153,7 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
   };
   if (out === undefined) return result;
   const { simulationReport } = await import('../report/simulation/report.js');
-  const files = await resultFiles(out, result, simulationReport(result));
+  const files = await resultFiles(out, result, simulationReport({ ...result, assumptions }));
   const inputs = [...loaded.sources, ...rulePaths([rule].flat()), scenarioFile, assumptionPath(source)];
   const notes = await writeFolder('simulate', out, files, inputs);
   return { ...result, warnings: [...result.warnings, ...notes] };
