@@ -9,13 +9,17 @@ import { SCHEDULE } from './layouts/column-names.js';
 import { type FileContents, type FormContents, parseContents, parseForms } from './parse.js';
 import { type AckSet, hasAck } from './rows/ack-set.js';
 
-/** Threads repay their start only if the files besides the largest hold this much. */
-const LEAST_SHARED_BYTES = 40e6;
+/** Threads repay their start only if the files besides the largest hold this much text. */
+const LEAST_SHARED_BYTES = 250e6;
+/** About how many times its own size an archive holds. */
+const PACKING = 6;
 /** Each thread holds a file's columns, and the disk sets the pace beyond this many. */
 const MOST_THREADS = 4;
 
 export function threadsFor(files: readonly InputFile[], workers?: number): number {
-  const sizes = files.map(({ source, size }) => (typeof source === 'string' ? size : 0)).sort((a, b) => b - a);
+  const sizes = files
+    .map(({ source, size }) => (typeof source !== 'string' ? 0 : /\.(zip|gz)$/i.test(source) ? PACKING * size : size))
+    .sort((a, b) => b - a);
   const isSmall = totalOf(sizes.slice(1), (size) => size) < LEAST_SHARED_BYTES;
   return Math.min(workerCount(workers, isSmall), MOST_THREADS, files.length);
 }
