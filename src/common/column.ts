@@ -16,6 +16,8 @@ export interface NumberColumn {
 export interface DateColumn {
   readonly kind: 'date';
   readonly values: Float64Array;
+  /** Present if the file held them as text. It says whether the month or the day came first, as in 9/30/2019. */
+  readonly spelling?: { order?: 'month' | 'day' };
 }
 
 /** Missing text is "". An `identifier` is a code such as 001078, which is spelled as its file spelled it. */
@@ -130,11 +132,12 @@ function concatCategories(pieces: readonly CategoryColumn[], values: string[]): 
 /** One or more columns, end to end. A piece with no values takes the others' kind, and kinds that differ give text. */
 export function concat(pieces: readonly Column[]): Column {
   if (pieces.length === 1) return pieces[0];
-  const isMixed = pieces.some(({ kind }) => kind !== pieces[0].kind);
+  const typeOf = (piece: Column): string => (piece.kind === 'number' && piece.precision) || piece.kind;
+  const isMixed = pieces.some((piece) => typeOf(piece) !== typeOf(pieces[0]));
   const telling = isMixed ? pieces.filter((piece) => piece.values.some((_, row) => !isMissingAt(piece, row))) : pieces;
   const [first = pieces[0]] = telling;
   if (isNumeric(first) && telling.every(({ kind }) => kind === first.kind)) {
-    const like = telling.find((piece) => piece.kind === 'number' && piece.precision) ?? first;
+    const like = telling.find((piece) => piece.kind === 'number' && !piece.precision) ?? first;
     const filled = pieces.map((piece) => (isNumeric(piece) ? piece : blankLike(first, piece.values.length)).values);
     return withValues(like, concatNumbers(filled));
   }
@@ -180,6 +183,11 @@ export const DAY_MS = 86_400_000;
 /** A date in ISO form, with its time of day if it has one. */
 export function dateText(days: number): string {
   return new Date(Math.round(days * DAY_MS)).toISOString().replace(/(T00:00:00)?\.000Z$|Z$/, '');
+}
+
+/** Whether any date has a time of day. */
+export function hasTimes({ values }: DateColumn): boolean {
+  return values.some((days) => Math.abs(days % 1) > 0);
 }
 
 /** Each value as a CSV file would hold it. */

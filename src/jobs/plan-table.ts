@@ -1,4 +1,4 @@
-import { asText, type Columns, isNumeric, pick, textColumn } from '../common/column.js';
+import { asText, type Columns, isNumeric, pick } from '../common/column.js';
 import { rowsWhere } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
@@ -9,7 +9,7 @@ import { factKind } from '../pension/panel.js';
 import { STALE_FACT_COLUMNS } from '../pension/stale-facts.js';
 import { columnsFor, factProblem, mayBeBlank } from '../rules/plans.js';
 import type { Rule } from '../rules/rule.js';
-import { type Field, likelyKind } from '../tables/cells/fields.js';
+import { type Field, ownField } from '../tables/cells/fields.js';
 import { CellError } from '../tables/cells/numbers.js';
 import type { Batch, ReadOptions } from '../tables/read.js';
 import { missingColumns } from '../tables/select.js';
@@ -80,7 +80,7 @@ export function planTable(
     column: columnOf(name),
     ...(name === 'plan_year'
       ? { kind: KEY_PARSERS.plan_year }
-      : (factKind(name) ?? { kind: likelyKind(table, columnOf(name), reading) ?? 'number' })),
+      : (factKind(name) ?? ownField(table, columnOf(name), reading))),
     isRequired: read.includes(name) && !mayBeBlank(name),
     // A column that is read only to be checked against the others must not stop the job.
     isLenient: !read.includes(name) && STALE_FACT_COLUMNS.includes(name),
@@ -101,7 +101,13 @@ export function planTable(
   };
   return {
     warnings,
-    fields: [...facts.map(factField), ...copied.map((name): Field => ({ column: columnOf(name), kind: 'text' }))],
+    fields: [
+      ...facts.map(factField),
+      ...copied.map((name): Field => ({
+        column: columnOf(name),
+        kind: Object.hasOwn(TIDIERS, name) ? 'identifier' : 'text',
+      })),
+    ],
     split(batch, { onBadRow }) {
       const good = rowsWhere(batch.rows.length, (row) => {
         const bad = badRowIn(batch, row);
@@ -117,7 +123,7 @@ export function planTable(
           copied.map((name, i) => [
             name,
             Object.hasOwn(TIDIERS, name)
-              ? textColumn(asText(columns[facts.length + i]).map((text) => tidied(name, text)))
+              ? { kind: 'identifier', values: asText(columns[facts.length + i]).map((text) => tidied(name, text)) }
               : columns[facts.length + i],
           ]),
         ),

@@ -1,11 +1,12 @@
-import { type Column, numberColumn, textColumn, type Values } from '../common/column.js';
+import type { Column, Values } from '../common/column.js';
 import { rowsWhere } from '../common/columns.js';
 import { counted, oneOf, quote } from '../common/text.js';
 import { type Batch, joinBatches, pickBatch } from './batch.js';
 import type { ColumnReader, Findings } from './cells/column-reader.js';
 import { columnReaders, type Field } from './cells/fields.js';
+import { settled } from './cells/kinds.js';
 import type { ReadOptions } from './options.js';
-import { type BadRow, badRowError, type Block, type ColumnType, type ScanOptions, type Table } from './table.js';
+import { type BadRow, badRowError, type Block, type ScanOptions, type Table } from './table.js';
 
 export type { Batch, ReadOptions };
 
@@ -35,20 +36,30 @@ function requireValues(values: Values, { faults }: Findings): void {
   }
 }
 
-function columnOf(values: Values, { levels, labels }: ColumnType = {}): Column {
-  if (!Array.isArray(values)) return numberColumn(values);
-  if (!levels) return textColumn(values);
-  return { kind: 'category', values, levels, ...(labels && { codes: Array.from(labels.keys(), Number) }) };
+/** A field's values, with what the field and the file say of them. */
+function columnOf({ types }: Table, { column, kind, isOwn }: Field, values: Values): Column {
+  const { precision, levels, isOrdered, codes } = types?.[column] ?? {};
+  if (!Array.isArray(values))
+    return kind === 'date' ? { kind, values } : { kind: 'number', values, ...(isOwn && precision && { precision }) };
+  if (kind === 'identifier' || !levels) return { kind: kind === 'identifier' ? kind : 'text', values };
+  return { kind: 'category', values, levels, ...(isOrdered && { isOrdered }), ...(codes && { codes }) };
+}
+
+function emptyBatch(table: Table, fields: readonly Field[]): Batch {
+  const none = ({ kind }: Field): Values => (kind === 'text' || kind === 'identifier' ? [] : new Float64Array());
+  const columns = fields.map((field) => columnOf(table, field, none(field)));
+  return { columns, rows: new Float64Array(), unknown: fields.map(() => []) };
 }
 
 /** Reads a block's fields. A row with any fault is left out, and is listed under the first of its faults. */
 function readBlock(
-  { name, header, types }: Table,
+  table: Table,
   block: Block,
   fields: readonly Field[],
   readers: readonly ColumnReader[],
   forgiven: Forgiven,
 ): { batch: Batch; bad: BadRow[] } {
+  const { name, header } = table;
   const faulty = new Map<number, BadRow>();
   const whole: Batch = { columns: [], rows: Float64Array.from(block.rows), unknown: [] };
   for (const [field, { column, isRequired, isLenient }] of fields.entries()) {
@@ -64,7 +75,7 @@ function readBlock(
         forgiven.add(fault);
       } else if (!faulty.has(i)) faulty.set(i, fault);
     }
-    whole.columns.push(columnOf(values, types?.[column]));
+    whole.columns.push(columnOf(table, fields[field], values));
     whole.unknown.push(findings.unknown.sort((a, b) => a - b));
   }
   const isSound = (i: number): boolean => !faulty.has(i);
@@ -99,21 +110,22 @@ export async function* readBatches(
     onBadRow(row);
   };
 
+  const settle = (read: Column, { column, isOwn, isLenient }: Field): Column => {
+    if (!isOwn || table.types?.[column]?.kind === 'category') return read;
+    const where = `${table.name}, column ${quote(table.header[column])}`;
+    const sample = table.sample.map((cells) => cells[column]);
+    return settled(read, sample, (warning) => isLenient || onWarning?.(`${where}: ${warning}`));
+  };
+
   let [gathered, length] = [[] as Batch[], 0];
   const gather = (batch: Batch): void => {
     gathered.push(batch);
     length += batch.rows.length;
   };
   const take = (): Batch => {
-    const none = fields.map(({ kind, column }) =>
-      columnOf(kind === 'text' ? [] : new Float64Array(0), table.types?.[column]),
-    );
-    const batch = joinBatches([
-      { columns: none, rows: new Float64Array(0), unknown: fields.map(() => []) },
-      ...gathered,
-    ]);
+    const batch = joinBatches(gathered.length > 0 ? gathered : [emptyBatch(table, fields)]);
     [gathered, length] = [[], 0];
-    return batch;
+    return { ...batch, columns: batch.columns.map((column, i) => settle(column, fields[i])) };
   };
 
   const columns = fields.map(({ column }) => column);

@@ -46,9 +46,14 @@ export interface ScanOptions {
 
 /** What a typed file says about one of its columns. */
 export interface ColumnType {
-  kind?: 'date' | 'category' | 'string';
+  kind?: 'date' | 'category' | 'identifier' | 'string';
+  /** Present for 32-bit floats. */
+  precision?: 'single';
   /** The categories, in the file's order. */
   levels?: readonly string[];
+  isOrdered?: boolean;
+  /** The number behind each level. */
+  codes?: readonly number[];
   /** The label of each stored number, by that number's text. */
   labels?: ReadonlyMap<string, string>;
   /** What the user should know if this column is read. */

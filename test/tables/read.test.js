@@ -11,7 +11,7 @@ import { tablesIn } from '../../src/tables/open.js';
 import { readFields } from '../../src/tables/read.js';
 import { lacking, withOneTable } from '../../src/tables/select.js';
 import { findColumn } from '../../src/tables/table.js';
-import { inMemory, readColumns } from './helpers.js';
+import { inMemory, readColumns, workbook } from './helpers.js';
 
 const KINDS = { name: 'text', amount: 'number', share: 'ratio' };
 const known = Object.keys(KINDS);
@@ -31,27 +31,6 @@ const VALUES = [
 ];
 const zip = (files, level = 6) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, Buffer.from(content)])), { level });
-
-function workbook(rows) {
-  const cell = (value, column, row) => {
-    const at = `r="${'ABC'[column]}${row + 1}"`;
-    return typeof value === 'string'
-      ? `<c ${at} t="inlineStr"><is><t>${value}</t></is></c>`
-      : Number.isNaN(value)
-        ? ''
-        : `<c ${at}><v>${value}</v></c>`;
-  };
-  const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
-  const links = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const sheets = '<sheets><sheet name="Plans" sheetId="1" r:id="rId1"/></sheets>';
-  const link = `<Relationship Id="rId1" Type="${links}/worksheet" Target="worksheets/sheet1.xml"/>`;
-  const rowOf = (cells, row) => `<row r="${row + 1}">${cells.map((value, i) => cell(value, i, row)).join('')}</row>`;
-  return zip({
-    'xl/workbook.xml': `<workbook ${main} xmlns:r="${links}">${sheets}</workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${link}</Relationships>`,
-    'xl/worksheets/sheet1.xml': `<worksheet ${main}><sheetData>${rows.map(rowOf).join('')}</sheetData></worksheet>`,
-  });
-}
 
 describe('a file as people save it gives the clean values', () => {
   test.each(

@@ -3,10 +3,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { plainColumns } from '../../src/common/column.js';
 import { yearOf } from '../../src/tables/cells/dates.js';
-import { tableFile } from '../../src/tables/write.js';
-import { inMemory, readColumns, saved } from './helpers.js';
+import { inMemory, readColumns, saved, written } from './helpers.js';
 
 const COMMON = { amount: null, name: null, region: null, begun: null };
 const VALUES = {
@@ -27,9 +25,9 @@ test.each([...ARROW_KIN, ...HAVEN, ...PANDAS])('%s keeps its values, dates and o
 });
 
 describe.each(ARROW_KIN)('%s', (name) => {
-  test('a time has the year of its own zone, and is the same instant', async () => {
+  test('a time has the year and the day of its own zone', async () => {
     expect((await readColumns(saved(name), { tokyo: yearOf })).values.tokyo).toEqual([2019, 2019, NaN, 2020]);
-    expect((await readColumns(saved(name), { tokyo: null })).values.tokyo[0]).toBe(17897 - 9 / 24);
+    expect((await readColumns(saved(name), { tokyo: null })).values.tokyo[0]).toBe(17897);
   });
 
   test('long integers and decimals keep every digit', async () => {
@@ -90,12 +88,6 @@ describe('workbooks', () => {
   test('a date is not taken for an amount', () =>
     expect(readColumns(saved('openpyxl.xlsx'), { begun: 'number' })).rejects.toThrow(/"2019-01-01" is not a number/));
 });
-
-async function written(name, columns) {
-  const pieces = [];
-  for await (const piece of tableFile(name, plainColumns(columns)).content) pieces.push(piece);
-  return inMemory(Buffer.concat(pieces), name);
-}
 
 test.each(['parquet', 'dta', 'arrow', 'tsv', 'csv.gz'])('any table comes back from .%s as it went in', (extension) => {
   const number = fc.oneof(fc.double({ min: -1e300, max: 1e300, noNaN: true }), fc.constant(NaN));

@@ -1,6 +1,5 @@
 import {
   asNumbers,
-  asText,
   blankLike,
   type Column,
   type Columns,
@@ -55,7 +54,7 @@ export function completePanel(given: Columns, others: readonly string[], setting
       );
   }
   columns.peak_funded ??= numberColumn(peakFunded(panel));
-  if (columns.industry) columns.sector ??= textColumn(asText(columns.industry).map(sectorOf));
+  if (columns.industry) columns.sector ??= textColumn(Array.from(asNumbers(columns.industry), sectorOf));
   derive(PANEL_COLUMNS);
   const names = [...PANEL_COLUMNS, ...others.filter((name) => Object.hasOwn(columns, name))];
   return panelOf(Object.fromEntries(names.map((name) => [name, columns[name]])));

@@ -1,6 +1,5 @@
-import { asNumbers, type Column, isNumeric, numberColumn, textColumn } from '../../common/column.js';
+import { asNumbers, textColumn } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
-import { isMissing } from '../../common/missing.js';
 import { suggestion } from '../../common/text.js';
 import { einText, KEY_PARSERS, planNumberText } from '../../filings/read/rows/plan-keys.js';
 import { SYNTHETIC_MARK } from '../../filings/read/layouts/schedule-sb.js';
@@ -8,10 +7,9 @@ import { foreignName } from '../../stats/formula/advice.js';
 import { addUse, columnsRead, type Use } from '../../stats/formula/columns-read.js';
 import { missingColumnAdvice, parseCondition } from '../../stats/formula/condition.js';
 import { lagOf } from '../../stats/formula/lags.js';
-import { spellingKey } from '../../stats/formula/spelling.js';
 import { type Frame, toFrame, withColumns } from '../../stats/frame.js';
 import type { TobitOptions } from '../../stats/tobit/types.js';
-import { type Field, likelyKind } from '../../tables/cells/fields.js';
+import { type Field, ownField } from '../../tables/cells/fields.js';
 import type { Readable } from '../../tables/open.js';
 import { readFields, type ReadOptions } from '../../tables/read.js';
 import { looseMatchWarning, missingColumns, withOneTable } from '../../tables/select.js';
@@ -92,27 +90,6 @@ function objectionTo(table: Table, request: Request): InputError | undefined {
   return missingColumns(table, missing, advice);
 }
 
-/** Labels and codes are read as text, so that they keep their digits. A comma needs the table's notation to be read. */
-function kindFor(table: Table, column: number, use: Use | 'condition', reading: ReadOptions): Field['kind'] {
-  const cells = table.sample.map((row) => row[column]).filter((text) => !isMissing(text));
-  const isAll = (pattern: RegExp): boolean => cells.every((text) => pattern.test(text));
-  const isCode = isAll(/^\d+$/) && !isAll(/^(0|[1-9]\d{0,14})$/);
-  if (use === 'condition' && (isCode || table.types?.[column]?.kind === 'date')) return 'text';
-  if (use === 'label' && (isAll(/^[^,]*$/) || !isAll(/^-?(0|[1-9][\d,.]{0,14}|0,\d+)$/))) return 'text';
-  return likelyKind(table, column, reading) ?? 'number';
-}
-
-/**
- * Labels that are all plain numbers become numbers, unless that would confuse two of them, as it would 1.1 and 1.10.
- */
-function asPlainNumbers(column: Column): Column {
-  if (isNumeric(column) || column.kind === 'category') return column;
-  const labels = [...new Set(column.values)].filter(Boolean);
-  if (!labels.every((text) => /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text))) return column;
-  if (new Set(labels.map(Number)).size < new Set(labels.map(spellingKey)).size) return column;
-  return numberColumn(asNumbers(column));
-}
-
 function withPlan(frame: Frame, [eins, numbers]: Float64Array[]): Frame {
   const plans = Array.from(eins, (ein, row) =>
     Number.isNaN(ein + numbers[row]) ? '' : `${einText(ein)}-${planNumberText(numbers[row])}`,
@@ -133,7 +110,7 @@ async function readColumns(table: Table, request: Request, reading: ReadOptions)
     .filter(([name]) => !isPlan(table, name))
     .map(([name, use]) => ({ name, use, column: findColumn(table, name) }))
     .sort((a, b) => a.column - b.column);
-  const fields = located.map(({ column, use }): Field => ({ column, kind: kindFor(table, column, use, reading) }));
+  const fields = located.map(({ column, use }) => ownField(table, column, reading, use === 'label'));
   const keys = (located.length < uses.size ? planKeys(table)! : []).map((column, i): Field => ({
     column,
     kind: i === 0 ? KEY_PARSERS.ein : KEY_PARSERS.plan_number,
@@ -142,8 +119,7 @@ async function readColumns(table: Table, request: Request, reading: ReadOptions)
   if (rows.length === 0)
     throw new InputError(`${table.name} has a header but no rows that can be read. Get or save the file again.`);
 
-  const entries = located.map(({ name, use }, i) => [name, use === 'label' ? asPlainNumbers(columns[i]) : columns[i]]);
-  const frame = toFrame(Object.fromEntries(entries));
+  const frame = toFrame(Object.fromEntries(located.map(({ name }, i) => [name, columns[i]])));
   const mark = table.header.indexOf('synthetic');
   return {
     name: table.name,

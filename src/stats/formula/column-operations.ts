@@ -13,7 +13,9 @@ function byText(column: Column, value: (text: string, row: number) => number): F
 
 /** Each value's place among the levels, counted from 1. It is 0 for any other value, and NaN for a missing one. */
 export function placesAmong(column: Column, levels: readonly string[]): Float64Array {
-  const keys = isNumeric(column) ? levels.map(textAsNumber) : levels;
+  const asDay = (level: string): number | undefined =>
+    column.kind === 'date' ? spelledDays(level, column.spelling?.order) : undefined;
+  const keys = isNumeric(column) ? levels.map((level) => asDay(level) ?? textAsNumber(level)) : levels;
   const places = new Map(keys.map((key, place) => [key, place + 1]));
   const { values } = column;
   const result = new Float64Array(values.length);

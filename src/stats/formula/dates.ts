@@ -29,7 +29,7 @@ export function isDate(node: Expression, frame: Frame): boolean {
 function orderIn(node: Expression | undefined, frame: Frame): DateOrder | undefined {
   if (node?.op !== 'column') return undefined;
   const column = frame.column(node.name);
-  return column.kind === 'date' ? undefined : dateOrderOf(new Set(asText(column)));
+  return column.kind === 'date' ? column.spelling?.order : dateOrderOf(new Set(asText(column)));
 }
 
 /** The day that a text or a number names. A date such as 9/1/2019 is read as the column `beside` it spells its own. */

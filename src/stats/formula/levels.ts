@@ -1,4 +1,4 @@
-import { type Column, isNumeric, looksNumeric } from '../../common/column.js';
+import { asText, type Column, isNumeric, looksNumeric } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
 import { listed, quote } from '../../common/text.js';
 import { type Frame, withColumns } from '../frame.js';
@@ -57,7 +57,7 @@ export function levelsOf(variable: Variable, frame: Frame): string[] | undefined
   if (variable.polynomial || (kind === 'plain' && value.op !== 'column')) return undefined;
   const column = categories(value, frame);
   if (kind === 'plain' && isNumeric(column)) return undefined;
-  let levels = [...new Set<string | number>(column.values)]
+  let levels = [...new Set<string | number>(column.kind === 'date' ? asText(column) : column.values)]
     .filter((level) => level !== '' && !Number.isNaN(level))
     .map(String);
   const declared = column.kind === 'category' && column.levels;

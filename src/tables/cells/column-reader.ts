@@ -1,5 +1,5 @@
 import type { Values } from '../../common/column.js';
-import type { Cells } from '../table.js';
+import type { Cells, ColumnType } from '../table.js';
 import type { MissingCodes } from './missing.js';
 import { CellError, type Notation } from './numbers.js';
 
@@ -26,6 +26,7 @@ export interface ColumnSetting {
   where: string;
   /** The column's first cells, less the missing ones. */
   sample: string[];
+  type: ColumnType;
   codes: MissingCodes;
   notation: Notation;
   warn(warning: string): void;

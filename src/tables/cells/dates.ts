@@ -1,7 +1,7 @@
+import { DAY_MS } from '../../common/column.js';
 import { type DateParts, spelledDate } from '../../common/dates.js';
 import { CellError, unguarded } from './numbers.js';
 
-const DAY_MS = 86_400_000;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
 /** The parts of a cell's date, which may also be Excel's count of days. */
@@ -22,11 +22,10 @@ export function yearOf(text: string): number {
   throw new CellError('is not a date or a year. Write it as 2019-01-01 or 2019.');
 }
 
-/** Days since 1970-01-01, which is how R counts dates, from the text that `momentText` gives. */
+/** Days since 1970-01-01, as R counts them, from the text that `momentText` gives. A time is that of its own zone. */
 export function daysOf(text: string): number {
-  const [, date, time = '00:00', zone = 'Z'] =
-    /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+)([+-]\d\d:\d\d|Z)?)?$/.exec(text) ?? [];
-  const days = Date.parse(`${date}T${time}${zone}`) / DAY_MS;
+  const [, date, time = '00:00'] = /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+)(?:[+-]\d\d:\d\d|Z)?)?$/.exec(text) ?? [];
+  const days = Date.parse(`${date}T${time}Z`) / DAY_MS;
   if (Number.isNaN(days)) throw new CellError('is not a date, as the rest of its column is. Correct it.');
   return days;
 }

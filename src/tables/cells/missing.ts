@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { isMissing } from '../../common/missing.js';
 import { quote } from '../../common/text.js';
+import { typedDecimal } from './floats.js';
 import { CellError, readNumber } from './numbers.js';
 
 /** The user's own codes for a missing value. In one string they are parted by commas. */
@@ -36,12 +37,14 @@ export class MissingCodes {
   /** The user's codes that are numbers. They match however the number is written, so −99 matches `-99.0`. */
   readonly numbers: Set<number>;
 
-  constructor(na: NaCodes = []) {
+  /** In a column of `single` precision, a code also matches the number that it would have been stored as. */
+  constructor(na: NaCodes = [], precision?: 'single') {
     const codes = typeof na === 'string' ? na.split(',') : [na].flat();
     if (codes.some((code) => typeof code !== 'string' && typeof code !== 'number'))
       throw new InputError('The option na must be a list of codes, such as ["-99", "unknown"].');
     this.texts = new Set(codes.map((code) => String(code).normalize().trim()).filter(Boolean));
-    this.numbers = new Set([...this.texts].map(Number).filter(Number.isFinite));
+    const numbers = [...this.texts].map(Number).filter(Number.isFinite);
+    this.numbers = new Set(precision ? numbers.map((code) => typedDecimal(Math.fround(code))) : numbers);
   }
 
   /** Whether a cell is empty or holds a code. `isAmongNumbers` says that its column is not one of labels. */

@@ -1,3 +1,4 @@
+import { type CategoryColumn, concat } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
 import { listed, nameKey, quote } from '../../common/text.js';
 import type { Entry } from '../containers/folder.js';
@@ -45,7 +46,12 @@ function positionIn({ header }: Part, [first]: readonly Part[], column: number):
 function commonType(parts: readonly Part[], column: number): ColumnType | undefined {
   const types = parts.flatMap((part) => part.types?.[positionIn(part, parts, column)] ?? []);
   const type = types.find(({ kind }) => kind) ?? types[0];
-  return type?.levels ? { ...type, levels: [...new Set(types.flatMap(({ levels = [] }) => levels))] } : type;
+  if (!type?.levels) return type && { ...type, precision: types.every((one) => one.precision) ? 'single' : undefined };
+  const declared = types.flatMap(({ levels, isOrdered, codes }) =>
+    levels ? [{ kind: 'category' as const, values: [], levels, isOrdered, codes }] : [],
+  );
+  const { levels, isOrdered, codes } = concat(declared) as CategoryColumn;
+  return { ...type, levels, isOrdered, codes };
 }
 
 /** Parts with the same columns, end to end. The numbers of their rows run on from one to the next. */

@@ -1,5 +1,6 @@
 import { InputError, messageOf } from '../../common/errors.js';
 import { quote, wholeNumber } from '../../common/text.js';
+import { typedDecimal } from '../cells/floats.js';
 import { UNSUPPORTED } from '../cells/missing.js';
 import { LIMITS } from '../limits.js';
 import { type Cells, checkWidth, type ColumnType, SAMPLE_ROWS, type Table } from '../table.js';
@@ -44,6 +45,14 @@ export function cellsOf(values: CellValues, rows: readonly number[]): Cells {
   };
 }
 
+/** The values of a column of 32-bit floats, as they were typed. */
+function asTyped(values: CellValues): CellValues {
+  return (row) => {
+    const value = values(row);
+    return typeof value === 'number' ? typedDecimal(value) : value;
+  };
+}
+
 /** Whether a row is, in these columns, empty or a repeat of the header. */
 function isFiller(columns: readonly CellValues[], titles: readonly string[], row: number): boolean {
   const holds = (values: CellValues, text: string): boolean => {
@@ -69,7 +78,8 @@ export async function gridTable(grid: Grid): Promise<Table> {
 
   const load = async (column: number, count: number): Promise<CellValues> => {
     try {
-      return await grid.column(column, count);
+      const values = await grid.column(column, count);
+      return types?.[column]?.precision ? asTyped(values) : values;
     } catch (error) {
       throw unreadable(`${name}, column ${quote(header[column])},`, 'a column of values', error);
     }

@@ -10,10 +10,11 @@ import {
 } from '../../../common/column.js';
 import { rowsWhere, tabulate } from '../../../common/columns.js';
 import { entryOf } from '../../../pension/panel.js';
+import { ownField } from '../../../tables/cells/fields.js';
 import { readBatches } from '../../../tables/read.js';
 import { findColumn, type Table } from '../../../tables/table.js';
 import { type AckSet, fingerprint, fingerprintsOf, hasAck } from '../rows/ack-set.js';
-import { type ColumnOptions, decided, type Fields, fieldsOf, ownField } from '../rows/columns.js';
+import { type ColumnOptions, type Fields, fieldsOf } from '../rows/columns.js';
 import { FORM, locate } from './column-names.js';
 import type { Parsed } from '../rows/parsed-table.js';
 
@@ -50,7 +51,7 @@ function formFields(table: Table, options: ColumnOptions): Fields {
   const fields = fieldsOf(table, locate(table, FORM), options);
   for (const name of options.extra.filter((one) => !fields.has(one))) {
     const column = findColumn(table, `SF_${name}`);
-    if (column >= 0) fields.set(name, ownField(table, column, false, options));
+    if (column >= 0) fields.set(name, ownField(table, column, options));
   }
   return fields;
 }
@@ -79,10 +80,9 @@ export async function readForm(table: Table, wanted: AckSet, options: ColumnOpti
     const ackPrints = fingerprintsOf(acks);
     const kept = rowsWhere(acks.length, (row) => acks[row] !== '' && isWanted(ackPrints[row]));
     const all: Columns = { ack_print: numberColumn(ackPrints), ...read, ...formFacts(read) };
-    for (const [name, { isUndecided }] of fields) {
+    for (const name of fields.keys()) {
       const { isBlankZero, isWorking } = entryOf(name);
       const column = read[name];
-      if (isUndecided) all[name] = decided(column);
       // A box that is not ticked is a no, however the file writes that.
       if (isBlankZero && isNumeric(column)) all[name] = numberColumn(column.values.map((flag) => flag || 0));
       else if (isWorking && !options.extra.includes(name)) delete all[name];

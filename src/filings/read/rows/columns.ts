@@ -1,9 +1,10 @@
-import { asNumbers, type Column, type Columns, isNumeric, looksNumeric, numberColumn } from '../../../common/column.js';
+import { asNumbers, type Columns } from '../../../common/column.js';
 import { attempt, InputError } from '../../../common/errors.js';
+import { isMissing } from '../../../common/missing.js';
 import { nameKey, quote } from '../../../common/text.js';
 import { catalogueKind, entryOf, FIRST_COLUMNS, LATER_COLUMNS } from '../../../pension/panel.js';
 import { foreignName } from '../../../stats/formula/advice.js';
-import { type Field, likelyKind } from '../../../tables/cells/fields.js';
+import { type Field, ownField } from '../../../tables/cells/fields.js';
 import { readFields, type ReadOptions } from '../../../tables/read.js';
 import { missingColumns } from '../../../tables/select.js';
 import { findColumn, type Table } from '../../../tables/table.js';
@@ -17,7 +18,7 @@ export interface ColumnOptions extends ReadOptions {
 }
 
 /** The fields to read from a table, by the names that their columns will have. */
-export type Fields = Map<string, Field & { isUndecided?: boolean }>;
+export type Fields = Map<string, Field>;
 
 export const MAPPING_REMEDY = 'Add it or, if it goes by another name, map that with';
 
@@ -31,16 +32,7 @@ export function lackingColumns(
   if (missing.length > 0) return missingColumns(table, missing, `${MAPPING_REMEDY} ${option} ${missing[0]}=NAME.`);
 }
 
-/** A column of the user's own, read as whatever its first rows suggest. If they are all blank, the rest decide. */
-export function ownField(
-  table: Table,
-  column: number,
-  isLenient: boolean,
-  options: ReadOptions,
-): Field & { isUndecided?: boolean } {
-  const kind = likelyKind(table, column, options);
-  return { column, kind: kind ?? 'text', isLenient, isUndecided: !kind };
-}
+const isBlank = ({ sample }: Table, column: number): boolean => sample.every((cells) => isMissing(cells[column]));
 
 /** The field for one of pencon's own quantities. */
 function catalogueField(table: Table, name: string, column: number, options: ColumnOptions): Field {
@@ -51,8 +43,8 @@ function catalogueField(table: Table, name: string, column: number, options: Col
   const isLenient = (isSpare || isLater) && !options.extra.includes(name);
   if (kind === 'date') return { column, kind: codeOfDate, isLenient };
   // A column that bears a newer built-in name may be the user's own, and hold something else.
-  const own = isLater && nameKey(table.header[column]) === nameKey(name) && likelyKind(table, column, options);
-  return own ? { column, kind: own, isLenient } : { column, ...catalogueKind(name), isLenient };
+  const own = isLater && nameKey(table.header[column]) === nameKey(name) && !isBlank(table, column);
+  return { ...(own ? ownField(table, column, options) : { column, ...catalogueKind(name) }), isLenient };
 }
 
 /**
@@ -74,7 +66,7 @@ export function fieldsOf(table: Table, located: Map<string, number>, options: Co
   );
   for (const name of options.extra.filter((one) => !fields.has(one) && !FIRST_COLUMNS.includes(one))) {
     const column = namedColumn(table, name, options);
-    if (column >= 0) fields.set(name, ownField(table, column, false, options));
+    if (column >= 0) fields.set(name, ownField(table, column, options));
   }
   return fields;
 }
@@ -93,15 +85,10 @@ export function addOtherColumns(table: Table, fields: Fields, options: ReadOptio
   );
   table.header.forEach((name, column) => {
     if (taken.has(column) || fields.has(name) || ROW_NUMBERS.test(name)) return;
-    if (attempt(() => findColumn(table, name)) === column) fields.set(name, ownField(table, column, true, options));
+    if (attempt(() => findColumn(table, name)) === column)
+      fields.set(name, { ...ownField(table, column, options), isLenient: true });
     else options.onWarning?.(`${table.name} has more than one column called ${quote(name)}, so none is used.`);
   });
-}
-
-/** A column that was read as text for want of evidence becomes numbers if that is all it holds. */
-export function decided(column: Column): Column {
-  if (isNumeric(column) || !column.values.every((text) => text === '' || looksNumeric(text))) return column;
-  return numberColumn(asNumbers(column));
 }
 
 export interface ReadColumns extends Parsed {
@@ -112,9 +99,7 @@ export interface ReadColumns extends Parsed {
 /** Reads the fields. Dates are left as the codes of plan-dates.ts. */
 export async function readColumns(table: Table, fields: Fields, options: ReadOptions): Promise<ReadColumns> {
   const batch = await readFields(table, [...fields.values()], options);
-  const columns: Columns = Object.fromEntries(
-    [...fields].map(([name, { isUndecided }], i) => [name, isUndecided ? decided(batch.columns[i]) : batch.columns[i]]),
-  );
+  const columns: Columns = Object.fromEntries([...fields.keys()].map((name, i) => [name, batch.columns[i]]));
   const unknown = Object.fromEntries([...fields.keys()].map((name, i) => [name, batch.unknown[i]]));
   return { name: table.name, columns, rows: batch.rows, unknown };
 }

@@ -1,9 +1,8 @@
-import { asNumbers, type Column, type Columns, numberColumn, plainColumns } from '../../../common/column.js';
+import { asNumbers, type Column, type Columns, DAY_MS, numberColumn, plainColumns } from '../../../common/column.js';
 import { tabulate } from '../../../common/columns.js';
 import { dateParts } from '../../../tables/cells/dates.js';
 import { CellError } from '../../../tables/cells/numbers.js';
 
-const DAY = 86_400_000;
 const DAYS_IN_MONTH = 365.25 / 12;
 
 /**
@@ -41,7 +40,7 @@ function dayOf(code: number, dayFirst: boolean | undefined): number {
   const isInDoubt = code < 0 && dayFirst === undefined && first !== second && Math.max(first, second) <= 12;
   if (!(first > 0) || isInDoubt) return NaN;
   const isSwapped = code < 0 && (first > 12 || (dayFirst === true && second <= 12));
-  return Date.UTC(yearOfCode(code), (isSwapped ? second : first) - 1, isSwapped ? first : second) / DAY;
+  return Date.UTC(yearOfCode(code), (isSwapped ? second : first) - 1, isSwapped ? first : second) / DAY_MS;
 }
 
 /**
@@ -62,7 +61,7 @@ export function periodColumns(begin: Float64Array, end?: Float64Array, valuation
   return plainColumns({
     period_begins: begins,
     period_ends: ends,
-    begin_month: begins.map((day) => new Date(day * DAY).getUTCMonth() + 1),
+    begin_month: begins.map((day) => new Date(day * DAY_MS).getUTCMonth() + 1),
     plan_year_months: ends.map((day, row) => Math.max(1, Math.round((day + 1 - begins[row]) / DAYS_IN_MONTH))),
     year_end_valuation: valued.map((day, row) => {
       const [elapsed, length] = [day - begins[row], ends[row] - begins[row] || 365];

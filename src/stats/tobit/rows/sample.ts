@@ -92,6 +92,11 @@ export function rowsFor(
   return { ...usable, warnings: [...new Set(doubts), ...usable.warnings], formula, variables, whole };
 }
 
+function dateWarning({ name, kind, value }: Variable, frame: Frame): string[] {
+  if (kind !== 'plain' || value.op !== 'column' || frame.column(value.name).kind !== 'date') return [];
+  return [`${name} holds dates, which count as days since 1970-01-01. For an effect of each, write factor(${name}).`];
+}
+
 export function toSample(table: Frame, source: string, settings: Settings): Sample {
   const { formula, variables, whole, omitted, ...usable } = rowsFor(table, source, settings);
   const { frame, warnings: spellings } = withOneSpelling(usable.frame, variables);
@@ -99,6 +104,7 @@ export function toSample(table: Frame, source: string, settings: Settings): Samp
   const warnings = [
     ...usable.warnings,
     ...spellings,
+    ...variables.flatMap((variable) => dateWarning(variable, frame)),
     ...(unit && hasColumn(whole, unit) ? toGroups(whole.column(unit)).warnings(unit) : []),
   ];
   const weights = settings.weights === undefined ? undefined : numericColumn(frame, settings.weights);

@@ -3,6 +3,7 @@ import { decompressZstd } from 'hyparquet-compressors';
 import { InputError } from '../../../common/errors.js';
 import { LIMITS, sizeText } from '../../limits.js';
 import type { ColumnType, Table } from '../../table.js';
+import { CATEGORIES_KEY, recordedCategories } from '../columnar.js';
 import { cellText, gridTable, unreadable, type CellValues } from '../grid.js';
 import { expandLz4Frame } from '../lz4.js';
 import { momentsIn } from '../time-zones.js';
@@ -56,10 +57,24 @@ export function hasLevels({ type, metadata }: arrow.Field): boolean {
   );
 }
 
-function typeOf(column: arrow.Column<unknown>, field: arrow.Field): ColumnType | undefined {
-  const { typeId } = column.type;
+async function typeOf(
+  column: arrow.Column<unknown>,
+  field: arrow.Field,
+  record?: string,
+): Promise<ColumnType | undefined> {
+  const { type } = column;
+  const { typeId } = type;
+  if (type.typeId === Type.Float)
+    return type.precision === arrow.Precision.SINGLE ? { precision: 'single' } : undefined;
   if (typeId === Type.Date || typeId === Type.Timestamp) return { kind: 'date' };
-  if (typeId === Type.Dictionary) return { kind: 'category', ...(hasLevels(field) && { levels: levelsIn(column) }) };
+  if (type.typeId === Type.Dictionary) {
+    if (!hasLevels(field)) return { kind: 'category' };
+    const levels = levelsIn(column);
+    // The dictionary has the last word on the order, which another program may have changed.
+    const recorded = await recordedCategories(record, field.name, () => levels);
+    const codes = recorded?.codes && levels.map((level) => recorded.codes![recorded.levels!.indexOf(level)]);
+    return { kind: 'category', levels, isOrdered: type.ordered, codes };
+  }
   return STRING_TYPES.includes(typeId) ? { kind: 'string' } : undefined;
 }
 
@@ -80,11 +95,12 @@ export async function arrowTable(name: string, bytes: Buffer): Promise<Table> {
     const header = table.schema.fields.map((field) => field.name.trim());
     const columns = header.map((_, index) => table.getChildAt(index));
     if (columns.some(({ length }) => length !== table.numRows)) throw new Error('its columns differ in length');
+    const record = table.schema.metadata?.get(CATEGORIES_KEY);
     return await gridTable({
       name,
       header,
       length: table.numRows,
-      types: columns.map((column, index) => typeOf(column, table.schema.fields[index])),
+      types: await Promise.all(columns.map((column, index) => typeOf(column, table.schema.fields[index], record))),
       column: (index, count) => valuesOf(columns[index], count),
     });
   } catch (error) {

@@ -1,12 +1,14 @@
 import { type DataType, type Field, tableFromIPC, Type } from '@uwdata/flechette';
 import { type FileMetaData, parquetMetadata, parquetRead, parquetSchema, type SchemaElement } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
+import { DAY_MS } from '../../../common/column.js';
 import { totalOf } from '../../../common/columns.js';
 import { InputError } from '../../../common/errors.js';
 import { decodeText } from '../../containers/encoding.js';
 import { LIMITS, sizeText } from '../../limits.js';
 import type { ColumnType, Table } from '../../table.js';
 import { hasLevels } from '../arrow/read.js';
+import { CATEGORIES_KEY, recordedCategories } from '../columnar.js';
 import { cellText, gridTable, unreadable, type CellValues } from '../grid.js';
 import { expandLz4Block } from '../lz4.js';
 import { momentsIn } from '../time-zones.js';
@@ -73,7 +75,7 @@ function converter(element: SchemaElement, arrowType?: DataType): (value: unknow
   if (kindOf(element) === 'date') {
     const toText = momentsIn(arrowType?.typeId === Type.Timestamp ? arrowType.timezone : null);
     // A date that has only the newer of Parquet's two annotations comes as its number of days.
-    return (value) => (value == null ? null : toText(value instanceof Date ? +value : Number(value) * 86_400_000));
+    return (value) => (value == null ? null : toText(value instanceof Date ? +value : Number(value) * DAY_MS));
   }
   const { converted_type: older, logical_type: logical, scale = 0 } = element;
   if (older !== 'DECIMAL' && logical?.type === 'DECIMAL')
@@ -93,12 +95,15 @@ export async function parquetTable(name: string, bytes: Buffer): Promise<Table> 
     const length = Number(source.metadata.num_rows);
     const elements = parquetSchema(source.metadata).children.map(({ element }) => element);
     const arrowFields = arrowFieldsIn(source.metadata);
+    const record = source.metadata.key_value_metadata?.find(({ key }) => key === CATEGORIES_KEY)?.value;
     const typeOf = async (element: SchemaElement): Promise<ColumnType> => {
       const kind = kindOf(element);
       const field = arrowFields.get(element.name);
-      if (kind !== 'string' || field?.type.typeId !== Type.Dictionary) return { kind };
-      if (!hasLevels(field)) return { kind: 'category' };
-      return { kind: 'category', levels: await levelsIn(source, element.name, Math.min(length, LIMITS.inMemoryRows)) };
+      if (kind !== 'string') return { kind, ...(element.type === 'FLOAT' && { precision: 'single' }) };
+      const levels = (): Promise<string[]> => levelsIn(source, element.name, Math.min(length, LIMITS.inMemoryRows));
+      if (field?.type.typeId !== Type.Dictionary)
+        return (await recordedCategories(record, element.name, levels)) ?? { kind };
+      return { kind: 'category', ...(hasLevels(field) && { levels: await levels(), isOrdered: field.type.ordered }) };
     };
     return await gridTable({
       name,

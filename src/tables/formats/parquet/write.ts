@@ -1,23 +1,44 @@
-import { ByteWriter, type ColumnSource, ParquetWriter, schemaFromColumnData } from 'hyparquet-writer';
-import { type Columns, isNumeric, slice } from '../../../common/column.js';
-import { withNulls } from '../nulls.js';
+import type { SchemaElement } from 'hyparquet';
+import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
+import { type Column, type Columns, hasTimes, slice } from '../../../common/column.js';
+import { CATEGORIES_KEY, categoryRecord, withNulls } from '../columnar.js';
 
 /** The table is converted one group of rows at a time, which bounds the memory needed. */
 const GROUP_ROWS = 32_768;
 
-/** A Parquet file of doubles and strings, compressed with Snappy, with nulls for missing values. */
+function typeOf(column: Column): Omit<SchemaElement, 'name'> {
+  if (column.kind === 'number') return { type: column.precision ? 'FLOAT' : 'DOUBLE' };
+  if (column.kind !== 'date') return { type: 'BYTE_ARRAY', converted_type: 'UTF8' };
+  return hasTimes(column)
+    ? { type: 'INT64', converted_type: 'TIMESTAMP_MILLIS' }
+    : { type: 'INT32', converted_type: 'DATE' };
+}
+
+function groupFrom(column: Column, start: number): unknown[] | Float64Array {
+  const values = withNulls(slice(column, start, start + GROUP_ROWS));
+  return column.kind === 'date'
+    ? Array.from<unknown, unknown>(values, (time) => (time === null ? null : new Date(Number(time))))
+    : values;
+}
+
+/** A Parquet file, compressed with Snappy. */
 export async function toParquet(columns: Columns): Promise<Uint8Array> {
-  const groupFrom = (start: number): ColumnSource[] =>
-    Object.entries(columns).map(([name, column]) => ({
-      name,
-      data: withNulls(slice(column, start, start + GROUP_ROWS)),
-      type: isNumeric(column) ? 'DOUBLE' : 'STRING',
-      nullable: true,
-    }));
+  const all = Object.entries(columns);
+  const schema: SchemaElement[] = [
+    { name: 'root', num_children: all.length },
+    ...all.map(([name, column]): SchemaElement => ({ name, repetition_type: 'OPTIONAL', ...typeOf(column) })),
+  ];
+  const record = categoryRecord(columns);
   const writer = new ByteWriter();
-  const file = new ParquetWriter({ writer, schema: schemaFromColumnData({ columnData: groupFrom(Infinity) }) });
-  for (let start = 0; start < Object.values(columns)[0]?.values.length; start += GROUP_ROWS)
-    await file.write({ columnData: groupFrom(start), rowGroupSize: GROUP_ROWS });
+  const file = new ParquetWriter({
+    writer,
+    schema,
+    ...(record && { kvMetadata: [{ key: CATEGORIES_KEY, value: record }] }),
+  });
+  for (let start = 0; start < all[0]?.[1].values.length; start += GROUP_ROWS) {
+    const columnData = all.map(([name, column]) => ({ name, data: groupFrom(column, start) }));
+    await file.write({ columnData, rowGroupSize: GROUP_ROWS });
+  }
   await file.finish();
   return new Uint8Array(writer.getBuffer());
 }

@@ -27,3 +27,6 @@ export const MISSING: Record<number, { first: number; step: number }> = {
 
 /** The characteristic in which pencon keeps a column's name when Stata would not accept it. */
 export const TRUE_NAME = 'pencon_name';
+
+/** Stata counts dates and times from the start of 1960. */
+export const EPOCH = Date.UTC(1960, 0, 1);

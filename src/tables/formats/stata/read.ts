@@ -1,18 +1,18 @@
+import { DAY_MS, looksNumeric } from '../../../common/column.js';
 import { countWhere } from '../../../common/columns.js';
+import { quote } from '../../../common/text.js';
 import { momentText } from '../../cells/dates.js';
+import { isCode } from '../../cells/kinds.js';
 import { UNSUPPORTED } from '../../cells/missing.js';
 import type { ColumnType, Table } from '../../table.js';
 import { cellText, gridTable, unreadable, type CellValues } from '../grid.js';
 import { type Contents, readStataContents, textIn, unsignedIn, type StataVariable } from './contents.js';
-import { BYTE, DOUBLE, FLOAT, INT, LONG, LONGEST_STRING, MISSING, STRL, widthOf } from './format.js';
-
-/** Stata counts dates and times from the start of 1960. */
-const EPOCH = Date.UTC(1960, 0, 1);
+import { BYTE, DOUBLE, EPOCH, FLOAT, INT, LONG, LONGEST_STRING, MISSING, STRL, widthOf } from './format.js';
 
 /** The milliseconds in one unit of a variable, if its format is that of a date or a time. */
 function timeUnit({ type, format }: StataVariable): number | undefined {
   if (!(type in MISSING)) return undefined;
-  if (/^%-?t?d/.test(format)) return 86_400_000;
+  if (/^%-?t?d/.test(format)) return DAY_MS;
   return /^%-?t[cC]/.test(format) ? 1 : undefined;
 }
 
@@ -71,9 +71,11 @@ function columnsOf(contents: Contents): CellValues[] {
  * A variable whose values all have labels holds categories, in the order of their codes. One with a label for only
  * some values, such as "99 or older", holds numbers.
  */
-function typeOf({ labelSets, length }: Contents, variable: StataVariable, values: CellValues): ColumnType | undefined {
-  if (!(variable.type in MISSING)) return { kind: 'string' };
-  if (timeUnit(variable)) return { kind: 'date' };
+function labelledType(
+  { labelSets, length }: Contents,
+  variable: StataVariable,
+  values: CellValues,
+): ColumnType | undefined {
   const given = [...(labelSets.get(variable.labelSet) ?? [])].filter(([code]) => code < MISSING[LONG].first);
   if (given.length === 0) return undefined;
   const codes = new Set(given.map(([code]) => code));
@@ -92,7 +94,22 @@ function typeOf({ labelSets, length }: Contents, variable: StataVariable, values
     const label = cellText(text);
     labels.set(String(code), label && uses.get(label) === 1 ? label : `${label} ${code}`.trim());
   }
-  return { kind: 'category', labels, levels: [...labels.values()] };
+  const levels = [...labels.values()];
+  const category: ColumnType = { kind: 'category', labels, levels, codes: Array.from(labels.keys(), Number) };
+  const [code, label] = [...labels].find(([one, text]) => looksNumeric(text) && Number(text) !== Number(one)) ?? [];
+  if (label === undefined) return category;
+  // Labels that are other numbers have two readings. Only one is kept, so that no output can show the other.
+  const note =
+    `it stores ${code} where its value label is ${quote(label)}. As in Stata, the stored numbers are used. ` +
+    'For the labels, decode and destring it in Stata.';
+  if (levels.some(isCode)) return { kind: 'identifier', labels, note };
+  return levels.every(looksNumeric) ? { labels, note } : { ...category, note };
+}
+
+function typeOf(contents: Contents, variable: StataVariable, values: CellValues): ColumnType {
+  if (!(variable.type in MISSING)) return { kind: 'string' };
+  if (timeUnit(variable)) return { kind: 'date' };
+  return { ...labelledType(contents, variable, values), ...(variable.type === FLOAT && { precision: 'single' }) };
 }
 
 /** The table in a Stata file of format 113 to 119. */

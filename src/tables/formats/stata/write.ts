@@ -1,12 +1,22 @@
-import { type Column, type Columns, isNumeric } from '../../../common/column.js';
+import {
+  looksNumeric,
+  type CategoryColumn,
+  type Column,
+  type Columns,
+  DAY_MS,
+  hasTimes,
+  type Values,
+} from '../../../common/column.js';
 import { totalOf } from '../../../common/columns.js';
-import { DOUBLE, LONG, LONGEST_STRING, MISSING, STRL, TRUE_NAME, widthOf } from './format.js';
+import { DOUBLE, EPOCH, FLOAT, LONG, LONGEST_STRING, MISSING, STRL, TRUE_NAME, widthOf } from './format.js';
 
 interface Variable {
   trueName: string;
   name: string;
   type: number;
-  column: Column;
+  values: Values;
+  /** The display format, where the type's usual one will not do. */
+  format?: string;
   /** For categories with an order, the number that stands for each. */
   codes?: ReadonlyMap<string, number>;
 }
@@ -30,12 +40,23 @@ function acceptedNames(names: readonly string[]): string[] {
   });
 }
 
-function storageOf(column: Column): Pick<Variable, 'type' | 'codes'> {
-  if (isNumeric(column)) return { type: DOUBLE };
-  if (column.kind === 'category')
-    return { type: LONG, codes: new Map(column.levels.map((level, i) => [level, column.codes?.[i] ?? i + 1])) };
-  const longest = column.values.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 1);
-  return { type: longest > LONGEST_STRING ? STRL : longest };
+/** The number to store for each level. A level that is a number is never stored as another, which would pass for it. */
+function codesOf({ levels, codes }: CategoryColumn): readonly number[] | undefined {
+  if (codes || !levels.every(looksNumeric)) return codes ?? levels.map((_, i) => i + 1);
+  return levels.every((level) => /^(0|-?[1-9]\d{0,8})$/.test(level)) ? levels.map(Number) : undefined;
+}
+
+function storageOf(column: Column): Omit<Variable, 'name' | 'trueName'> {
+  if (column.kind === 'number') return { type: column.precision ? FLOAT : DOUBLE, values: column.values };
+  if (column.kind === 'date') {
+    const [format, unit] = hasTimes(column) ? ['%tc', 1] : ['%td', DAY_MS];
+    return { type: DOUBLE, format, values: column.values.map((days) => (Math.round(days * DAY_MS) - EPOCH) / unit) };
+  }
+  const { values } = column;
+  const codes = column.kind === 'category' && codesOf(column)?.map((code, i) => [column.levels[i], code] as const);
+  if (codes) return { type: LONG, values, codes: new Map(codes) };
+  const longest = values.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 1);
+  return { type: longest > LONGEST_STRING ? STRL : longest, values };
 }
 
 function integer(value: number, width: 1 | 2 | 4 | 8): Buffer {
@@ -55,8 +76,8 @@ function tagged(tag: string, parts: readonly Buffer[]): Buffer {
   return Buffer.concat([Buffer.from(`<${tag}>`), ...parts, Buffer.from(`</${tag}>`)]);
 }
 
-function formatOf({ type }: Variable): string {
-  if (type in MISSING) return '%16.0g';
+function formatOf({ type, format = '%16.0g' }: Variable): string {
+  if (type in MISSING) return format;
   return `%-${Math.min(40, Math.max(9, type))}s`;
 }
 
@@ -84,9 +105,9 @@ function longStrings(variables: readonly Variable[], length: number): Buffer[] {
   const long = [...variables.entries()].filter(([, { type }]) => type === STRL);
   const parts: Buffer[] = [];
   for (let row = 0; row < length; row++) {
-    for (const [i, { column }] of long) {
-      if (column.values[row] === '') continue;
-      const text = field(column.values[row] as string);
+    for (const [i, { values }] of long) {
+      if (values[row] === '') continue;
+      const text = field(values[row] as string);
       parts.push(Buffer.from('GSO'), integer(i + 1, 4), integer(row + 1, 8), integer(130, 1));
       parts.push(integer(text.length, 4), text);
     }
@@ -97,11 +118,12 @@ function longStrings(variables: readonly Variable[], length: number): Buffer[] {
 function rowsBetween(variables: readonly Variable[], rowWidth: number, from: number, to: number): Buffer {
   const block = Buffer.alloc((to - from) * rowWidth);
   let start = 0;
-  for (const [i, { type, column, codes }] of variables.entries()) {
+  for (const [i, { type, values, codes }] of variables.entries()) {
     const missing = MISSING[type]?.first;
+    const write = type === FLOAT ? 'writeFloatLE' : 'writeDoubleLE';
     for (let row = from, at = start; row < to; row++, at += rowWidth) {
-      const value = column.values[row];
-      if (typeof value === 'number') block.writeDoubleLE(Math.abs(value) < missing ? value : missing, at);
+      const value = values[row];
+      if (typeof value === 'number') block[write](Math.abs(value) < missing ? value : missing, at);
       else if (codes) block.writeInt32LE(codes.get(value) ?? missing, at);
       else if (type !== STRL) block.write(value, at);
       else if (value !== '') block.writeUIntLE(row + 1, block.writeUInt16LE(i + 1, at), 6);
@@ -117,10 +139,9 @@ export function* toStata(columns: Columns, labels: Readonly<Record<string, strin
   const variables = Object.entries(columns).map(([trueName, column], i): Variable => ({
     trueName,
     name: names[i],
-    column,
     ...storageOf(column),
   }));
-  const length = variables[0]?.column.values.length ?? 0;
+  const length = variables[0]?.values.length ?? 0;
   const rowWidth = totalOf(variables, ({ type }) => widthOf(type));
   const each = (tag: string, part: (variable: Variable) => Buffer): Buffer => tagged(tag, variables.map(part));
   const labelOf = ({ name, trueName }: Variable): string =>

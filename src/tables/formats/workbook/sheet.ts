@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../../common/column.js';
 import { momentText } from '../../cells/dates.js';
 import { UNCALCULATED } from '../../cells/missing.js';
 import type { ZipEntry } from '../../containers/zip.js';
@@ -29,8 +30,6 @@ interface StoredCell extends Attributes {
   t?: string;
   s?: string;
 }
-
-const DAY_MS = 86_400_000;
 
 /** "C7" is column 2, from 0, and row 7. */
 function addressOf(reference: string): { column: number; row: number } {
