@@ -14,4 +14,5 @@ export const REGIMES = {
   friedman: (settings) => friedman(settings.friedman),
 } satisfies Record<string, (settings: RegimeSettings) => Regime>;
 
+/** Later releases may add names. */
 export type RegimeName = keyof typeof REGIMES;

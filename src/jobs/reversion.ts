@@ -27,7 +27,7 @@ export interface ReversionOptions {
   /** The federal corporate income tax. Default 0.35. */
   federalTax?: number;
   assumptions?: AssumptionSource;
-  /** Read two points of the paper as version 0.1.0 did, which gives its figures. Default false. */
+  /** Read two points of the paper as the first release did, which gives its figures. Default false. */
   earlierReadings?: boolean;
   /** Default 10,000. */
   paths?: number;

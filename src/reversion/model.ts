@@ -32,7 +32,7 @@ function keptShare({ policy, assumptions }: Case): number {
   return 1 - incomeTax(assumptions) - policy.excise - policy.transfer - policy.expenses;
 }
 
-/** The two readings of the paper that version 0.1.0 took, and that `earlierReadings` restores. */
+/** The two readings of the paper that the first release took, and that `earlierReadings` restores. */
 export const EARLIER_READINGS = { surplusOffsetsNormalCost: true, rateChangeFromMean: false };
 
 /**

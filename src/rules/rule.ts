@@ -2,7 +2,10 @@ import type * as z from 'zod/mini';
 import type { Frame } from '../stats/frame.js';
 import type { ruleFormat, treeParameters } from './format.js';
 
-/** A contribution rule as plain data: the contents of a rule file. */
+/**
+ * A contribution rule as plain data: the contents of a rule file. Later releases may add to `kind` and `formatVersion`,
+ * so give a `switch` on either a `default`.
+ */
 export type Rule = z.infer<typeof ruleFormat>;
 export type RuleOf<K extends Rule['kind']> = Extract<Rule, { kind: K }>;
 export type TreeParameters = z.infer<typeof treeParameters>;

@@ -97,7 +97,10 @@ export interface TobitModel {
 }
 
 export interface TobitFit {
-  /** It is 2 only for a model that a reader of version 1 would predict wrongly, such as one with t errors. */
+  /**
+   * It is 2 only for a model that a reader of version 1 would predict wrongly, such as one with t errors. Later releases
+   * may add versions.
+   */
   formatVersion: 1 | 2;
   formula: string;
   /** Rows used. With weights these three are still counts of rows. */
