@@ -6,7 +6,7 @@ import { rowsBetween } from '../stats/frame.js';
 import type { Model } from './models/model.js';
 import { resampler } from './scores/bootstrap.js';
 import { actualSeries, known, LEAST_PLANS, seriesOf } from './scores/series.js';
-import { type Field, leadOf, verdictOf } from './scores/verdict.js';
+import { type Lineup, leadOf, verdictOf } from './scores/verdict.js';
 import { sponsorNumbers } from './trials/cross-validation.js';
 import { type Design, frameOf } from './trials/design.js';
 import type { HeldOut, Trial } from './trials/trial.js';
@@ -16,9 +16,9 @@ import type { Holdout, ModelResult, Verdict } from './types.js';
 export interface Comparison {
   design: Design;
   trials: Record<string, Trial>;
-  inSample: Field;
+  inSample: Lineup;
   /** Absent when no model was scored on held-out plans. */
-  heldOut?: Field;
+  heldOut?: Lineup;
 }
 
 export interface Resamples {
@@ -41,7 +41,7 @@ export function compareTrials(
   const { outcome, order, folds, evaluation } = design;
   const plans = rowsBetween(frameOf(design), evaluation.from, evaluation.to);
   const actual = actualSeries(plans, outcome);
-  const field = (method: Field['method'], cash: Record<string, Float64Array>, units?: Uint32Array): Field => ({
+  const field = (method: Lineup['method'], cash: Record<string, Float64Array>, units?: Uint32Array): Lineup => ({
     method,
     actual,
     projected: mapValues(cash, (amounts) => seriesOf(amounts, plans, outcome)),

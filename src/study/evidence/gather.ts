@@ -6,7 +6,7 @@ import { type Frame, numericColumn } from '../../stats/frame.js';
 import type { Comparison, Resamples } from '../compare.js';
 import { missingCount } from '../models/regression.js';
 import { known, LEAST_PLANS, pointScores, sharedWith } from '../scores/series.js';
-import { type Field, leadOf } from '../scores/verdict.js';
+import { type Lineup, leadOf } from '../scores/verdict.js';
 import { projectable } from '../trials/projectable.js';
 import type { Bootstrap, Evidence, Sensitivity, YearTotals } from '../types.js';
 import { branchShares } from './branches.js';
@@ -33,7 +33,7 @@ export interface Gathered {
 
 export const TURNED_OFF = 'It was turned off.';
 
-function inSampleIntervals(field: Field, { bootstrap: draws, seed }: Resamples, baseline?: string): Bootstrap {
+function inSampleIntervals(field: Lineup, { bootstrap: draws, seed }: Resamples, baseline?: string): Bootstrap {
   const { projected } = field;
   const resampler = field.resampler!;
   const models = mapValues(projected, (series, name) => ({
@@ -44,7 +44,7 @@ function inSampleIntervals(field: Field, { bootstrap: draws, seed }: Resamples, 
   return { draws, seed, models };
 }
 
-function samePlans({ method, projected, actual }: Field): Evidence['samePlans'] | string {
+function samePlans({ method, projected, actual }: Lineup): Evidence['samePlans'] | string {
   const common = Object.values(projected).reduce(sharedWith, actual);
   const plans = known(common.amounts).length;
   if (Object.values(projected).every(({ amounts }) => known(amounts).length === plans))

@@ -2,11 +2,11 @@ import { pick } from '../../common/column.js';
 import { mapValues, rowsWhere, total } from '../../common/columns.js';
 import { correlation } from '../../stats/correlation.js';
 import { type Frame, hasColumn } from '../../stats/frame.js';
-import type { Field } from '../scores/verdict.js';
+import type { Lineup } from '../scores/verdict.js';
 import type { Giants } from '../types.js';
 
 /** How much the Amount Correlation owes to the few plans that paid most: ten, or one in twenty if that is fewer. */
-export function giantsOf({ projected, actual: { amounts: paid } }: Field, plans: Frame): Giants {
+export function giantsOf({ projected, actual: { amounts: paid } }: Lineup, plans: Frame): Giants {
   const count = Math.min(10, Math.ceil(paid.length / 20));
   const least = paid.toSorted()[paid.length - count];
   const giants = Array.from(rowsWhere(paid.length, (row) => paid[row] >= least))

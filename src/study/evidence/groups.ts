@@ -1,6 +1,6 @@
 import { mapValues, rowsWhere, total } from '../../common/columns.js';
 import { correlations, known, LEAST_PLANS, pickSeries } from '../scores/series.js';
-import type { Field } from '../scores/verdict.js';
+import type { Lineup } from '../scores/verdict.js';
 import type { GroupScores } from '../types.js';
 
 /** Each band's label and lower edge. */
@@ -44,7 +44,7 @@ export function rowsByLabel(labels: readonly string[]): LabelledRows[] {
     .map(({ label, rows }) => ({ label: label || 'Not given', rows }));
 }
 
-export function scoresByGroup(groups: readonly LabelledRows[], { projected, actual }: Field): GroupScores[] {
+export function scoresByGroup(groups: readonly LabelledRows[], { projected, actual }: Lineup): GroupScores[] {
   return groups.map(({ label, rows }) => {
     const truth = pickSeries(actual, rows);
     const models = mapValues(projected, (series) => {

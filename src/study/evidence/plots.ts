@@ -2,11 +2,11 @@ import { total } from '../../common/columns.js';
 import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
 import type { Frame } from '../../stats/frame.js';
-import type { Field } from '../scores/verdict.js';
+import type { Lineup } from '../scores/verdict.js';
 import type { Plots } from '../types.js';
 
 /** Counts plans in cells of log10 dollars, so that 24,000 plans draw no more marks than 2,000. */
-export function scatterOf({ projected, actual }: Field, names: readonly string[]): Plots['scatter'] {
+export function scatterOf({ projected, actual }: Lineup, names: readonly string[]): Plots['scatter'] {
   const paid = actual.amounts.filter((amount) => amount > 0).sort();
   const floor = Math.floor(Math.log10(Math.max(10, paid[Math.floor(paid.length / 50)] ?? 10))) - 1;
   const cell = actual.amounts.length > 300 ? 0.2 : 0.05;

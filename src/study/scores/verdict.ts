@@ -5,7 +5,7 @@ import { correlations, pointScores, type Series, sharedWith } from './series.js'
 export const MEASURES = ['ratioCorrelation', 'amountCorrelation'] as const;
 
 /** Several models' projections for the same plans, with what is needed to judge them. */
-export interface Field {
+export interface Lineup {
   method: Verdict['method'];
   projected: Record<string, Series>;
   actual: Series;
@@ -14,7 +14,7 @@ export interface Field {
 }
 
 /** How far one model's correlations exceed another's, on the plans that both score. */
-export function leadOf({ projected, actual, resampler }: Field, model: string, baseline: string): Lead {
+export function leadOf({ projected, actual, resampler }: Lineup, model: string, baseline: string): Lead {
   const [ours, theirs] = [projected[model], projected[baseline]];
   const [ahead, behind] = [sharedWith(ours, theirs), sharedWith(theirs, ours)].map((one) => correlations(one, actual));
   const ranges = resampler?.lead(ours, theirs);
@@ -26,7 +26,7 @@ export function leadOf({ projected, actual, resampler }: Field, model: string, b
 }
 
 /** A model against the baseline. It is `undefined` if either has no projections, or they have no plan in common. */
-export function verdictOf(field: Field, model: string, baseline: string): Verdict | undefined {
+export function verdictOf(field: Lineup, model: string, baseline: string): Verdict | undefined {
   const { method, projected, actual, resampler } = field;
   if (![model, baseline].every((name) => Object.hasOwn(projected, name))) return undefined;
   const [ours, theirs] = [projected[model], projected[baseline]];
