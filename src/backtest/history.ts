@@ -21,7 +21,7 @@ function filedSegments(year: number, rates: Rates): number[] {
  * The portfolio's return over the twelve months that start `offset` months into `year`, or NaN if it is unknown. Only
  * calendar years' returns are shipped, so each is taken to have been earned evenly through its year.
  */
-export function returnFrom(year: number, offset: number, equityShare: number, rates: Rates): number {
+function returnFrom(year: number, offset: number, equityShare: number, rates: Rates): number {
   const growthIn = (one: number): number =>
     1 + portfolioReturn({ equity: rates.sp500_return.get(one) ?? NaN, bond: bondReturnIn(one) }, equityShare);
   const first = year + Math.floor(offset / 12);

@@ -35,19 +35,6 @@ export function groupRows(column: Float64Array): Map<number, number[]> {
   return new Map([...groups].sort(([a], [b]) => a - b));
 }
 
-/** A text column as runs of equal values. It is far shorter so, since a plan's rows repeat its name. */
-export function runsOf(column: readonly string[]): { texts: string[]; counts: number[] } {
-  const [texts, counts]: [string[], number[]] = [[], []];
-  for (let row = 0; row < column.length; row++) {
-    if (row > 0 && column[row] === column[row - 1]) counts[counts.length - 1]++;
-    else {
-      texts.push(column[row]);
-      counts.push(1);
-    }
-  }
-  return { texts, counts };
-}
-
 /** The position of the first of some ascending numbers that is not less than a value. */
 export function firstAtLeast(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];

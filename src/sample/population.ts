@@ -49,7 +49,7 @@ const KEEPS_BALANCE = { ...defaultSettings('ppa'), addToPrefunding: 1 };
 const KEEPS_NONE = { ...KEEPS_BALANCE, addToPrefunding: 0 };
 
 /** How a plan enters the sample. A `new` plan has just been set up, and most such plans have no assets yet. */
-export interface Entry {
+export interface Entrant {
   serial: number;
   isNew: boolean;
   isSmall: boolean;
@@ -57,14 +57,14 @@ export interface Entry {
   sponsor?: Sponsor;
 }
 
-function normalCostShare({ isNew, isSmall }: Entry, isFrozen: boolean, random: Random): number {
+function normalCostShare({ isNew, isSmall }: Entrant, isFrozen: boolean, random: Random): number {
   // A large frozen plan still counts its expenses as normal cost. A small one's sponsor pays them directly.
   if (isFrozen) return isSmall ? 0 : random.between(0, 0.005);
   return isSmall ? random.logNormal(isNew ? 0.9 : 0.15, 0.75) : random.logNormal(0.02, 0.5);
 }
 
 /** A small plan is like that of a professional firm: young, well funded, and with a high normal cost. */
-export function newPlan(entry: Entry, random: Random): SamplePlan {
+export function newPlan(entry: Entrant, random: Random): SamplePlan {
   const { serial, isNew, isSmall } = entry;
   const participants = Math.ceil(
     isSmall

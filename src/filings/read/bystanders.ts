@@ -10,7 +10,7 @@ import { isDolSchedule, missingLines, missingLinesError } from './layouts/schedu
 const UNRELATED = 3;
 
 /** Why a table cannot be read as what it seems to be. If it is plainly meant as that, the refusal is thrown. */
-export function objectionTo(table: Table, kind: TableKind, { settings, role }: Job): InputError | undefined {
+export function bystanderObjection(table: Table, kind: TableKind, { settings, role }: Job): InputError | undefined {
   const { mapping, premiumMapping, outcome } = settings;
   if (kind === 'panel') return objectionToPanel(table, mapping);
   if (kind === 'form' && !locate(table, { ack_id: [] }).has('ack_id'))

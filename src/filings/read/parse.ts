@@ -1,7 +1,7 @@
 import { blamingDamage, tablesIn } from '../../tables/open.js';
 import { startReading } from '../../tables/options.js';
 import { type BadRow, NotATable, type Table } from '../../tables/table.js';
-import { mayPassOver, objectionTo } from './bystanders.js';
+import { mayPassOver, bystanderObjection } from './bystanders.js';
 import type { Job } from './job.js';
 import { classify, locate, namesIn, PANEL, PREMIUM, SCHEDULE, type TableKind } from './layouts/column-names.js';
 import { type ParsedForms, readForm } from './layouts/main-form.js';
@@ -63,7 +63,7 @@ export async function parseContents(job: Job): Promise<FileContents> {
   try {
     await eachTable(job, contents, async (table, kind, options) => {
       const { name, header } = table;
-      const refusal = objectionTo(table, kind, job)?.message;
+      const refusal = bystanderObjection(table, kind, job)?.message;
       contents.tables.push(refusal ? { name, header, kind: 'other', refusal } : { name, header, kind });
       if (refusal) return;
       if (kind === 'schedule') contents.schedules.push(await readSchedule(table, mapping, options));

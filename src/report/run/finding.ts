@@ -10,7 +10,7 @@ import { TITLED_MEASURES, METHOD_WORDS, phraseFor, shareText, TARGET_WORDS } fro
 const two = decimals(2);
 
 /** What a verdict comes to, as the rest of a sentence whose subject is its model. */
-export function verdictWords(verdict: Verdict, baseline: string): string {
+function verdictWords(verdict: Verdict, baseline: string): string {
   const [ratio, amount] = TITLED_MEASURES.map(([measure]) => verdict[measure]);
   const judged = TITLED_MEASURES.filter(([measure]) => verdict[measure].lead);
   if (judged.length === 0) return `cannot be ranked against ${baseline}, for want of an interval`;

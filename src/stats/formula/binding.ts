@@ -1,7 +1,7 @@
 import { type Frame, numericColumn } from '../frame.js';
 import { amongValues, comparison } from './comparison.js';
 import { asDate, type Context, isDate, withDates } from './dates.js';
-import { evaluate, type Expression, FALSE, isCondition, nameOf, not, textConstant } from './expression.js';
+import { evaluate, type Expression, FALSE, isCondition, expressionName, not, textConstant } from './expression.js';
 import { COMPARISONS } from './syntax.js';
 import { FormulaFault, quoteSource, quoting } from './tokens.js';
 
@@ -26,7 +26,7 @@ function asTruth(node: Expression, binding: Binding, joint?: string): Expression
   const other = evaluate(value, binding.frame).find((one) => one !== 0 && one !== 1 && !Number.isNaN(one));
   if (other !== undefined && binding.isStrict) {
     const remedy = 'Make it a whole comparison, as in x > 0, x == 1 | x == 2 or x %in% c(1, 2).';
-    throw new FormulaFault(`${nameOf(value)} is ${other}, not true or false. ${remedy}`);
+    throw new FormulaFault(`${expressionName(value)} is ${other}, not true or false. ${remedy}`);
   }
   if (other !== undefined && joint) {
     const meaning = `"${joint}" means "${joint === '|' ? 'or' : 'and'}" and takes every number but 0 as true`;

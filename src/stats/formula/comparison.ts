@@ -7,7 +7,7 @@ import {
   constantIn,
   evaluate,
   type Expression,
-  nameOf,
+  expressionName,
   not,
   operation,
   type Operator,
@@ -36,8 +36,8 @@ function wordIn(column: Column): Value | undefined {
 function refuseWords(node: Expression, column: Column): void {
   const word = wordIn(column);
   if (word === undefined) return;
-  const remedy = `Put the value that it is compared with in quotes, as in ${nameOf(node)} == ${quote(word)}.`;
-  throw new FormulaFault(`${nameOf(node)} holds text such as ${quote(word)}, which is not a number. ${remedy}`);
+  const remedy = `Put the value that it is compared with in quotes, as in ${expressionName(node)} == ${quote(word)}.`;
+  throw new FormulaFault(`${expressionName(node)} holds text such as ${quote(word)}, which is not a number. ${remedy}`);
 }
 
 /** A value that no row has is usually a slip. Letter case alone is refused, since the intent is plain but not certain. */
@@ -63,7 +63,7 @@ function reportAbsent(name: string, absent: Value[], present: Value[], { warn }:
  * 012345678 is found as 12345678 and as "01-2345678".
  */
 function heldAs(node: Expression, wanted: Value[], context: Context): Value[] {
-  const name = nameOf(node);
+  const name = expressionName(node);
   if (wanted.includes('')) throw new FormulaFault(`an empty value is a missing one. To find it, write is.na(${name}).`);
   const column = categories(node, context.frame);
   const isByNumber =
@@ -109,7 +109,8 @@ export function amongValues(given: Expression, list: Expression[], context: Cont
     ? list.map((one) => evaluate(asDate(one, context, given), first)[0])
     : heldAs(node, list.map(constantIn) as Value[], context);
   const missing = evaluate(operation('is.na', node), frame).filter(Boolean).length;
-  if (missing > 0) warn(`${nameOf(given)} is missing in ${counted(missing, 'row')}, where %in% is false, as in R.`);
+  if (missing > 0)
+    warn(`${expressionName(given)} is missing in ${counted(missing, 'row')}, where %in% is false, as in R.`);
   if (missing === 0 && values.length <= SHORT_LIST)
     return values.map((value) => equals(node, value)).reduce((a, b) => operation('|', a, b));
   // Adding 0 turns a labelled column into its codes.
@@ -138,14 +139,15 @@ function byRank(op: Operator, sides: Expression[], levels: readonly string[], { 
 function byAlphabet(op: Operator, left: Expression, right: Expression, { frame, warn }: Context): Expression {
   const column = categories(left, frame);
   if (op in MIRRORED && !presentIn(column).every((value) => looksNumeric(String(value)))) {
-    const remedy = `To choose some of its values, write ${nameOf(left)} %in% c("a", "b").`;
-    if (column.kind === 'category') throw new FormulaFault(`the levels of ${nameOf(left)} have no ranking. ${remedy}`);
-    warn(`${nameOf(left)} is text with no order of its own, so it is compared alphabetically. ${remedy}`);
+    const remedy = `To choose some of its values, write ${expressionName(left)} %in% c("a", "b").`;
+    if (column.kind === 'category')
+      throw new FormulaFault(`the levels of ${expressionName(left)} have no ranking. ${remedy}`);
+    warn(`${expressionName(left)} is text with no order of its own, so it is compared alphabetically. ${remedy}`);
   }
   return operation(op, operation('compare', left, right), constant(0));
 }
 
-/** Compares dates as dates, ranked categories by their rank, numbers as numbers and other text by its characters. */
+/** Compares dates, ranked categories by their rank, numbers and other text by its characters. */
 export function comparison(symbol: string, left: Expression, right: Expression, context: Context): Expression {
   const { frame } = context;
   const op = symbol as Operator;
@@ -170,7 +172,7 @@ export function comparison(symbol: string, left: Expression, right: Expression, 
   }
   if (typeof fixed === 'string' && isNumeric(columns[0])) {
     const remedy = 'Write a number without quotes or, for the first digits of a code, use startsWith().';
-    throw new FormulaFault(`${nameOf(left)} holds numbers, and ${nameOf(right)} is text. ${remedy}`);
+    throw new FormulaFault(`${expressionName(left)} holds numbers, and ${expressionName(right)} is text. ${remedy}`);
   }
   const areNumbers = isOrder && fixed === undefined && columns.every((column) => wordIn(column) === undefined);
   if (!areNumbers && !columns.some(isNumeric)) return byAlphabet(op, left, right, context);

@@ -1,7 +1,7 @@
 import { asText, dateText } from '../../common/column.js';
 import { type DateOrder, dateOrderOf, spelledDays } from '../../common/dates.js';
 import type { Frame } from '../frame.js';
-import { categories, constantIn, type Expression, nameOf, operation, textConstant } from './expression.js';
+import { categories, constantIn, type Expression, expressionName, operation, textConstant } from './expression.js';
 import { FormulaFault } from './tokens.js';
 
 /** The table on which an expression is being given its meaning. */
@@ -53,7 +53,9 @@ export function asDate(node: Expression, context: Context, beside?: Expression):
   if (node.op !== 'column' && isDate(node, frame)) return node;
   if (node.op === 'column' || !asText(categories(node, frame)).some((text) => text && !spelledDays(text)))
     return operation('as.Date', node);
-  throw new FormulaFault(`a date is needed, and ${nameOf(node)} is not one. Write a date in quotes, as "2019-09-30".`);
+  throw new FormulaFault(
+    `a date is needed, and ${expressionName(node)} is not one. Write a date in quotes, as "2019-09-30".`,
+  );
 }
 
 /** The parts of a calculation. Beside a date, a column of numbers such as 20191231 is dates too. */

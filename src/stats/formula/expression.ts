@@ -89,7 +89,7 @@ export function constantIn(node: Expression): number | string | undefined {
 }
 
 /** What to call an expression in a message. */
-export function nameOf(node: Expression): string {
+export function expressionName(node: Expression): string {
   if (node.op === 'column') return node.name;
   if (node.op === 'text') return quote(constantIn(node));
   return String(constantIn(node) ?? `a calculation on ${columnsOf([node]).join(' and ') || 'numbers'}`);
@@ -152,7 +152,7 @@ export function evaluate(expression: Expression, frame: Frame): Float64Array {
   if (!isArithmetic(expression)) {
     const { op, args, texts = [] } = expression;
     const columns = args.map((argument) => categories(argument, frame));
-    return COLUMN_OPERATIONS[op as keyof typeof COLUMN_OPERATIONS](columns, texts, nameOf(args[0]));
+    return COLUMN_OPERATIONS[op as keyof typeof COLUMN_OPERATIONS](columns, texts, expressionName(args[0]));
   }
   const [a, b] = expression.args.map((argument) => evaluate(argument, frame));
   return applyOperation(expression.op, a, b);

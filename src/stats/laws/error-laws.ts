@@ -5,7 +5,7 @@ import type { Shape } from './shape.js';
 import { Student } from './student.js';
 import { NORMAL } from './normal.js';
 
-export const DISTS = ['normal', 'logistic', 't'] as const;
+const DISTS = ['normal', 'logistic', 't'] as const;
 
 export type Dist = (typeof DISTS)[number];
 
@@ -13,7 +13,7 @@ export type Dist = (typeof DISTS)[number];
 export const DEFAULT_DF = 4;
 
 /** Beyond this many degrees of freedom, a t cannot be told from the normal. */
-export const MOST_DF = 1000;
+const MOST_DF = 1000;
 
 /** The distribution of a model's error ε, as plain data. */
 export interface LawName {

@@ -31,7 +31,7 @@ export interface Gathered {
   sensitivity: Sensitivity | string;
 }
 
-export const TURNED_OFF = 'It was turned off.';
+const TURNED_OFF = 'It was turned off.';
 
 function inSampleIntervals(field: Lineup, { bootstrap: draws, seed }: Resamples, baseline?: string): Bootstrap {
   const { projected } = field;

@@ -83,7 +83,7 @@ function benchmark(
 }
 
 /** Whether a year has enough plans in it, and enough before it, to be forecast from earlier years. */
-export function canBeTested({ from, to }: Pick<Period, 'from' | 'to'>, fullest: number): boolean {
+function canBeTested({ from, to }: Pick<Period, 'from' | 'to'>, fullest: number): boolean {
   return Math.min(from, to - from) >= Math.max(LEAST_PLANS, fullest / 10);
 }
 

@@ -2,8 +2,9 @@ import { isNumeric, numberColumn, textColumn } from '../../../common/column.js';
 import { columnsOf, constant, type Expression, type Factor, isCondition } from '../../formula/expression.js';
 import { levelsOf } from '../../formula/levels.js';
 import { type Frame, withColumns } from '../../frame.js';
+import { rewritten } from '../rows/relations.js';
 import { expressionsOf } from './predict.js';
-import type { Relation, TobitModel } from '../types.js';
+import type { TobitModel } from '../types.js';
 
 /** A model and its rows, with one thing set to the same value in every row. */
 export interface Setting {
@@ -46,16 +47,7 @@ function withLevel(model: TobitModel, { value }: Factor, level: string): TobitMo
     if (node.op === 'is' && JSON.stringify(node.args[0]) === key) return constant(Number(node.level === level));
     return 'args' in node ? { ...node, args: node.args.map(fix) } : node;
   };
-  const fixAll = <T extends { value: Expression }>(terms: T[]): T[] =>
-    terms.map((one) => ({ ...one, value: fix(one.value) }));
-  const fixRelation = <T extends Relation>(one: T): T => ({ ...one, direction: fixAll(one.direction) });
-  return {
-    ...model,
-    mean: fixAll(model.mean),
-    logSigma: fixAll(model.logSigma),
-    separated: model.separated?.map(fixRelation),
-    undetermined: model.undetermined?.map(fixRelation),
-  };
+  return rewritten(model, fix);
 }
 
 function levelSettings(model: TobitModel, frame: Frame, factor: Factor): Setting[] {
