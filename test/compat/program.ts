@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { mkdtempSync } from 'node:fs';
 import { calibrate, fit, fitTobit, InputError, predict, predictTobit, prepare, run, sample, simulate } from 'pencon';
-import type { RunOptions, SimulateResult, TobitFit } from 'pencon';
+import { backtest, type RunOptions, type SimulateResult, type TobitFit } from 'pencon';
 import { explainPlan, loadRule, projectPlans, type Rule } from 'pencon/rule';
 
 const folder = mkdtempSync('study-');
@@ -32,3 +32,6 @@ assert.equal(outlook.runs.length, 1);
 const { plans: liabilities, ppa } = outlook.assumptions;
 const settings: number[] = [liabilities.duration, liabilities.payoutRate, ppa.smoothingYears];
 assert.ok(settings.every((setting) => setting > 0));
+
+const { forecasts } = await backtest(panelFile, { years: '2018-2019', horizon: 1 });
+assert.ok(forecasts.length > 0);
