@@ -5,14 +5,12 @@ import { pathToFileURL } from 'node:url';
 import { collectTests, startTests } from '@vitest/runner';
 import { getTests } from '@vitest/runner/utils';
 import fc from 'fast-check';
-import { expect } from 'vitest';
+import { chai } from 'vitest';
 
 // Vitest's own matcher works only in its workers. This one takes a full path, and never writes a snapshot.
-expect.extend({
-  toMatchFileSnapshot: (text, path) => ({
-    pass: text.trim() === readFileSync(path, 'utf8').trim(),
-    message: () => `The text is not that of ${path}.`,
-  }),
+chai.Assertion.addMethod('toMatchFileSnapshot', function (path) {
+  const text = chai.util.flag(this, 'object');
+  if (text.trim() !== readFileSync(path, 'utf8').trim()) throw new Error(`The text is not that of ${path}.`);
 });
 
 let imports = 0;

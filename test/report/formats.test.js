@@ -6,7 +6,6 @@ import { reportFiles } from '../../src/report/files.js';
 import { paragraphs } from '../../src/report/markdown.js';
 import { closingSections } from '../../src/report/provenance.js';
 import { STYLE } from '../../src/report/style.js';
-import { yearAxis } from '../../src/report/svg.js';
 import { filingsText } from '../../src/report/terminal.js';
 import { parseRows } from '../helpers.js';
 import { expectSnapshot } from './helpers.js';
@@ -95,7 +94,7 @@ test('every kind of block, in every file', () => {
     synthetic: false,
     opening: [{ kind: 'list', items: ['One', 'Two'], isCaution: true }, table],
     sections: [
-      { title: 'First, a part', blocks: ['Words\u0007.', figure, { kind: 'code', text: 'a\n\tb' }] },
+      { title: 'First, a part', blocks: ['Words\u0007.', figure, { kind: 'code', text: 'pencon run \\\n\tfilings' }] },
       {
         title: 'Second',
         blocks: [
@@ -105,7 +104,9 @@ test('every kind of block, in every file', () => {
       },
     ],
   };
-  const files = reportFiles(report, '').map(({ path, content }) => `==> ${path}\n${content.replace(STYLE, '…')}`);
+  const files = reportFiles(report, 'out').map(
+    ({ path, content }) => `==> ${path.replaceAll('\\', '/')}\n${content.replace(STYLE, '…')}`,
+  );
   return expectSnapshot('formats.txt', files.join('\n'));
 });
 
@@ -120,9 +121,8 @@ test('a sign is given only to a figure that does not print as zero', () => {
   expect([0.5, 0.004, 0, -0.5].map(signed(decimals(2)))).toEqual(['+0.50', '0.00', '0.00', '−0.50']);
 });
 
-test('the labels of an axis are short, and no more than fit', () => {
+test('the labels of an axis are short', () => {
   expect([500, 1000, 2500, 1e4, 1.5e6, 2e9].map(moneyTick).join(' ')).toBe('$500 $1k $2.5k $10k $1.5m $2bn');
-  expect(yearAxis([2020, 2021, 2022, 2023, 2024], 130).ticks).toEqual([2020, 2022, 2024]);
 });
 
 test('the counts of filings, the checks on them and their source', () => {

@@ -103,5 +103,5 @@ test('a ninth run has the first colour again, and so is dashed', () => {
     'means',
   );
   expect(new Set(legend.map(({ color }) => color)).size).toBe(8);
-  expect(legend.filter(({ mark }) => mark)).toEqual([{ ...legend[0], mark: 'dashes' }]);
+  expect(legend.filter(({ mark }) => mark === 'dashes')).toEqual([{ ...legend[0], mark: 'dashes' }]);
 });

@@ -80,6 +80,12 @@ test('a fit with no limits, and rows dropped for separation', () => {
   expect(fitText(plain)).not.toContain('left-censored');
 });
 
+test('a fit with as many coefficients as uncensored rows says why it has no stars', () => {
+  const [plain] = fitsOf((fits) => Object.assign(fits.plain, { n: 10, leftCensored: 5, rightCensored: 1 }));
+  expect(fitText(plain)).toContain('No stars are given: with as many coefficients as uncensored rows');
+  expect(comparisonTable([plain], { id: 't' }).note).toContain('plain (as many coefficients as uncensored rows).');
+});
+
 test('two coefficients with one label keep their own names, and a fit without stars says why', () => {
   const one = { estimate: 1, se: 1, p: 0 };
   const table = tableOf({ a: one, b: one, c: one }, { labels: { a: 'Same', b: 'Same', c: 'Other' } }, 'too few rows');

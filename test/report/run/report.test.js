@@ -153,6 +153,64 @@ describe('what a report says of unusual results', () => {
     expect(withCount(null)).not.toContain('valued at the end');
   });
 
+  test('no more than six models get a colour, and that of the verdict comes first', () => {
+    const report = reportWith(({ verdict }) => (verdict.model = 'explore'));
+    const labels = exhibitOf(report, 'calibration-of-draws').legend.map(({ label }) => label);
+    expect(labels).toEqual(['explore', 'dynamic', 'preferred', 'published', 'scale', 'two-part', 'other models']);
+  });
+
+  test('a model without held-out scores has dashes', () => {
+    const report = reportWith(({ models }) => delete models.ols.holdout);
+    expect(Object.values(rowOf(exhibitOf(report, 'held-out'), 'ols'))).toEqual(Array(6).fill('–'));
+    expect(rowOf(exhibitOf(report, 'distribution-scores'), 'ols')).toBeUndefined();
+  });
+
+  test('without a baseline there are no differences', () => {
+    const report = reportWith((result) => Object.assign(result, { baseline: undefined, verdict: undefined }));
+    expect(['held-out', 'intervals', 'largest-payers'].map((id) => exhibitOf(report, id).columns.join())).toEqual([
+      'Model,Plans,Ratio Correlation,Amount Correlation,Mean absolute error',
+      'Model,Ratio Correlation,Amount Correlation',
+      'Plan,Paid,Projected by tree,Projected by targets',
+    ]);
+    expect(['held-out', 'intervals'].map((id) => exhibitOf(report, id).rows[0].length)).toEqual([5, 3]);
+  });
+
+  test.each([
+    [149, 10],
+    [150, 25],
+    [500, 50],
+  ])('%d payers are drawn in %d bars', (payers, bars) => {
+    const report = reportWith(({ distribution, byYear }) => {
+      distribution.detail.bins = [0.5, ...Array(49).fill(0)];
+      byYear.forEach((year, i) => (year.plans = i === 0 ? 2 * payers : 0));
+    });
+    expect(exhibitOf(report, 'figure-2').panels[0].plot(800).marks[0].data).toHaveLength(bars);
+  });
+
+  test.each(['out-of-time-by-year', 'projected-against-actual', 'figure-1', 'correlations'])(
+    'the chart %s with one year tested, many plans, a missing total and a long name',
+    (id) => {
+      const report = reportWith((result) => {
+        const { evidence, plots, byYear, models } = result;
+        evidence.outOfTime.years.length = 1;
+        plots.scatter = {
+          floor: 3,
+          models: {
+            tree: [
+              [2, 3, 50],
+              [4, 5.5, 10],
+            ],
+          },
+        };
+        byYear[0].mrc = null;
+        models.ols.holdout = undefined;
+        models['a-name-of-17-char'] = models.mine;
+        evidence.bootstrap.models['a-name-of-17-char'] = {};
+      });
+      return expectSnapshot(`run-unusual-${id}.svg`, svgOf(exhibitOf(report, id)));
+    },
+  );
+
   test('one band needs no table', () => {
     expect(textWith(({ evidence }) => (evidence.bySize = [{ label: 'Under 10' }]))).toContain(
       'participants are those above, since every plan is in one band (under 10).',
