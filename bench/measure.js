@@ -23,15 +23,18 @@ export function hasR(...packages) {
   return isThere;
 }
 
-/** Runs a program to its end. Peak memory needs GNU time, and is NaN without it. */
+/** Runs a program to its end. Peak memory and processor time need GNU time, and are NaN without it. */
 export function measure(command, args, options = {}) {
-  const timed = process.platform === 'linux' && existsSync('/usr/bin/time') ? ['/usr/bin/time', '-f', 'peak %M'] : [];
+  const timed =
+    process.platform === 'linux' && existsSync('/usr/bin/time') ? ['/usr/bin/time', '-f', 'peak %M cpu %U %S'] : [];
   const [program, ...rest] = [...timed, command, ...args];
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, rest, { encoding: 'utf8', maxBuffer: 1 << 28, ...options });
   if (status !== 0) throw new Error(`${command} failed:\n${stderr}`);
+  const [, user, system] = /cpu (\S+) (\S+)/.exec(stderr) ?? [];
   return {
     stdout,
+    processor: Number(user) + Number(system),
     seconds: (performance.now() - start) / 1000,
     megabytes: Math.round(/peak (\d+)/.exec(stderr)?.[1] / 1024),
   };
@@ -53,8 +56,8 @@ export function inTurns(jobs, rounds = 3) {
 /** Prints a timing as soon as it is known, with how many times as fast it is as another. */
 export function report(label, timing, other) {
   const ratio = other ? `${(other.seconds / timing.seconds).toFixed(2)} times as fast` : '';
-  console.log(
-    `${label.padEnd(44)}${timing.seconds.toFixed(1).padStart(7)} s${String(timing.megabytes).padStart(7)} MB  ${ratio}`,
-  );
+  const seconds = (value) => `${value.toFixed(1).padStart(7)} s`;
+  const times = `${seconds(timing.seconds)}${timing.processor ? `${seconds(timing.processor)} of processor` : ''}`;
+  console.log(`${label.padEnd(44)}${times}${String(timing.megabytes).padStart(7)} MB  ${ratio}`);
   return timing;
 }

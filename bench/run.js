@@ -62,7 +62,7 @@ report(`${RELEASE}, no cache`, before);
 report('Today, no cache', whole, before);
 report('The same with --workers 1', single, before);
 report('Another --model on that panel', further, whole);
-for (const name of ['results.json', 'panel.csv', 'projections.csv', 'report.html']) {
+for (const name of ['results.json', 'panel.csv', 'projections.csv']) {
   if (!readFileSync(join(out, name)).equals(readFileSync(join(alone, name))))
     throw new Error(`One thread gives another ${name}.`);
 }

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 // Threads load the built files, so this test does too.
 import { run } from '../../dist/src/jobs/run.js';
@@ -6,14 +7,16 @@ import { LARGE } from '../../dist/src/study/trials/design.js';
 import { contentsOf, newFolder } from '../helpers.js';
 
 test('a large run writes the same files on two threads as from the cache, on one', async () => {
-  const [filings, cacheDir, one, two] = [newFolder(), newFolder(), newFolder(), newFolder()];
+  const [filings, cacheDir, out] = [newFolder(), newFolder(), newFolder()];
   await sample({ out: filings, plans: 3600 });
-  const options = { cacheDir, outOfTime: false, bootstrap: 40, onProgress() {} };
-  const result = await run(filings, { ...options, out: two, workers: 2 });
-  await run(filings, { ...options, out: one, workers: 1 });
+  const options = { out, cacheDir, outOfTime: false, bootstrap: 40, onProgress() {} };
+  const result = await run(filings, { ...options, workers: 2 });
+  const shared = contentsOf(out);
+  rmSync(out, { recursive: true });
+  await run(filings, { ...options, workers: 1 });
+  const alone = contentsOf(out);
 
   expect(result.filings.kept).toBeGreaterThan(LARGE);
-  const [alone, shared] = [one, two].map(contentsOf);
   expect(Object.keys(shared)).toEqual(Object.keys(alone));
   expect(Object.keys(shared)).toEqual(expect.arrayContaining(['report.html', 'projections.csv']));
   expect(Object.keys(alone).filter((name) => alone[name] !== shared[name])).toEqual([]);

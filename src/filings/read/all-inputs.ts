@@ -127,7 +127,9 @@ export async function collect(
     .map((job, i) => ({ ...job, forms: formsIn(contents[i]) }))
     .filter(({ forms }) => forms.length > 0)
     .sort((a, b) => b.size - a.size);
-  const prints = schedules.map(({ name, rows, columns: { ack_print } }) => ({ name, rows, columns: { ack_print } }));
+  const prints = schedules.flatMap(({ name, rows, columns: { ack_print } }) =>
+    ack_print ? { name, rows, columns: { ack_print } } : [],
+  );
   const wanted = toAckSet(numbers(stack(formJobs.length > 0 ? prints : []), 'ack_print'));
   const forms = await readForms(formJobs, wanted, { ...options, onDone: (_, job) => advance(job) });
   onProgress?.('Reading filings', total, total);
