@@ -110,11 +110,15 @@ export async function* readBatches(
     onBadRow(row);
   };
 
+  const doubted = new Set<number>();
   const settle = (read: Column, { column, isOwn, isLenient }: Field): Column => {
     if (!isOwn || table.types?.[column]?.kind === 'category') return read;
-    const where = `${table.name}, column ${quote(table.header[column])}`;
     const sample = table.sample.map((cells) => cells[column]);
-    return settled(read, sample, (warning) => isLenient || onWarning?.(`${where}: ${warning}`));
+    return settled(read, sample, (warning) => {
+      if (!isLenient && !doubted.has(column))
+        onWarning?.(`${table.name}, column ${quote(table.header[column])}: ${warning}`);
+      doubted.add(column);
+    });
   };
 
   let [gathered, length] = [[] as Batch[], 0];
