@@ -6,6 +6,7 @@ import { badRowsIn } from '../jobs/bad-rows.js';
 import type { RunOptions } from '../jobs/run.js';
 import { scoresText } from '../report/run/terminal.js';
 import { filingsText } from '../report/terminal.js';
+import { SET_ASIDE } from '../tables/output/aside.js';
 import { parseModel } from './model-flags.js';
 import {
   byName,
@@ -28,7 +29,7 @@ type RunFlags = Flags<RunOptions & { out: string; model?: string[]; rule?: strin
 function warnOfOldRules(folder: string, names: readonly string[]): void {
   const old =
     names.length > 0
-      ? readdirSync(folder).filter((file) => file.endsWith('.json') && !names.includes(parse(file).name))
+      ? readdirSync(folder).filter((file) => file.endsWith('.json') && !SET_ASIDE.test(file) && !names.includes(parse(file).name))
       : [];
   if (old.length > 0) warn([`${folder} also holds ${listed(old)}, which this run did not write.`]);
 }

@@ -21,6 +21,7 @@ import { type MergeCounts, mergeNote, mergeTables } from './panel/merge.js';
 import { selectRows } from './panel/selection.js';
 import { type Changes, variantOf } from './panel/variant.js';
 import { collect, type Collected, type InputRecord } from './read/all-inputs.js';
+import { type TableSources, toSources } from './read/in-memory.js';
 import { toMapping } from './read/layouts/column-mapping.js';
 import type { ColumnOptions } from './read/rows/columns.js';
 import { discover, withoutOthers } from './read/input-files.js';
@@ -52,7 +53,7 @@ export interface Loaded extends Reading {
   isPrepared: boolean;
   settings: BuildSettings;
   /** The files that were read, which no output may overwrite. */
-  sources: (Source | undefined)[];
+  sources: unknown[];
   warnings: string[];
 }
 
@@ -92,12 +93,12 @@ async function readMerge(given: Source, options: ColumnOptions): Promise<{ table
  * carries any that an input has. A folder `out` is not searched for inputs.
  */
 export async function loadPanel(
-  inputs: Source | readonly Source[],
+  inputs: TableSources,
   options: LoadOptions,
   { extra = [], out, workers }: { extra?: readonly string[]; out?: string; workers?: number } = {},
 ): Promise<Loaded> {
   const { premiums, map, premiumMap } = options;
-  const [keep, toMerge] = [[options.keep ?? []].flat(), [options.merge ?? []].flat()];
+  const [keep, toMerge] = [[options.keep ?? []].flat(), toSources(options.merge, 'the merged table')];
   const condition = options.where === undefined ? undefined : parseCondition(options.where);
   const named = [...extra, ...keep, ...(condition?.columns ?? [])].map((name) => lagOf(name).column);
   const own = startReading(options);
@@ -112,8 +113,8 @@ export async function loadPanel(
   const merged = await mapLimited(toMerge, 1, (source) => readMerge(source, { ...own.reading, extra: settings.extra }));
   const otherSources = [...toMerge, options.rates, ...[map, premiumMap].filter((one) => typeof one === 'string')];
   const files = [
-    ...(await discover(premiums === undefined ? [] : [premiums], 'premiums')),
-    ...withoutOthers(await discover([inputs].flat(), 'named', out), otherSources),
+    ...(await discover(toSources(premiums, 'the premiums'), 'premiums')),
+    ...withoutOthers(await discover(toSources(inputs, 'the table'), 'named', out), otherSources),
   ];
   const collected = await collect(files, parsing, {
     cache: cacheFor(options),

@@ -2,8 +2,8 @@ import { type OptionSpecs, splitOptions } from '../common/option-spec.js';
 import type { OnProgress } from '../common/progress.js';
 import type { Years } from '../common/quantities.js';
 import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOME_NAMES } from '../pension/panel.js';
-import type { Source } from '../tables/containers/bytes.js';
 import { TABLE_OPTIONS, type TableOptions } from '../tables/options.js';
+import type { TableSource, TableSources } from './read/in-memory.js';
 import type { Mapping } from './read/layouts/column-names.js';
 
 /** How files are read into a panel. An option added here reaches run, prepare, calibrate and simulate. */
@@ -11,7 +11,7 @@ export interface LoadOptions extends TableOptions {
   /** What is modelled: the `excess` over the minimum, or the `total` paid. Default `excess`, or a panel's own. */
   outcome?: Outcome;
   /** A table of premium filings. One among the inputs is found without this. */
-  premiums?: Source;
+  premiums?: TableSource;
   /** Keep only plans with a premium filing, as the paper does. Default false. */
   requirePremiums?: boolean;
   /** Which balance offsets the minimum: line 13, line 35, or line 13 where the law allows it. Default `available`. */
@@ -25,11 +25,11 @@ export interface LoadOptions extends TableOptions {
   /** A condition that the rows kept must meet, such as `participants >= 100`. History is derived before it applies. */
   where?: string;
   /** Your own tables, to be joined to the panel by EIN and year, or by plan and year. */
-  merge?: Source | readonly Source[];
+  merge?: TableSources;
   /** Further columns of the filings to carry into the panel. Those that a model or `where` names come by themselves. */
   keep?: readonly string[];
   /** A table that extends or overrides the built-in premium rates and stock returns. */
-  rates?: Source;
+  rates?: TableSource;
   /** Your column for each of pencon's names: an object, `name=column,…` or a file. */
   map?: Mapping | string;
   /** The same for the premium file. */

@@ -7,8 +7,8 @@ import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { assumptionsFor, type SimulatorAssumptions } from '../economy/defaults.js';
 import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
+import type { TableSources } from '../filings/read/in-memory.js';
 import type { Provenance } from '../report/provenance.js';
-import type { Source } from '../tables/containers/bytes.js';
 import { checkFolder, writeFolder } from '../tables/output.js';
 import { tableFile } from '../tables/write.js';
 import { assumptionPath, type AssumptionSource, readChanges } from './assumption-source.js';
@@ -43,7 +43,7 @@ function overlapWarning({ years, refit }: Backtest, isSynthetic: boolean): strin
 
 /** Runs the simulator's step on what plans really paid and markets really did, and scores it on their next filings. */
 export async function backtest(
-  inputs: Source | readonly Source[],
+  inputs: TableSources,
   options: BacktestOptions = {},
 ): Promise<BacktestResult> {
   const [load, { out, horizon = 5, assumptions: source, refit = false, ...others }] = splitLoadOptions(options);
@@ -64,7 +64,7 @@ export async function backtest(
 
   const { longAverageRate: _, ...ppa } = assumptions.ppa;
   const result = {
-    ...provenanceOf('backtest', [inputs].flat(), options, settings),
+    ...provenanceOf('backtest', inputs, options, settings),
     ...readingOf(loaded),
     ...scored,
     assumptions: { economy: { equityShare: assumptions.economy.equityShare }, plans: assumptions.plans, ppa },

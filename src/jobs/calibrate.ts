@@ -3,6 +3,7 @@ import { type Amount } from '../common/quantities.js';
 import { oneOf, refuseUnknownOptions } from '../common/text.js';
 import { loadPanel } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
+import type { TableSources } from '../filings/read/in-memory.js';
 import { chooseYear } from '../pension/years.js';
 import { calibrated, leastPaid, targetWarnings, toTarget } from '../rules/calibrate.js';
 import { projectChecked } from '../rules/plans.js';
@@ -11,7 +12,6 @@ import type { Rule } from '../rules/rule.js';
 import { numericColumn, subset, toFrame } from '../stats/frame.js';
 import { targetFor } from '../study/trials/forecast.js';
 import { projectable } from '../study/trials/projectable.js';
-import type { Source } from '../tables/containers/bytes.js';
 import { toJson } from '../tables/formats/json.js';
 import { checkOutputs } from '../tables/output.js';
 import { writeOutput } from './bad-rows.js';
@@ -48,7 +48,7 @@ export interface CalibrateResult {
 /** Moves a rule's intercept, or its multiple, so that one year of a panel meets a target. Nothing is refitted. */
 export async function calibrate(
   source: RuleSource,
-  panel: Source | readonly Source[],
+  panel: TableSources,
   options: CalibrateOptions,
 ): Promise<CalibrateResult> {
   const [load, { target: amount, per = 'total', year: asked, out, ...others }] = splitLoadOptions(options);

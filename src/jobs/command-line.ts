@@ -1,4 +1,5 @@
 import { VERSION } from '../common/version.js';
+import { tablesOf } from '../filings/read/in-memory.js';
 import { type Provenance, shellWord } from '../report/provenance.js';
 
 /** Options that cannot change a result. */
@@ -9,10 +10,11 @@ const REPEATED: Record<string, string> = { models: 'model', rules: 'rule' };
 
 /** A value as it would be typed. One that was given in memory can only be named. */
 function typed(value: unknown): string {
-  if (Array.isArray(value)) return value.map(typed).join(',');
+  if (Array.isArray(value) && typeof value[0] !== 'object') return value.map(typed).join(',');
   if (value === Infinity || value === -Infinity || value === null) return 'none';
-  if (typeof value === 'object' && 'formula' in value) return modelText(value as { formula: string });
-  return typeof value === 'object' ? `<${'name' in value ? value.name : 'given in memory'}>` : String(value);
+  if (typeof (value as { formula?: unknown })?.formula === 'string') return modelText(value as { formula: string });
+  if (typeof value !== 'object') return String(value);
+  return `<${'name' in value && typeof value.name === 'string' ? value.name : 'given in memory'}>`;
 }
 
 /** A model as `--model` takes it: its formula, and then its flags. */
@@ -29,7 +31,7 @@ function wordsOf(name: string, value: unknown): string[] {
   if (typeof value === 'boolean') return value ? [`--${flag}`] : [];
   const pairs = (): string[] => Object.entries(value as object).map(([key, one]) => `${key}=${typed(one)}`);
   if (Object.hasOwn(REPEATED, name)) return pairs().flatMap((pair) => [`--${REPEATED[name]}`, pair]);
-  if (name === 'rule' || name === 'merge') return [value].flat().flatMap((one) => [`--${name}`, typed(one)]);
+  if (name === 'rule' || name === 'merge') return tablesOf(value).flatMap((one) => [`--${name}`, typed(one)]);
   if (/map$/i.test(name) && typeof value === 'object') return [`--${flag}`, pairs().join(',')];
   return [`--${flag}`, typed(value)];
 }
@@ -57,7 +59,7 @@ function shown(name: string, value: unknown): Provenance['options'][string] {
 /** How a result was made: `given` is what the user set, and `defaults` what holds otherwise. */
 export function provenanceOf(
   command: string,
-  inputs: readonly unknown[],
+  inputs: unknown,
   given: object,
   defaults: object,
 ): Omit<Provenance, 'warnings'> {
@@ -65,7 +67,7 @@ export function provenanceOf(
   return {
     formatVersion: 1,
     version: VERSION,
-    command: ['pencon', command, ...inputs.map(typed), ...flags].map(shellWord).join(' '),
+    command: ['pencon', command, ...tablesOf(inputs).map(typed), ...flags].map(shellWord).join(' '),
     options: Object.fromEntries(telling(defaults, given).map(([name, value]) => [name, shown(name, value)])),
   };
 }

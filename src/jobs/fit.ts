@@ -1,6 +1,7 @@
 import { InputError, RowError } from '../common/errors.js';
 import { counted, quote } from '../common/text.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
+import { type TableSource, toSource } from '../filings/read/in-memory.js';
 import type { Frame } from '../stats/frame.js';
 import { fitFrame } from '../stats/tobit/fit.js';
 import { tobitSettings } from '../stats/tobit/options.js';
@@ -91,17 +92,17 @@ function rowWarnings(fits: readonly TobitFit[], notCommon?: number): string[] {
 }
 
 /**
- * Fits a Tobit to a table in a file. Given a list of formulas, it fits each and can set them side by side in one
- * table. For a table in memory, use `fitTobit`.
+ * Fits a Tobit to a table. Given a list of formulas, it fits each and can set them side by side in one
+ * table.
  */
-export async function fit(table: Readable, formula: ModelChoice, options?: FitOptions): Promise<FitResult>;
+export async function fit(table: Readable | TableSource, formula: ModelChoice, options?: FitOptions): Promise<FitResult>;
 export async function fit(
-  table: Readable,
+  table: Readable | TableSource,
   formulas: readonly ModelChoice[],
   options?: FitOptions,
 ): Promise<FitComparison>;
 export async function fit(
-  source: Readable,
+  source: Readable | TableSource,
   formulas: ModelChoice | readonly ModelChoice[],
   options: FitOptions = {},
 ): Promise<FitResult | FitComparison> {
@@ -119,7 +120,7 @@ export async function fit(
     where,
     models: [...models, ...(against === undefined ? [] : models.map((one) => rivalOf(one, against)))],
   };
-  const input = await readFitInput(source, request, reading);
+  const input = await readFitInput(toSource(source), request, reading);
   const located = <T>(work: () => T): T => locatingRows(input.name, input.rows, work);
   const chosen = located(() => chosenRows(input.frame, request));
   const frame = isCommon ? located(() => commonRows(chosen.frame, request.models)) : chosen.frame;

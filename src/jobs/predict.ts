@@ -3,6 +3,7 @@ import { asNumbers, type Columns, concat, plainColumns } from '../common/column.
 import { mapValues, total } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { oneOf, refuseUnknownOptions } from '../common/text.js';
+import { type TableSource, toSource } from '../filings/read/in-memory.js';
 import { namesIn, PANEL } from '../filings/read/layouts/column-names.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import { readRates } from '../filings/read/layouts/rate-file.js';
@@ -13,7 +14,6 @@ import { kindOf, ruleWarnings } from '../rules/project.js';
 import { type Mode, MODES } from '../rules/rule.js';
 import { toFrame } from '../stats/frame.js';
 import { checkSeed } from '../stats/random.js';
-import type { Source } from '../tables/containers/bytes.js';
 import { csvLine, csvRows } from '../tables/formats/csv/write.js';
 import type { Readable } from '../tables/open.js';
 import { splitTableOptions, startReading, type TableOptions } from '../tables/options.js';
@@ -36,7 +36,7 @@ export interface PredictOptions extends TableOptions {
   /** Columns to copy to the output, besides the identifiers. */
   keep?: readonly string[];
   /** A table that extends or overrides the built-in premium rates and stock returns. */
-  rates?: Source;
+  rates?: TableSource;
   /** Vested liability over vested funding target, for a table with no `vbl`. Default: as the rule was made. */
   vblFactor?: number;
 }
@@ -59,7 +59,7 @@ function looseMatches(table: Table, names: readonly string[]): string[] {
 
 async function project(
   source: RuleSource,
-  input: Readable,
+  input: Readable | TableSource,
   options: Omit<PredictOptions, 'out'>,
   emit: (columns: Columns) => unknown,
 ): Promise<PredictResult> {
@@ -74,7 +74,7 @@ async function project(
   const { needs, shocks = [] } = kindOf(rule);
   const known = [...namesIn(PANEL), ...IDENTIFIERS, ...needs(rule)];
 
-  return withOneTable(input, { known, isLive: true, objection: (table) => objectionTo(rule, table) }, async (table) => {
+  return withOneTable(toSource(input), { known, isLive: true, objection: (table) => objectionTo(rule, table) }, async (table) => {
     const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
     const plans = planTable(
       rule,
@@ -126,7 +126,7 @@ function csvTo(stream: Writable): (columns: Columns) => Promise<void> {
 /** Projects every row, and joins the batches into whole columns. */
 async function projectWhole(
   rule: RuleSource,
-  table: Readable,
+  table: Readable | TableSource,
   options: Omit<PredictOptions, 'out'>,
 ): Promise<{ result: PredictResult; columns: Columns }> {
   const batches: Columns[] = [];
@@ -138,7 +138,7 @@ async function projectWhole(
 /** Streams a table of plans through a rule. For plans in memory, use `pencon/rule`. */
 export async function predict(
   rule: RuleSource,
-  table: Readable,
+  table: Readable | TableSource,
   { out, ...options }: PredictOptions = {},
 ): Promise<PredictResult> {
   if (out === undefined) {

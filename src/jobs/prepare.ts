@@ -1,11 +1,12 @@
 import type { ColumnTable } from 'arquero';
+import { asText } from '../common/column.js';
 import { mapValues } from '../common/columns.js';
 import { refuseUnknownOptions } from '../common/text.js';
 import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
+import type { TableSources } from '../filings/read/in-memory.js';
 import type { Panel } from '../pension/panel.js';
 import { PANEL_LABELS } from '../report/fit/panel-labels.js';
-import type { Source } from '../tables/containers/bytes.js';
 import { checkOutputs } from '../tables/output.js';
 import { checkTablePath, tableFile } from '../tables/write.js';
 import { writeOutput } from './bad-rows.js';
@@ -16,14 +17,14 @@ export interface PrepareOptions extends LoadOptions {
 }
 
 export interface PrepareResult extends Reading {
-  /** An Arquero table. A missing number is NaN. */
+  /** An Arquero table. A missing number is NaN, and a date is text in ISO form. */
   panel: ColumnTable;
   warnings: string[];
 }
 
 /** `prepare` with the panel as plain columns, which spares the command line the time that Arquero takes to load. */
 export async function prepareColumns(
-  inputs: Source | readonly Source[],
+  inputs: TableSources,
   options: PrepareOptions = {},
 ): Promise<Omit<PrepareResult, 'panel'> & { panel: Panel }> {
   const [load, { out, ...others }] = splitLoadOptions(options);
@@ -47,7 +48,7 @@ export async function prepareColumns(
 }
 
 /** Reads filings, from files or folders, into a panel with one row for each plan and year. */
-export async function prepare(inputs: Source | readonly Source[], options?: PrepareOptions): Promise<PrepareResult> {
+export async function prepare(inputs: TableSources, options?: PrepareOptions): Promise<PrepareResult> {
   const [result, { table }] = await Promise.all([prepareColumns(inputs, options), import('arquero')]);
-  return { ...result, panel: table(mapValues(result.panel.columns, ({ values }) => values)) };
+  return { ...result, panel: table(mapValues(result.panel.columns, (column) => (column.kind === 'date' ? asText(column) : column.values))) };
 }

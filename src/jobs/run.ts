@@ -7,6 +7,7 @@ import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { workerCount } from '../common/threads.js';
 import { type Loaded, loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
+import { tablesOf, type TableSource, type TableSources } from '../filings/read/in-memory.js';
 import { checkPremium } from '../pension/rates.js';
 import type { Provenance } from '../report/provenance.js';
 import { toTarget } from '../rules/calibrate.js';
@@ -17,7 +18,6 @@ import { projectionsOf } from '../study/projections.js';
 import { concludeStudy, type Finished, type StudySettings } from '../study/study.js';
 import { doTasks, type Resources } from '../study/trials/tasks.js';
 import type { Study } from '../study/types.js';
-import type { Source } from '../tables/containers/bytes.js';
 import { readJson } from '../tables/formats/json.js';
 import { checkFolder, checkOutputs, writeFolder } from '../tables/output.js';
 import type { Inputs } from '../tables/output/paths.js';
@@ -80,7 +80,7 @@ function readingDefaults({ made, settings: { creditBalance, requirePremiums }, i
 
 /** What was asked for, checked and with its defaults filled in. */
 interface Settled extends StudySettings, Resources {
-  sources: Source[];
+  sources: TableSource[];
   load: LoadOptions;
   own: OwnModels;
   /** The files that options name, which no output may overwrite. */
@@ -88,7 +88,7 @@ interface Settled extends StudySettings, Resources {
 }
 
 /** Finds whatever is wrong with the options, before any filing is read. */
-async function settleOptions(sources: Source[], options: RunOptions): Promise<Settled> {
+async function settleOptions(sources: TableSource[], options: RunOptions): Promise<Settled> {
   const [load, rest] = splitLoadOptions(options);
   const { out, year, target, baseline, cluster, models, rules = {}, dropSparseTerms, tree, ...evidence } = rest;
   const {
@@ -145,9 +145,9 @@ function runResultOf({ study, trials }: Finished, loaded: Loaded, settled: Settl
  * The main job: reads filings or a panel, then fits, calibrates and compares the models.
  * With no inputs it uses the synthetic sample.
  */
-export async function run(inputs: Source | readonly Source[] = [], options: RunOptions = {}): Promise<RunResult> {
+export async function run(inputs: TableSources = [], options: RunOptions = {}): Promise<RunResult> {
   const { out } = options;
-  const settled = await settleOptions([inputs].flat(), options);
+  const settled = await settleOptions(tablesOf<TableSource>(inputs), options);
   const loaded = await readInputs(settled, out);
 
   const plan = planStudy(loaded, settled.own.forOutcome(loaded.made.outcome), settled);

@@ -6,6 +6,7 @@ import { workerCount } from '../common/threads.js';
 import { assumptionsFor, type ReportedAssumptions } from '../economy/defaults.js';
 import { loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
+import { type TableSource, type TableSources, toSource } from '../filings/read/in-memory.js';
 import { type RegimeName, REGIMES } from '../funding/regimes.js';
 import { checkPremium } from '../pension/rates.js';
 import { chooseYear } from '../pension/years.js';
@@ -18,7 +19,6 @@ import { readScenarios } from '../simulation/scenario-file.js';
 import { startOf } from '../simulation/start.js';
 import { simulationCautions, runWarnings } from '../simulation/warnings.js';
 import { checkSeed } from '../stats/random.js';
-import type { Source } from '../tables/containers/bytes.js';
 import { checkFolder, writeFolder } from '../tables/output.js';
 import { assumptionPath, type AssumptionSource, readChanges } from './assumption-source.js';
 import { provenanceOf } from './command-line.js';
@@ -47,7 +47,7 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
   /** Default 500, or all that `scenarioFile` has. */
   scenarios?: number;
   /** A table of your own paths: scenario, year, equity_return, bond_return and discount_rate. */
-  scenarioFile?: Source;
+  scenarioFile?: TableSource;
   /** Default: those from the filings and their year. */
   assumptions?: AssumptionSource;
   /** Default `point`. */
@@ -99,7 +99,7 @@ function filedSum(column: Float64Array, rows: readonly number[]): number | null 
 }
 
 /** Projects one year's plans through economic scenarios, under contribution rules and funding laws. */
-export async function simulate(panel: Source | readonly Source[], options: SimulateOptions): Promise<SimulateResult> {
+export async function simulate(panel: TableSources, options: SimulateOptions): Promise<SimulateResult> {
   const { years: _years, ...withoutYears } = options;
   const [load, own] = splitLoadOptions(withoutYears);
   const { rule, targets: _targets, regime: _regime, vrpRates: _rates, vrpCap: _cap, ...projecting } = own;
@@ -120,7 +120,7 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
     throw new InputError(`The starting year has over ${counted(MAX_PLANS, 'plan')}, which is the limit.`);
   const wanted = { firstYear, years: horizon, scenarios: askedScenarios, startRate: given.economy?.startRate };
   const paths =
-    scenarioFile === undefined ? undefined : await readScenarios(scenarioFile, { ...wanted, decimal: load.decimal });
+    scenarioFile === undefined ? undefined : await readScenarios(toSource(scenarioFile), { ...wanted, decimal: load.decimal });
   const size = { years: paths?.[0].years.length ?? horizon ?? 10, scenarios: paths?.length ?? askedScenarios ?? 500 };
   checkSize({ rule, ...size });
 
@@ -138,7 +138,7 @@ export async function simulate(panel: Source | readonly Source[], options: Simul
   const simulation = await compareRuns(shared, contrasts, { workers, onProgress: load.onProgress });
 
   const result: SimulateResult = {
-    ...provenanceOf('simulate', [panel].flat(), options, { ...settings, ...size, year: firstYear, regime: 'ppa' }),
+    ...provenanceOf('simulate', panel, options, { ...settings, ...size, year: firstYear, regime: 'ppa' }),
     ...readingOf(loaded),
     synthetic: loaded.synthetic || contrasts.rules.some((one) => one.source.synthetic),
     ...simulation,

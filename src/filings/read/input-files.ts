@@ -63,7 +63,7 @@ export async function discover(
 }
 
 /** Leaves out the files found in a folder that were also given for another purpose, such as a table to merge. */
-export function withoutOthers(files: readonly InputFile[], others: readonly (Source | undefined)[]): InputFile[] {
+export function withoutOthers(files: readonly InputFile[], others: readonly unknown[]): InputFile[] {
   const isOther = amongInputs(others);
   return files.filter(({ role, source }) => role !== 'found' || !isOther(source as string));
 }

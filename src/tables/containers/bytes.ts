@@ -17,7 +17,7 @@ export const CHUNK_BYTES = 256 * 1024;
 export function nameOf(source: Source): string {
   if (typeof source === 'string') return source;
   if (source?.bytes instanceof Uint8Array) return source.name;
-  throw new InputError(`${quote(source)} is not an input. Give a file's path, or { name, bytes }.`);
+  throw new InputError(`${quote(source)} is not an input. Give a file's path, { name, bytes } or a table in memory.`);
 }
 
 const FILE_FAULTS: Record<string, string> = {

@@ -1,11 +1,11 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../common/errors.js';
-import { fileError, type Source } from '../containers/bytes.js';
+import { fileError } from '../containers/bytes.js';
 import { partitionOf } from '../containers/partitions.js';
 
 /** What a job has read, and so must neither overwrite nor remove. Only paths matter; the rest is passed over. */
-export type Inputs = readonly (Source | undefined)[];
+export type Inputs = readonly unknown[];
 
 /** What is at a path, with a key that is the same under all of its names. */
 export function identity(path: string): { key: string; isFile: boolean } | undefined {

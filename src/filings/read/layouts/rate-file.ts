@@ -2,12 +2,12 @@ import { asNumbers } from '../../../common/column.js';
 import { mapValues } from '../../../common/columns.js';
 import { InputError } from '../../../common/errors.js';
 import { BUILT_IN_RATES, type RateName, type Rates } from '../../../pension/rates.js';
-import type { Source } from '../../../tables/containers/bytes.js';
 import { yearOf } from '../../../tables/cells/dates.js';
 import type { Field } from '../../../tables/cells/fields.js';
 import { readFields, type ReadOptions } from '../../../tables/read.js';
 import { missingColumns, withOneTable } from '../../../tables/select.js';
 import { badRowError, findColumn, type Table } from '../../../tables/table.js';
+import { type TableSource, toSource } from '../in-memory.js';
 
 /** The range of each rate. A value outside it is most likely in other units. */
 const RANGES: Record<RateName, [number, number, string]> = {
@@ -27,10 +27,10 @@ function objection(table: Table): InputError | undefined {
 }
 
 /** The built-in rates, extended and overridden by the user's. An empty cell changes nothing. */
-export async function readRates(source: Source | undefined, { onBadRow: _, ...reading }: ReadOptions): Promise<Rates> {
+export async function readRates(source: TableSource | undefined, { onBadRow: _, ...reading }: ReadOptions): Promise<Rates> {
   if (source === undefined) return BUILT_IN_RATES;
   const rates = mapValues(BUILT_IN_RATES, (byYear) => new Map(byYear));
-  await withOneTable(source, { known: ['year', 'plan_year', ...NAMES], objection }, async (table) => {
+  await withOneTable(toSource(source, 'the rates in memory'), { known: ['year', 'plan_year', ...NAMES], objection }, async (table) => {
     const stray = table.header.find(
       (title, column) =>
         /rate|cap|vrp|sp500|premium|return/i.test(title) && !NAMES.some((name) => findColumn(table, name) === column),
