@@ -29,7 +29,9 @@ type RunFlags = Flags<RunOptions & { out: string; model?: string[]; rule?: strin
 function warnOfOldRules(folder: string, names: readonly string[]): void {
   const old =
     names.length > 0
-      ? readdirSync(folder).filter((file) => file.endsWith('.json') && !SET_ASIDE.test(file) && !names.includes(parse(file).name))
+      ? readdirSync(folder).filter(
+          (file) => file.endsWith('.json') && !SET_ASIDE.test(file) && !names.includes(parse(file).name),
+        )
       : [];
   if (old.length > 0) warn([`${folder} also holds ${listed(old)}, which this run did not write.`]);
 }

@@ -42,10 +42,7 @@ function overlapWarning({ years, refit }: Backtest, isSynthetic: boolean): strin
 }
 
 /** Runs the simulator's step on what plans really paid and markets really did, and scores it on their next filings. */
-export async function backtest(
-  inputs: TableSources,
-  options: BacktestOptions = {},
-): Promise<BacktestResult> {
+export async function backtest(inputs: TableSources, options: BacktestOptions = {}): Promise<BacktestResult> {
   const [load, { out, horizon = 5, assumptions: source, refit = false, ...others }] = splitLoadOptions(options);
   refuseUnknownOptions('backtest', others);
   const settings = { horizon: wholeBetween('--horizon', horizon, 1, 30), refit };

@@ -95,7 +95,11 @@ function rowWarnings(fits: readonly TobitFit[], notCommon?: number): string[] {
  * Fits a Tobit to a table. Given a list of formulas, it fits each and can set them side by side in one
  * table.
  */
-export async function fit(table: Readable | TableSource, formula: ModelChoice, options?: FitOptions): Promise<FitResult>;
+export async function fit(
+  table: Readable | TableSource,
+  formula: ModelChoice,
+  options?: FitOptions,
+): Promise<FitResult>;
 export async function fit(
   table: Readable | TableSource,
   formulas: readonly ModelChoice[],

@@ -74,44 +74,48 @@ async function project(
   const { needs, shocks = [] } = kindOf(rule);
   const known = [...namesIn(PANEL), ...IDENTIFIERS, ...needs(rule)];
 
-  return withOneTable(toSource(input), { known, isLive: true, objection: (table) => objectionTo(rule, table) }, async (table) => {
-    const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
-    const plans = planTable(
-      rule,
-      table,
-      ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])],
-      keep,
-      reading,
-    );
-    const warnings = new Set([...ruleWarnings(rule), ...plans.warnings, ...looseMatches(table, needs(rule))]);
-    let [n, aggregate, synthetic] = [0, 0, rule.source.synthetic];
-    for await (const batch of readBatches(table, plans.fields, reading, 1)) {
-      const { facts: given, copied, rows } = plans.split(batch, reading);
-      if (rows.length === 0) continue;
-      const frame = toFrame(given);
-      const factors = vblFactor === undefined ? settingsFor(rule, 'plan_year' in given) : settingsWith(vblFactor);
-      const cash = locatingRows(table.name, rows, () => {
-        const facts = checkedFacts(rule, frame, { ...factors, rates: rateTable });
-        return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode);
-      });
-      staleFacts(frame).forEach((warning) => warnings.add(warning));
-      if (given.synthetic && asNumbers(given.synthetic).includes(1)) warnings.add(SYNTHETIC_WARNING);
-      // The columns cannot change once the header is out.
-      if (n === 0) synthetic ||= warnings.has(SYNTHETIC_WARNING);
-      await emit(
-        plainColumns({ ...copied, ...(synthetic && { synthetic: rows.map(() => 1) }), projected_contribution: cash }),
+  return withOneTable(
+    toSource(input),
+    { known, isLive: true, objection: (table) => objectionTo(rule, table) },
+    async (table) => {
+      const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
+      const plans = planTable(
+        rule,
+        table,
+        ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])],
+        keep,
+        reading,
       );
-      [n, aggregate] = [n + rows.length, aggregate + total(cash)];
-    }
-    if (n === 0) throw new InputError(`${table.name} has a header but no rows that can be read. Add the plans.`);
-    return {
-      synthetic,
-      n,
-      aggregate,
-      badRows,
-      warnings: [...warnings, ...readingWarnings, ...skippedWarning(badRows)],
-    };
-  });
+      const warnings = new Set([...ruleWarnings(rule), ...plans.warnings, ...looseMatches(table, needs(rule))]);
+      let [n, aggregate, synthetic] = [0, 0, rule.source.synthetic];
+      for await (const batch of readBatches(table, plans.fields, reading, 1)) {
+        const { facts: given, copied, rows } = plans.split(batch, reading);
+        if (rows.length === 0) continue;
+        const frame = toFrame(given);
+        const factors = vblFactor === undefined ? settingsFor(rule, 'plan_year' in given) : settingsWith(vblFactor);
+        const cash = locatingRows(table.name, rows, () => {
+          const facts = checkedFacts(rule, frame, { ...factors, rates: rateTable });
+          return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode);
+        });
+        staleFacts(frame).forEach((warning) => warnings.add(warning));
+        if (given.synthetic && asNumbers(given.synthetic).includes(1)) warnings.add(SYNTHETIC_WARNING);
+        // The columns cannot change once the header is out.
+        if (n === 0) synthetic ||= warnings.has(SYNTHETIC_WARNING);
+        await emit(
+          plainColumns({ ...copied, ...(synthetic && { synthetic: rows.map(() => 1) }), projected_contribution: cash }),
+        );
+        [n, aggregate] = [n + rows.length, aggregate + total(cash)];
+      }
+      if (n === 0) throw new InputError(`${table.name} has a header but no rows that can be read. Add the plans.`);
+      return {
+        synthetic,
+        n,
+        aggregate,
+        badRows,
+        warnings: [...warnings, ...readingWarnings, ...skippedWarning(badRows)],
+      };
+    },
+  );
 }
 
 function csvTo(stream: Writable): (columns: Columns) => Promise<void> {

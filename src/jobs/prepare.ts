@@ -50,5 +50,10 @@ export async function prepareColumns(
 /** Reads filings, from files or folders, into a panel with one row for each plan and year. */
 export async function prepare(inputs: TableSources, options?: PrepareOptions): Promise<PrepareResult> {
   const [result, { table }] = await Promise.all([prepareColumns(inputs, options), import('arquero')]);
-  return { ...result, panel: table(mapValues(result.panel.columns, (column) => (column.kind === 'date' ? asText(column) : column.values))) };
+  return {
+    ...result,
+    panel: table(
+      mapValues(result.panel.columns, (column) => (column.kind === 'date' ? asText(column) : column.values)),
+    ),
+  };
 }

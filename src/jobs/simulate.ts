@@ -120,7 +120,9 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
     throw new InputError(`The starting year has over ${counted(MAX_PLANS, 'plan')}, which is the limit.`);
   const wanted = { firstYear, years: horizon, scenarios: askedScenarios, startRate: given.economy?.startRate };
   const paths =
-    scenarioFile === undefined ? undefined : await readScenarios(toSource(scenarioFile), { ...wanted, decimal: load.decimal });
+    scenarioFile === undefined
+      ? undefined
+      : await readScenarios(toSource(scenarioFile), { ...wanted, decimal: load.decimal });
   const size = { years: paths?.[0].years.length ?? horizon ?? 10, scenarios: paths?.length ?? askedScenarios ?? 500 };
   checkSize({ rule, ...size });
 

@@ -1,4 +1,13 @@
-import { asNumbers, type Column, type Columns, DAY_MS, numberColumn, pick, slice, textColumn } from '../common/column.js';
+import {
+  asNumbers,
+  type Column,
+  type Columns,
+  DAY_MS,
+  numberColumn,
+  pick,
+  slice,
+  textColumn,
+} from '../common/column.js';
 import { rowsWhere, tabulate } from '../common/columns.js';
 import { InputError, RowError } from '../common/errors.js';
 import { isMissing } from '../common/missing.js';
@@ -41,7 +50,11 @@ function toColumn(name: string, values: ArrayLike<unknown> | Column): Column {
   if (isColumn(values)) return values;
   if (values instanceof Float64Array) return numberColumn(values);
   if (isCleanText(values)) return textColumn(values);
-  if (Array.isArray(values) && values.some((one) => one instanceof Date) && values.every((one) => one == null || one instanceof Date))
+  if (
+    Array.isArray(values) &&
+    values.some((one) => one instanceof Date) &&
+    values.every((one) => one == null || one instanceof Date)
+  )
     return { kind: 'date', values: Float64Array.from(values, (date) => Number(date ?? NaN) / DAY_MS) };
   let isText = false;
   for (let row = 0; row < values.length; row++) {

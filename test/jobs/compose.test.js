@@ -51,8 +51,12 @@ test('a filtered panel gives what --where gives, as a table, as rows and as colu
 });
 
 test('a derived column is a term, and an infinity in it is not taken for a blank', async () => {
-  const derived = panel.derive({ size: (plan) => aq.op.log(plan.participants), endless: (plan) => 1 / (2019 - plan.plan_year) });
-  const estimates = async (table, term) => Object.values((await fit(table, `excess_ratio ~ ${term}`)).coefficients).map(({ estimate }) => estimate);
+  const derived = panel.derive({
+    size: (plan) => aq.op.log(plan.participants),
+    endless: (plan) => 1 / (2019 - plan.plan_year),
+  });
+  const estimates = async (table, term) =>
+    Object.values((await fit(table, `excess_ratio ~ ${term}`)).coefficients).map(({ estimate }) => estimate);
   expect(await estimates(derived, 'size')).toEqual(await estimates(file, 'log(participants)'));
   await expect(estimates(derived, 'endless')).rejects.toThrow(/Infinity/);
 });

@@ -134,7 +134,7 @@ describe('files', () => {
     await expect(fit(DATA, 'y ~ x', { out: join(folder, 'u.tex'), predict: 'point' })).rejects.toThrow(
       /--predict needs/,
     );
-    expect(readdirSync(folder)).toHaveLength(7);
+    expect(readdirSync(folder).filter((name) => name !== '.pencon-files.json')).toHaveLength(7);
   });
 
   test("predict's output follows its extension too", async () => {

@@ -94,8 +94,8 @@ describe('on the sample', () => {
   });
 
   test('a seed gives the same bytes on any number of workers', () => {
+    const out = newFolder();
     const [one, three] = ['1', '3'].map((workers) => {
-      const out = newFolder();
       const { status, stderr } = pencon([
         'simulate',
         panel,

@@ -27,7 +27,8 @@ export interface InputFile {
 }
 
 /** Files that lie beside filings, and come along when a shell expands `folder/*`. */
-const COMPANION = /(^|[\\/])(downloads\.json|SYNTHETIC\.md|_SUCCESS)$|\.zip\.part$|layout[^\\/]*\.txt$/i;
+const COMPANION =
+  /(^|[\\/])((downloads|\.pencon-files)\.json|SYNTHETIC\.md|_SUCCESS)$|\.zip\.part$|layout[^\\/]*\.txt$/i;
 
 async function filesIn(folder: string, role: InputFile['role'], seen: Set<string>): Promise<InputFile[]> {
   const { dataSets, others } = dataSetsAmong(await folderEntries(folder, seen));
