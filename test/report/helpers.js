@@ -31,7 +31,12 @@ export function textOf(report) {
 }
 
 /** A chart as a laptop shows it, with a line for each group of marks so that a difference can be read. */
-export const svgOf = (figure) => drawFigures([figure], true)[figure.id].wide.replaceAll('<g ', '\n<g ');
+export function svgOf(figure) {
+  const svg = drawFigures([figure], true)[figure.id].wide.replaceAll('<g ', '\n<g ');
+  // Plot numbers its markers through the whole process, so they are numbered afresh.
+  const markers = [...new Set(svg.match(/plot-marker-\d+/g))];
+  return svg.replace(/plot-marker-\d+/g, (id) => `marker-${markers.indexOf(id)}`);
+}
 
 /** The cells of a table's row as they read, by the titles of their columns. */
 export function rowOf({ columns, rows }, label) {

@@ -78,6 +78,29 @@ describe('each figure of a result is in its own cell', () => {
     });
   });
 
+  test.each([
+    ['out-of-time', { 'Ratio, held out': '+0.30 (+0.10 to +0.40)', 'Amount, held out': '−0.20' }],
+    ['in-sample', {}],
+  ])('the leads under another reading, when the verdict is %s', async (method, heldOut) => {
+    const verdictOf = (ratio, amount, lead) => ({
+      ...{ model: 'preferred', baseline: 'tree', method },
+      ratioCorrelation: { model: ratio, baseline: 0.2, lead },
+      amountCorrelation: { model: amount, baseline: 0.7, lead: null },
+    });
+    const verdicts = { verdict: verdictOf(0.5, 0.5, range(0.1, 0.4)), inSample: verdictOf(0.6, 0.8, null) };
+    const report = reportWith(({ evidence }) => {
+      evidence.sensitivity = { readings: [{ label: 'As run', target: 2e9, ...verdicts }] };
+    });
+    expect(rowOf(exhibitOf(report, 'sensitivity'), 'As run')).toEqual({
+      Target: '$2.00bn',
+      ...heldOut,
+      ...{ 'Ratio, in sample': '+0.40', 'Amount, in sample': '+0.10' },
+    });
+    const { title, blocks } = report.sections.find((section) => section.title === 'How firm it is');
+    const part = { title: '', finding: '', sections: [{ title, blocks: blocks.slice(0, 2) }] };
+    await expectSnapshot(`run-sensitivity-${method}.txt`, textOf(part));
+  });
+
   test('in-sample scores', () => {
     const scores = { ratioCorrelation: 0.1, amountCorrelation: 0.2, rankCorrelation: 0.3 };
     const edit = ({ models }) =>
