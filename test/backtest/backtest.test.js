@@ -296,6 +296,31 @@ test('with two years that disagree, each is forecast with the settings that suit
   expect(progress.slice(-2)).toEqual([1, 2].map((step) => ['Choosing settings', step, 3]));
 });
 
+test('refit finds each rate of payout and accrual, within its limits of 0 and 30%', async () => {
+  const kinds = [
+    { retired_target: 1e6, terminated_target: 0, cash_balance: 0 },
+    { retired_target: 0, terminated_target: 1e6, cash_balance: 0 },
+    { retired_target: 0, terminated_target: 1e6, cash_balance: 1 },
+    { retired_target: 0, terminated_target: 0, cash_balance: 0 },
+  ];
+  const rows = [2019, 2021].flatMap((year) =>
+    kinds.flatMap((kind, i) =>
+      [year, year + 1].map((one) => filing(one, { ...kind, ein: 2e8 + year, plan_number: i + 1 })),
+    ),
+  );
+  const plans = { retiredPayout: 0.4, otherPayout: 0.041, cashBalancePayout: 0.062, activeAccrual: 0 };
+  const { forecasts } = await backtest(tableOf(rows), { assumptions: { plans } });
+  forecasts.forEach((one, i) => {
+    const shrinkage = i % 4 === 3 ? 0.98 : 1;
+    Object.assign(rows[2 * i + 1], {
+      assets: one.forecast_assets,
+      funding_target: shrinkage * one.forecast_funding_target,
+    });
+  });
+  const { refit } = await backtest(tableOf(rows), { refit: true });
+  expect(refit.settings).toMatchObject({ ...plans, retiredPayout: 0.3 });
+});
+
 test('a setting that only the held-out year bears on stays as it was given', async () => {
   const assumptions = { plans: { cashBalancePayout: 0.1 } };
   const rows = [
