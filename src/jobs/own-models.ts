@@ -42,7 +42,8 @@ export async function readOwnModels({ models = {}, rules = {}, dropSparseTerms }
   );
   const columns = formulas.flatMap(({ name, own }) => {
     const likely = /^\s*paid_ratio\s*~/.test(own.formula) ? 'total' : 'excess';
-    return factsOf(ownRecipe(name, own, likely)).facts;
+    const { facts, lags } = factsOf(ownRecipe(name, own, likely));
+    return [...facts, ...lags];
   });
   return {
     columns: [...columns, ...ownColumns(loaded)],

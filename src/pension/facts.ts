@@ -1,7 +1,7 @@
 import { type Column, numberColumn } from '../common/column.js';
 import { firstNotFinite, type Frame, numericColumn } from '../stats/frame.js';
 import { type Derivation, derivations, type FactSettings } from './derived.js';
-import { HISTORY_FACTS, LAG_COLUMNS } from './history.js';
+import { HISTORY_FACTS, LAG_COLUMNS, LAG_FACTS } from './history.js';
 import { PAPER_FACTOR } from './liability.js';
 import { BUILT_IN_RATES } from './rates.js';
 
@@ -22,7 +22,7 @@ const built = new WeakMap<FactSettings, Map<string, Derivation>>();
 
 function derivationsFor(settings: FactSettings): Map<string, Derivation> {
   if (!built.has(settings))
-    built.set(settings, new Map(Object.entries({ ...derivations(settings), ...HISTORY_FACTS })));
+    built.set(settings, new Map(Object.entries({ ...derivations(settings), ...HISTORY_FACTS, ...LAG_FACTS })));
   return built.get(settings)!;
 }
 

@@ -1,4 +1,5 @@
 import { tabulate } from '../common/columns.js';
+import { lagName } from '../stats/formula/lags.js';
 
 /** The ratios whose past the panel carries. */
 export const REMEMBERED = ['excess_ratio', 'paid_ratio'] as const;
@@ -56,6 +57,13 @@ function summariesOf(ratio: Remembered): [string, HistoryFact][] {
  * years among the last three. The value and the mean are damped, and are 0 where they are unknown.
  */
 export const HISTORY_FACTS: Readonly<Record<string, HistoryFact>> = Object.fromEntries(REMEMBERED.flatMap(summariesOf));
+
+/** A formula's `lag(excess_ratio, 1)` is the panel's `excess_ratio_lag1`, and so on. */
+export const LAG_FACTS: Readonly<Record<string, HistoryFact>> = Object.fromEntries(
+  REMEMBERED.flatMap((ratio) =>
+    lagColumns(ratio).map((name, i): [string, HistoryFact] => [lagName(ratio, i + 1), { from: [name], value: (row, lag) => lag[row] }]),
+  ),
+);
 
 export interface PlanYears {
   ein: ArrayLike<string | number>;

@@ -1,13 +1,16 @@
-import { type Column, numberColumn } from '../common/column.js';
+import { type Column, isMissingAt, numberColumn } from '../common/column.js';
 import { tabulate } from '../common/columns.js';
 import { InputError, RowError } from '../common/errors.js';
 import { listed, quote } from '../common/text.js';
 import { DEFAULT_SETTINGS, type FactSettings, OPTIONAL_FACTS, traceFacts, withDerived } from '../pension/facts.js';
 import type { VblFactor } from '../pension/liability.js';
 import { factKind, FEATURES } from '../pension/panel.js';
+import { lagOf } from '../stats/formula/lags.js';
 import { withOneSpelling } from '../stats/formula/levels.js';
 import { firstNotFinite, type Frame, numericColumn, withColumns } from '../stats/frame.js';
 import { Random } from '../stats/random.js';
+import { blanksOf } from './blanks.js';
+import { calculationsOf } from './equations.js';
 import { kindOf, project } from './project.js';
 import type { Mode, Rule } from './rule.js';
 
@@ -40,10 +43,12 @@ export function columnsFor(
   has: (column: string) => boolean,
 ): { read: string[]; warnings: string[] } {
   const { read, lacking, defaulted } = traceFacts(kindOf(rule).needs(rule), has);
+  const lags = lacking.filter((fact) => lagOf(fact).periods > 0);
+  const keep = lags.length > 0 ? ` --keep "${lags.join()}", which also adds lags to a panel` : '';
   if (lacking.length > 0)
     throw new InputError(
       `${name} lacks ${listed(lacking, 20)}, which the rule "${rule.name}" needs. ` +
-        `Add the column${lacking.length > 1 ? 's' : ''} or, for DOL's files, make a panel with pencon prepare.`,
+        `Add the column${lacking.length > 1 ? 's' : ''} or, for DOL's files, make a panel with pencon prepare${keep}.`,
     );
   const warnings = Object.entries(WITHOUT)
     .filter(([fact]) => defaulted.includes(fact))
@@ -57,24 +62,25 @@ export function canSupply(table: Frame, fact: string): boolean {
   return traceFacts([fact], (name) => table.names.includes(name)).lacking.length === 0;
 }
 
-/** Whether a blank has a meaning for this fact. */
-export function mayBeBlank(name: string): boolean {
-  return Object.hasOwn(OPTIONAL_FACTS, name) || FEATURES.includes(name);
+/** The facts that a table may leave blank for a rule. */
+export function mayBeBlank(rule: Rule): string[] {
+  const { spare, lags } = blanksOf(rule);
+  return [...Object.keys(OPTIONAL_FACTS), ...FEATURES, ...spare, ...lags];
 }
 
-/** What is wrong with a fact's value, if anything. */
-export function factProblem(name: string, value: number): string | undefined {
+/** What is wrong with a fact's value, if anything. `optional` is the facts that may be blank. */
+export function factProblem(name: string, value: number, optional: readonly string[]): string | undefined {
   const [need, isValid] = Object.hasOwn(RANGES, name) ? RANGES[name] : ['a finite number', Number.isFinite];
-  if (Number.isNaN(value)) return mayBeBlank(name) ? undefined : 'is missing. Fill it in.';
+  if (Number.isNaN(value)) return optional.includes(name) ? undefined : 'is missing. Fill it in.';
   return isValid(value) ? undefined : `is out of range. It must be ${need}.`;
 }
 
-function checkColumn(table: Frame, name: string): void {
+function checkColumn(table: Frame, name: string, optional: readonly string[]): void {
   const column = (factKind(name)?.kind ?? 'text') === 'text' ? table.column(name).values : numericColumn(table, name);
   for (let row = 0; row < column.length; row++) {
     const problem = !Array.isArray(column)
-      ? factProblem(name, column[row])
-      : column[row] === '' && factProblem(name, NaN);
+      ? factProblem(name, column[row], optional)
+      : column[row] === '' && factProblem(name, NaN, optional);
     if (problem) throw new RowError(table.origin(row), `column ${quote(name)}: ${quote(column[row])} ${problem}`);
   }
 }
@@ -93,6 +99,11 @@ export function settingsFor({ source }: Rule, hasYears = true): FactSettings {
   );
 }
 
+/** The plan features that a rule takes to be absent where they are unknown. */
+export function featuresAmong(names: readonly string[], rule: Rule): string[] {
+  return names.filter((name) => FEATURES.includes(name) && !blanksOf(rule).telling.includes(name));
+}
+
 /** The same table with 0 for every blank in these columns. */
 export function blanksAsZero(table: Frame, names: readonly string[]): Frame {
   const filled = (name: string) => (): Column => numberColumn(numericColumn(table, name).map((value) => value || 0));
@@ -102,8 +113,7 @@ export function blanksAsZero(table: Frame, names: readonly string[]): Frame {
 /** The facts with each category spelt as the rule spells it, so that 007 is still 7 and True is still TRUE. */
 export function spelledFor(rule: Rule, facts: Frame): Frame {
   if (rule.kind !== 'tobit') return facts;
-  const terms = [...rule.terms, ...(typeof rule.sigma === 'number' ? [] : rule.sigma.terms)];
-  const calculations = terms.flatMap(({ value }) => (value ? [{ value }] : []));
+  const calculations = calculationsOf(rule).flatMap((value) => ('args' in value ? { value } : []));
   return withOneSpelling(facts, [...(rule.factors ?? []), ...calculations]).frame;
 }
 
@@ -114,8 +124,9 @@ export function checkedFacts(
   settings = settingsFor(rule, table.names.includes('plan_year')),
 ): Frame {
   const { read } = columnsFor(rule, 'The table', (name) => table.names.includes(name));
-  for (const name of read) checkColumn(table, name);
-  const features = read.filter((name) => FEATURES.includes(name));
+  const optional = mayBeBlank(rule);
+  for (const name of read) checkColumn(table, name, optional);
+  const features = featuresAmong(read, rule);
   return spelledFor(rule, withDerived(blanksAsZero(table, features), settings));
 }
 
@@ -133,10 +144,11 @@ export function withShocks(rule: Rule, facts: Frame, seed: number, firstIndex: n
   return withColumns(facts, Object.fromEntries(makers));
 }
 
-/** Like `project`, but refuses a result that is not a number. */
-export function projectChecked(rule: Rule, facts: Frame, mode: Mode): Float64Array {
+/** Like `project`, but refuses a result that is not a number, unless one of the `excused` facts is blank there. */
+export function projectChecked(rule: Rule, facts: Frame, mode: Mode, excused: readonly string[] = []): Float64Array {
   const cash = project(rule, facts, mode);
-  const row = firstNotFinite(cash);
+  const isExcused = (row: number): boolean => Number.isNaN(cash[row]) && excused.some((name) => isMissingAt(facts.column(name), row));
+  const row = firstNotFinite(cash) < 0 ? -1 : cash.findIndex((value, i) => !Number.isFinite(value) && !isExcused(i));
   if (row < 0) return cash;
   throw new RowError(
     facts.origin(row),

@@ -2,14 +2,11 @@ import { errorLaw } from '../stats/laws/error-laws.js';
 import { checkLevels, columnsOf } from '../stats/formula/expression.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
 import { normalCdf } from '../stats/laws/normal.js';
-import { explainTerms, factsIn, slopes } from './equations.js';
+import { calculationsOf, explainTerms, slopes } from './equations.js';
 import { cashScale, OUTCOMES, termsOfCash } from './outcomes.js';
-import type { Equation, Kind, RuleOf } from './rule.js';
+import type { Kind, RuleOf } from './rule.js';
 
 type Tobit = RuleOf<'tobit'>;
-
-/** The equation of the mean and, if σ varies, that of log σ. */
-export const equationsOf = (rule: Tobit): Equation[] => (typeof rule.sigma === 'number' ? [rule] : [rule, rule.sigma]);
 
 /** The scale of each plan's error. */
 export function sigmas({ sigma }: Tobit, facts: Frame): Float64Array {
@@ -36,11 +33,7 @@ function errorsOf({ errors }: Tobit, facts: Frame): Float64Array {
 export const tobit: Kind<Tobit> = {
   dial: 'intercept',
   shocks: ['shock'],
-  needs: (rule) => [
-    ...termsOfCash(rule.outcome ?? 'excess'),
-    ...factsIn(...equationsOf(rule)),
-    ...columnsOf((rule.factors ?? []).map(({ value }) => value)),
-  ],
+  needs: (rule) => [...termsOfCash(rule.outcome ?? 'excess'), ...columnsOf(calculationsOf(rule))],
   projector(rule, facts, mode) {
     checkLevels(rule.factors ?? [], facts);
     const { floor, base } = cashScale(rule.outcome ?? 'excess', facts);

@@ -4,6 +4,8 @@ import { InputError } from '../common/errors.js';
 import { money } from '../common/quantities.js';
 import { streamOf } from '../economy/markets.js';
 import { REGIMES } from '../funding/regimes.js';
+import { ratioLagsOf } from '../rules/blanks.js';
+import { blanksAsZero } from '../rules/plans.js';
 import { calibrated, lawfulTotal } from '../rules/calibrate.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
@@ -45,7 +47,8 @@ export function calibratedAtStart(projection: Omit<Projection, 'variants'>, rule
   const [firstYear] = calendarOf(projection, regime, {}, scenarioOf(projection, 0));
   const random = streamOf(seed, 0);
   cohort.open(random);
-  return cohort.value(firstYear, random, (facts, ceilings) => {
+  return cohort.value(firstYear, random, (lent, ceilings) => {
+    const facts = blanksAsZero(lent, ratioLagsOf(rule));
     if (target < total(ceilings)) {
       const moved = calibrated(rule, facts, target, start.year, ceilings);
       if (projection.mode !== 'draw' || moved.kind !== 'tobit' || moved.outcome !== 'total') return moved;

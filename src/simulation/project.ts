@@ -4,6 +4,8 @@ import { InputError } from '../common/errors.js';
 import { type Scenario, streamOf } from '../economy/markets.js';
 import { type RegimeName, REGIMES } from '../funding/regimes.js';
 import type { Premium } from '../pension/rates.js';
+import { ratioLagsOf } from '../rules/blanks.js';
+import { blanksAsZero } from '../rules/plans.js';
 import { kindOf, project } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
 import { type Frame, withColumns } from '../stats/frame.js';
@@ -69,6 +71,7 @@ export function projectRange(projection: Projection, { variant, from, to }: Scen
   const { rule, regime: name, premium } = projection.variants[variant];
   const regime = REGIMES[name](assumptions);
   const scenarios = Array.from({ length: to - from }, (_, i) => scenarioOf(projection, from + i));
+  const ratioLags = ratioLagsOf(rule);
   const calendars = scenarios.map((scenario) => calendarOf(projection, regime, premium, scenario));
   const totals = scenarios.map(({ odds }) => odds.map((one) => new Totals(one)));
 
@@ -78,7 +81,7 @@ export function projectRange(projection: Projection, { variant, from, to }: Scen
       const [fate, behaviour] = [1, 2].map((stream) => streamOf(seed, from + i, 2 * block + stream));
       cohort.open(fate);
       calendar.forEach((year, time) => {
-        const wanted = cohort.value(year, fate, (facts) => wantedBy(rule, facts, mode, behaviour));
+        const wanted = cohort.value(year, fate, (facts) => wantedBy(rule, blanksAsZero(facts, ratioLags), mode, behaviour));
         cohort.close(year, wanted, totals[i][time]);
         checkFinite(totals[i][time], rule, year.year);
       });

@@ -1,9 +1,11 @@
-import { asNumbers, type Columns, isNumeric, plainColumns } from '../common/column.js';
+import { asNumbers, type Columns, isNumeric, numberColumn, plainColumns } from '../common/column.js';
 import { mapValues } from '../common/columns.js';
 import { withDerived } from '../pension/facts.js';
 import { excessRatio, minimumCash, paidRatio, PEAK_YEARS } from '../pension/formulas.js';
 import { lagColumns, REMEMBERED, type Remembered } from '../pension/history.js';
-import { type Frame, toFrame } from '../stats/frame.js';
+import { canSupply } from '../rules/plans.js';
+import { lagName, lagOf } from '../stats/formula/lags.js';
+import { type Frame, numericColumn, toFrame } from '../stats/frame.js';
 import type { CalendarYear } from './calendar.js';
 import type { SimulatedPlan } from './plan.js';
 
@@ -37,6 +39,8 @@ export class RuleFacts {
   private readonly funded: Float64Array;
   /** The columns of each remembered ratio that the rule reads, the latest year first. */
   private readonly lags: [Remembered, Float64Array[]][];
+  /** The lags that formulas name, such as lag(assets, 1). */
+  private readonly shifted: string[];
   private readonly parts: string[];
 
   constructor(
@@ -56,6 +60,7 @@ export class RuleFacts {
       ratio,
       lagColumns(ratio).map((name) => asNumbers(this.columns[name])),
     ]);
+    this.shifted = Object.keys(filed).filter((name) => lagOf(name).periods > 0 && isNumeric(filed[name]));
     this.parts = Object.keys(PARTS).filter((name) => name in filed && isNumeric(filed[name]));
   }
 
@@ -65,8 +70,8 @@ export class RuleFacts {
       for (let age = 0; age < PEAK_YEARS; age++)
         this.funded[PEAK_YEARS * i + PEAK_YEARS - 1 - age] = start.earlierFunded[age];
     });
-    for (const [ratio, columns] of this.lags)
-      lagColumns(ratio).forEach((name, age) => columns[age].set(asNumbers(this.filed[name])));
+    for (const name of [...this.lags.flatMap(([ratio]) => lagColumns(ratio)), ...this.shifted])
+      asNumbers(this.columns[name]).set(asNumbers(this.filed[name]));
   }
 
   /** Takes down the figures of plan `i`, which has just been valued. */
@@ -108,8 +113,20 @@ export class RuleFacts {
     return use(withDerived(toFrame(this.columns)));
   }
 
+  /** Moves each of the formulas' lags on by a year. One whose source is absent stays as it was filed. */
+  private shift(paid: Float64Array): void {
+    const facts = withDerived(toFrame({ ...this.columns, contribution: numberColumn(paid) }));
+    const next = this.shifted.map((name) => {
+      const { column, periods } = lagOf(name);
+      const source = periods > 1 ? lagName(column, periods - 1) : column;
+      return numericColumn(facts, canSupply(facts, source) ? source : name).slice();
+    });
+    this.shifted.forEach((name, i) => asNumbers(this.columns[name]).set(next[i]));
+  }
+
   /** Makes this year's payments the latest year of each plan's history, by the formulas that the panel uses. */
   remember(paid: Float64Array): void {
+    if (this.shifted.length > 0) this.shift(paid);
     const { mrc, credit_balance, vbl, funding_target } = this.moving;
     for (const [ratio, columns] of this.lags) {
       for (let age = columns.length - 1; age > 0; age--) columns[age].set(columns[age - 1]);

@@ -1,14 +1,16 @@
-import { type Column, type Columns, isNumeric, pick } from '../common/column.js';
+import { type Column, type Columns, isNumeric, type NumberColumn, pick } from '../common/column.js';
 import { countWhere } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { counted, listed } from '../common/text.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { sourcesOf, traceFacts, withDerived } from '../pension/facts.js';
-import { lagColumns, REMEMBERED } from '../pension/history.js';
+import { LAG_FACTS, lagColumns, REMEMBERED } from '../pension/history.js';
 import { FIRST_COLUMNS, type Panel } from '../pension/panel.js';
+import { blanksOf, ratioLagsOf } from '../rules/blanks.js';
 import { kindOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
-import { numericColumn, toFrame } from '../stats/frame.js';
+import { lagOf, lagsUpTo } from '../stats/formula/lags.js';
+import { type Frame, numericColumn, toFrame } from '../stats/frame.js';
 import type { Opening } from './calendar.js';
 import { MOVING_FACTS } from './rule-facts.js';
 import { startingPlan, type StartingPlan } from './starting-plan.js';
@@ -45,26 +47,38 @@ function isUsersOwn(panel: Panel, name: string): boolean {
 }
 
 /** The names of the filed columns that the rules read. A ratio's lags come all together, since each feeds the next. */
-function columnsRead(panel: Panel, rules: readonly Rule[]): { lags: string[]; others: string[] } {
+function columnsRead(panel: Panel, rules: readonly Rule[]): { lags: string[]; shifted: string[]; others: string[] } {
   const moving: readonly string[] = MOVING_FACTS;
   const isRaw = (name: string): boolean =>
     Object.hasOwn(panel.columns, name) &&
     name !== 'vrp_capped' &&
+    !Object.hasOwn(LAG_FACTS, name) &&
     (sourcesOf(name).length === 0 || isUsersOwn(panel, name));
+  const needs = rules.flatMap((rule) => kindOf(rule).needs(rule));
+  // A lag of a number takes in each year's value of its source. One whose source is absent stays as it was filed.
+  const shifted = [...new Set(needs.filter((name) => isRaw(name) && isNumeric(panel.columns[name])).flatMap(lagsUpTo))]
+    .filter((name) => name in panel.columns && traceFacts([lagOf(name).column], (one) => one in panel.columns).lacking.length === 0);
   const { read, lacking } = traceFacts(
-    rules.flatMap((rule) => kindOf(rule).needs(rule)),
-    (name) => moving.includes(name) || isRaw(name),
+    [...needs, ...shifted.map((name) => lagOf(name).column)],
+    (name) => moving.includes(name) || isRaw(name) || shifted.includes(name),
   );
   if (lacking.length > 0)
-    throw new InputError(`The panel lacks ${listed(lacking)}, which a rule needs. Add the column.`);
+    throw new InputError(`The panel lacks ${listed(lacking)}, which a rule needs. Add the column or, for a lag, the earlier years.`);
   const lags: string[] = REMEMBERED.map(lagColumns)
     .filter((names) => names.some((name) => read.includes(name)))
     .flat();
-  return { lags, others: read.filter((name) => !moving.includes(name) && !lags.includes(name)) };
+  return { lags, shifted, others: read.filter((name) => ![...moving, ...lags, ...shifted].includes(name)) };
 }
 
 const blanksAsZero = (column: Column): Column =>
   isNumeric(column) ? { ...column, values: column.values.map((value) => value || 0) } : column;
+
+/** A lag in the starting year. A plan that did not file then is taken to have been as it is now. */
+function startingLag(facts: Frame, name: string, rows: readonly number[]): Column {
+  const now = numericColumn(facts, lagOf(name).column);
+  const lag = pick(facts.column(name), rows) as NumberColumn;
+  return { ...lag, values: lag.values.map((value, i) => (Number.isNaN(value) ? now[rows[i]] || 0 : value)) };
+}
 
 /** Some rows of one year of a panel, as the simulator starts from them. */
 export function startOf(
@@ -74,8 +88,11 @@ export function startOf(
   vblFactor: number,
   settings: SimulatorAssumptions['plans'],
 ): { start: Start; warnings: string[] } {
-  const missing = (name: string): number =>
-    countWhere(rows.length, (i) => Number.isNaN(panel.columns[name].values[rows[i]]));
+  const facts = withDerived(toFrame(panel.columns));
+  const missing = (name: string): number => {
+    const { values } = panel.columns[name] ?? facts.column(name);
+    return countWhere(rows.length, (i) => Number.isNaN(values[rows[i]]));
+  };
   const unknown = ['assets', 'participants', 'sp500_lag'].find((name) => missing(name) > 0);
   if (unknown) {
     throw new InputError(
@@ -83,9 +100,14 @@ export function startOf(
         'Fill it in, or remove those rows.',
     );
   }
-  const { lags, others } = columnsRead(panel, rules);
+  const { lags, shifted, others } = columnsRead(panel, rules);
+  const { telling } = blanksOf(...rules);
   const plans = rows.map((row) => startingPlan(panel, row, vblFactor, settings));
-  const gaps = Object.entries({ ...Object.fromEntries(others.map((name) => [name, 'is taken as 0'])), ...WITHOUT })
+  const fillings = [
+    ...[...others, ...ratioLagsOf(...rules)].map((name) => [name, 'is taken as 0']),
+    ...shifted.map((name) => [name, "is taken as the starting year's value"]),
+  ].filter(([name]) => !telling.includes(name));
+  const gaps = Object.entries({ ...Object.fromEntries(fillings), ...WITHOUT })
     // With no minimum at all, its amortization needs no warning of its own.
     .filter(([name]) => missing(name) > (name === 'shortfall_installment' ? missing('mrc') : 0));
   return {
@@ -97,6 +119,8 @@ export function startOf(
       filedFacts: Object.fromEntries([
         ...lags.map((name) => [name, pick(panel.columns[name], rows)]),
         ...others.map((name) => [name, blanksAsZero(pick(panel.columns[name], rows))]),
+        ...shifted.map((name) => [name, startingLag(facts, name, rows)]),
+        ...telling.filter((name) => [...others, ...shifted].includes(name)).map((name) => [name, pick(panel.columns[name], rows)]),
       ]),
     },
     warnings: gaps.map(

@@ -10,6 +10,14 @@ export const MAX_LAG = 1_000;
 /** A lagged column is known by a name that says how to make it, so a stored model needs no operator for lags. */
 const LAG_NAME = /^lag\((.+), (\d+)\)$/s;
 
+export const lagName = (column: string, periods: number): string => `lag(${column}, ${periods})`;
+
+/** The names of a lag and of all the nearer ones, from 1 up. */
+export function lagsUpTo(name: string): string[] {
+  const { column, periods } = lagOf(name);
+  return Array.from({ length: periods }, (_, k) => lagName(column, k + 1));
+}
+
 /** The column that a name is a lag of, and by how many periods. Any other name is itself at a lag of 0. */
 export function lagOf(name: string): { column: string; periods: number } {
   const [, column = name, periods = 0] = LAG_NAME.exec(name) ?? [];
@@ -21,7 +29,7 @@ export function lagged(expression: Expression, by: number): Expression {
   if (expression.op === 'number' || by === 0) return expression;
   if (expression.op !== 'column') return { ...expression, args: expression.args.map((part) => lagged(part, by)) };
   const { column, periods } = lagOf(expression.name);
-  return { op: 'column', name: `lag(${column}, ${periods + by})` };
+  return { op: 'column', name: lagName(column, periods + by) };
 }
 
 /** The names of a panel's unit and time columns, from `"id,time"` or `["id", "time"]`. */
@@ -70,7 +78,7 @@ function noSuchLag(name: string, histories: Map<number, number>[], frame: Frame,
   const numbering = 'number the periods 1, 2, 3 and so on in a column, and name that in --panel';
   const remedy =
     steps.every((one) => one % step === 0) && step <= MAX_LAG
-      ? `write lag(${column}, ${step}), or ${numbering}`
+      ? `write ${lagName(column, step)}, or ${numbering}`
       : numbering;
   return new InputError(`${start}: ${spacing}. For the period before, ${remedy}.`);
 }

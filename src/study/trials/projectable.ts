@@ -4,11 +4,12 @@ import { InputError } from '../../common/errors.js';
 import { counted, listed } from '../../common/text.js';
 import { OPTIONAL_FACTS, traceFacts, withDerived } from '../../pension/facts.js';
 import { FEATURES } from '../../pension/panel.js';
-import { blanksAsZero, spelledFor } from '../../rules/plans.js';
+import { blanksOf } from '../../rules/blanks.js';
+import { blanksAsZero, featuresAmong, spelledFor } from '../../rules/plans.js';
 import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
-import { equationsOf } from '../../rules/tobit.js';
-import { evaluate } from '../../stats/formula/expression.js';
+import { calculationsOf } from '../../rules/equations.js';
+import { evaluate, unseenLevels } from '../../stats/formula/expression.js';
 import { type Frame, subset } from '../../stats/frame.js';
 import { missingCount } from '../models/regression.js';
 
@@ -33,14 +34,12 @@ function markBlanks(marks: Uint8Array, plans: Frame, names: readonly string[]): 
 /** Marks the plans where a term has no value, as log(0) has none, or where a category is one that the fit never saw. */
 function markUndefined(marks: Uint8Array, rule: Rule, facts: Frame): void {
   if (rule.kind !== 'tobit') return;
-  for (const { value } of equationsOf(rule).flatMap(({ terms }) => terms)) {
-    const values = value ? evaluate(value, facts) : [];
+  const categories = rule.factors?.map(({ value }) => value) ?? [];
+  for (const value of calculationsOf(rule).filter((one) => !categories.includes(one))) {
+    const values = evaluate(value, facts);
     for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) marks[row] = 1;
   }
-  for (const { value, levels } of rule.factors ?? []) {
-    const matches = levels.map((level) => evaluate({ op: 'is', args: [value], level }, facts));
-    for (let row = 0; row < marks.length; row++) if (!matches.some((match) => match[row] === 1)) marks[row] = 1;
-  }
+  for (const factor of rule.factors ?? []) for (const row of unseenLevels(factor, facts)) marks[row] = 1;
 }
 
 /**
@@ -54,10 +53,11 @@ export function projectable(rule: Rule, plans: Frame): Projectable {
   const absent = [...lacking, ...gaps.filter((name) => missingCount(plans, name) === plans.length)];
   if (absent.length > 0) throw new InputError(`The inputs do not supply ${listed(absent)} for the year.`);
 
-  const features = gaps.filter((name) => FEATURES.includes(name));
+  const features = featuresAmong(gaps, rule);
   const others = gaps.filter((name) => !FEATURES.includes(name));
+  const { spare } = blanksOf(rule);
   const all = spelledFor(rule, withDerived(blanksAsZero(plans, features)));
-  const isLeftOut = markBlanks(new Uint8Array(plans.length), plans, others);
+  const isLeftOut = markBlanks(new Uint8Array(plans.length), plans, others.filter((name) => !spare.includes(name)));
   markUndefined(isLeftOut, rule, all);
   const rows = rowsWhere(plans.length, (row) => isLeftOut[row] === 0);
   if (rows.length === 0)

@@ -68,7 +68,7 @@ export function runTrial(design: Design, model: Model): Trial {
     warnings: [
       ...dropped,
       ...(fitted.fit?.warnings ?? []),
-      ...(fitted.fit && model.isOwn ? lostInRule(fitted.fit) : []),
+      ...(fitted.fit && model.isOwn ? lostInRule(fitted.fit, rule, frame) : []),
       ...covered.warnings,
     ],
   };
