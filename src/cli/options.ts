@@ -31,7 +31,10 @@ export const numberOrNone =
 /** A comma-separated list. A flag that is repeated adds to it. A comma in brackets, as in lag(x, 2), ends no item. */
 export const listOf =
   <T>(parse: (text: string) => T) =>
-  (text: string, earlier: T[] = []): T[] => [...earlier, ...text.split(/,(?![^(]*\))/).map((item) => parse(item.trim()))];
+  (text: string, earlier: T[] = []): T[] => [
+    ...earlier,
+    ...text.split(/,(?![^(]*\))/).map((item) => parse(item.trim())),
+  ];
 
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];

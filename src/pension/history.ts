@@ -61,7 +61,10 @@ export const HISTORY_FACTS: Readonly<Record<string, HistoryFact>> = Object.fromE
 /** A formula's `lag(excess_ratio, 1)` is the panel's `excess_ratio_lag1`, and so on. */
 export const LAG_FACTS: Readonly<Record<string, HistoryFact>> = Object.fromEntries(
   REMEMBERED.flatMap((ratio) =>
-    lagColumns(ratio).map((name, i): [string, HistoryFact] => [lagName(ratio, i + 1), { from: [name], value: (row, lag) => lag[row] }]),
+    lagColumns(ratio).map((name, i): [string, HistoryFact] => [
+      lagName(ratio, i + 1),
+      { from: [name], value: (row, lag) => lag[row] },
+    ]),
   ),
 );
 

@@ -29,5 +29,7 @@ export function blanksOf(...rules: readonly Rule[]): Blanks {
 /** The lags of the panel's ratios that terms read. The simulator takes a blank one as 0, as the last-year rule does. */
 export function ratioLagsOf(...rules: readonly Rule[]): string[] {
   const { lags, telling } = blanksOf(...rules);
-  return lags.filter((name) => !telling.includes(name) && (lagOf(name).periods === 0 || Object.hasOwn(LAG_FACTS, name)));
+  return lags.filter(
+    (name) => !telling.includes(name) && (lagOf(name).periods === 0 || Object.hasOwn(LAG_FACTS, name)),
+  );
 }

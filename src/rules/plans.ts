@@ -147,7 +147,8 @@ export function withShocks(rule: Rule, facts: Frame, seed: number, firstIndex: n
 /** Like `project`, but refuses a result that is not a number, unless one of the `excused` facts is blank there. */
 export function projectChecked(rule: Rule, facts: Frame, mode: Mode, excused: readonly string[] = []): Float64Array {
   const cash = project(rule, facts, mode);
-  const isExcused = (row: number): boolean => Number.isNaN(cash[row]) && excused.some((name) => isMissingAt(facts.column(name), row));
+  const isExcused = (row: number): boolean =>
+    Number.isNaN(cash[row]) && excused.some((name) => isMissingAt(facts.column(name), row));
   const row = firstNotFinite(cash) < 0 ? -1 : cash.findIndex((value, i) => !Number.isFinite(value) && !isExcused(i));
   if (row < 0) return cash;
   throw new RowError(

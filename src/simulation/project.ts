@@ -81,7 +81,9 @@ export function projectRange(projection: Projection, { variant, from, to }: Scen
       const [fate, behaviour] = [1, 2].map((stream) => streamOf(seed, from + i, 2 * block + stream));
       cohort.open(fate);
       calendar.forEach((year, time) => {
-        const wanted = cohort.value(year, fate, (facts) => wantedBy(rule, blanksAsZero(facts, ratioLags), mode, behaviour));
+        const wanted = cohort.value(year, fate, (facts) =>
+          wantedBy(rule, blanksAsZero(facts, ratioLags), mode, behaviour),
+        );
         cohort.close(year, wanted, totals[i][time]);
         checkFinite(totals[i][time], rule, year.year);
       });

@@ -56,14 +56,20 @@ function columnsRead(panel: Panel, rules: readonly Rule[]): { lags: string[]; sh
     (sourcesOf(name).length === 0 || isUsersOwn(panel, name));
   const needs = rules.flatMap((rule) => kindOf(rule).needs(rule));
   // A lag of a number takes in each year's value of its source. One whose source is absent stays as it was filed.
-  const shifted = [...new Set(needs.filter((name) => isRaw(name) && isNumeric(panel.columns[name])).flatMap(lagsUpTo))]
-    .filter((name) => name in panel.columns && traceFacts([lagOf(name).column], (one) => one in panel.columns).lacking.length === 0);
+  const shifted = [
+    ...new Set(needs.filter((name) => isRaw(name) && isNumeric(panel.columns[name])).flatMap(lagsUpTo)),
+  ].filter(
+    (name) =>
+      name in panel.columns && traceFacts([lagOf(name).column], (one) => one in panel.columns).lacking.length === 0,
+  );
   const { read, lacking } = traceFacts(
     [...needs, ...shifted.map((name) => lagOf(name).column)],
     (name) => moving.includes(name) || isRaw(name) || shifted.includes(name),
   );
   if (lacking.length > 0)
-    throw new InputError(`The panel lacks ${listed(lacking)}, which a rule needs. Add the column or, for a lag, the earlier years.`);
+    throw new InputError(
+      `The panel lacks ${listed(lacking)}, which a rule needs. Add the column or, for a lag, the earlier years.`,
+    );
   const lags: string[] = REMEMBERED.map(lagColumns)
     .filter((names) => names.some((name) => read.includes(name)))
     .flat();
@@ -120,7 +126,9 @@ export function startOf(
         ...lags.map((name) => [name, pick(panel.columns[name], rows)]),
         ...others.map((name) => [name, blanksAsZero(pick(panel.columns[name], rows))]),
         ...shifted.map((name) => [name, startingLag(facts, name, rows)]),
-        ...telling.filter((name) => [...others, ...shifted].includes(name)).map((name) => [name, pick(panel.columns[name], rows)]),
+        ...telling
+          .filter((name) => [...others, ...shifted].includes(name))
+          .map((name) => [name, pick(panel.columns[name], rows)]),
       ]),
     },
     warnings: gaps.map(

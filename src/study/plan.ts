@@ -13,6 +13,7 @@ import { checkTarget } from '../rules/calibrate.js';
 import { treeRule } from '../rules/named.js';
 import { type Outcome, OUTCOMES } from '../rules/outcomes.js';
 import type { TreeParameters } from '../rules/rule.js';
+import { foreignName } from '../stats/formula/advice.js';
 import { withLags } from '../stats/formula/lags.js';
 import { type Frame, numericColumn, rowsBetween, subset, toFrame, withColumns } from '../stats/frame.js';
 import { alternativesTo } from './evidence/sensitivity.js';
@@ -81,8 +82,12 @@ function checkOwnModels(panel: Panel, models: readonly Model[], cluster?: string
     isOwn && recipe.kind === 'tobit' ? { name, facts: factsOf(recipe).facts, terms: recipe.terms } : [],
   );
   const unknown = [...read.flatMap(({ facts }) => facts), cluster ?? 'plan'].find((name) => !names.includes(name));
+  const held = unknown?.replace(/^L(\d*)\.(.+)/i, (_, years, ratio) => `${ratio}_lag${years || 1}`) ?? '';
+  const own = names.includes(held) ? ` The panel also has it as ${held}.` : '';
   if (unknown !== undefined)
-    throw new InputError(`The panel has no column ${quote(unknown)}. ${suggestion(unknown, names)}`);
+    throw new InputError(
+      `The panel has no column ${quote(unknown)}. ${foreignName(unknown, '.') ?? suggestion(unknown, names)}${own}`,
+    );
   // A column of the user's own may bear this name.
   const isOurs = (): boolean =>
     panel.paid_ratio.every((ratio, row) =>

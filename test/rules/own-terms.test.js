@@ -33,7 +33,11 @@ test.each([
   const last = known.filter((row) => Number(row.plan_year) === 2019).map((row) => row.projected_contribution);
   const again = await calibrate(rule, table, { target: 'actual' });
   expect(again.plans).toBe(last.length);
-  expectRelative(again.aggregate, last.reduce((a, b) => a + b), 1e-6);
+  expectRelative(
+    again.aggregate,
+    last.reduce((a, b) => a + b),
+    1e-6,
+  );
   expect((await simulate(table, { rule, ...SHORT })).runs).toHaveLength(1);
 });
 

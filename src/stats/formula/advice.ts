@@ -35,11 +35,13 @@ export function unknownFunction(name: string): FormulaFault {
   return new FormulaFault(`${quote(name)} cannot be used here. ${remedy}`);
 }
 
-/** What to write instead, for a name that no column has and that means something in Stata, R or Python. */
-export function foreignName(name: string): string | undefined {
+/**
+ * What to write instead, for a name that no column has and that means something in Stata, R or Python. `panel` ends any
+ * advice on a lag.
+ */
+export function foreignName(name: string, panel = ' and give --panel id,time.'): string | undefined {
   const [, prefix, count, column] = /^(ib|i|c|L|F|D)(\d*)\.(.+)$/i.exec(name) ?? [];
   const lag = `lag(${column}, ${count || 1})`;
-  const panel = 'and give --panel id,time.';
   switch (prefix?.toLowerCase()) {
     case 'i':
       return `For Stata's categories, write factor(${column}).`;
@@ -48,13 +50,13 @@ export function foreignName(name: string): string | undefined {
     case 'c':
       return `A column of numbers is continuous already, so write ${column} without Stata's prefix.`;
     case 'l':
-      return `For Stata's lag, write ${lag} ${panel}`;
+      return `For Stata's lag, write ${lag}${panel}`;
     case 'd':
-      return `For Stata's difference, write I(${column} - lag(${column}, 1)) ${panel}`;
+      return `For Stata's difference, write I(${column} - lag(${column}, 1))${panel}`;
     case 'f':
       return "Stata's lead has no counterpart. Add it to the table as a column.";
   }
-  if (/^(([LFDS]\d*)+|o|ibn)\../.test(name)) return `For Stata's operators, use lag(x, k) ${panel}`;
+  if (/^(([LFDS]\d*)+|o|ibn)\../.test(name)) return `For Stata's operators, use lag(x, k)${panel}`;
   if (name === '_cons') return 'The intercept is included unless the formula has "- 1", so leave out _cons.';
   if (/^_[nN]$/.test(name)) return "Stata's row number and row count have no counterpart. Add them as columns.";
   if (/^(T|F|[Tt]rue|[Ff]alse)$/.test(name)) return 'The logical values are written TRUE and FALSE.';

@@ -55,14 +55,18 @@ const YEARLY = ['plan_year', 'vrp_rate', 'vrp_cap', 'sp500_lag'];
 export function lostInRule({ model: { options, sigmaGroup, factors } }: TobitFit, rule: Rule, rows: Frame): string[] {
   const [read, optional] = [columnsOf(calculationsOf(rule)), mayBeBlank(rule)];
   const gaps = read.filter((name) => !optional.includes(name) && hasColumn(rows, name) && missingCount(rows, name) > 0);
-  const yearly = factors.find(({ value }) => !isCondition(value) && columnsOf([value]).some((name) => YEARLY.includes(name)));
+  const yearly = factors.find(
+    ({ value }) => !isCondition(value) && columnsOf([value]).some((name) => YEARLY.includes(name)),
+  );
   const notes = [
     ((options.left ?? 0) !== 0 || options.right !== null) &&
       'Its limits served in the fit, but its rule has the usual floor at a ratio of zero and no ceiling.',
     sigmaGroup !== undefined &&
       "Its rule draws afresh for each plan-year, and does not remember a group's random intercept.",
-    yearly && `Its rule knows only the fitted values of ${yearly.name}, so it cannot be simulated or used for a later year.`,
-    read.includes('plan') && "Its rule reads plan, which only run numbers, so other commands will refuse it. Use ein instead.",
+    yearly &&
+      `Its rule knows only the fitted values of ${yearly.name}, so it cannot be simulated or used for a later year.`,
+    read.includes('plan') &&
+      'Its rule reads plan, which only run numbers, so other commands will refuse it. Use ein instead.',
     gaps.length > 0 &&
       `Its rule needs ${listed(gaps)}, which some rows lack. For predict, add --skip-bad-rows. For simulate, fill ` +
         `them in or leave them out with --where "!is.na(${gaps[0]})".`,

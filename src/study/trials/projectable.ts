@@ -57,7 +57,11 @@ export function projectable(rule: Rule, plans: Frame): Projectable {
   const others = gaps.filter((name) => !FEATURES.includes(name));
   const { spare } = blanksOf(rule);
   const all = spelledFor(rule, withDerived(blanksAsZero(plans, features)));
-  const isLeftOut = markBlanks(new Uint8Array(plans.length), plans, others.filter((name) => !spare.includes(name)));
+  const isLeftOut = markBlanks(
+    new Uint8Array(plans.length),
+    plans,
+    others.filter((name) => !spare.includes(name)),
+  );
   markUndefined(isLeftOut, rule, all);
   const rows = rowsWhere(plans.length, (row) => isLeftOut[row] === 0);
   if (rows.length === 0)
