@@ -31,7 +31,11 @@ const expression: z.ZodMiniType<Expression> = z.lazy(() =>
       args: z.array(expression).check(z.length(0)),
       texts: texts.check(z.length(1)),
     }),
-    z.strictObject({ op: z.enum(['match', 'startsWith']), args: z.array(expression).check(z.length(1)), texts }),
+    z.strictObject({
+      op: z.enum(['match', 'startsWith', 'code']),
+      args: z.array(expression).check(z.length(1)),
+      texts,
+    }),
     z.strictObject({ op: z.enum([...operators(1), 'is.na', 'as.Date']), args: z.array(expression).check(z.length(1)) }),
     z.strictObject({ op: z.enum([...operators(2), 'compare']), args: z.array(expression).check(z.length(2)) }),
   ]),

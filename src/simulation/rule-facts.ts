@@ -5,7 +5,7 @@ import { excessRatio, minimumCash, paidRatio, PEAK_YEARS } from '../pension/form
 import { lagColumns, REMEMBERED, type Remembered } from '../pension/history.js';
 import { canSupply } from '../rules/plans.js';
 import { lagName, lagOf } from '../stats/formula/lags.js';
-import { type Frame, numericColumn, toFrame } from '../stats/frame.js';
+import { type Frame, toFrame } from '../stats/frame.js';
 import type { CalendarYear } from './calendar.js';
 import type { SimulatedPlan } from './plan.js';
 
@@ -60,7 +60,7 @@ export class RuleFacts {
       ratio,
       lagColumns(ratio).map((name) => asNumbers(this.columns[name])),
     ]);
-    this.shifted = Object.keys(filed).filter((name) => lagOf(name).periods > 0 && isNumeric(filed[name]));
+    this.shifted = Object.keys(filed).filter((name) => lagOf(name).periods > 0);
     this.parts = Object.keys(PARTS).filter((name) => name in filed && isNumeric(filed[name]));
   }
 
@@ -70,8 +70,9 @@ export class RuleFacts {
       for (let age = 0; age < PEAK_YEARS; age++)
         this.funded[PEAK_YEARS * i + PEAK_YEARS - 1 - age] = start.earlierFunded[age];
     });
-    for (const name of [...this.lags.flatMap(([ratio]) => lagColumns(ratio)), ...this.shifted])
-      asNumbers(this.columns[name]).set(asNumbers(this.filed[name]));
+    for (const [ratio, columns] of this.lags)
+      lagColumns(ratio).forEach((name, age) => columns[age].set(asNumbers(this.filed[name])));
+    for (const name of this.shifted) this.columns[name] = this.filed[name];
   }
 
   /** Takes down the figures of plan `i`, which has just been valued. */
@@ -119,9 +120,9 @@ export class RuleFacts {
     const next = this.shifted.map((name) => {
       const { column, periods } = lagOf(name);
       const source = periods > 1 ? lagName(column, periods - 1) : column;
-      return numericColumn(facts, canSupply(facts, source) ? source : name).slice();
+      return structuredClone(facts.column(canSupply(facts, source) ? source : name));
     });
-    this.shifted.forEach((name, i) => asNumbers(this.columns[name]).set(next[i]));
+    this.shifted.forEach((name, i) => (this.columns[name] = next[i]));
   }
 
   /** Makes this year's payments the latest year of each plan's history, by the formulas that the panel uses. */

@@ -1,4 +1,4 @@
-import { type Column, type Columns, isNumeric, type NumberColumn, pick } from '../common/column.js';
+import { type Column, type Columns, concat, isMissingAt, isNumeric, pick } from '../common/column.js';
 import { countWhere } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { counted, listed } from '../common/text.js';
@@ -55,10 +55,8 @@ function columnsRead(panel: Panel, rules: readonly Rule[]): { lags: string[]; sh
     !Object.hasOwn(LAG_FACTS, name) &&
     (sourcesOf(name).length === 0 || isUsersOwn(panel, name));
   const needs = rules.flatMap((rule) => kindOf(rule).needs(rule));
-  // A lag of a number takes in each year's value of its source. One whose source is absent stays as it was filed.
-  const shifted = [
-    ...new Set(needs.filter((name) => isRaw(name) && isNumeric(panel.columns[name])).flatMap(lagsUpTo)),
-  ].filter(
+  // A lag takes in each year's value of its source. One whose source is absent stays as it was filed.
+  const shifted = [...new Set(needs.filter(isRaw).flatMap(lagsUpTo))].filter(
     (name) =>
       name in panel.columns && traceFacts([lagOf(name).column], (one) => one in panel.columns).lacking.length === 0,
   );
@@ -81,9 +79,9 @@ const blanksAsZero = (column: Column): Column =>
 
 /** A lag in the starting year. A plan that did not file then is taken to have been as it is now. */
 function startingLag(facts: Frame, name: string, rows: readonly number[]): Column {
-  const now = numericColumn(facts, lagOf(name).column);
-  const lag = pick(facts.column(name), rows) as NumberColumn;
-  return { ...lag, values: lag.values.map((value, i) => (Number.isNaN(value) ? now[rows[i]] || 0 : value)) };
+  const lag = facts.column(name);
+  const places = rows.map((row) => (isMissingAt(lag, row) ? facts.length + row : row));
+  return blanksAsZero(pick(concat([lag, facts.column(lagOf(name).column)]), places));
 }
 
 /** Some rows of one year of a panel, as the simulator starts from them. */

@@ -8,7 +8,11 @@ import { madeUpPlans, QUICK } from '../study/helpers.js';
 // Plan 0 is new in the last year, and every fifth plan has no cash figure.
 const plans = madeUpPlans({
   years: [2017, 2018, 2019],
-  change: (_, plan) => ({ cash: plan % 5 ? Math.sin(plan) : '', rated: `${1 + (plan % 12)}/25/2016` }),
+  change: (_, plan) => ({
+    state: ['OH', 'MI'][plan % 2],
+    cash: plan % 5 ? Math.sin(plan) : '',
+    rated: `${1 + (plan % 12)}/25/2016`,
+  }),
 }).slice(2);
 const table = tableOf(plans);
 const SHORT = { scenarios: 2, horizon: 4, workers: 1 };
@@ -18,6 +22,7 @@ test.each([
   ['lag(excess_ratio)', 1, 60],
   ['excess_ratio_lag1', 1, 60],
   ['lag(log(assets), 2) + lag(debt)', 1, 119],
+  ['lag(state)', 1, 60],
   ['I(tnc > 0 & cash > 0)', 1, 34],
   ['is.na(cash) + I(rated >= "2016-07-01")', 3, 0],
 ])('the rule of %s serves predict, calibrate and simulate', async (terms, version, blanks) => {

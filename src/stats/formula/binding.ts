@@ -1,7 +1,7 @@
 import { type Frame, numericColumn } from '../frame.js';
 import { amongValues, comparison } from './comparison.js';
 import { asDate, type Context, isDate, withDates } from './dates.js';
-import { evaluate, type Expression, FALSE, isCondition, expressionName, not, textConstant } from './expression.js';
+import { evaluate, type Expression, FALSE, isCondition, expressionName, not, OPERATIONS, textConstant } from './expression.js';
 import { COMPARISONS } from './syntax.js';
 import { FormulaFault, quoteSource, quoting } from './tokens.js';
 
@@ -51,6 +51,17 @@ function bind(node: Expression, binding: Binding): Expression {
   return { ...node, args: isOfColumn ? parts : withDates(parts, binding) };
 }
 
+/** The expression with the numbers behind any labels that it calculates with, since a CSV file has only the labels. */
+function withCodes(node: Expression, frame: Frame): Expression {
+  if (!('args' in node)) return node;
+  const args = node.args.map((part): Expression => {
+    const column = part.op === 'column' && node.op in OPERATIONS ? frame.column(part.name) : undefined;
+    if (column?.kind !== 'category' || !column.codes) return withCodes(part, frame);
+    return { op: 'code', args: [part], texts: column.codes.flatMap((code, i) => [column.levels[i], String(code)]) };
+  });
+  return { ...node, args };
+}
+
 /**
  * Settles what an expression means on a table, where `x >= "B"` may be about ranks, dates or the alphabet. The result
  * holds all that was learnt, such as the order of the levels. So a model that is stored with it means the same on a
@@ -65,5 +76,5 @@ export function bound(
   const warn = (warning: string): unknown => warnings.add(`In the ${place} ${quoteSource(source)}: ${warning}`);
   const binding = { frame, warn, isStrict: place === 'condition' };
   const value = quoting(place, source, () => (binding.isStrict ? asTruth : bind)(expression, binding));
-  return { value, warnings: [...warnings] };
+  return { value: withCodes(value, frame), warnings: [...warnings] };
 }

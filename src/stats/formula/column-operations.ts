@@ -50,6 +50,11 @@ export const COLUMN_OPERATIONS = {
   'as.Date': ([column], _, name) => asDays(column, name),
   startsWith: ([column], prefixes) => byText(column, (text) => Number(prefixes.some((one) => text.startsWith(one)))),
   match: ([column], levels) => placesAmong(column, levels).map((place) => place || NaN),
+  /** The number behind each label, where a label and its number take turns in the texts. A number stays as it is. */
+  code([column], texts) {
+    const codes = new Map(texts.flatMap((text, i) => (i % 2 ? [] : [[text, Number(texts[i + 1])]])));
+    return byText(column, (text) => codes.get(text) ?? textAsNumber(text) ?? NaN);
+  },
   /** −1, 0 or 1 as a text comes before, is or comes after another, character by character. */
   compare([column, other]) {
     const others = asText(other);

@@ -161,7 +161,7 @@ export function evaluate(expression: Expression, frame: Frame): Float64Array {
 /** The derivative in one column, by the chain rule; `undefined` where the expression does not depend on it. */
 export function differentiate(expression: Expression, name: string, frame: Frame): Float64Array | undefined {
   if (expression.op === 'column') return expression.name === name ? new Float64Array(frame.length).fill(1) : undefined;
-  if (expression.op === 'as.Date') return differentiate(expression.args[0], name, frame);
+  if (expression.op === 'as.Date' || expression.op === 'code') return differentiate(expression.args[0], name, frame);
   if (!isArithmetic(expression) || isCondition(expression)) return undefined;
   const inner = expression.args.map((argument) => differentiate(argument, name, frame));
   if (!inner.some(Boolean)) return undefined;

@@ -106,6 +106,18 @@ describe('a condition in a formula', () => {
     },
   );
 
+  test('keeps the numbers behind labels, for a table that has only the labels or only the numbers', () => {
+    const codes = [1, 2, 7];
+    const numbers = { ...table, grade: rows.map((_, i) => codes[i % 3]) };
+    const formula = 'y ~ I(grade >= 2) + log(grade)';
+    const fit = fitTobit({ ...table, grade: { ...table.grade, codes } }, formula);
+    const expected = predictTobit(fitTobit(numbers, formula), numbers);
+    expect([predictTobit(fit, numbers), predictTobit(fit, { grade: table.grade.values })]).toEqual([
+      expected,
+      expected,
+    ]);
+  });
+
   test('means the same on a table that has lost its order and spells its dates otherwise', () => {
     const fit = JSON.parse(JSON.stringify(fitTobit(table, 'y ~ I(grade > "low") + I(day >= "2019-07-01")')));
     const day = Array.from(table.day.values, (days) =>
