@@ -75,20 +75,21 @@ export function planTable(
     throw new InputError(`--keep names ${quote('projected_contribution')}, which is the output. Rename that column.`);
   const { read, warnings } = columnsFor(rule, table.name, has);
   const facts = [...new Set([...read, ...also.filter(has)])];
+  const optional = mayBeBlank(rule);
   const copied = [...new Set([...IDENTIFIERS.filter(has), ...keep])];
   const factField = (name: string): Field => ({
     column: columnOf(name),
     ...(name === 'plan_year'
       ? { kind: KEY_PARSERS.plan_year }
       : (factKind(name) ?? ownField(table, columnOf(name), reading))),
-    isRequired: read.includes(name) && !mayBeBlank(name),
+    isRequired: read.includes(name) && !optional.includes(name),
     // A column that is read only to be checked against the others must not stop the job.
     isLenient: !read.includes(name) && STALE_FACT_COLUMNS.includes(name),
   });
   const badRowIn = ({ columns, rows }: Batch, row: number): BadRow | undefined => {
     for (let i = 0; i < read.length; i++) {
       const column = columns[i];
-      const problem = isNumeric(column) && factProblem(read[i], column.values[row]);
+      const problem = isNumeric(column) && factProblem(read[i], column.values[row], optional);
       if (problem)
         return {
           file: table.name,

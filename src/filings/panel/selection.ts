@@ -1,7 +1,7 @@
 import { type Columns, textColumn } from '../../common/column.js';
 import { counted } from '../../common/text.js';
 import { type FactSettings, traceFacts, withDerived } from '../../pension/facts.js';
-import { panelOf } from '../../pension/panel.js';
+import { type Panel, panelOf } from '../../pension/panel.js';
 import { type Condition, nothingKept } from '../../stats/formula/condition.js';
 import { lagOf, lagsUpTo, withLags } from '../../stats/formula/lags.js';
 import { type Frame, toFrame, withColumns } from '../../stats/frame.js';
@@ -38,7 +38,7 @@ export function lagsOf(columns: Columns, names: readonly string[], settings: Fac
 
 /** The rows of a panel that meet `--where`. The condition may also name any derived fact, and use `lag()`. */
 export function selectRows(
-  columns: Columns,
+  { columns }: Panel,
   condition: Condition,
   settings: FactSettings,
 ): { rows: Uint32Array; warnings: string[] } {

@@ -1,7 +1,16 @@
 import { type Frame, numericColumn } from '../frame.js';
 import { amongValues, comparison } from './comparison.js';
 import { asDate, type Context, isDate, withDates } from './dates.js';
-import { evaluate, type Expression, FALSE, isCondition, expressionName, not, OPERATIONS, textConstant } from './expression.js';
+import {
+  evaluate,
+  type Expression,
+  FALSE,
+  isCondition,
+  expressionName,
+  not,
+  OPERATIONS,
+  textConstant,
+} from './expression.js';
 import { COMPARISONS } from './syntax.js';
 import { FormulaFault, quoteSource, quoting } from './tokens.js';
 
