@@ -2,18 +2,18 @@ import { cacheFor } from '../common/cache.js';
 import { pick, pickRows } from '../common/column.js';
 import { InputError } from '../common/errors.js';
 import { mapLimited } from '../common/progress.js';
-import { quote, suggestion } from '../common/text.js';
+import { oneOf, quote, suggestion } from '../common/text.js';
 import { factorWarnings } from '../pension/factor-warnings.js';
 import { type Made, madeOf } from '../pension/made.js';
 import { type Panel, panelOf } from '../pension/panel.js';
 import { thinYears } from '../pension/years.js';
 import { parseCondition } from '../stats/formula/condition.js';
 import { lagOf } from '../stats/formula/lags.js';
-import { rereadable, type Source } from '../tables/containers/bytes.js';
-import { sha256Of } from '../tables/containers/partitions.js';
+import type { Source } from '../tables/containers/bytes.js';
+import { rereadableTable, sha256Of } from '../tables/containers/partitions.js';
 import { splitTableOptions, startReading } from '../tables/options.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
-import type { LoadOptions } from './options.js';
+import { type LoadOptions, MERGE_MOMENTS } from './options.js';
 import type { BuildSettings, Built } from './panel/built.js';
 import { buildPanel } from './panel/from-filings.js';
 import { adoptPanel } from './panel/from-prepared.js';
@@ -26,7 +26,7 @@ import { toMapping } from './read/layouts/column-mapping.js';
 import type { ColumnOptions } from './read/rows/columns.js';
 import { discover, withoutOthers } from './read/input-files.js';
 import { PREMIUM, SCHEDULE } from './read/layouts/column-names.js';
-import { type MergeTable, readMergeTable } from './read/layouts/merge-table.js';
+import { CLOSING_DATE, type MergeTable, readMergeTable } from './read/layouts/merge-table.js';
 import { settle } from './settings.js';
 
 /** What a result says of its inputs. */
@@ -82,10 +82,21 @@ function build(collected: Collected, options: LoadOptions, settings: BuildSettin
   return built;
 }
 
-async function readMerge(given: Source, options: ColumnOptions): Promise<{ table: MergeTable; input: InputRecord }> {
-  const { source, size } = await rereadable(given);
-  const table = await readMergeTable(source, options);
-  return { table, input: { name: table.name, kind: 'merged table', bytes: size, sha256: await sha256Of(source) } };
+async function readMerges(
+  sources: readonly Source[],
+  options: ColumnOptions,
+  asOf: LoadOptions['mergeAsOf'],
+): Promise<{ table: MergeTable; input: InputRecord }[]> {
+  if (asOf !== undefined) oneOf('--merge-as-of', asOf, MERGE_MOMENTS);
+  const merged = await mapLimited(sources, 1, async (given) => {
+    const { source, size } = await rereadableTable(given);
+    const table = await readMergeTable(source, options, asOf);
+    return { table, input: { name: table.name, kind: 'merged table', bytes: size, sha256: await sha256Of(source) } };
+  });
+  if (asOf === undefined || merged.some(({ table }) => table.asOf)) return merged;
+  throw new InputError(
+    `--merge-as-of needs a --merge table with a column of closing dates. Call it ${CLOSING_DATE.map(quote).join(' or ')}.`,
+  );
 }
 
 /**
@@ -110,7 +121,7 @@ export async function loadPanel(
     outcome: settings.outcome ?? 'excess',
     extra: settings.extra,
   };
-  const merged = await mapLimited(toMerge, 1, (source) => readMerge(source, { ...own.reading, extra: settings.extra }));
+  const merged = await readMerges(toMerge, { ...own.reading, extra: settings.extra }, options.mergeAsOf);
   const otherSources = [...toMerge, options.rates, ...[map, premiumMap].filter((one) => typeof one === 'string')];
   const files = [
     ...(await discover(toSources(premiums, 'the premiums'), 'premiums')),

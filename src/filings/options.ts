@@ -26,6 +26,11 @@ export interface LoadOptions extends TableOptions {
   where?: string;
   /** Your own tables, to be joined to the panel by EIN and year, or by plan and year. */
   merge?: TableSources;
+  /**
+   * Joins each of those tables that has closing dates to the last accounts that closed by the `start` or the `end` of
+   * the plan year. Default: they are joined by year.
+   */
+  mergeAsOf?: 'start' | 'end';
   /** Further columns of the filings to carry into the panel. Those that a model or `where` names come by themselves. */
   keep?: readonly string[];
   /** A table that extends or overrides the built-in premium rates and stock returns. */
@@ -41,6 +46,8 @@ export interface LoadOptions extends TableOptions {
   onProgress?: OnProgress;
 }
 
+export const MERGE_MOMENTS = ['start', 'end'] as const;
+
 export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   ...TABLE_OPTIONS,
   outcome: {
@@ -54,6 +61,11 @@ export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
     flag: '--merge <file>',
     help: 'join your table by EIN and year, or by plan and year; may be repeated',
     parse: 'repeated',
+  },
+  mergeAsOf: {
+    flag: '--merge-as-of <moment>',
+    help: 'join the last accounts that closed (datadate) by the start or the end of the plan year (default: by year)',
+    choices: MERGE_MOMENTS,
   },
   keep: { flag: '--keep <columns>', help: 'further columns of the filings to carry into the panel', parse: 'list' },
   premiums: { flag: '--premiums <file>', help: 'a table of PBGC premium filings' },

@@ -44,8 +44,6 @@ const TYPED: [RegExp, () => Promise<Opener>][] = [
   [/^(3c73746174615f64|7[123]0[12]01)/, async () => (await import('./formats/stata/read.js')).stataTable],
 ];
 
-export { isTableName };
-
 function partsAsTables(name: string, parts: readonly Entry[], context: Context): Promise<Table[]> {
   return dataSetTables(name, parts, (part) => streamTables(part.name, part.read(), context), context.isOneTable);
 }

@@ -7,7 +7,7 @@ import { drain } from '../../tables/containers/archives.js';
 import { type Chunks, fileError, peek } from '../../tables/containers/bytes.js';
 import { zipEntries } from '../../tables/containers/zip.js';
 import { sizeText } from '../../tables/limits.js';
-import { isTableName } from '../../tables/open.js';
+import { isTableName } from '../../tables/containers/folder.js';
 import type { Connection } from './connection.js';
 import { pageInstead, refusal, type Setback } from './setbacks.js';
 

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { extname } from 'node:path';
 import { unescape } from 'node:querystring';
+import { totalOf } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
-import { sha256OfBytes, type Source } from './bytes.js';
+import { rereadable, sha256OfBytes, type Source } from './bytes.js';
 import { type Entry, folderEntries, isDolName, isFolder, isTableName } from './folder.js';
 
 /** Where a file lies in a partitioned data set, whose subfolders are named as in `data/year=2019/part-0.parquet`. */
@@ -68,4 +69,10 @@ export async function sha256Of(source: Source): Promise<string> {
   for (const { name, path } of (await dataSetIn(source as string)).parts)
     hash.update(`${await sha256OfBytes(name)}  ${path}\n`);
   return hash.digest('hex');
+}
+
+/** A file or a data set that can be read more than once, with its size. */
+export async function rereadableTable(source: Source): Promise<{ source: Source; size: number }> {
+  if (!(await isFolder(source))) return rereadable(source);
+  return { source, size: totalOf((await dataSetIn(source as string)).parts, ({ size }) => size) };
 }
