@@ -60,6 +60,7 @@ function readBlock(
   forgiven: Forgiven,
 ): { batch: Batch; bad: BadRow[] } {
   const { name, header } = table;
+  const place = block.part ?? { name, rows: block.rows };
   const faulty = new Map<number, BadRow>();
   const whole: Batch = { columns: [], rows: Float64Array.from(block.rows), unknown: [] };
   for (const [field, { column, isRequired, isLenient }] of fields.entries()) {
@@ -68,7 +69,7 @@ function readBlock(
     const values = readers[field].read(cells, findings);
     if (isRequired) requireValues(values, findings);
     for (const [i, problem] of findings.faults) {
-      const fault = { file: name, row: block.rows[i], column: header[column], value: cells.text(i), problem };
+      const fault = { file: place.name, row: place.rows[i], column: header[column], value: cells.text(i), problem };
       if (isLenient) {
         values[i] = Array.isArray(values) ? '' : NaN;
         findings.unknown.push(i);

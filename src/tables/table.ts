@@ -24,6 +24,8 @@ export interface Block {
   labels: Cells;
   /** The rows among these that could not be split into cells. */
   bad: BadRow[];
+  /** For a part of a data set, its file and the numbers that these rows have there. */
+  part?: { name: string; rows: number[] };
 }
 
 export interface BadRow {

@@ -42,7 +42,11 @@ describe('a join by year', () => {
   test('counts placeholders, which match nothing even if a plan has one', async () => {
     const eins = ['000000000', '00-0000000', 999999999, 111111111, 111111111, '', ein, 123456789];
     const plans = [ein, 123456789, 999999999].map((one) => planRow({ ein: one }));
-    const { debts, counts } = await merging(eins.map((one, debt) => ({ ein: one, year: 2018, debt })), {}, plans);
+    const { debts, counts } = await merging(
+      eins.map((one, debt) => ({ ein: one, year: 2018, debt })),
+      {},
+      plans,
+    );
     expect(debts).toEqual([6, 7, NaN]);
     expect(counts).toMatchObject({ rows: 8, unused: 6, keyless: 6 });
   });
@@ -54,7 +58,10 @@ describe('a join by year', () => {
       newFile(`year=${year}/part-0.csv`, `ein,debt\n${ein},${year - 2000}\n`, merge);
     }
     const { debts, counts } = await merging([{ ein }], { merge });
-    expect([debts, counts.on]).toEqual([[18, 19], ['ein', 'year']]);
+    expect([debts, counts.on]).toEqual([
+      [18, 19],
+      ['ein', 'year'],
+    ]);
   });
 });
 

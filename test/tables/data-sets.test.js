@@ -69,6 +69,11 @@ test.each([
   expect(readColumns(folderOf({ 'k=1/a.csv': 'x,y\n1,2\n', ...files }), { x: null })).rejects.toThrow(message),
 );
 
+test('a bad cell is reported by its part and its row there', () => {
+  const folder = folderOf({ 'k=1/a.csv': 'x,y\n1,2\n', 'k=2/a.csv': 'x,y\n1,2\nlots,2\n' });
+  return expect(readColumns(folder, { x: 'number' })).rejects.toThrow(/k=2.a.csv, row 3, column "x"/);
+});
+
 test('any other folder is refused', () =>
   expect(readColumns(folderOf({ 'a.csv': 'x\n1\n' }), { x: null })).rejects.toThrow(/this is a folder/));
 

@@ -27,7 +27,11 @@ function keysBy(by: readonly string[], columns: Columns): Float64Array {
   return planYearKeys({ ein: part('ein', 0), plan_number: part('plan_number', 0), plan_year: part('plan_year', 2000) });
 }
 
-function duplicateError({ name, by, columns, rows, closes, asOf }: MergeTable, first: number, second: number): InputError {
+function duplicateError(
+  { name, by, columns, rows, closes, asOf }: MergeTable,
+  first: number,
+  second: number,
+): InputError {
   const part = (key: string): number => asNumbers(columns[key])[first];
   const key = [
     `EIN ${einText(part('ein'))}`,
@@ -74,7 +78,8 @@ export function matchRows(panel: Panel, table: MergeTable): { matches: Float64Ar
     candidates.set(theirs[row], rows);
   }
   const [from, to] = asOf ? [boundaries(panel, asOf, -12), boundaries(panel, asOf)] : [];
-  const isTimely = (row: number, match: number): boolean => !asOf || (closes[match] >= from![row] && closes[match] < to![row]);
+  const isTimely = (row: number, match: number): boolean =>
+    !asOf || (closes[match] >= from![row] && closes[match] < to![row]);
   const matches = tabulate(ours.length, (row) => candidates.get(ours[row])?.find((one) => isTimely(row, one)) ?? -1);
   return { matches, keyless: table.rows.length - keyed.length };
 }

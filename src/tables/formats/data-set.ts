@@ -82,7 +82,7 @@ function stacked(name: string, parts: readonly Part[], open: Open): Table {
                 ? block.columns[stored.indexOf(position)]
                 : cellsOf(() => constants[position - width], rows),
             );
-            yield { ...block, rows, columns: cells };
+            yield { ...block, rows, columns: cells, part: { name: table.name, rows: block.rows } };
           }
         }
       }

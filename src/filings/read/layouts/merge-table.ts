@@ -90,7 +90,11 @@ function closingDays({ name, rows }: Parsed, column: string, codes: Float64Array
 const CLOSES = '';
 
 /** Reads a table to merge. A row may lack its key, as rows of company data often lack an EIN. */
-export function readMergeTable(source: Source, options: ColumnOptions, moment?: MergeTable['asOf']): Promise<MergeTable> {
+export function readMergeTable(
+  source: Source,
+  options: ColumnOptions,
+  moment?: MergeTable['asOf'],
+): Promise<MergeTable> {
   const search = { known: namesIn(KEYS), objection: (table: Table) => objection(table, Boolean(moment)) };
   return withOneTable(source, search, async (table) => {
     const keys = keysIn(table, Boolean(moment));
