@@ -18,7 +18,7 @@ import type { BuildSettings, Built } from './panel/built.js';
 import { buildPanel } from './panel/from-filings.js';
 import { adoptPanel } from './panel/from-prepared.js';
 import { type MergeCounts, mergeNote, mergeTables } from './panel/merge.js';
-import { selectRows } from './panel/selection.js';
+import { lagsOf, selectRows } from './panel/selection.js';
 import { type Changes, variantOf } from './panel/variant.js';
 import { collect, type Collected, type InputRecord } from './read/all-inputs.js';
 import { type TableSources, toSources } from './read/in-memory.js';
@@ -111,7 +111,7 @@ export async function loadPanel(
   const { premiums, map, premiumMap } = options;
   const [keep, toMerge] = [[options.keep ?? []].flat(), toSources(options.merge, 'the merged table')];
   const condition = options.where === undefined ? undefined : parseCondition(options.where);
-  const named = [...extra, ...keep, ...(condition?.columns ?? [])].map((name) => lagOf(name).column);
+  const named = [...extra, ...keep, ...(condition?.columns ?? [])].flatMap((name) => [name, lagOf(name).column]);
   const own = startReading(options);
   const settings = await settle(options, named, own.reading);
   const parsing = {
@@ -140,7 +140,8 @@ export async function loadPanel(
   );
   const selection = condition && selectRows(panelOf({ ...built.panel.columns, ...columns }), condition, settings);
   const finish = (panel: Panel): Panel => {
-    const whole = { ...panel.columns, ...columns };
+    const joined = { ...panel.columns, ...columns };
+    const whole = { ...joined, ...lagsOf(joined, [...extra, ...keep], settings) };
     return panelOf(selection ? pickRows(whole, selection.rows) : whole);
   };
   const panel = finish(built.panel);
