@@ -15,6 +15,17 @@ test('the public names', () => {
   );
 });
 
+test('each exported name is defined in one file', () => {
+  const exported = /^export (?:async |abstract )?(?:function\*?|const|let|class|interface|type) (\w+)/gm;
+  const homes = new Map();
+  for (const file of readdirSync(fromRoot('src'), { recursive: true }).filter((name) => name.endsWith('.ts'))) {
+    for (const [, name] of readFileSync(fromRoot(join('src', file)), 'utf8').matchAll(exported))
+      homes.set(name, new Set(homes.get(name)).add(file));
+  }
+  expect(homes.has('fitTobit')).toBe(true);
+  expect([...homes].filter(([, files]) => files.size > 1)).toEqual([]);
+});
+
 // The files are synthetic panels as the first release wrote them, and must never change.
 test.each(['csv', 'arrow'])('a stored %s panel opens whole', async (kind) => {
   const { panel } = await library.prepare(fromRoot(`test/filings/stored/panel.${kind}`));

@@ -20,7 +20,7 @@ import { adoptPanel } from './panel/from-prepared.js';
 import { type MergeCounts, mergeNote, mergeTables } from './panel/merge.js';
 import { lagsOf, selectRows } from './panel/selection.js';
 import { type Changes, variantOf } from './panel/variant.js';
-import { collect, type Collected, type InputRecord } from './read/all-inputs.js';
+import { readAllInputs, type Collected, type InputRecord } from './read/all-inputs.js';
 import { type TableSources, toSources } from './read/in-memory.js';
 import { toMapping } from './read/layouts/column-mapping.js';
 import type { ColumnOptions } from './read/rows/columns.js';
@@ -127,7 +127,7 @@ export async function loadPanel(
     ...(await discover(toSources(premiums, 'the premiums'), 'premiums')),
     ...withoutOthers(await discover(toSources(inputs, 'the table'), 'named', out), otherSources),
   ];
-  const collected = await collect(files, parsing, {
+  const collected = await readAllInputs(files, parsing, {
     cache: cacheFor(options),
     workers,
     onProgress: options.onProgress,

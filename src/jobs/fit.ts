@@ -13,7 +13,7 @@ import { locatingRows } from '../tables/select.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
 import { writeOutput } from './bad-rows.js';
 import { afterFit, type AfterOptions, type Afterwards, rivalOf } from './fit/after.js';
-import { type Model, readFitInput } from './fit/input.js';
+import { type FormulaModel, readFitInput } from './fit/input.js';
 import { type OutputOptions, planOutputs, predictionFile, regressionFile, unusedLabels } from './fit/outputs.js';
 import { chosenRows, commonRows, type WhereCounts } from './fit/rows.js';
 
@@ -47,7 +47,7 @@ export interface FitComparison extends Common {
 
 const MOST_MODELS = 50;
 
-function toModels(choices: readonly ModelChoice[], shared: TobitOptions): (Model & { name: string })[] {
+function toModels(choices: readonly ModelChoice[], shared: TobitOptions): (FormulaModel & { name: string })[] {
   if (choices.length === 0 || choices.length > MOST_MODELS)
     throw new InputError(`There are ${counted(choices.length, 'formula')}. Give from 1 to ${MOST_MODELS}.`);
   const models = choices.map((choice, i) => {
@@ -66,7 +66,7 @@ function toModels(choices: readonly ModelChoice[], shared: TobitOptions): (Model
   return models;
 }
 
-function fitOne(frame: Frame, model: Model, after: AfterOptions): Fitted {
+function fitOne(frame: Frame, model: FormulaModel, after: AfterOptions): Fitted {
   const fitted = fitFrame(frame, model.formula, model.options);
   const { warnings, ...more } = afterFit(fitted, frame, model, after);
   return { ...fitted, ...more, warnings: [...fitted.warnings, ...warnings] };

@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
-import type { Outcome } from '../rules/outcomes.js';
+import type { Outcome } from '../pension/panel.js';
 import type { Rule } from '../rules/rule.js';
 import { factsOf } from '../study/models/fit.js';
 import type { Model } from '../study/models/model.js';

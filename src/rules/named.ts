@@ -1,7 +1,7 @@
 import published from '../../data/published.json' with { type: 'json' };
 import defaults from '../../data/tree.json' with { type: 'json' };
 import { INTERCEPT } from '../stats/formula/regressors.js';
-import type { Outcome } from './outcomes.js';
+import type { Outcome } from '../pension/panel.js';
 import { type Rule, ruleHead, type RuleOf, type TreeParameters } from './rule.js';
 
 const PAPER = 'Panis and Padmanabhan (2021)';

@@ -1,3 +1,4 @@
+import type { Outcome } from '../pension/panel.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
 
 /** What a model explains. Its ratio is the cash paid above the `floor`, over the `base`. */
@@ -6,9 +7,7 @@ export const OUTCOMES = {
   excess: { ratio: 'excess_ratio', base: 'vbl', floor: 'mrcc' },
   /** The whole contribution as a share of the funding target, for tables that lack the minimum. */
   total: { ratio: 'paid_ratio', base: 'funding_target', floor: undefined },
-} as const;
-
-export type Outcome = keyof typeof OUTCOMES;
+} as const satisfies Record<Outcome, object>;
 
 /** The facts that turn an outcome's ratio into cash. */
 export function termsOfCash(outcome: Outcome): string[] {

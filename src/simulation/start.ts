@@ -31,9 +31,7 @@ const WITHOUT = {
   shortfall_installment: 'their old amortization is set afresh in the second year',
 };
 
-export const durationsOf = (plans: readonly StartingPlan[]): number[] => [
-  ...new Set(plans.map(({ duration }) => duration)),
-];
+const durationsOf = (plans: readonly StartingPlan[]): number[] => [...new Set(plans.map(({ duration }) => duration))];
 
 /** Whether a column has the name of a derived fact, but is the user's own: its formula gives other values. */
 function isUsersOwn(panel: Panel, name: string): boolean {

@@ -1,4 +1,4 @@
-import type { Outcome } from '../rules/outcomes.js';
+import type { Outcome } from '../pension/panel.js';
 import type { Rule } from '../rules/rule.js';
 import type { Estimate, Interval, TobitFit } from '../stats/tobit/types.js';
 

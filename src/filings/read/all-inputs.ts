@@ -77,7 +77,7 @@ interface Resources {
 }
 
 /** Reads every input once: schedules, premium files and panels first, then the form rows that they call for. */
-export async function collect(
+export async function readAllInputs(
   found: InputFile[],
   settings: ParseSettings,
   { cache, workers, onProgress }: Resources,

@@ -8,7 +8,7 @@ import { likelihoodRatioOnFrame } from '../../stats/tobit/inference/likelihood-r
 import type { Prediction } from '../../stats/tobit/prediction/moments.js';
 import { normalityOnFrame } from '../../stats/tobit/inference/normality.js';
 import type { ChiSquaredTest, TobitFit, TobitOptions } from '../../stats/tobit/types.js';
-import type { Model } from './input.js';
+import type { FormulaModel } from './input.js';
 import { commonRows } from './rows.js';
 
 /** What can be asked for once a model is fitted. */
@@ -40,7 +40,10 @@ function termsOf(formula: string): string {
  * The model that `--against` names. It would be the main model over again if it had the same terms and inherited all
  * the options, so it then goes without the scale terms or, failing those, without the random intercept.
  */
-export function rivalOf(main: Model, against: NonNullable<AfterOptions['against']>): Model & { notes: string[] } {
+export function rivalOf(
+  main: FormulaModel,
+  against: NonNullable<AfterOptions['against']>,
+): FormulaModel & { notes: string[] } {
   const { formula, options: own = {} } = typeof against === 'object' ? against : { formula: against };
   const options = { ...main.options, ...own };
   const isSame = Object.keys(own).length === 0 && termsOf(formula) === termsOf(main.formula);
@@ -59,7 +62,7 @@ export function rivalOf(main: Model, against: NonNullable<AfterOptions['against'
 function againstRival(
   fit: TobitFit,
   frame: Frame,
-  main: Model,
+  main: FormulaModel,
   against: NonNullable<AfterOptions['against']>,
 ): Afterwards {
   const rival = rivalOf(main, against);
@@ -73,7 +76,7 @@ function againstRival(
   };
 }
 
-export function afterFit(fit: TobitFit, frame: Frame, main: Model, options: AfterOptions): Afterwards {
+export function afterFit(fit: TobitFit, frame: Frame, main: FormulaModel, options: AfterOptions): Afterwards {
   const { effects: type, test, against, normality } = options;
   const effects = type && effectsOnFrame(fit, frame, { type });
   const ratio = against === undefined ? undefined : againstRival(fit, frame, main, against);

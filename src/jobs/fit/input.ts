@@ -15,14 +15,14 @@ import { readFields, type ReadOptions } from '../../tables/read.js';
 import { looseMatchWarning, missingColumns, withOneTable } from '../../tables/select.js';
 import { findColumn, type Table } from '../../tables/table.js';
 
-export interface Model {
+export interface FormulaModel {
   formula: string;
   options: TobitOptions;
 }
 
 /** All that names columns in one command. */
 export interface Request {
-  models: readonly Model[];
+  models: readonly FormulaModel[];
   where?: string;
 }
 

@@ -7,7 +7,7 @@ import { panelColumns, withLags } from '../../stats/formula/lags.js';
 import { type Frame, subset } from '../../stats/frame.js';
 import { tobitSettings } from '../../stats/tobit/options.js';
 import { rowsFor } from '../../stats/tobit/rows/sample.js';
-import type { Model, Request } from './input.js';
+import type { FormulaModel, Request } from './input.js';
 
 /** How `--where` divided the rows. `unknown` counts those where a missing value left it undecided. */
 export interface WhereCounts {
@@ -45,7 +45,7 @@ export function chosenRows(table: Frame, request: Request): { frame: Frame; wher
 }
 
 /** The rows that every one of the models can use. */
-export function commonRows(frame: Frame, models: readonly Model[]): Frame {
+export function commonRows(frame: Frame, models: readonly FormulaModel[]): Frame {
   const uses = new Uint32Array(frame.origin(frame.length - 1) + 1);
   for (const { formula, options } of models) {
     const own = rowsFor(frame, formula, tobitSettings(options, frame.names)).frame;

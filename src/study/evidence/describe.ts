@@ -1,9 +1,9 @@
 import { pick } from '../../common/column.js';
 import { countWhere, groupRows, rowsWhere, total } from '../../common/columns.js';
 import { minimumCash, usableBalance } from '../../pension/formulas.js';
-import type { Panel } from '../../pension/panel.js';
+import type { Outcome, Panel } from '../../pension/panel.js';
 import { thinYears } from '../../pension/years.js';
-import { cashScale, type Outcome } from '../../rules/outcomes.js';
+import { cashScale } from '../../rules/outcomes.js';
 import { toFrame } from '../../stats/frame.js';
 import { actualSeries, RATIO_CAP } from '../scores/series.js';
 import type { Distribution, YearTotals } from '../types.js';

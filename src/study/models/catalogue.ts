@@ -1,6 +1,6 @@
 import { mapValues } from '../../common/columns.js';
 import { lastYearRule, minimumRule, publishedRule, treeRule } from '../../rules/named.js';
-import type { Outcome } from '../../rules/outcomes.js';
+import type { Outcome } from '../../pension/panel.js';
 import { type Rule, ruleHead, type TreeParameters } from '../../rules/rule.js';
 import { dynamicRecipe, STATIC } from './habits.js';
 import type { Model, Recipe } from './model.js';

@@ -1,5 +1,6 @@
 import { historyNames, lagColumns } from '../../pension/history.js';
-import { type Outcome, OUTCOMES } from '../../rules/outcomes.js';
+import type { Outcome } from '../../pension/panel.js';
+import { OUTCOMES } from '../../rules/outcomes.js';
 import type { Frame } from '../../stats/frame.js';
 import { LEAST_PLANS } from '../scores/series.js';
 import type { TobitRecipe } from './model.js';

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
-import { type Outcome, OUTCOMES } from '../../rules/outcomes.js';
+import type { Outcome } from '../../pension/panel.js';
+import { OUTCOMES } from '../../rules/outcomes.js';
 import { columnsOf } from '../../stats/formula/expression.js';
 import { parseFormula, parseTerms, termColumns } from '../../stats/formula/terms.js';
 import type { TobitOptions } from '../../stats/tobit/types.js';

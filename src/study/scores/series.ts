@@ -1,6 +1,7 @@
 import { pick } from '../../common/column.js';
 import { excessRatio } from '../../pension/formulas.js';
-import { cashScale, type Outcome } from '../../rules/outcomes.js';
+import type { Outcome } from '../../pension/panel.js';
+import { cashScale } from '../../rules/outcomes.js';
 import { correlation, rankCorrelation } from '../../stats/correlation.js';
 import { type Frame, numericColumn } from '../../stats/frame.js';
 import type { Correlations, Scores } from '../types.js';

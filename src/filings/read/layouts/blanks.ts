@@ -6,7 +6,7 @@ import type { ReadOptions } from '../../../tables/read.js';
 import type { Table } from '../../../tables/table.js';
 import { zeroFilled, type ReadColumns } from '../rows/columns.js';
 import type { Lines } from './form-lines.js';
-import { isDolName } from './column-names.js';
+import { isDolHeading } from './column-names.js';
 
 /**
  * The lines on which a blank means zero, with those zeros filled in. Filers leave such lines empty, so in DOL's columns
@@ -21,7 +21,7 @@ export function fillBlanks(table: Table, located: Map<string, number>, read: Rea
   const lines = [...located.keys()].filter((name) => entryOf(name).isBlankZero && isNumeric(columns[name]));
   const blanks = (name: string): number =>
     countWhere(read.rows.length, (row) => isMissingAt(columns[name], row)) - unknown[name].length;
-  const dol = lines.filter((name) => isDolName(name, heading(name)));
+  const dol = lines.filter((name) => isDolHeading(name, heading(name)));
   const resaved = options.na === undefined && dol.every((name) => blanks(name) === 0) ? dol : [];
 
   const warn = (names: string[], count: (name: string) => number, what: string, remedy: string): void => {

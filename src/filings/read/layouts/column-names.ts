@@ -40,7 +40,7 @@ export const SCHEDULE: Layout = mapValues<string, Filed, string[]>(FILED, ({ als
 export const PANEL: Layout = { ...Object.fromEntries(PANEL_COLUMNS.map((name) => [name, []])), ...KEY };
 
 /** Whether a column has one of DOL's own names for a quantity, and so follows the form's conventions. */
-export function isDolName(name: string, header: string): boolean {
+export function isDolHeading(name: string, header: string): boolean {
   return (SCHEDULE[name] ?? []).some((other) => /^[A-Z]/.test(other) && nameKey(other) === nameKey(header));
 }
 
