@@ -308,17 +308,18 @@ test('refit finds each rate of payout and accrual, within its limits of 0 and 30
       [year, year + 1].map((one) => filing(one, { ...kind, ein: 2e8 + year, plan_number: i + 1 })),
     ),
   );
-  const plans = { retiredPayout: 0.4, otherPayout: 0.041, cashBalancePayout: 0.062, activeAccrual: 0 };
+  const plans = { retiredPayout: 0.3, otherPayout: 0.041, cashBalancePayout: 0.062, activeAccrual: 0 };
   const { forecasts } = await backtest(tableOf(rows), { assumptions: { plans } });
   forecasts.forEach((one, i) => {
-    const shrinkage = i % 4 === 3 ? 0.98 : 1;
+    // The retired and the active plan shrink by more than any setting can explain.
+    const shrinkage = [0.98, 1, 1, 0.98][i % 4];
     Object.assign(rows[2 * i + 1], {
       assets: one.forecast_assets,
       funding_target: shrinkage * one.forecast_funding_target,
     });
   });
   const { refit } = await backtest(tableOf(rows), { refit: true });
-  expect(refit.settings).toMatchObject({ ...plans, retiredPayout: 0.3 });
+  expect(refit.settings).toMatchObject(plans);
 });
 
 test('a setting that only the held-out year bears on stays as it was given', async () => {
