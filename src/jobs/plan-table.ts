@@ -54,12 +54,15 @@ export function objectionTo(rule: Rule, table: Table): InputError | undefined {
   return found instanceof InputError ? found : undefined;
 }
 
-/** `also` names facts to read if the table has them; `keep` names further columns to copy. */
+/**
+ * `also` names facts to read if the table has them. `keep` names further columns to copy, which keep their spelling
+ * unless the output `isTyped`.
+ */
 export function planTable(
   rule: Rule,
   table: Table,
   also: readonly string[],
-  keep: readonly string[],
+  { keep, isTyped }: { keep: readonly string[]; isTyped: boolean },
   reading: ReadOptions,
 ): PlanTable {
   const columnOf = locator(table);
@@ -86,6 +89,10 @@ export function planTable(
     // A column that is read only to be checked against the others must not stop the job.
     isLenient: !read.includes(name) && STALE_FACT_COLUMNS.includes(name),
   });
+  const copiedField = (name: string): Field =>
+    isTyped && !IDENTIFIERS.includes(name)
+      ? { ...ownField(table, columnOf(name), reading), isLenient: true }
+      : { column: columnOf(name), kind: Object.hasOwn(TIDIERS, name) ? 'identifier' : 'text' };
   const badRowIn = ({ columns, rows }: Batch, row: number): BadRow | undefined => {
     for (let i = 0; i < read.length; i++) {
       const column = columns[i];
@@ -102,13 +109,7 @@ export function planTable(
   };
   return {
     warnings,
-    fields: [
-      ...facts.map(factField),
-      ...copied.map((name): Field => ({
-        column: columnOf(name),
-        kind: Object.hasOwn(TIDIERS, name) ? 'identifier' : 'text',
-      })),
-    ],
+    fields: [...facts.map(factField), ...copied.map(copiedField)],
     split(batch, { onBadRow }) {
       const good = rowsWhere(batch.rows.length, (row) => {
         const bad = badRowIn(batch, row);

@@ -21,7 +21,7 @@ import { checkOutputs } from '../tables/output.js';
 import { readBatches } from '../tables/read.js';
 import { locatingRows, looseMatchWarning, withOneTable } from '../tables/select.js';
 import { type BadRow, skippedWarning, type Table } from '../tables/table.js';
-import { checkTablePath, isCsvPath, tableFile } from '../tables/write.js';
+import { checkTablePath, hasTypes, isCsvPath, tableFile } from '../tables/write.js';
 import { IDENTIFIERS, objectionTo, planTable } from './plan-table.js';
 import { writeOutput } from './bad-rows.js';
 import { readRule, rulePaths, type RuleSource } from './rule-source.js';
@@ -62,6 +62,7 @@ async function project(
   input: Readable | TableSource,
   options: Omit<PredictOptions, 'out'>,
   emit: (columns: Columns) => unknown,
+  isTyped = false,
 ): Promise<PredictResult> {
   const [tableOptions, { mode = 'point', seed = 1, keep = [], rates, vblFactor, ...others }] =
     splitTableOptions(options);
@@ -83,7 +84,7 @@ async function project(
         rule,
         table,
         ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])],
-        keep,
+        { keep, isTyped },
         reading,
       );
       const warnings = new Set([...ruleWarnings(rule), ...plans.warnings, ...looseMatches(table, needs(rule))]);
@@ -132,9 +133,10 @@ async function projectWhole(
   rule: RuleSource,
   table: Readable | TableSource,
   options: Omit<PredictOptions, 'out'>,
+  isTyped = false,
 ): Promise<{ result: PredictResult; columns: Columns }> {
   const batches: Columns[] = [];
-  const result = await project(rule, table, options, (columns) => batches.push(columns));
+  const result = await project(rule, table, options, (columns) => batches.push(columns), isTyped);
   const columns = mapValues(batches[0], (_, name) => concat(batches.map((batch) => batch[name])));
   return { result, columns };
 }
@@ -158,7 +160,7 @@ export async function predict(
   checkTablePath(out);
   checkOutputs([out], sources);
   if (!isCsvPath(out)) {
-    const { result, columns } = await projectWhole(rule, table, options);
+    const { result, columns } = await projectWhole(rule, table, options, hasTypes(out));
     result.warnings.push(...(await writeOutput(tableFile(out, columns), result.badRows, sources, 'predict')));
     return result;
   }

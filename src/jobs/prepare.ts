@@ -8,7 +8,7 @@ import type { TableSources } from '../filings/read/in-memory.js';
 import type { Panel } from '../pension/panel.js';
 import { PANEL_LABELS } from '../report/fit/panel-labels.js';
 import { checkOutputs } from '../tables/output.js';
-import { checkTablePath, tableFile } from '../tables/write.js';
+import { checkTablePath, lostInText, tableFile } from '../tables/write.js';
 import { writeOutput } from './bad-rows.js';
 
 export interface PrepareOptions extends LoadOptions {
@@ -37,6 +37,7 @@ export async function prepareColumns(
   const { panel, badRows, warnings } = loaded;
   if (out !== undefined)
     warnings.push(
+      ...lostInText(out, panel.columns),
       ...(await writeOutput(
         tableFile(out, panel.columns, { labels: PANEL_LABELS }),
         badRows,

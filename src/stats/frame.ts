@@ -9,6 +9,7 @@ import {
   textColumn,
 } from '../common/column.js';
 import { rowsWhere, tabulate } from '../common/columns.js';
+import { spelledDays } from '../common/dates.js';
 import { InputError, RowError } from '../common/errors.js';
 import { isMissing } from '../common/missing.js';
 import { counted, quote, suggestion } from '../common/text.js';
@@ -46,10 +47,19 @@ function isCleanText(values: ArrayLike<unknown>): values is string[] {
 
 const isColumn = (given: object): given is Column => 'kind' in given && 'values' in given;
 
+const ISO_DATE = /^\d{4}-\d\d-\d\d(T[\d:.]+)?$/;
+
+/** Text is dates if all of it is in ISO form, which is how `prepare` hands dates back. */
+function textOrDates(texts: string[]): Column {
+  if (!texts.every((text) => text === '' || ISO_DATE.test(text)) || !texts.some(Boolean)) return textColumn(texts);
+  const days = texts.map((text) => (text === '' ? NaN : spelledDays(text)));
+  return days.includes(undefined) ? textColumn(texts) : { kind: 'date', values: Float64Array.from(days as number[]) };
+}
+
 function toColumn(name: string, values: ArrayLike<unknown> | Column): Column {
   if (isColumn(values)) return values;
   if (values instanceof Float64Array) return numberColumn(values);
-  if (isCleanText(values)) return textColumn(values);
+  if (isCleanText(values)) return textOrDates(values);
   if (
     Array.isArray(values) &&
     values.some((one) => one instanceof Date) &&
@@ -70,7 +80,7 @@ function toColumn(name: string, values: ArrayLike<unknown> | Column): Column {
     const text = String(value ?? '').trim();
     return isMissing(text) ? '' : text;
   });
-  return textColumn(texts);
+  return textOrDates(texts);
 }
 
 function frameOf(length: number, names: readonly string[], read: (name: string) => Column): Frame {

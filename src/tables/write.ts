@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
 import { Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
-import type { Columns } from '../common/column.js';
+import type { Column, Columns } from '../common/column.js';
 import { InputError } from '../common/errors.js';
-import { quote } from '../common/text.js';
+import { listed, quote } from '../common/text.js';
 import { toCsv } from './formats/csv/write.js';
 import type { OutputFile } from './output.js';
 
@@ -60,6 +60,11 @@ export function isCsvPath(path: string): boolean {
   return CSV_EXTENSIONS.includes(extensionOf(path));
 }
 
+/** Whether a path asks for a format that says what each column holds. */
+export function hasTypes(path: string): boolean {
+  return [arrow, parquet, stata].includes(WRITERS[extensionOf(path)]);
+}
+
 /** Refuses, before long work, a path whose extension names no format that a table can be written in. */
 export function checkTablePath(path: string): void {
   if (Object.hasOwn(WRITERS, extensionOf(path))) return;
@@ -67,6 +72,21 @@ export function checkTablePath(path: string): void {
   throw new InputError(
     `--out is ${quote(path)}, but a table cannot be written as ${extname(path)}. End it in ${formats}.`,
   );
+}
+
+/** A warning if the path is of a text file, and some categories have codes or an order that their labels do not show. */
+export function lostInText(path: string, columns: Columns): string[] {
+  const inAlphabet = new Intl.Collator('en', { numeric: true }).compare;
+  const isLost = (column: Column): boolean =>
+    column.kind === 'category' &&
+    (column.codes?.some((code, i) => String(code) !== column.levels[i]) ||
+      column.levels.some((level, i, all) => i > 0 && inAlphabet(all[i - 1], level) > 0));
+  const names = Object.keys(columns).filter((name) => isLost(columns[name]));
+  if (names.length === 0 || hasTypes(path)) return [];
+  return [
+    `${path} has the labels of ${listed(names.map(quote))}, but not their order or codes. ` +
+      'To keep those, write .parquet, .dta or .arrow.',
+  ];
 }
 
 /** A table as a file in the format that its extension names. */

@@ -7,7 +7,7 @@ import { projectPlans } from '../../dist/src/rule.js';
 import { Random } from '../../src/stats/random.js';
 import { expectRelative, newFile, newFolder, readRows, tableOf } from '../helpers.js';
 import { madeUpPlans, QUICK } from '../study/helpers.js';
-import { inMemory, workbook, written } from './helpers.js';
+import { inMemory, readColumns, workbook, written } from './helpers.js';
 
 const GRADES = ['weak', 'fair', 'good'];
 const random = new Random(7);
@@ -94,7 +94,9 @@ describe.each(Object.entries(FORMATS))('%s', (format, save) => {
 
   test.each(['csv', 'dta', 'parquet', 'arrow'])('--merge, and back from panel.%s', async (extension) => {
     const [out, again] = [`panel.${extension}`, 'again.csv'].map((name) => join(newFolder(), name));
-    await prepare(plans, { merge: await extra(), out });
+    const { panel, warnings } = await prepare(plans, { merge: await extra(), out });
+    expectSameFit(fitTobit(panel, `excess_ratio ~ ${TERMS}`));
+    expect(/not their order/.test(warnings.join())).toBe(hasLevels && extension === 'csv');
     await prepare(out, { where: WHERE, out: again });
     expect(asWritten(again)).toEqual(spelled(selected));
     const result = await fit(out, `excess_ratio ~ ${TERMS}`, { cluster: 'gvkey' });
@@ -105,13 +107,16 @@ describe.each(Object.entries(FORMATS))('%s', (format, save) => {
   test('run --model on two threads, and predict', async () => {
     const { models, rules } = await run(plans, { ...QUICK, merge: await extra(), models: { mine: TERMS }, workers: 2 });
     expectSameFit(models.mine.fit);
-    const out = join(newFolder(), 'cash.csv');
-    await predict(rules.mine, await whole(), { keep: ['gvkey', 'grade'], out });
-    const cash = projectPlans(
-      rules.mine,
-      rows.map((row) => ({ ...row, rated: row.days })),
-    );
-    expect(only(['gvkey', 'grade'], readRows(out, false))).toEqual(only(['gvkey', 'grade'], rows));
-    readRows(out).forEach((row, i) => expectRelative(row.projected_contribution, cash[i], 1e-9));
+    const out = join(newFolder(), 'cash.parquet');
+    await predict(rules.mine, await whole(), { keep: OWN, out });
+    const { values, columns, warnings } = await readColumns(out, {
+      debt: null,
+      gvkey: null,
+      grade: null,
+      projected_contribution: null,
+    });
+    expect([columns.debt.kind, warnings]).toEqual(['number', []]);
+    expect([values.gvkey, values.grade]).toEqual([rows.map(({ gvkey }) => gvkey), rows.map(({ grade }) => grade)]);
+    projectPlans(rules.mine, rows).forEach((cash, i) => expectRelative(values.projected_contribution[i], cash, 1e-9));
   });
 });
