@@ -2,13 +2,14 @@ import { PassThrough, type Writable } from 'node:stream';
 import { asNumbers, type Columns, concat, plainColumns } from '../common/column.js';
 import { mapValues, total } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
-import { oneOf, refuseUnknownOptions } from '../common/text.js';
+import { counted, listed, oneOf, refuseUnknownOptions } from '../common/text.js';
 import { type TableSource, toSource } from '../filings/read/in-memory.js';
 import { namesIn, PANEL } from '../filings/read/layouts/column-names.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import { readRates } from '../filings/read/layouts/rate-file.js';
 import { checkVblFactor } from '../filings/settings.js';
 import { STALE_FACT_COLUMNS, staleFacts } from '../pension/stale-facts.js';
+import { blanksOf } from '../rules/blanks.js';
 import { checkedFacts, projectChecked, settingsFor, settingsWith, withShocks } from '../rules/plans.js';
 import { kindOf, ruleWarnings } from '../rules/project.js';
 import { type Mode, MODES } from '../rules/rule.js';
@@ -88,7 +89,9 @@ async function project(
         reading,
       );
       const warnings = new Set([...ruleWarnings(rule), ...plans.warnings, ...looseMatches(table, needs(rule))]);
-      let [n, aggregate, synthetic] = [0, 0, rule.source.synthetic];
+      const { spare, lags } = blanksOf(rule);
+      const excused = [...new Set([...lags, ...spare])];
+      let [n, blank, aggregate, synthetic] = [0, 0, 0, rule.source.synthetic];
       for await (const batch of readBatches(table, plans.fields, reading, 1)) {
         const { facts: given, copied, rows } = plans.split(batch, reading);
         if (rows.length === 0) continue;
@@ -96,7 +99,7 @@ async function project(
         const factors = vblFactor === undefined ? settingsFor(rule, 'plan_year' in given) : settingsWith(vblFactor);
         const cash = locatingRows(table.name, rows, () => {
           const facts = checkedFacts(rule, frame, { ...factors, rates: rateTable });
-          return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode);
+          return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode, excused);
         });
         staleFacts(frame).forEach((warning) => warnings.add(warning));
         if (given.synthetic && asNumbers(given.synthetic).includes(1)) warnings.add(SYNTHETIC_WARNING);
@@ -105,9 +108,14 @@ async function project(
         await emit(
           plainColumns({ ...copied, ...(synthetic && { synthetic: rows.map(() => 1) }), projected_contribution: cash }),
         );
-        [n, aggregate] = [n + rows.length, aggregate + total(cash)];
+        const known = cash.filter(Number.isFinite);
+        [n, blank, aggregate] = [n + rows.length, blank + rows.length - known.length, aggregate + total(known)];
       }
       if (n === 0) throw new InputError(`${table.name} has a header but no rows that can be read. Add the plans.`);
+      const gap = `${listed(excused)} ${excused.length > 1 ? 'are not all' : 'is not'} known`;
+      if (blank === n)
+        throw new InputError(`${table.name} has no row that can be projected, since ${gap}. Fill it in.`);
+      if (blank > 0) warnings.add(`The projection is left blank for ${counted(blank, 'row')} where ${gap}.`);
       return {
         synthetic,
         n,
