@@ -30,15 +30,8 @@ export function toDollars(option: string, amount: Amount): number {
 /** `money(68.04e9)` is "$68.0bn": three figures, or whole dollars under ten thousand. */
 export function money(dollars: number): string {
   const size = Number(Math.abs(dollars).toPrecision(3));
-  const [unit, suffix] =
-    (
-      [
-        [1e12, 'tn'],
-        [1e9, 'bn'],
-        [1e6, 'm'],
-        [1e3, 'k'],
-      ] as const
-    ).find(([least]) => size >= Math.max(least, 1e4)) ?? [];
+  const suffix = ['tn', 'bn', 'm', 'k'].find((one) => size >= Math.max(10 ** POWERS[one], 1e4));
+  const unit = suffix && 10 ** POWERS[suffix];
   const digits = !unit
     ? wholeNumber(Math.abs(dollars))
     : size / unit >= 1000
@@ -70,14 +63,14 @@ export function shortPercent(fraction: number, figures = 12): string {
 /** A list of years, or text such as `2009-2019` or `2012,2015-2017`. */
 export type Years = string | number | readonly number[];
 
-export function toYears(years: Years): number[] {
+export function toYears(years: Years, option = '--years'): number[] {
   const all = String(years)
     .split(',')
     .flatMap((part) => {
       const [, first, last = first] = /^\s*((?:19|2[01])\d\d)(?:\s*[-–:]\s*((?:19|2[01])\d\d))?\s*$/.exec(part) ?? [];
       if (!(Number(first) <= Number(last))) {
         throw new InputError(
-          `--years is ${quote(years)}; write a year, a range such as 2009-2019, or a list such as 2012,2015.`,
+          `${option} is ${quote(years)}; write a year, a range such as 2009-2019, or a list such as 2012,2015.`,
         );
       }
       return Array.from({ length: Number(last) - Number(first) + 1 }, (_, i) => Number(first) + i);

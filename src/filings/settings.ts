@@ -10,12 +10,8 @@ import { readRates } from './read/layouts/rate-file.js';
 function yearsToKeep({ years, planYears }: LoadOptions): number[] | undefined {
   if (years !== undefined && planYears !== undefined)
     throw new InputError('--years is an older name for --plan-years. Give only one of them.');
-  if (planYears === undefined) return years === undefined ? undefined : toYears(years);
-  try {
-    return toYears(planYears);
-  } catch (error) {
-    throw new InputError((error as Error).message.replace('--years', '--plan-years'));
-  }
+  if (planYears !== undefined) return toYears(planYears, '--plan-years');
+  return years === undefined ? undefined : toYears(years);
 }
 
 /**

@@ -49,11 +49,10 @@ function toBase(baseUrl: string): URL {
   );
 }
 
-type Outcome =
-  { got: DownloadResult['files'][number]; notes?: string[] } | { missing: DownloadResult['missing'][number] };
+type Settings = TransferSettings & { refresh: boolean };
 
 /** Makes sure that the folder has one sound zip, fetching it if need be. */
-async function obtain(url: URL, path: string, refresh: boolean, settings: TransferSettings): Promise<Outcome> {
+async function obtain(url: URL, path: string, settings: Settings): Promise<Partial<DownloadResult>> {
   const [folder, file] = [dirname(path), basename(path)];
   const describe = async (one: string): Promise<{ bytes: number; sha256: string }> => ({
     bytes: (await stat(one)).size,
@@ -61,9 +60,10 @@ async function obtain(url: URL, path: string, refresh: boolean, settings: Transf
   });
   const held = existsSync(path) ? await describe(path) : undefined;
   const isRecorded = (await readManifest(folder)).some((one) => one.file === file && one.sha256 === held?.sha256);
-  if (held && !refresh && (isRecorded || (await isSoundZip(path)))) return { got: { file, status: 'kept', ...held } };
+  if (held && !settings.refresh && (isRecorded || (await isSoundZip(path))))
+    return { files: [{ file, status: 'kept', ...held }] };
   const cause = await fetchZip(url, `${path}.part`, settings);
-  if (cause) return { missing: { file, url: url.href, cause } };
+  if (cause) return { missing: [{ file, url: url.href, cause }] };
   const facts = await describe(`${path}.part`);
   const aside = held?.bytes && !isRecorded && held.sha256 !== facts.sha256 && (await asidePath(path, held.sha256));
   const move = (from: string, to: string): Promise<void> =>
@@ -72,8 +72,8 @@ async function obtain(url: URL, path: string, refresh: boolean, settings: Transf
   await move(`${path}.part`, path);
   await recordDownload(folder, { file, url: url.href, retrievedAt: new Date().toISOString(), ...facts });
   return {
-    got: { file, status: 'fetched', ...facts },
-    notes: aside ? [`${path} was not as pencon had fetched it, so it was moved to ${aside}.`] : [],
+    files: [{ file, status: 'fetched', ...facts }],
+    warnings: aside ? [`${path} was not as pencon had fetched it, so it was moved to ${aside}.`] : [],
   };
 }
 
@@ -84,16 +84,8 @@ async function obstaclesIn(path: string): Promise<string[]> {
 
 /** Fetches DOL's three zips for each year, checks them, and records where and when each was got. */
 export async function download(options: DownloadOptions): Promise<DownloadResult> {
-  const {
-    years: asked,
-    out,
-    baseUrl = DOL,
-    refresh = false,
-    timeout = 30,
-    retries = 4,
-    onProgress,
-    ...others
-  } = options;
+  const { baseUrl = DOL, timeout = 30, retries = 4, ...rest } = options;
+  const { years: asked, out, refresh = false, onProgress, ...others } = rest;
   refuseUnknownOptions('download', others);
   const [years, base] = [toYears(asked), toBase(baseUrl)];
   if (years[0] < FIRST_YEAR)
@@ -113,14 +105,11 @@ export async function download(options: DownloadOptions): Promise<DownloadResult
         const [path, url] = [join(out, file), new URL(`${year}/Latest/${file}`, base)];
         checkOutputs([path], []);
         const onBytes = (done: number, total: number): void => onProgress?.(file, done, total);
-        const outcome = await withLock(path, () =>
-          obtain(url, path, refresh, { connection, timeout, retries, onBytes }),
-        );
-        if ('missing' in outcome) result.missing.push(outcome.missing);
-        else {
-          result.files.push(outcome.got);
-          result.warnings.push(...(outcome.notes ?? []), ...(await obstaclesIn(path)));
-        }
+        const settings = { connection, timeout, retries, onBytes, refresh };
+        const { files = [], missing = [], warnings = [] } = await withLock(path, () => obtain(url, path, settings));
+        result.files.push(...files);
+        result.missing.push(...missing);
+        if (files.length > 0) result.warnings.push(...warnings, ...(await obstaclesIn(path)));
       }
     }
   } finally {

@@ -6,6 +6,7 @@ import type { Frame } from '../stats/frame.js';
 import { fitFrame } from '../stats/tobit/fit.js';
 import { tobitSettings } from '../stats/tobit/options.js';
 import type { TobitFit, TobitOptions } from '../stats/tobit/types.js';
+import { toJson } from '../tables/formats/json.js';
 import type { Readable } from '../tables/open.js';
 import { splitTableOptions, startReading, type TableOptions } from '../tables/options.js';
 import { checkOutputs, type OutputFile } from '../tables/output.js';
@@ -36,6 +37,7 @@ interface Common {
   warnings: string[];
 }
 
+type Input = Readable | TableSource;
 type Fitted = TobitFit & Afterwards;
 
 export interface FitResult extends Fitted, Common {}
@@ -51,11 +53,8 @@ function toModels(choices: readonly ModelChoice[], shared: TobitOptions): (Formu
   if (choices.length === 0 || choices.length > MOST_MODELS)
     throw new InputError(`There are ${counted(choices.length, 'formula')}. Give from 1 to ${MOST_MODELS}.`);
   const models = choices.map((choice, i) => {
-    const {
-      name = `(${i + 1})`,
-      formula,
-      options: own,
-    } = typeof choice === 'object' && choice ? choice : { formula: choice };
+    const given: ModelChoice = typeof choice === 'object' && choice ? choice : { formula: choice };
+    const { name = `(${i + 1})`, formula, options: own } = given;
     // Degrees of freedom go with the law, so a model with a law of its own does not inherit them.
     const options = { ...shared, ...(own?.dist && own.dist !== 't' && { df: undefined }), ...own };
     tobitSettings(options);
@@ -95,18 +94,10 @@ function rowWarnings(fits: readonly TobitFit[], notCommon?: number): string[] {
  * Fits a Tobit to a table. Given a list of formulas, it fits each and can set them side by side in one
  * table.
  */
+export async function fit(table: Input, formula: ModelChoice, options?: FitOptions): Promise<FitResult>;
+export async function fit(table: Input, formulas: readonly ModelChoice[], options?: FitOptions): Promise<FitComparison>;
 export async function fit(
-  table: Readable | TableSource,
-  formula: ModelChoice,
-  options?: FitOptions,
-): Promise<FitResult>;
-export async function fit(
-  table: Readable | TableSource,
-  formulas: readonly ModelChoice[],
-  options?: FitOptions,
-): Promise<FitComparison>;
-export async function fit(
-  source: Readable | TableSource,
+  source: Input,
   formulas: ModelChoice | readonly ModelChoice[],
   options: FitOptions = {},
 ): Promise<FitResult | FitComparison> {
@@ -156,7 +147,7 @@ export async function fit(
 
   const files: OutputFile[] = [
     ...(predictions ? [predictions.file] : []),
-    ...(plan.result ? [{ path: plan.result, content: `${JSON.stringify(result, null, 2)}\n` }] : []),
+    ...(plan.result ? [{ path: plan.result, content: toJson(result) }] : []),
     ...plan.tables.map((path) => regressionFile(path, fits, input, { caption, tableLabel, labels, stars, where })),
   ];
   if (files.length > 0) result.warnings.push(...(await writeOutput(files, badRows, sources, 'fit')));

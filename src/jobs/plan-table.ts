@@ -1,4 +1,4 @@
-import { asText, type Columns, isNumeric, pick } from '../common/column.js';
+import { asText, type Column, type Columns, isNumeric, pick } from '../common/column.js';
 import { rowsWhere } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
@@ -10,7 +10,6 @@ import { STALE_FACT_COLUMNS } from '../pension/stale-facts.js';
 import { columnsFor, factProblem, mayBeBlank } from '../rules/plans.js';
 import type { Rule } from '../rules/rule.js';
 import { type Field, ownField } from '../tables/cells/fields.js';
-import { CellError } from '../tables/cells/numbers.js';
 import type { Batch, ReadOptions } from '../tables/read.js';
 import { missingColumns } from '../tables/select.js';
 import { type BadRow, badRowError, type Table } from '../tables/table.js';
@@ -33,13 +32,13 @@ const TIDIERS: Record<string, (text: string) => string> = {
 };
 
 /** A key gets its usual form. A simulator's own labels, which are not EINs or years, pass as they are. */
-function tidied(name: string, text: string): string {
-  try {
-    return Object.hasOwn(TIDIERS, name) && text !== '' ? TIDIERS[name](text) : text;
-  } catch (error) {
-    if (error instanceof CellError) return text;
-    throw error;
-  }
+function tidied(name: string, column: Column): Column {
+  if (!Object.hasOwn(TIDIERS, name)) return column;
+  const values = asText(column).map((text) => {
+    const tidy = text && attempt(() => TIDIERS[name](text));
+    return typeof tidy === 'string' ? tidy : text;
+  });
+  return { kind: 'identifier', values };
 }
 
 function locator(table: Table): (name: string) => number {
@@ -69,11 +68,8 @@ export function planTable(
   // Looking for a column announces a loose match.
   for (const name of keep) namedColumn(table, name, reading);
   const has = (name: string): boolean => columnOf(name) >= 0;
-  if (!keep.every(has))
-    throw missingColumns(
-      table,
-      keep.filter((name) => !has(name)),
-    );
+  const absent = keep.filter((name) => !has(name));
+  if (absent.length > 0) throw missingColumns(table, absent);
   if (keep.includes('projected_contribution'))
     throw new InputError(`--keep names ${quote('projected_contribution')}, which is the output. Rename that column.`);
   const { read, warnings } = columnsFor(rule, table.name, has);
@@ -97,14 +93,9 @@ export function planTable(
     for (let i = 0; i < read.length; i++) {
       const column = columns[i];
       const problem = isNumeric(column) && factProblem(read[i], column.values[row], optional);
-      if (problem)
-        return {
-          file: table.name,
-          row: rows[row],
-          column: table.header[columnOf(read[i])],
-          value: String(column.values[row]),
-          problem,
-        };
+      if (!problem) continue;
+      const [title, value] = [table.header[columnOf(read[i])], String(column.values[row])];
+      return { file: table.name, row: rows[row], column: title, value, problem };
     }
   };
   return {
@@ -121,14 +112,7 @@ export function planTable(
       return {
         rows: pick(batch.rows, good),
         facts: Object.fromEntries(facts.map((name, i) => [name, columns[i]])),
-        copied: Object.fromEntries(
-          copied.map((name, i) => [
-            name,
-            Object.hasOwn(TIDIERS, name)
-              ? { kind: 'identifier', values: asText(columns[facts.length + i]).map((text) => tidied(name, text)) }
-              : columns[facts.length + i],
-          ]),
-        ),
+        copied: Object.fromEntries(copied.map((name, i) => [name, tidied(name, columns[facts.length + i])])),
       };
     },
   };

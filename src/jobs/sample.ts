@@ -23,12 +23,8 @@ export interface SampleResult extends Required<Shape> {
 }
 
 /** Writes synthetic filings for 2009–2019 in DOL's layouts, with a premium file. */
-export async function sample({
-  out,
-  finances: financesPath,
-  onProgress,
-  ...shape
-}: SampleOptions): Promise<SampleResult> {
+export async function sample(options: SampleOptions): Promise<SampleResult> {
+  const { out, finances: financesPath, onProgress, ...shape } = options;
   checkFolder(out);
   if (financesPath !== undefined && !isCsvPath(financesPath))
     throw new InputError(`--finances is ${quote(financesPath)}, but the table is written as CSV. End it in .csv.`);

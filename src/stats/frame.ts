@@ -11,8 +11,7 @@ import {
 import { rowsWhere, tabulate } from '../common/columns.js';
 import { spelledDays } from '../common/dates.js';
 import { InputError, RowError } from '../common/errors.js';
-import { isMissing } from '../common/missing.js';
-import { counted, quote, suggestion } from '../common/text.js';
+import { counted, isMissing, quote, suggestion } from '../common/text.js';
 
 interface ArqueroTable {
   numRows(): number;

@@ -8,6 +8,7 @@ import { dataSetIn, dataSetsAmong } from './containers/partitions.js';
 import { zipEntries } from './containers/zip.js';
 import { textTable } from './formats/csv/table.js';
 import { dataSetTables } from './formats/data-set.js';
+import { unreadable } from './formats/grid.js';
 import { LIMITS } from './limits.js';
 import { NotATable, type Table } from './table.js';
 
@@ -35,13 +36,17 @@ interface Context extends Pick<OpenOptions, 'onWarning' | 'isLive' | 'isOneTable
 type Opener = (name: string, bytes: Buffer) => Promise<Table>;
 
 /** The typed formats, by their first bytes in hexadecimal. Their libraries are slow to load, so each waits its turn. */
-const TYPED: [RegExp, () => Promise<Opener>][] = [
+const TYPED: [start: RegExp, format: string, load: () => Promise<Opener>][] = [
   // "ARROW1" starts a file, and a marker of four full bytes starts a stream.
-  [/^(4152524f5731|ffffffff)/, async () => (await import('./formats/arrow/read.js')).arrowTable],
+  [/^(4152524f5731|ffffffff)/, 'an Arrow file', async () => (await import('./formats/arrow/read.js')).arrowTable],
   // "PAR1" is followed by the header of a page, or by the file's description if it has no rows.
-  [/^50415231(15|00)/, async () => (await import('./formats/parquet/read.js')).parquetTable],
+  [/^50415231(15|00)/, 'a Parquet file', async () => (await import('./formats/parquet/read.js')).parquetTable],
   // "<stata_d" starts formats 117 to 119. Formats 113 to 115 start with their number and their byte order.
-  [/^(3c73746174615f64|7[123]0[12]01)/, async () => (await import('./formats/stata/read.js')).stataTable],
+  [
+    /^(3c73746174615f64|7[123]0[12]01)/,
+    'a Stata file',
+    async () => (await import('./formats/stata/read.js')).stataTable,
+  ],
 ];
 
 function partsAsTables(name: string, parts: readonly Entry[], context: Context): Promise<Table[]> {
@@ -98,7 +103,7 @@ async function* streamTables(
   const { head, chunks, close } = await peek(stream, (some) => some.length >= 8);
   try {
     const magic = head.toString('hex', 0, 8);
-    const typed = TYPED.find(([start]) => start.test(magic))?.[1];
+    const [, format = '', load] = TYPED.find(([start]) => start.test(magic)) ?? [];
     const isZip = /^504b0[35]0[46]/.test(magic);
     if ((isZip || magic.startsWith('1f8b')) && context.depth >= LIMITS.archiveDepth) {
       throw new InputError(
@@ -108,7 +113,7 @@ async function* streamTables(
     if (isZip) yield* asZip?.() ?? zipTables({ name, bytes: await collect(name, chunks) }, context);
     else if (magic.startsWith('1f8b'))
       yield* streamTables(name, gunzip(name, chunks), { ...context, depth: context.depth + 1 });
-    else if (typed) yield await (await typed())(name, await collect(name, chunks));
+    else if (load) yield await (await load())(name, await collect(name, chunks)).catch(unreadable(name, format));
     else yield await textTable(name, narrowed(name, head, chunks), context.known, context.isLive);
   } finally {
     await close();
@@ -121,6 +126,7 @@ async function* streamTables(
  */
 export async function* tablesIn(input: Readable, options: OpenOptions): AsyncIterable<Table> {
   const { known, onBytes, onWarning, isLive, isOneTable } = options;
+
   const context = { known: new Set(Array.from(known, nameKey)), depth: 0, onWarning, isOneTable };
   if (typeof input === 'object' && input !== null && 'chunks' in input)
     return yield* streamTables(input.name, input.chunks, { ...context, isLive });
@@ -143,12 +149,8 @@ export async function blamingDamage<T>(source: Readable, read: () => Promise<T>)
   try {
     return await read();
   } catch (error) {
-    if (
-      !(error instanceof InputError) ||
-      /limit/.test(error.message) ||
-      (typeof source === 'object' && 'chunks' in source)
-    )
-      throw error;
+    const isStream = typeof source === 'object' && 'chunks' in source;
+    if (isStream || !(error instanceof InputError) || /limit/.test(error.message)) throw error;
     const name = (await isFolder(source)) ? '' : nameOf(source);
     if (/\.gz$/i.test(name) && error.message.includes(', row ')) await drain(gunzip(name, chunksOf(source)));
     if (/\.zip$/i.test(name)) {

@@ -1,5 +1,5 @@
 import type { Column, Values } from '../common/column.js';
-import { rowsWhere } from '../common/columns.js';
+import { rowsWhere, totalOf } from '../common/columns.js';
 import { counted, oneOf, quote } from '../common/text.js';
 import { type Batch, joinBatches, pickBatch } from './batch.js';
 import type { ColumnReader, Findings } from './cells/column-reader.js';
@@ -13,20 +13,11 @@ export type { Batch, ReadOptions };
 const TOTAL = /^(grand )?(totals?|sum):?$/i;
 
 /** The cells of lenient fields that could not be read, counted by column. */
-class Forgiven {
-  private readonly columns = new Map<string | undefined, { first: BadRow; count: number }>();
+type Forgiven = Map<string, { first: BadRow; count: number }>;
 
-  add(fault: BadRow): void {
-    const { first, count } = this.columns.get(fault.column) ?? { first: fault, count: 0 };
-    this.columns.set(fault.column, { first, count: count + 1 });
-  }
-
-  warnings(): string[] {
-    return Array.from(this.columns.values(), ({ first: { file, column, row, value }, count }) => {
-      const loss = `${counted(count, 'cell')} could not be read, and ${count === 1 ? 'counts' : 'count'} as unknown`;
-      return `${file}, column ${quote(column)}: ${loss}. The first is ${quote(value)}, in row ${row}.`;
-    });
-  }
+function forgivenWarning({ file, column, row, value }: BadRow, count: number): string {
+  const loss = `${counted(count, 'cell')} could not be read, and ${count === 1 ? 'counts' : 'count'} as unknown`;
+  return `${file}, column ${quote(column)}: ${loss}. The first is ${quote(value)}, in row ${row}.`;
 }
 
 function requireValues(values: Values, { faults }: Findings): void {
@@ -73,7 +64,8 @@ function readBlock(
       if (isLenient) {
         values[i] = Array.isArray(values) ? '' : NaN;
         findings.unknown.push(i);
-        forgiven.add(fault);
+        const { first = fault, count = 0 } = forgiven.get(fault.column) ?? {};
+        forgiven.set(fault.column, { first, count: count + 1 });
       } else if (!faulty.has(i)) faulty.set(i, fault);
     }
     whole.columns.push(columnOf(table, fields[field], values));
@@ -122,19 +114,14 @@ export async function* readBatches(
     });
   };
 
-  let [gathered, length] = [[] as Batch[], 0];
-  const gather = (batch: Batch): void => {
-    gathered.push(batch);
-    length += batch.rows.length;
-  };
+  const gathered: Batch[] = [];
   const take = (): Batch => {
-    const batch = joinBatches(gathered.length > 0 ? gathered : [emptyBatch(table, fields)]);
-    [gathered, length] = [[], 0];
+    const batch = joinBatches(gathered.length > 0 ? gathered.splice(0) : [emptyBatch(table, fields)]);
     return { ...batch, columns: batch.columns.map((column, i) => settle(column, fields[i])) };
   };
 
   const columns = fields.map(({ column }) => column);
-  const forgiven = new Forgiven();
+  const forgiven: Forgiven = new Map();
   // A row labelled "Total" is held back until it is known whether it ends the table.
   let held: { batch: Batch; fault: BadRow } | undefined;
   for await (const block of table.scan(columns, { wants })) {
@@ -142,15 +129,15 @@ export async function* readBatches(
     bad.forEach(report);
     const last = batch.rows.length - 1;
     if (last < 0) continue;
-    if (held) gather(held.batch);
+    if (held) gathered.push(held.batch);
     const fault = totalsIn(table, block, batch);
     held = fault && { batch: pickBatch(batch, [last]), fault };
-    gather(fault ? pickBatch(batch, Array.from(batch.rows.keys()).slice(0, last)) : batch);
-    if (length >= size) yield take();
+    gathered.push(fault ? pickBatch(batch, Array.from(batch.rows.keys()).slice(0, last)) : batch);
+    if (size < Infinity && totalOf(gathered, ({ rows }) => rows.length) >= size) yield take();
   }
   if (held) report(held.fault);
   for (const reader of readers) reader.finish?.();
-  for (const warning of forgiven.warnings()) onWarning?.(warning);
+  for (const { first, count } of forgiven.values()) onWarning?.(forgivenWarning(first, count));
   yield take();
 }
 

@@ -1,3 +1,4 @@
+import type { CategoryColumn } from '../common/column.js';
 import { InputError } from '../common/errors.js';
 import { counted, nameKey, quote } from '../common/text.js';
 import { LIMITS } from './limits.js';
@@ -47,15 +48,10 @@ export interface ScanOptions {
 }
 
 /** What a typed file says about one of its columns. */
-export interface ColumnType {
+export interface ColumnType extends Partial<Pick<CategoryColumn, 'levels' | 'isOrdered' | 'codes'>> {
   kind?: 'date' | 'category' | 'identifier' | 'string';
   /** Present for 32-bit floats. */
   precision?: 'single';
-  /** The categories, in the file's order. */
-  levels?: readonly string[];
-  isOrdered?: boolean;
-  /** The number behind each level. */
-  codes?: readonly number[];
   /** The label of each stored number, by that number's text. */
   labels?: ReadonlyMap<string, string>;
   /** What the user should know if this column is read. */

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { toEin } from '../../src/filings/read/rows/plan-keys.js';
-import { typedDecimal } from '../../src/tables/cells/floats.js';
+import { typedDecimal } from '../../src/tables/cells/numbers.js';
 import { recordedCategories } from '../../src/tables/formats/columnar.js';
 import { inMemory, readColumns, written } from './helpers.js';
 

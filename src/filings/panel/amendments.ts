@@ -53,7 +53,7 @@ function countReplaced(all: Stack, acks: readonly string[], versions: readonly n
 export function latestFilings(all: Stack): Latest {
   const keys = planYearKeys(keysOf(all.columns));
   const acks = all.columns.ack_id ? asText(all.columns.ack_id) : new Array<string>(all.length).fill('');
-  const [begins, ends] = [numbers(all, 'period_begins'), numbers(all, 'period_ends')];
+  const [begins, ends] = [numbers(all.columns, 'period_begins'), numbers(all.columns, 'period_ends')];
   // A period whose end is unknown is taken to be over when another begins.
   const precedes = (a: number, b: number): boolean => begins[a] < begins[b] && !(ends[a] >= begins[b]);
   const days = (row: number): number => ends[row] - begins[row];

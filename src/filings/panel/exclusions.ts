@@ -56,12 +56,8 @@ export function paperExclusions(
   outcome: Outcome,
 ): (row: number) => Exclusion | undefined {
   const [type, otherEntity, final] = ['plan_type', 'other_entity', 'final_filing'].map(column);
-  const [participants, negative, balance, assets] = [
-    'participants',
-    'negative_balance',
-    'credit_balance',
-    'assets',
-  ].map(column);
+  const [participants, assets] = ['participants', 'assets'].map(column);
+  const [negative, balance] = ['negative_balance', 'credit_balance'].map(column);
   const liability = column(outcome === 'total' ? 'funding_target' : 'vbl');
   const amounts = NEEDED_AMOUNTS[outcome].map(column);
   return (row) => {

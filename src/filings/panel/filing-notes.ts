@@ -1,4 +1,4 @@
-import { pick } from '../../common/column.js';
+import { type Columns, pick } from '../../common/column.js';
 import { countWhere, total } from '../../common/columns.js';
 import { money, percent } from '../../common/quantities.js';
 import { counted, listed } from '../../common/text.js';
@@ -19,7 +19,7 @@ function warningsOf(notes: readonly Note[]): string[] {
 
 /** Warnings of the rows that gave way to another filing for the same plan and year, other than an amendment. */
 export function repeatWarnings(all: Stack, { repeated, short }: Latest): string[] {
-  const paid = money(total(pick(numbers(all, 'contribution'), short).map((amount) => amount || 0)));
+  const paid = money(total(pick(numbers(all.columns, 'contribution'), short).map((amount) => amount || 0)));
   return warningsOf([
     [repeated, 'appeared in more than one input, and counted once.'],
     [
@@ -57,20 +57,16 @@ export function exclusionWarnings({ excluded, examples, strays, unknownAmounts }
 }
 
 /** Warnings about the rows that are kept. `withoutPremium` is the number that the premium file did not match. */
-export function keptWarnings(
-  kept: Pick<Stack, 'columns' | 'length'>,
-  withoutPremium: number,
-  checks: Checks,
-): string[] {
+export function keptWarnings(kept: Columns, withoutPremium: number, checks: Checks): string[] {
   const [finals, rates] = [numbers(kept, 'final_filing'), numbers(kept, 'effective_rate')];
   return warningsOf([
     [
-      countWhere(kept.length, (row) => Number.isNaN(finals[row])),
+      countWhere(rates.length, (row) => Number.isNaN(finals[row])),
       'had no main or short form (F_5500, F_5500_SF), so any final filings among them could not be told and were kept.',
     ],
     [withoutPremium, 'had no premium filing. To leave such plans out, as the paper does, add --require-premiums.'],
     [
-      countWhere(kept.length, (row) => rates[row] > HIGHEST_RATE),
+      countWhere(rates.length, (row) => rates[row] > HIGHEST_RATE),
       `had an interest rate over ${percent(HIGHEST_RATE)} on line 5, which is taken to be mistyped and left unknown.`,
     ],
     [checks.line36.failed, "failed the form's arithmetic: line 36 is not line 34 less line 35."],

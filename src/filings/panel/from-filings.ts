@@ -10,8 +10,7 @@ import type { Checks } from '../read/layouts/form-lines.js';
 import { numbers, stack } from '../read/rows/parsed-table.js';
 import type { ParsedSchedule } from '../read/layouts/schedule-sb.js';
 import { latestFilings } from './amendments.js';
-import { type BuildSettings, type Built, recordColumns } from './built.js';
-import { completePanel, withTextKeys } from './derived-columns.js';
+import { type BuildSettings, type Built, completePanel, recordColumns, withTextKeys } from './built.js';
 import { type Exclusion, NEEDED_AMOUNTS, noExclusions, paperExclusions, refuseEmpty } from './exclusions.js';
 import { exclusionWarnings, type FilingFindings, HIGHEST_RATE, keptWarnings, repeatWarnings } from './filing-notes.js';
 import { joinForms, joinPremiums } from './joins.js';
@@ -102,11 +101,11 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   const all = stack(schedules);
   const latest = latestFilings(all);
   warnings.push(...repeatWarnings(all, latest));
-  const [{ columns }, { length }] = [all, latest.rows];
+  const { columns } = all;
   keepRows(columns, latest.rows);
-  joinForms(columns, length, forms);
-  const premiumRows = joinPremiums(columns, length, premiums);
-  const column: ColumnOf = (name) => numbers({ columns, length }, name);
+  joinForms(columns, forms);
+  const premiumRows = joinPremiums(columns, premiums);
+  const column: ColumnOf = (name) => numbers(columns, name);
   const { factors, ...amounts } = chosenAmounts(column, settings);
   Object.assign(columns, plainColumns(amounts));
 
@@ -119,11 +118,8 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
 
   const checks = sumChecks(schedules);
   const withoutPremium = premiums.length && countWhere(kept.length, (i) => premiumRows[kept[i]] < 0);
-  warnings.push(
-    ...exclusionWarnings(findings),
-    ...keptWarnings({ columns, length: kept.length }, withoutPremium, checks),
-  );
-  const rates = numbers({ columns, length: kept.length }, 'effective_rate');
+  warnings.push(...exclusionWarnings(findings), ...keptWarnings(columns, withoutPremium, checks));
+  const rates = numbers(columns, 'effective_rate');
   columns.effective_rate = numberColumn(rates.map((rate) => (rate > HIGHEST_RATE ? NaN : rate)));
 
   const choices = { outcome, ...((columns.balance_available ?? columns.balance_used) && { creditBalance }) };

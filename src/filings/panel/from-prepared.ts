@@ -11,8 +11,7 @@ import { toFrame } from '../../stats/frame.js';
 import type { Collected } from '../read/all-inputs.js';
 import { numbers, type Stack, stack } from '../read/rows/parsed-table.js';
 import { latestFilings } from './amendments.js';
-import { type BuildSettings, type Built, recordColumns } from './built.js';
-import { completePanel, withTextKeys } from './derived-columns.js';
+import { type BuildSettings, type Built, completePanel, recordColumns, withTextKeys } from './built.js';
 import { noExclusions, refuseEmpty } from './exclusions.js';
 
 type Need = [column: string, description: string, isMet: (value: number) => boolean];
@@ -32,7 +31,7 @@ const NEEDS: Record<Outcome, Need[]> = {
 
 function checkRows(all: Stack, outcome: Outcome): void {
   for (const [name, description, isMet] of NEEDS[outcome]) {
-    const values = numbers(all, name);
+    const values = numbers(all.columns, name);
     const row = values.findIndex((value) => !isMet(value));
     if (row < 0) continue;
     const value = Number.isNaN(values[row]) ? 'is empty' : `is ${values[row]}`;
@@ -56,9 +55,8 @@ function recorded<T extends string>(columns: Columns, name: string, permitted: r
  * The factors that the panel records, in the rows where they still hold. Otherwise they are read from its liabilities.
  */
 function imputationOf(columns: Columns, rates: Rates): Imputation {
-  const table = { columns, length: columns.plan_year.values.length };
   const [plan_year, vbl, vested_funding_target] = ['plan_year', 'vbl', 'vested_funding_target'].map((name) =>
-    numbers(table, name),
+    numbers(columns, name),
   );
   const liabilities = { plan_year, vbl, vested_funding_target };
   const sources = recorded(columns, 'vbl_source', ['filed', 'by-year', 'fixed']);
@@ -74,9 +72,8 @@ function imputationOf(columns: Columns, rates: Rates): Imputation {
 
 /** The reading that gives every row's credit balance. One that the panel records is tried first. */
 function readingOf(columns: Columns): BalanceReading | undefined {
-  const table = { columns, length: columns.plan_year.values.length };
   const names = ['credit_balance', 'balance_available', 'balance_used', 'prior_funded'];
-  const lines = panelOf(plainColumns(Object.fromEntries(names.map((name) => [name, numbers(table, name)]))));
+  const lines = panelOf(plainColumns(Object.fromEntries(names.map((name) => [name, numbers(columns, name)]))));
   if (lines.credit_balance.every(Number.isNaN)) return undefined;
   return [...recorded(columns, 'balance_reading', BALANCE_READINGS), ...BALANCE_READINGS].find((reading) =>
     balanceUnder(reading, lines).every((balance, row) => Object.is(balance, lines.credit_balance[row])),
@@ -101,7 +98,7 @@ export function adoptPanel({ panels, badRows }: Collected, settings: BuildSettin
   const outcome = settings.outcome ?? recorded(all.columns, 'panel_outcome', OUTCOME_NAMES).at(-1) ?? 'excess';
   checkRows(all, outcome);
   const latest = latestFilings(all);
-  const years = numbers(all, 'plan_year');
+  const years = numbers(all.columns, 'plan_year');
   const possible = latest.rows.filter((row) => isPossibleYear(years[row]));
   const rows = possible.filter((row) => settings.years?.includes(years[row]) ?? true);
   const excluded = {

@@ -29,12 +29,12 @@ function orElse(first: Column, second: Column | undefined): Column {
 const FORM_FIRST = ['final_filing', 'cash_balance', 'frozen'];
 
 /** Adds every column that was read from the form with the same ACK_ID. */
-export function joinForms(columns: Columns, length: number, parts: readonly Parsed[]): void {
+export function joinForms(columns: Columns, parts: readonly Parsed[]): void {
   const { ack_id: acks, ack_print: theirPrints, ...theirs } = stack(parts).columns;
   if (!acks || !columns.ack_id) return;
   const index = toAckSet(asNumbers(theirPrints));
   const [ours, known, prints] = [asText(columns.ack_id), asText(acks), asNumbers(columns.ack_print)];
-  const matches = tabulate(length, (row) => {
+  const matches = tabulate(ours.length, (row) => {
     const match = rowOfAck(index, prints[row]);
     return match < 0 || known[match] === ours[row] ? match : known.lastIndexOf(ours[row]);
   });
@@ -45,8 +45,8 @@ export function joinForms(columns: Columns, length: number, parts: readonly Pars
 }
 
 /** Adds the premium filing with the same EIN, plan number and plan year. Returns each row's match, or −1. */
-export function joinPremiums(columns: Columns, length: number, parts: readonly Parsed[]): Float64Array {
-  if (parts.length === 0) return new Float64Array(length).fill(-1);
+export function joinPremiums(columns: Columns, parts: readonly Parsed[]): Float64Array {
+  if (parts.length === 0) return new Float64Array(columns.ein.values.length).fill(-1);
   const flags = ['vrp_exempt', 'vrp_capped', 'lump_sum_window', 'annuity_buyout'];
   const premiums = stack(parts);
   const { rows } = latestFilings(premiums);
@@ -55,8 +55,8 @@ export function joinPremiums(columns: Columns, length: number, parts: readonly P
     const place = firstAtLeast(keys, key);
     return keys[place] === key ? rows[place] : -1;
   });
-  const theirs = (name: string): Float64Array => pick(numbers(premiums, name), matches);
-  const ours = (name: string): Float64Array => numbers({ columns, length }, name);
+  const theirs = (name: string): Float64Array => pick(numbers(premiums.columns, name), matches);
+  const ours = (name: string): Float64Array => numbers(columns, name);
 
   const isMadeUp = theirs('synthetic');
   for (const name of ['vbl', ...flags]) columns[name] = orElse(numberColumn(theirs(name)), columns[name]);

@@ -6,8 +6,7 @@ import type { VblFactor } from '../../pension/liability.js';
 import { balanceUnder, factorsUnder } from '../../pension/made.js';
 import { type BalanceReading, type Panel, PANEL_COLUMNS, peakFunded } from '../../pension/panel.js';
 import type { Rates } from '../../pension/rates.js';
-import { type Built, recordColumns } from './built.js';
-import { completePanel } from './derived-columns.js';
+import { type Built, completePanel, recordColumns } from './built.js';
 
 /** Another way in which a panel might have been made. */
 export interface Changes {
@@ -22,14 +21,10 @@ function dependsOn(name: string, changed: readonly string[]): boolean {
 
 /** Derives again every column that follows from the changed ones. */
 function rederived(old: Panel, changed: Columns, rates: Rates): Panel {
-  const complete = (given: Columns): Panel => {
-    const kept = Object.entries(old.columns).filter(([name]) => !dependsOn(name, Object.keys(given)));
-    return completePanel({ ...Object.fromEntries(kept), ...given }, Object.keys(old.columns), {
-      rates,
-      vblFactor: 'by-year',
-    });
-  };
-  const fresh = complete(changed);
+  const completed = (kept: [string, Column][], given: Columns): Panel =>
+    completePanel({ ...Object.fromEntries(kept), ...given }, Object.keys(old.columns), { rates, vblFactor: 'by-year' });
+  const untouched = Object.entries(old.columns).filter(([name]) => !dependsOn(name, Object.keys(changed)));
+  const fresh = completed(untouched, changed);
   /** A value that came from rows that the panel no longer has cannot be derived again, and stays as it was. */
   const renewed = (name: string, derive: (panel: Panel) => Float64Array): [string, Column][] => {
     const given = old.columns[name];
@@ -47,10 +42,7 @@ function rederived(old: Panel, changed: Columns, rates: Rates): Panel {
   const kept = Object.entries(fresh.columns).filter(
     ([name]) => !(PANEL_COLUMNS.includes(name) && dependsOn(name, ['peak_funded'])),
   );
-  return completePanel({ ...Object.fromEntries(kept), ...history }, Object.keys(old.columns), {
-    rates,
-    vblFactor: 'by-year',
-  });
+  return completed(kept, history);
 }
 
 /**

@@ -10,8 +10,7 @@ import { type InputFile, unreadWarnings } from './input-files.js';
 import type { TableKind } from './layouts/column-names.js';
 import { type Download, downloadOf } from '../fetch/manifest.js';
 import { numbers, type Parsed, stack } from './rows/parsed-table.js';
-import type { Job, ParseSettings } from './job.js';
-import type { FileContents } from './parse.js';
+import type { FileContents, Job, ParseSettings } from './parse.js';
 import { readContents, readForms, threadsFor } from './parser.js';
 
 /** An input that was used, as the report cites it. */
@@ -23,7 +22,7 @@ export interface InputRecord {
   download?: Pick<Download, 'url' | 'retrievedAt'>;
 }
 
-export interface Collected extends Omit<FileContents, 'tables' | 'warnings'> {
+export interface Collected extends Omit<FileContents, 'tables' | 'warnings' | 'extra'> {
   /** The name of every column in the inputs. */
   headers: string[];
   forms: Parsed[];
@@ -130,20 +129,15 @@ export async function readAllInputs(
   const prints = schedules.flatMap(({ name, rows, columns: { ack_print } }) =>
     ack_print ? { name, rows, columns: { ack_print } } : [],
   );
-  const wanted = toAckSet(numbers(stack(formJobs.length > 0 ? prints : []), 'ack_print'));
+  const wanted = toAckSet(numbers(stack(formJobs.length > 0 ? prints : []).columns, 'ack_print'));
   const forms = await readForms(formJobs, wanted, { ...options, onDone: (_, job) => advance(job) });
   onProgress?.('Reading filings', total, total);
 
   const used = jobs.flatMap((job, i) => (kinds[i].length > 0 ? [{ ...job, kind: kinds[i].join(', ') }] : []));
   const inputs = await mapLimited(used, 1, async ({ source, name, kind, size, sha256 }): Promise<InputRecord> => {
     const download = typeof source === 'string' ? await downloadOf(source, sha256) : undefined;
-    return {
-      name,
-      kind,
-      bytes: size,
-      sha256,
-      ...(download && { download: { url: download.url, retrievedAt: download.retrievedAt } }),
-    };
+    const cited = download && { download: { url: download.url, retrievedAt: download.retrievedAt } };
+    return { name, kind, bytes: size, sha256, ...cited };
   });
   const notes = [...contents, ...forms].flatMap((one) => one.warnings);
   return {

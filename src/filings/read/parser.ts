@@ -4,9 +4,8 @@ import { totalOf } from '../../common/columns.js';
 import { nameKey } from '../../common/text.js';
 import { runTasks, type TaskOptions, workerCount } from '../../common/threads.js';
 import type { InputFile } from './input-files.js';
-import type { Job } from './job.js';
+import { CONTENTS_WORK, type FileContents, type FormContents, type FormJob, FORMS_WORK, type Job } from './parse.js';
 import { SCHEDULE } from './layouts/column-names.js';
-import { type FileContents, type FormContents, parseContents, parseForms } from './parse.js';
 import { type AckSet, hasAck } from './rows/ack-set.js';
 
 /** Threads repay their start only if the files besides the largest hold this much text. */
@@ -22,22 +21,6 @@ export function threadsFor(files: readonly InputFile[], workers?: number): numbe
     .sort((a, b) => b - a);
   const isSmall = totalOf(sizes.slice(1), (size) => size) < LEAST_SHARED_BYTES;
   return Math.min(workerCount(workers, isSmall), MOST_THREADS, files.length);
-}
-
-/** A file, with the tables in it that are forms. */
-export interface FormJob extends Job {
-  forms: FileContents['tables'];
-}
-
-type Contents = FileContents & Pick<Job['settings'], 'extra'>;
-
-export async function contentsTask(_: undefined, job: Job): Promise<Contents> {
-  return { ...(await parseContents(job)), extra: job.settings.extra };
-}
-
-export function formsTask(wanted: AckSet, job: FormJob): Promise<FormContents> {
-  const names = job.forms.map(({ name }) => name);
-  return parseForms(job, names, wanted);
 }
 
 /**
@@ -61,10 +44,10 @@ function keyWith({ source, onBytes, settings, ...job }: Job, extra?: string[]): 
 
 /** Reads everything in the files but their forms. */
 export function readContents(jobs: readonly Job[], options: TaskOptions<Job, FileContents>): Promise<FileContents[]> {
-  return runTasks({ module: import.meta.url, run: contentsTask }, undefined, jobs, {
+  return runTasks(CONTENTS_WORK, undefined, jobs, {
     ...options,
     keyOf: (job) => keyWith(job),
-    serves: ({ extra, tables }: Contents, job) =>
+    serves: ({ extra, tables }, job) =>
       isDeepStrictEqual(relevant(extra, tables, job), relevant(job.settings.extra, tables, job)),
   });
 }
@@ -75,7 +58,7 @@ export function readForms(
   wanted: AckSet,
   options: TaskOptions<FormJob, FormContents>,
 ): Promise<FormContents[]> {
-  return runTasks({ module: import.meta.url, run: formsTask }, wanted, jobs, {
+  return runTasks(FORMS_WORK, wanted, jobs, {
     ...options,
     keyOf: (job) => keyWith(job, relevant(job.settings.extra, job.forms, job)),
     // Which faults are met depends on which rows are wanted, so a result with any serves only the same rows.

@@ -1,4 +1,4 @@
-import { asNumbers, textColumn } from '../../common/column.js';
+import { asNumbers, type Column, textColumn } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
 import { suggestion } from '../../common/text.js';
 import { einText, KEY_PARSERS, planNumberText } from '../../filings/read/rows/plan-keys.js';
@@ -80,17 +80,16 @@ function objectionTo(table: Table, request: Request): InputError | undefined {
   if (missing.length === 0) return undefined;
   const [first] = missing;
   const header = table.header.filter(Boolean);
-  if (request.models.some(({ options }) => options.left === first || options.right === first))
-    return missingColumns(
-      table,
-      missing,
-      `Write a number or a column's name as the limit. ${suggestion(first, header)}`,
-    );
+  if (request.models.some(({ options }) => options.left === first || options.right === first)) {
+    const remedy = `Write a number or a column's name as the limit. ${suggestion(first, header)}`;
+    return missingColumns(table, missing, remedy);
+  }
   const advice = uses.get(first) === 'condition' ? missingColumnAdvice(first, header) : foreignName(first);
   return missingColumns(table, missing, advice);
 }
 
-function withPlan(frame: Frame, [eins, numbers]: Float64Array[]): Frame {
+function withPlan(frame: Frame, keys: readonly Column[]): Frame {
+  const [eins, numbers] = keys.map((key) => asNumbers(key));
   const plans = Array.from(eins, (ein, row) =>
     Number.isNaN(ein + numbers[row]) ? '' : `${einText(ein)}-${planNumberText(numbers[row])}`,
   );
@@ -123,13 +122,7 @@ async function readColumns(table: Table, request: Request, reading: ReadOptions)
   const mark = table.header.indexOf('synthetic');
   return {
     name: table.name,
-    frame:
-      keys.length > 0
-        ? withPlan(
-            frame,
-            columns.slice(fields.length).map((key) => asNumbers(key)),
-          )
-        : frame,
+    frame: keys.length > 0 ? withPlan(frame, columns.slice(fields.length)) : frame,
     rows,
     synthetic: table.sample.some((cells) => cells[mark] === '1' || SYNTHETIC_ACK.test(cells[0])),
     isPanel: ['ein', 'plan_number', 'plan_year'].every((name) => table.header.includes(name)),

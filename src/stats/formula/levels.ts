@@ -2,7 +2,7 @@ import { asText, type Column, isNumeric, looksNumeric } from '../../common/colum
 import { InputError } from '../../common/errors.js';
 import { listed, quote } from '../../common/text.js';
 import { type Frame, withColumns } from '../frame.js';
-import { categories, type Expression } from './expression.js';
+import { categories, type Expression, nodesIn } from './expression.js';
 import { oneSpelling, spellingWarning } from './spelling.js';
 import type { Variable } from './variable.js';
 
@@ -69,18 +69,6 @@ export function levelsOf(variable: Variable, frame: Frame): string[] | undefined
   return base === undefined ? levels : withBase(name, levels, base);
 }
 
-/** The levels that expressions look for, by the column in which they look. */
-function soughtLevels(expressions: readonly Expression[], found: Map<string, string[]>): Map<string, string[]> {
-  for (const node of expressions) {
-    if (!('args' in node)) continue;
-    const [first] = node.args;
-    const levels = node.op === 'is' ? [node.level] : node.op === 'match' && node.texts;
-    if (levels && first.op === 'column') found.set(first.name, [...(found.get(first.name) ?? []), ...levels]);
-    else soughtLevels(node.args, found);
-  }
-  return found;
-}
-
 /**
  * A frame in which each category has one spelling, that of the model where it has one. The categories are the text
  * columns that are variables by themselves, or that the variables compare with a text.
@@ -92,10 +80,14 @@ export function withOneSpelling(
   const own = new Map<string, string[]>();
   for (const { value, levels } of variables)
     if (value.op === 'column') own.set(value.name, levels ?? own.get(value.name) ?? []);
+  for (const node of variables.flatMap(({ value }) => nodesIn(value))) {
+    const levels = node.op === 'is' ? [node.level] : node.op === 'match' && node.texts;
+    const first = 'args' in node ? node.args[0] : undefined;
+    if (levels && first?.op === 'column') own.set(first.name, [...(own.get(first.name) ?? []), ...levels]);
+  }
   const changed: [string, () => Column][] = [];
   const warnings: string[] = [];
-  const expressions = variables.map(({ value }) => value);
-  for (const [name, preferred] of soughtLevels(expressions, own)) {
+  for (const [name, preferred] of own) {
     const column = frame.column(name);
     // Categories that a file lists separately are separate.
     if (isNumeric(column) || column.kind === 'category') continue;

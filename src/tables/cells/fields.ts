@@ -1,12 +1,13 @@
+import { attempt } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
+import type { ReadOptions } from '../options.js';
 import type { Table } from '../table.js';
 import { numberReader, ratioReader, showsAccounting } from './amounts.js';
 import { type ColumnReader, type ColumnSetting, noteFault } from './column-reader.js';
 import { daysOf } from './dates.js';
-import { LOST_DIGITS, mayHaveLostDigits } from './floats.js';
+import { CellError, LOST_DIGITS, mayHaveLostDigits, Notation, prevailingMark, unguarded } from './numbers.js';
 import { firstValues, isMostlyNumbers, mayBeCodes } from './kinds.js';
-import { isDoubtfulLabel, MissingCodes, type NaCodes } from './missing.js';
-import { CellError, type DecimalMark, Notation, prevailingMark, unguarded } from './numbers.js';
+import { isDoubtfulLabel, MissingCodes } from './missing.js';
 
 /** A column to read, and how. */
 export interface Field {
@@ -31,12 +32,7 @@ export interface Field {
  * its first values are numbers, so that a typing error is reported as one. Anything else is read as text, and `settled`
  * then looks at all of it. A column that only names groups, `isLabel`, is read as text wherever it can be.
  */
-export function ownField(
-  table: Table,
-  column: number,
-  { na, onWarning }: { na?: NaCodes; onWarning?(warning: string): void } = {},
-  isLabel = false,
-): Field {
+export function ownField(table: Table, column: number, { na, onWarning }: ReadOptions = {}, isLabel = false): Field {
   const field = (kind: Field['kind']): Field => ({ column, kind, isOwn: true });
   const stored = table.types?.[column]?.kind;
   if (stored && stored !== 'string') return field(stored === 'category' ? 'text' : stored);
@@ -67,11 +63,8 @@ function toFlag(text: string): number {
  */
 function byLabel({ where, type, warn }: ColumnSetting, parse: (text: string) => number): (text: string) => number {
   const tryToParse = (text: string | undefined): number | undefined => {
-    try {
-      return text === undefined ? undefined : parse(text);
-    } catch (error) {
-      if (!(error instanceof CellError)) throw error;
-    }
+    const value = text === undefined ? undefined : attempt(() => parse(text));
+    return typeof value === 'number' ? value : undefined;
   };
   return (text) => {
     const labelled = tryToParse(type.labels?.get(text));
@@ -145,11 +138,8 @@ function once<T>(compute: () => T): () => T {
 }
 
 /** One reader for each field. They share the table's notation. */
-export function columnReaders(
-  table: Table,
-  fields: readonly Field[],
-  { decimal, na, onWarning }: { decimal?: DecimalMark; na?: NaCodes; onWarning?(warning: string): void },
-): ColumnReader[] {
+export function columnReaders(table: Table, fields: readonly Field[], options: ReadOptions): ColumnReader[] {
+  const { decimal, na, onWarning } = options;
   const numeric = fields.filter(({ kind }) => kind === 'number' || kind === 'ratio');
   const shown = prevailingMark(table.sample.flatMap((cells) => numeric.map(({ column }) => cells[column])));
   const notation = new Notation(

@@ -1,8 +1,6 @@
 import { InputError } from '../../common/errors.js';
-import { isMissing } from '../../common/missing.js';
-import { quote } from '../../common/text.js';
-import { typedDecimal } from './floats.js';
-import { CellError, readNumber } from './numbers.js';
+import { isMissing, quote } from '../../common/text.js';
+import { CellError, readNumber, typedDecimal } from './numbers.js';
 
 /** The user's own codes for a missing value. In one string they are parted by commas. */
 export type NaCodes = string | number | readonly (string | number)[];

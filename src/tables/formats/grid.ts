@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../../common/errors.js';
 import { quote, wholeNumber } from '../../common/text.js';
-import { typedDecimal } from '../cells/floats.js';
+import { typedDecimal } from '../cells/numbers.js';
 import { UNSUPPORTED } from '../cells/missing.js';
 import { LIMITS } from '../limits.js';
 import { type Cells, checkWidth, type ColumnType, SAMPLE_ROWS, type Table } from '../table.js';
@@ -62,10 +62,12 @@ function isFiller(columns: readonly CellValues[], titles: readonly string[], row
   return columns.every((values) => holds(values, '')) || columns.every((values, i) => holds(values, titles[i]));
 }
 
-/** Restates a decoder's complaint about a file. */
-export function unreadable(name: string, format: string, error: unknown): InputError {
-  if (error instanceof InputError) return error;
-  return new InputError(`${name} cannot be read as ${format} (${messageOf(error)}). Write or copy it again.`);
+/** A handler that restates a decoder's complaint about a file. */
+export function unreadable(name: string, format: string): (error: unknown) => never {
+  return (error) => {
+    if (error instanceof InputError) throw error;
+    throw new InputError(`${name} cannot be read as ${format} (${messageOf(error)}). Write or copy it again.`);
+  };
 }
 
 export async function gridTable(grid: Grid): Promise<Table> {
@@ -76,17 +78,15 @@ export async function gridTable(grid: Grid): Promise<Table> {
       `${name} has more than ${wholeNumber(LIMITS.inMemoryRows)} rows, which is the limit. Split it.`,
     );
 
-  const load = async (column: number, count: number): Promise<CellValues> => {
-    try {
-      const values = await grid.column(column, count);
-      return types?.[column]?.precision ? asTyped(values) : values;
-    } catch (error) {
-      throw unreadable(`${name}, column ${quote(header[column])},`, 'a column of values', error);
-    }
+  const decode = async (column: number, count: number): Promise<CellValues> => {
+    const values = await grid.column(column, count);
+    return types?.[column]?.precision ? asTyped(values) : values;
   };
+  const load = (column: number): Promise<CellValues> =>
+    decode(column, length).catch(unreadable(`${name}, column ${quote(header[column])},`, 'a column of values'));
   // A column that cannot be decoded stops only a job that needs it.
   const tryToLoad = (column: number, count: number): Promise<CellValues> =>
-    load(column, count).catch((): CellValues => () => UNSUPPORTED);
+    decode(column, count).catch((): CellValues => () => UNSUPPORTED);
   const loadAll = (count: number): Promise<CellValues[]> => Promise.all(header.map((_, i) => tryToLoad(i, count)));
 
   const top = await loadAll(Math.min(length, SAMPLE_ROWS));
@@ -97,7 +97,7 @@ export async function gridTable(grid: Grid): Promise<Table> {
     types,
     sample: first.filter((row) => !isFiller(top, header, row)).map((row) => top.map((values) => cellText(values(row)))),
     async *scan(columns) {
-      const wanted = await Promise.all(columns.map((column) => load(column, length)));
+      const wanted = await Promise.all(columns.map(load));
       const labels = await tryToLoad(0, length);
       const titles = columns.map((column) => header[column]);
       let all: CellValues[] | undefined;

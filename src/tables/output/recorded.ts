@@ -91,11 +91,8 @@ function apply(changes: Change[], staged: StagedFile[], unwanted: [string, strin
   const before = changes.map(({ folder }) => readRecord(folder));
   const unfinished = staged.length + unwanted.length > 1 ? command : undefined;
   for (const change of changes) {
-    const entries = [...entriesOf(change), ...change.made];
-    writeRecord(
-      change.folder,
-      entries.map((one) => (change.supersedes(one) ? { ...one, unfinished } : one)),
-    );
+    const mark = (one: Written): Written => (change.supersedes(one) ? { ...one, unfinished } : one);
+    writeRecord(change.folder, [...entriesOf(change), ...change.made].map(mark));
   }
   try {
     commit(staged);
@@ -123,12 +120,8 @@ export async function writeRecorded(files: OutputFiles, writer: Writer): Promise
     const changes: Change[] = [];
     const unwanted: [string, string][] = [];
     for (const folder of new Set(staged.map(homeOf))) {
-      const change = await plan(
-        folder,
-        staged.filter((file) => homeOf(file) === folder),
-        writer,
-        notes,
-      );
+      const own = staged.filter((file) => homeOf(file) === folder);
+      const change = await plan(folder, own, writer, notes);
       for (const { path, sha256 } of staleIn(change, inputs))
         if (sha256 === (await digestOf(join(folder, path)))) unwanted.push([folder, path]);
       changes.push(change);

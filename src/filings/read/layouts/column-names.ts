@@ -59,12 +59,8 @@ export function locate(table: Table, layout: Layout, mapping: Mapping = {}): Map
     const { isSpare } = entryOf(name);
     // Schedule SB's name comes first, since a plain name beside it is more likely the user's own calculation.
     const names = [...others.filter((other) => other.startsWith('SB_')), name, ...others].filter(isThere);
-    const match =
-      names.length === 0
-        ? -1
-        : isSpare
-          ? attempt(() => findColumn(table, name, ...others))
-          : findColumn(table, ...names);
+    if (names.length === 0) return [name, mapped.get(name) ?? -1] as const;
+    const match = isSpare ? attempt(() => findColumn(table, name, ...others)) : findColumn(table, ...names);
     const column = match instanceof InputError ? -1 : match;
     const choice = mapped.get(name) ?? -1;
     return [name, choice >= 0 ? choice : taken.has(column) ? -1 : column] as const;

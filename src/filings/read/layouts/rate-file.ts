@@ -26,45 +26,39 @@ function objection(table: Table): InputError | undefined {
   return NAMES.some((name) => findColumn(table, name) >= 0) ? undefined : missingColumns(table, NAMES, remedy);
 }
 
-/** The built-in rates, extended and overridden by the user's. An empty cell changes nothing. */
-export async function readRates(
-  source: TableSource | undefined,
-  { onBadRow: _, ...reading }: ReadOptions,
-): Promise<Rates> {
-  if (source === undefined) return BUILT_IN_RATES;
+async function ratesIn(table: Table, { onBadRow: _, ...reading }: ReadOptions): Promise<Rates> {
   const rates = mapValues(BUILT_IN_RATES, (byYear) => new Map(byYear));
-  await withOneTable(
-    toSource(source, 'the rates in memory'),
-    { known: ['year', 'plan_year', ...NAMES], objection },
-    async (table) => {
-      const stray = table.header.find(
-        (title, column) =>
-          /rate|cap|vrp|sp500|premium|return/i.test(title) && !NAMES.some((name) => findColumn(table, name) === column),
-      );
-      if (stray)
-        throw new InputError(
-          `${table.name}: column "${stray}" is not one of ${NAMES.join(', ')}. Rename or remove it.`,
-        );
-      const names = NAMES.filter((name) => findColumn(table, name) >= 0);
-      const fields: Field[] = [
-        { column: findColumn(table, 'year', 'plan_year'), kind: yearOf, isRequired: true },
-        ...names.map((name) => ({ column: findColumn(table, name), kind: 'number' as const })),
-      ];
-      const { columns, rows } = await readFields(table, fields, reading);
-      const [years, ...values] = columns.map((column) => asNumbers(column));
-      if (rows.length === 0) throw new InputError(`${table.name} has a header but no rows. Add one for each year.`);
-      years.forEach((year, row) => {
-        const fault = (column: string, value: number, problem: string): InputError =>
-          badRowError({ file: table.name, row: rows[row], column, value: String(value), problem });
-        if (years.indexOf(year) < row) throw fault('year', year, 'is given twice. Keep one row for each year.');
-        names.forEach((name, i) => {
-          const [least, most, units] = RANGES[name];
-          if (values[i][row] < least || values[i][row] > most)
-            throw fault(name, values[i][row], `is out of range. Write ${units}.`);
-          if (!Number.isNaN(values[i][row])) rates[name].set(year, values[i][row]);
-        });
-      });
-    },
+  const stray = table.header.find(
+    (title, column) =>
+      /rate|cap|vrp|sp500|premium|return/i.test(title) && !NAMES.some((name) => findColumn(table, name) === column),
   );
+  if (stray)
+    throw new InputError(`${table.name}: column "${stray}" is not one of ${NAMES.join(', ')}. Rename or remove it.`);
+  const names = NAMES.filter((name) => findColumn(table, name) >= 0);
+  const fields: Field[] = [
+    { column: findColumn(table, 'year', 'plan_year'), kind: yearOf, isRequired: true },
+    ...names.map((name) => ({ column: findColumn(table, name), kind: 'number' as const })),
+  ];
+  const { columns, rows } = await readFields(table, fields, reading);
+  const [years, ...values] = columns.map((column) => asNumbers(column));
+  if (rows.length === 0) throw new InputError(`${table.name} has a header but no rows. Add one for each year.`);
+  years.forEach((year, row) => {
+    const fault = (column: string, value: number, problem: string): InputError =>
+      badRowError({ file: table.name, row: rows[row], column, value: String(value), problem });
+    if (years.indexOf(year) < row) throw fault('year', year, 'is given twice. Keep one row for each year.');
+    names.forEach((name, i) => {
+      const [least, most, units] = RANGES[name];
+      if (values[i][row] < least || values[i][row] > most)
+        throw fault(name, values[i][row], `is out of range. Write ${units}.`);
+      if (!Number.isNaN(values[i][row])) rates[name].set(year, values[i][row]);
+    });
+  });
   return rates;
+}
+
+/** The built-in rates, extended and overridden by the user's. An empty cell changes nothing. */
+export async function readRates(source: TableSource | undefined, reading: ReadOptions): Promise<Rates> {
+  if (source === undefined) return BUILT_IN_RATES;
+  const search = { known: ['year', 'plan_year', ...NAMES], objection };
+  return withOneTable(toSource(source, 'the rates in memory'), search, (table) => ratesIn(table, reading));
 }

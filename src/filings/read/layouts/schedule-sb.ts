@@ -6,9 +6,8 @@ import { entryOf, LATER_COLUMNS, type Outcome } from '../../../pension/panel.js'
 import { missingColumns } from '../../../tables/select.js';
 import type { Table } from '../../../tables/table.js';
 import { fingerprintsOf } from '../rows/ack-set.js';
-import { fillBlanks } from './blanks.js';
+import { checkArithmetic, type Checks, fillBlanks, type Lines, resolveLines } from './form-lines.js';
 import { type ColumnOptions, fieldsOf, MAPPING_REMEDY, readColumns } from '../rows/columns.js';
-import { checkArithmetic, type Checks, type Lines, resolveLines } from './form-lines.js';
 import { locate, type Mapping, SCHEDULE } from './column-names.js';
 import { formFacts } from './main-form.js';
 import type { Parsed } from '../rows/parsed-table.js';

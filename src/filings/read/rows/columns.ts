@@ -1,7 +1,6 @@
 import { asNumbers, type Columns } from '../../../common/column.js';
 import { attempt, InputError } from '../../../common/errors.js';
-import { isMissing } from '../../../common/missing.js';
-import { nameKey, quote } from '../../../common/text.js';
+import { isMissing, nameKey, quote } from '../../../common/text.js';
 import { catalogueKind, entryOf, FIRST_COLUMNS, LATER_COLUMNS } from '../../../pension/panel.js';
 import { foreignName } from '../../../stats/formula/advice.js';
 import { type Field, ownField } from '../../../tables/cells/fields.js';

@@ -38,8 +38,9 @@ export function stack(parts: readonly Parsed[]): Stack {
 }
 
 /** A numeric column, or all NaN where no table had it. */
-export function numbers({ columns, length }: Pick<Stack, 'columns' | 'length'>, name: string): Float64Array {
-  return columns[name] ? asNumbers(columns[name]) : new Float64Array(length).fill(NaN);
+export function numbers(columns: Columns, name: string): Float64Array {
+  if (columns[name]) return asNumbers(columns[name]);
+  return new Float64Array(Object.values(columns)[0]?.values.length ?? 0).fill(NaN);
 }
 
 /** The first column in which two rows hold different values. A missing value agrees with anything. */

@@ -4,9 +4,9 @@ import { InputError } from '../../../common/errors.js';
 import { LIMITS, sizeText } from '../../limits.js';
 import type { ColumnType, Table } from '../../table.js';
 import { CATEGORIES_KEY, recordedCategories } from '../columnar.js';
-import { cellText, gridTable, unreadable, type CellValues } from '../grid.js';
+import { cellText, type CellValues, gridTable } from '../grid.js';
 import { expandLz4Frame } from '../lz4.js';
-import { momentsIn } from '../time-zones.js';
+import { momentsIn } from '../../cells/dates.js';
 import { withDictionariesFirst } from './layout.js';
 
 const { Type, CompressionType } = arrow;
@@ -86,24 +86,20 @@ function valuesOf(column: arrow.Column<unknown>, count: number): CellValues {
 
 /** The table in an Arrow file or stream, which is also what Feather version 2 is. */
 export async function arrowTable(name: string, bytes: Buffer): Promise<Table> {
-  try {
-    const isFile = bytes.toString('latin1', 0, 6) === 'ARROW1';
-    if (isFile && !bytes.subarray(-6).equals(bytes.subarray(0, 6))) throw new Error('it is cut off');
-    const table = decode(name, isFile ? withDictionariesFirst(bytes) : new Uint8Array(bytes));
-    if (table.schema.endianness === arrow.Endianness.Big)
-      throw new InputError(`${name} is a big-endian Arrow file, which pencon cannot read. Save it as Parquet or CSV.`);
-    const header = table.schema.fields.map((field) => field.name.trim());
-    const columns = header.map((_, index) => table.getChildAt(index));
-    if (columns.some(({ length }) => length !== table.numRows)) throw new Error('its columns differ in length');
-    const record = table.schema.metadata?.get(CATEGORIES_KEY);
-    return await gridTable({
-      name,
-      header,
-      length: table.numRows,
-      types: await Promise.all(columns.map((column, index) => typeOf(column, table.schema.fields[index], record))),
-      column: (index, count) => valuesOf(columns[index], count),
-    });
-  } catch (error) {
-    throw unreadable(name, 'an Arrow file', error);
-  }
+  const isFile = bytes.toString('latin1', 0, 6) === 'ARROW1';
+  if (isFile && !bytes.subarray(-6).equals(bytes.subarray(0, 6))) throw new Error('it is cut off');
+  const table = decode(name, isFile ? withDictionariesFirst(bytes) : new Uint8Array(bytes));
+  if (table.schema.endianness === arrow.Endianness.Big)
+    throw new InputError(`${name} is a big-endian Arrow file, which pencon cannot read. Save it as Parquet or CSV.`);
+  const header = table.schema.fields.map((field) => field.name.trim());
+  const columns = header.map((_, index) => table.getChildAt(index));
+  if (columns.some(({ length }) => length !== table.numRows)) throw new Error('its columns differ in length');
+  const record = table.schema.metadata?.get(CATEGORIES_KEY);
+  return gridTable({
+    name,
+    header,
+    length: table.numRows,
+    types: await Promise.all(columns.map((column, index) => typeOf(column, table.schema.fields[index], record))),
+    column: (index, count) => valuesOf(columns[index], count),
+  });
 }

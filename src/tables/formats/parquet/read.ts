@@ -9,9 +9,9 @@ import { LIMITS, sizeText } from '../../limits.js';
 import type { ColumnType, Table } from '../../table.js';
 import { hasLevels } from '../arrow/read.js';
 import { CATEGORIES_KEY, recordedCategories } from '../columnar.js';
-import { cellText, gridTable, unreadable, type CellValues } from '../grid.js';
+import { cellText, type CellValues, gridTable } from '../grid.js';
 import { expandLz4Block } from '../lz4.js';
-import { momentsIn } from '../time-zones.js';
+import { momentsIn } from '../../cells/dates.js';
 
 interface ParquetFile {
   file: ArrayBuffer;
@@ -86,38 +86,34 @@ function converter(element: SchemaElement, arrowType?: DataType): (value: unknow
 }
 
 export async function parquetTable(name: string, bytes: Buffer): Promise<Table> {
-  try {
-    if (bytes.length < 12 || bytes.toString('latin1', bytes.length - 4) !== 'PAR1') throw new Error('it is cut off');
-    const file = new Uint8Array(bytes).buffer;
-    const source = { file, metadata: parquetMetadata(file) };
-    if (totalOf(source.metadata.row_groups, (group) => Number(group.total_byte_size)) > LIMITS.unpackedBytes)
-      throw new InputError(`${name} unpacks to more than ${sizeText(LIMITS.unpackedBytes)}, the limit. Split it.`);
-    const length = Number(source.metadata.num_rows);
-    const elements = parquetSchema(source.metadata).children.map(({ element }) => element);
-    const arrowFields = arrowFieldsIn(source.metadata);
-    const record = source.metadata.key_value_metadata?.find(({ key }) => key === CATEGORIES_KEY)?.value;
-    const typeOf = async (element: SchemaElement): Promise<ColumnType> => {
-      const kind = kindOf(element);
-      const field = arrowFields.get(element.name);
-      if (kind !== 'string') return { kind, ...(element.type === 'FLOAT' && { precision: 'single' }) };
-      const levels = (): Promise<string[]> => levelsIn(source, element.name, Math.min(length, LIMITS.inMemoryRows));
-      if (field?.type.typeId !== Type.Dictionary)
-        return (await recordedCategories(record, element.name, levels)) ?? { kind };
-      return { kind: 'category', ...(hasLevels(field) && { levels: await levels(), isOrdered: field.type.ordered }) };
-    };
-    return await gridTable({
-      name,
-      header: elements.map((element) => element.name.trim()),
-      length,
-      types: await Promise.all(elements.map(typeOf)),
-      async column(index, count): Promise<CellValues> {
-        const element = elements[index];
-        const convert = converter(element, arrowFields.get(element.name)?.type);
-        const values = await decode(source, element.name, count);
-        return (row) => convert(values[row]);
-      },
-    });
-  } catch (error) {
-    throw unreadable(name, 'a Parquet file', error);
-  }
+  if (bytes.length < 12 || bytes.toString('latin1', bytes.length - 4) !== 'PAR1') throw new Error('it is cut off');
+  const file = new Uint8Array(bytes).buffer;
+  const source = { file, metadata: parquetMetadata(file) };
+  if (totalOf(source.metadata.row_groups, (group) => Number(group.total_byte_size)) > LIMITS.unpackedBytes)
+    throw new InputError(`${name} unpacks to more than ${sizeText(LIMITS.unpackedBytes)}, the limit. Split it.`);
+  const length = Number(source.metadata.num_rows);
+  const elements = parquetSchema(source.metadata).children.map(({ element }) => element);
+  const arrowFields = arrowFieldsIn(source.metadata);
+  const record = source.metadata.key_value_metadata?.find(({ key }) => key === CATEGORIES_KEY)?.value;
+  const typeOf = async (element: SchemaElement): Promise<ColumnType> => {
+    const kind = kindOf(element);
+    const field = arrowFields.get(element.name);
+    if (kind !== 'string') return { kind, ...(element.type === 'FLOAT' && { precision: 'single' }) };
+    const levels = (): Promise<string[]> => levelsIn(source, element.name, Math.min(length, LIMITS.inMemoryRows));
+    if (field?.type.typeId !== Type.Dictionary)
+      return (await recordedCategories(record, element.name, levels)) ?? { kind };
+    return { kind: 'category', ...(hasLevels(field) && { levels: await levels(), isOrdered: field.type.ordered }) };
+  };
+  return gridTable({
+    name,
+    header: elements.map((element) => element.name.trim()),
+    length,
+    types: await Promise.all(elements.map(typeOf)),
+    async column(index, count): Promise<CellValues> {
+      const element = elements[index];
+      const convert = converter(element, arrowFields.get(element.name)?.type);
+      const values = await decode(source, element.name, count);
+      return (row) => convert(values[row]);
+    },
+  });
 }

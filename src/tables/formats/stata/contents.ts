@@ -147,12 +147,8 @@ function readTagged(file: Walker): Contents {
     file.expect('</lbl>');
   }
   file.expect('</value_labels></stata_dta>');
-  const variables = names.map((name, i) => ({
-    name: trueNames.get(name) ?? name,
-    type: types[i],
-    format: formats[i],
-    labelSet: labelSets[i],
-  }));
+  const known = names.map((name) => trueNames.get(name) ?? name);
+  const variables = known.map((name, i) => ({ name, type: types[i], format: formats[i], labelSet: labelSets[i] }));
   return { release, isLittleEndian: file.isLittleEndian, variables, length, data, longStrings, labelSets: sets };
 }
 

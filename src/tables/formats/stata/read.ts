@@ -5,8 +5,8 @@ import { momentText } from '../../cells/dates.js';
 import { isCode } from '../../cells/kinds.js';
 import { UNSUPPORTED } from '../../cells/missing.js';
 import type { ColumnType, Table } from '../../table.js';
-import { cellText, gridTable, unreadable, type CellValues } from '../grid.js';
-import { type Contents, readStataContents, textIn, unsignedIn, type StataVariable } from './contents.js';
+import { cellText, type CellValues, gridTable } from '../grid.js';
+import { type Contents, readStataContents, type StataVariable, textIn, unsignedIn } from './contents.js';
 import { BYTE, DOUBLE, EPOCH, FLOAT, INT, LONG, LONGEST_STRING, MISSING, STRL, widthOf } from './format.js';
 
 /** The milliseconds in one unit of a variable, if its format is that of a date or a time. */
@@ -114,17 +114,13 @@ function typeOf(contents: Contents, variable: StataVariable, values: CellValues)
 
 /** The table in a Stata file of format 113 to 119. */
 export async function stataTable(name: string, bytes: Buffer): Promise<Table> {
-  try {
-    const contents = readStataContents(bytes);
-    const columns = columnsOf(contents);
-    return await gridTable({
-      name,
-      header: contents.variables.map((variable) => variable.name),
-      length: contents.length,
-      types: contents.variables.map((variable, i) => typeOf(contents, variable, columns[i])),
-      column: (index) => columns[index],
-    });
-  } catch (error) {
-    throw unreadable(name, 'a Stata file', error);
-  }
+  const contents = readStataContents(bytes);
+  const columns = columnsOf(contents);
+  return gridTable({
+    name,
+    header: contents.variables.map((variable) => variable.name),
+    length: contents.length,
+    types: contents.variables.map((variable, i) => typeOf(contents, variable, columns[i])),
+    column: (index) => columns[index],
+  });
 }

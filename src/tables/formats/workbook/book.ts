@@ -110,9 +110,8 @@ export async function readBook(name: string, entries: readonly ZipEntry[]): Prom
     const link = links.find((one) => one.id === id);
     return link?.type === 'worksheet' ? { name: unescaped(title), part: partAt(link.path) } : [];
   });
-  if (
-    totalOf([strings, styles, ...worksheets.map(({ part }) => part)], (part) => part?.size ?? 0) > LIMITS.inMemoryBytes
-  ) {
+  const held = [strings, styles, ...worksheets.map(({ part }) => part)];
+  if (totalOf(held, (part) => part?.size ?? 0) > LIMITS.inMemoryBytes) {
     const limit = sizeText(LIMITS.inMemoryBytes);
     throw new InputError(`${name} unzips to more than ${limit}, the limit for a workbook. Save it as CSV.`);
   }

@@ -39,7 +39,7 @@ export async function* workbookTables(
   entries: readonly ZipEntry[],
   known: ReadonlySet<string>,
 ): AsyncIterable<Table> {
-  const refuse = (error: unknown): Promise<never> => Promise.reject(unreadable(name, 'a workbook', error));
+  const refuse = unreadable(name, 'a workbook');
   const book = await readBook(name, entries).catch(refuse);
   let isEmpty = true;
   for (const { name: title, part } of book.worksheets) {

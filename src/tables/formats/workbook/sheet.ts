@@ -6,16 +6,16 @@ import { type Book, unescaped } from './book.js';
 import { type Attributes, walkXml } from './xml.js';
 
 /** One column of a worksheet, by position among the rows that hold anything. */
-export interface SheetColumn {
-  values: unknown[];
+export class SheetColumn {
+  values: unknown[] = [];
   /** How many of its cells are dates, and how many are other numbers. */
-  dates: number;
-  numbers: number;
+  dates = 0;
+  numbers = 0;
   /** The rows whose formulas have a stored result of zero, and whether any formula has another result. */
-  zeroFormulas: number[];
-  hasResults: boolean;
+  zeroFormulas: number[] = [];
+  hasResults = false;
   /** Whether a value was repeated down merged cells. */
-  isMerged: boolean;
+  isMerged = false;
 }
 
 /** A worksheet's cells. Empty rows and columns take no room, so a stray cell far away costs nothing. */
@@ -93,15 +93,7 @@ export async function readSheet(part: ZipEntry, book: Book): Promise<Sheet> {
     const isUncalculated = hasFormula && text.trim() === '' && cell.t !== 'str';
     if (text.trim() === '' && !isUncalculated) return;
     if (rowNumbers.at(-1) !== rowNumber) rowNumbers.push(rowNumber);
-    if (!columns.has(columnNumber))
-      columns.set(columnNumber, {
-        values: [],
-        dates: 0,
-        numbers: 0,
-        zeroFormulas: [],
-        hasResults: false,
-        isMerged: false,
-      });
+    if (!columns.has(columnNumber)) columns.set(columnNumber, new SheetColumn());
     const [column, row] = [columns.get(columnNumber)!, rowNumbers.length - 1];
     if (isUncalculated) return void (column.values[row] = UNCALCULATED);
     store(column, row, cell, text, book);
