@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DefaultSerializer, Deserializer, type Serializer } from 'node:v8';
 import { crc32 } from 'node:zlib';
+import { quietly } from './errors.js';
 import manifest from '../../package.json' with { type: 'json' };
 
 const KEPT_DAYS = 30;
@@ -85,16 +86,10 @@ function readEntry(file: number, name: string): unknown {
   return reader.readValue();
 }
 
-/** The cache only ever saves time, so whatever goes wrong with it is passed over. */
-function quietly<T>(step: () => T): T | undefined {
-  try {
-    return step();
-  } catch {
-    return undefined;
-  }
-}
-
-/** Plain data kept between runs, under a key that is plain data too. Only the build that wrote a value can read it. */
+/**
+ * Plain data kept between runs, under a key that is plain data too. Only the build that wrote a value can read it.
+ * The cache only ever saves time, so whatever goes wrong with it is passed over.
+ */
 export class Cache {
   constructor(
     private readonly folder: string,

@@ -27,6 +27,15 @@ export function attempt<T>(work: () => T): T | InputError {
   }
 }
 
+/** The result of a step that can be done without, or `undefined` if it fails in any way. */
+export function quietly<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}
+
 /** A failure outside the user's control, such as a server's. The command line gives its message and exits with 1. */
 export class OutsideError extends Error {
   override name = 'OutsideError';

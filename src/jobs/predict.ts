@@ -75,56 +75,47 @@ async function project(
   const rateTable = await readRates(rates, tableOptions);
   const { needs, shocks = [] } = kindOf(rule);
   const known = [...namesIn(PANEL), ...IDENTIFIERS, ...needs(rule)];
+  const objection = (table: Table): InputError | undefined => objectionTo(rule, table);
+  const also = ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])];
 
-  return withOneTable(
-    toSource(input),
-    { known, isLive: true, objection: (table) => objectionTo(rule, table) },
-    async (table) => {
-      const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
-      const plans = planTable(
-        rule,
-        table,
-        ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])],
-        { keep, isTyped },
-        reading,
+  return withOneTable(toSource(input), { known, isLive: true, objection }, async (table) => {
+    const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);
+    const plans = planTable(rule, table, also, { keep, isTyped }, reading);
+    const warnings = new Set([...ruleWarnings(rule), ...plans.warnings, ...looseMatches(table, needs(rule))]);
+    const { spare, lags } = blanksOf(rule);
+    const excused = [...new Set([...lags, ...spare])];
+    let [n, blank, aggregate, synthetic] = [0, 0, 0, rule.source.synthetic];
+    for await (const batch of readBatches(table, plans.fields, reading, 1)) {
+      const { facts: given, copied, rows } = plans.split(batch, reading);
+      if (rows.length === 0) continue;
+      const frame = toFrame(given);
+      const factors = vblFactor === undefined ? settingsFor(rule, 'plan_year' in given) : settingsWith(vblFactor);
+      const cash = locatingRows(table.name, rows, () => {
+        const facts = checkedFacts(rule, frame, { ...factors, rates: rateTable });
+        return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode, excused);
+      });
+      staleFacts(frame).forEach((warning) => warnings.add(warning));
+      if (given.synthetic && asNumbers(given.synthetic).includes(1)) warnings.add(SYNTHETIC_WARNING);
+      // The columns cannot change once the header is out.
+      if (n === 0) synthetic ||= warnings.has(SYNTHETIC_WARNING);
+      await emit(
+        plainColumns({ ...copied, ...(synthetic && { synthetic: rows.map(() => 1) }), projected_contribution: cash }),
       );
-      const warnings = new Set([...ruleWarnings(rule), ...plans.warnings, ...looseMatches(table, needs(rule))]);
-      const { spare, lags } = blanksOf(rule);
-      const excused = [...new Set([...lags, ...spare])];
-      let [n, blank, aggregate, synthetic] = [0, 0, 0, rule.source.synthetic];
-      for await (const batch of readBatches(table, plans.fields, reading, 1)) {
-        const { facts: given, copied, rows } = plans.split(batch, reading);
-        if (rows.length === 0) continue;
-        const frame = toFrame(given);
-        const factors = vblFactor === undefined ? settingsFor(rule, 'plan_year' in given) : settingsWith(vblFactor);
-        const cash = locatingRows(table.name, rows, () => {
-          const facts = checkedFacts(rule, frame, { ...factors, rates: rateTable });
-          return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode, excused);
-        });
-        staleFacts(frame).forEach((warning) => warnings.add(warning));
-        if (given.synthetic && asNumbers(given.synthetic).includes(1)) warnings.add(SYNTHETIC_WARNING);
-        // The columns cannot change once the header is out.
-        if (n === 0) synthetic ||= warnings.has(SYNTHETIC_WARNING);
-        await emit(
-          plainColumns({ ...copied, ...(synthetic && { synthetic: rows.map(() => 1) }), projected_contribution: cash }),
-        );
-        const known = cash.filter(Number.isFinite);
-        [n, blank, aggregate] = [n + rows.length, blank + rows.length - known.length, aggregate + total(known)];
-      }
-      if (n === 0) throw new InputError(`${table.name} has a header but no rows that can be read. Add the plans.`);
-      const gap = `${listed(excused)} ${excused.length > 1 ? 'are not all' : 'is not'} known`;
-      if (blank === n)
-        throw new InputError(`${table.name} has no row that can be projected, since ${gap}. Fill it in.`);
-      if (blank > 0) warnings.add(`The projection is left blank for ${counted(blank, 'row')} where ${gap}.`);
-      return {
-        synthetic,
-        n,
-        aggregate,
-        badRows,
-        warnings: [...warnings, ...readingWarnings, ...skippedWarning(badRows)],
-      };
-    },
-  );
+      const known = cash.filter(Number.isFinite);
+      [n, blank, aggregate] = [n + rows.length, blank + rows.length - known.length, aggregate + total(known)];
+    }
+    if (n === 0) throw new InputError(`${table.name} has a header but no rows that can be read. Add the plans.`);
+    const gap = `${listed(excused)} ${excused.length > 1 ? 'are not all' : 'is not'} known`;
+    if (blank === n) throw new InputError(`${table.name} has no row that can be projected, since ${gap}. Fill it in.`);
+    if (blank > 0) warnings.add(`The projection is left blank for ${counted(blank, 'row')} where ${gap}.`);
+    return {
+      synthetic,
+      n,
+      aggregate,
+      badRows,
+      warnings: [...warnings, ...readingWarnings, ...skippedWarning(badRows)],
+    };
+  });
 }
 
 function csvTo(stream: Writable): (columns: Columns) => Promise<void> {

@@ -35,26 +35,16 @@ export async function prepareColumns(
   }
   const loaded = await loadPanel(inputs, load);
   const { panel, badRows, warnings } = loaded;
-  if (out !== undefined)
-    warnings.push(
-      ...lostInText(out, panel.columns),
-      ...(await writeOutput(
-        tableFile(out, panel.columns, { labels: PANEL_LABELS }),
-        badRows,
-        loaded.sources,
-        'prepare',
-      )),
-    );
+  if (out !== undefined) {
+    const file = tableFile(out, panel.columns, { labels: PANEL_LABELS });
+    warnings.push(...lostInText(out, panel.columns), ...(await writeOutput(file, badRows, loaded.sources, 'prepare')));
+  }
   return { ...readingOf(loaded), panel, warnings };
 }
 
 /** Reads filings, from files or folders, into a panel with one row for each plan and year. */
 export async function prepare(inputs: TableSources, options?: PrepareOptions): Promise<PrepareResult> {
   const [result, { table }] = await Promise.all([prepareColumns(inputs, options), import('arquero')]);
-  return {
-    ...result,
-    panel: table(
-      mapValues(result.panel.columns, (column) => (column.kind === 'date' ? asText(column) : column.values)),
-    ),
-  };
+  const values = mapValues(result.panel.columns, (column) => (column.kind === 'date' ? asText(column) : column.values));
+  return { ...result, panel: table(values) };
 }

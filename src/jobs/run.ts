@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { cacheFor } from '../common/cache.js';
 import { mapValues } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
-import { type Amount } from '../common/quantities.js';
+import type { Amount } from '../common/quantities.js';
 import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { workerCount } from '../common/threads.js';
 import { type Loaded, loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
@@ -89,18 +89,9 @@ interface Settled extends StudySettings, Resources {
 
 /** Finds whatever is wrong with the options, before any filing is read. */
 async function settleOptions(sources: TableSource[], options: RunOptions): Promise<Settled> {
-  const [load, rest] = splitLoadOptions(options);
-  const { out, year, target, baseline, cluster, models, rules = {}, dropSparseTerms, tree, ...evidence } = rest;
-  const {
-    bootstrap = 1000,
-    seed = 1,
-    outOfTime = true,
-    holdout = true,
-    vrpRate,
-    vrpCap,
-    workers,
-    ...others
-  } = evidence;
+  const [load, { out, workers, ...rest }] = splitLoadOptions(options);
+  const { year, target, baseline, cluster, models, rules = {}, dropSparseTerms, tree, ...evidence } = rest;
+  const { bootstrap = 1000, seed = 1, outOfTime = true, holdout = true, vrpRate, vrpCap, ...others } = evidence;
   refuseUnknownOptions('run', others);
   if (bootstrap > 0 && bootstrap < 40)
     throw new InputError(`--bootstrap is ${bootstrap}; a 95% interval needs 40 or more. Use 0 for none.`);

@@ -14,9 +14,8 @@ export interface WriteOptions {
 
 type Writer = (columns: Columns, options: WriteOptions) => Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-function text(delimiter: string): Writer {
-  return (columns) => toCsv(columns, delimiter);
-}
+const csv: Writer = (columns) => toCsv(columns, ',');
+const tsv: Writer = (columns) => toCsv(columns, '\t');
 
 function gzipped(write: Writer): Writer {
   return async function* (columns) {
@@ -40,11 +39,11 @@ const stata: Writer = async function* (columns, { labels }) {
 const CSV_EXTENSIONS = ['.csv', '.txt', '.dat', '.out', ''];
 
 const WRITERS: Record<string, Writer> = {
-  ...Object.fromEntries(CSV_EXTENSIONS.map((extension) => [extension, text(',')])),
-  '.tsv': text('\t'),
-  '.tab': text('\t'),
-  '.csv.gz': gzipped(text(',')),
-  '.tsv.gz': gzipped(text('\t')),
+  ...Object.fromEntries(CSV_EXTENSIONS.map((extension) => [extension, csv])),
+  '.tsv': tsv,
+  '.tab': tsv,
+  '.csv.gz': gzipped(csv),
+  '.tsv.gz': gzipped(tsv),
   '.arrow': arrow,
   '.feather': arrow,
   '.parquet': parquet,

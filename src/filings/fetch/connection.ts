@@ -1,5 +1,5 @@
 import { EnvHttpProxyAgent, fetch, type Response } from 'undici';
-import { InputError, messageOf, OutsideError } from '../../common/errors.js';
+import { InputError, messageOf, OutsideError, quietly } from '../../common/errors.js';
 import { VERSION } from '../../common/version.js';
 
 const MAX_REDIRECTS = 10;
@@ -18,12 +18,9 @@ function proxyIn(variable: string): URL | undefined {
     );
   // Text that is not valid percent-encoding was meant as it stands.
   for (const part of ['username', 'password'] as const) {
-    try {
-      decodeURIComponent(url[part]);
-    } catch {
-      const [, username, password] = /\/\/([^:]*):?(.*)@/s.exec(address)!;
-      url[part] = encodeURIComponent({ username, password }[part]);
-    }
+    if (quietly(() => decodeURIComponent(url[part])) !== undefined) continue;
+    const [, username, password] = /\/\/([^:]*):?(.*)@/s.exec(address)!;
+    url[part] = encodeURIComponent({ username, password }[part]);
   }
   return url;
 }

@@ -13,7 +13,7 @@ import { firstAtLeast, tabulate } from '../../common/columns.js';
 import { rowOfAck, toAckSet } from '../read/rows/ack-set.js';
 import { keysOf, planYearKeys } from '../read/rows/plan-keys.js';
 import { latestFilings } from './amendments.js';
-import { firstKnown, numbers, type Parsed, stack } from '../read/rows/parsed-table.js';
+import { numbers, type Parsed, stack } from '../read/rows/parsed-table.js';
 
 /** Fills the gaps of one column from another of its kind. */
 function orElse(first: Column, second: Column | undefined): Column {
@@ -60,7 +60,7 @@ export function joinPremiums(columns: Columns, parts: readonly Parsed[]): Float6
 
   const isMadeUp = theirs('synthetic');
   for (const name of ['vbl', ...flags]) columns[name] = orElse(numberColumn(theirs(name)), columns[name]);
-  columns.assets = numberColumn(firstKnown(ours('assets'), theirs('assets')));
+  columns.assets = orElse(numberColumn(ours('assets')), numberColumn(theirs('assets')));
   columns.synthetic = numberColumn(ours('synthetic').map((flag, row) => Number(flag === 1 || isMadeUp[row] === 1)));
   const paid = theirs('vrp_paid');
   columns.vrp_exempt = numberColumn(ours('vrp_exempt').map((flag, row) => (paid[row] === 0 ? 1 : flag)));

@@ -67,12 +67,8 @@ export function settled(column: Column, sample: readonly string[] = [], warn?: (
   const order = dateOrderOf([...texts, ...sample]);
   const days = new Map(texts.map((text) => [text, spelledDays(text, order)]));
   const odd = texts.find((text) => days.get(text) === undefined) ?? texts.find((text) => Number.isNaN(days.get(text)));
-  if (odd === undefined)
-    return {
-      kind: 'date',
-      values: tabulate(values.length, (row) => days.get(values[row]) ?? NaN),
-      spelling: { order },
-    };
+  const dayAt = (row: number): number => days.get(values[row]) ?? NaN;
+  if (odd === undefined) return { kind: 'date', values: tabulate(values.length, dayAt), spelling: { order } };
   const cause = isDate(odd) ? 'could have its month or its day first' : 'is not a date';
   warn?.(`${quote(odd)} ${cause}, so the column is read as text. For dates, write them all as 2019-12-31.`);
   return column;

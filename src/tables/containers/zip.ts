@@ -66,10 +66,8 @@ async function* inflated64(name: string, entry: FileEntry): Chunks {
 async function directoryOf(source: Source): Promise<FileEntry[]> {
   const { Reader, ZipReader } = await import('@zip.js/zip.js/lib/zip-core-native.js');
   const archive = nameOf(source);
-  const { size } =
-    typeof source === 'string'
-      ? await stat(source).catch((error) => Promise.reject(fileError(source, error)))
-      : { size: source.bytes.length };
+  const restate = (error: unknown): Promise<never> => Promise.reject(fileError(archive, error));
+  const size = typeof source === 'string' ? (await stat(source).catch(restate)).size : source.bytes.length;
   const reader = Object.assign(new Reader(source), {
     size,
     readUint8Array: async (start: number, length: number) =>

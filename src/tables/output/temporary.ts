@@ -2,12 +2,12 @@ import { createHash, randomBytes } from 'node:crypto';
 import { readdirSync, statSync, unlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { DAY_MS } from '../../common/column.js';
 
 const MACHINE = createHash('sha256').update(hostname()).digest('hex').slice(0, 6);
 const TEMPORARY = /^\..*\.pencon-([0-9a-f]{6})-(\d+)-[0-9a-f]{8}\.tmp$/s;
 /** Version 0.1.0 put only the name of the file that it was writing in the name of a temporary one. */
 const UNSIGNED = /^\.(.+)\.[0-9a-f]{8}\.tmp$/s;
-const DAY_MS = 86_400_000;
 
 /** A hidden name beside `target`, which tells which process on which machine is writing there. */
 export function temporaryPath(target: string): string {

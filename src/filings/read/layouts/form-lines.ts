@@ -6,7 +6,6 @@ import { entryOf } from '../../../pension/panel.js';
 import type { ReadOptions } from '../../../tables/read.js';
 import type { Table } from '../../../tables/table.js';
 import { type ReadColumns, zeroFilled } from '../rows/columns.js';
-import { firstKnown } from '../rows/parsed-table.js';
 import { isDolHeading } from './column-names.js';
 
 /** Amounts by their plain names. A line that the table lacks is `undefined`. */
@@ -24,9 +23,9 @@ export type Checks = Record<'line36' | 'line37', ArithmeticCheck>;
 const ROUNDING = 1;
 
 /** The first of the columns that has a value, row by row. */
-function firstOf(...columns: (Float64Array | undefined)[]): Float64Array | undefined {
-  const present = columns.filter((column) => column !== undefined);
-  return present.length > 0 ? present.reduce((a, b) => firstKnown(a, b)) : undefined;
+function firstKnown(...columns: (Float64Array | undefined)[]): Float64Array | undefined {
+  const [first, ...others] = columns.filter((column) => column !== undefined);
+  return others.reduce((known, next) => known.map((value, row) => (Number.isNaN(value) ? next[row] : value)), first);
 }
 
 /**
@@ -48,6 +47,7 @@ export function resolveLines(written: Lines, filled: Lines, length: number): Lin
   const { actuarial_assets: assets, funding_target: target } = written;
   const available = filled.credit_balance ?? sum('carryover_balance', 'prefunding_balance');
   const balances = [filled.carryover_balance, filled.prefunding_balance, available].filter((one) => one !== undefined);
+  const vestedParts = sum('retired_target', 'terminated_target', 'active_vested_target');
   const computedAftap =
     assets && available && target?.map((value, row) => attainment(assets[row], available[row], value));
   return {
@@ -55,11 +55,8 @@ export function resolveLines(written: Lines, filled: Lines, length: number): Lin
     balance_available: available,
     balance_used: lineOr('balance_used', sum('carryover_used', 'prefunding_used')),
     negative_balance: tabulate(length, (row) => Number(balances.some((balance) => balance[row] < 0))),
-    vested_funding_target: firstOf(
-      written.vested_funding_target,
-      sum('retired_target', 'terminated_target', 'active_vested_target'),
-    ),
-    aftap: firstOf(written.aftap, written.ftap, computedAftap),
+    vested_funding_target: firstKnown(written.vested_funding_target, vestedParts),
+    aftap: firstKnown(written.aftap, written.ftap, computedAftap),
   };
 }
 

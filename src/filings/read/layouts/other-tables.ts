@@ -4,11 +4,11 @@ import { entryOf } from '../../../pension/panel.js';
 import type { Table } from '../../../tables/table.js';
 import {
   addOtherColumns,
-  zeroFilled,
   type ColumnOptions,
   fieldsOf,
   lackingColumns,
   readColumns,
+  zeroFilled,
 } from '../rows/columns.js';
 import { locate, type Mapping, PANEL, PREMIUM } from './column-names.js';
 import type { Parsed } from '../rows/parsed-table.js';

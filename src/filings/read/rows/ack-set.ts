@@ -15,13 +15,9 @@ export function fingerprint(bytes: Uint8Array, start: number, end: number): numb
 
 const scratch = Buffer.alloc(256);
 
-function fingerprintText(text: string): number {
-  return fingerprint(scratch, 0, scratch.write(text));
-}
-
 /** The fingerprint of each ACK_ID. They are kept beside the text, since numbers are much faster to look up. */
 export function fingerprintsOf(acks: readonly string[]): Float64Array {
-  return tabulate(acks.length, (row) => fingerprintText(acks[row]));
+  return tabulate(acks.length, (row) => fingerprint(scratch, 0, scratch.write(acks[row])));
 }
 
 /**

@@ -77,11 +77,8 @@ const ROW_NUMBERS = /^(|X|V1|index|row\.?names|Unnamed: \d+|\.\.\.\d+|__index_le
  * Adds every other column that has a name of its own. Nothing has asked for these, so none of them can stop the job.
  */
 export function addOtherColumns(table: Table, fields: Fields, options: ReadOptions): void {
-  const taken = new Set(
-    [...fields]
-      .filter(([name]) => FIRST_COLUMNS.includes(name) || LATER_COLUMNS.includes(name))
-      .map(([, { column }]) => column),
-  );
+  const builtIn = [...fields].filter(([name]) => FIRST_COLUMNS.includes(name) || LATER_COLUMNS.includes(name));
+  const taken = new Set(builtIn.map(([, { column }]) => column));
   table.header.forEach((name, column) => {
     if (taken.has(column) || fields.has(name) || ROW_NUMBERS.test(name)) return;
     if (attempt(() => findColumn(table, name)) === column)

@@ -50,10 +50,3 @@ export function firstDifference(columns: Columns, a: number, b: number): string 
     return column.values[a] !== column.values[b] && !isMissingAt(column, a) && !isMissingAt(column, b);
   });
 }
-
-/** The first column's values, with its gaps filled from the second. */
-export function firstKnown(first: Float64Array, second: Float64Array): Float64Array {
-  const values = first.slice();
-  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) values[row] = second[row];
-  return values;
-}

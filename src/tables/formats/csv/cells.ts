@@ -1,7 +1,7 @@
 import { decodeText } from '../../containers/encoding.js';
 import type { Cells } from '../../table.js';
 
-const QUOTE = 0x22;
+export const [LF, CR, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;

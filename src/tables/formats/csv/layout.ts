@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { attempt, InputError } from '../../../common/errors.js';
+import { attempt, InputError, quietly } from '../../../common/errors.js';
 import { decodeText } from '../../containers/encoding.js';
 import { LIMITS } from '../../limits.js';
 import { checkWidth, findHeader, SAMPLE_ROWS } from '../../table.js';
@@ -57,21 +57,9 @@ function firstLines(head: Buffer, isWhole: boolean): Line[] {
 /** A line's cells, read leniently: faults are reported by the strict scan that follows. */
 function cellsOf({ text }: Line, delimiter: string): string[] {
   if (!text.includes('"')) return text.split(delimiter).map((cell) => cell.trim());
-  return wellFormedCells(text, delimiter) ?? illFormedCells(text, delimiter);
-}
-
-function illFormedCells(text: string, delimiter: string): string[] {
-  try {
-    const [cells = []] = parse(text, {
-      delimiter,
-      trim: delimiter !== ' ',
-      relax_quotes: true,
-      record_delimiter: '\0\0\0',
-    });
-    return cells.map((cell) => cell.trim());
-  } catch {
-    return [text];
-  }
+  const leniently = { delimiter, trim: delimiter !== ' ', relax_quotes: true, record_delimiter: '\0\0\0' };
+  const illFormed = (): string[] => (parse(text, leniently)[0] ?? []).map((cell) => cell.trim());
+  return wellFormedCells(text, delimiter) ?? quietly(illFormed) ?? [text];
 }
 
 /** Whether most lines have as many words as the first, or one more for a row name. Lines of prose do not. */

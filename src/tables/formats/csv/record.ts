@@ -1,10 +1,5 @@
 import { LIMITS, sizeText } from '../../limits.js';
-import { textBetween } from './cells.js';
-
-const LF = 0x0a;
-const CR = 0x0d;
-const SPACE = 0x20;
-const QUOTE = 0x22;
+import { CR, LF, QUOTE, SPACE, textBetween } from './cells.js';
 
 export const INCOMPLETE = -1;
 export const MALFORMED = -2;

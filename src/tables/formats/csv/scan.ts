@@ -1,17 +1,13 @@
 import { InputError } from '../../../common/errors.js';
 import { counted, quote } from '../../../common/text.js';
 import type { Chunks } from '../../containers/bytes.js';
+import { CR, CsvCells, LF, QUOTE, SPACE } from './cells.js';
 import type { CsvLayout } from './layout.js';
-import { CsvCells } from './cells.js';
 import { INCOMPLETE, MALFORMED, RecordSplitter } from './record.js';
 import { decodeText } from '../../containers/encoding.js';
 import { LIMITS, sizeText } from '../../limits.js';
 import type { BadRow, Block, ScanOptions } from '../../table.js';
 
-const LF = 0x0a;
-const CR = 0x0d;
-const SPACE = 0x20;
-const QUOTE = 0x22;
 /** More than a usual row. */
 const SEAM_BYTES = 2048;
 
