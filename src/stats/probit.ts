@@ -2,11 +2,11 @@ import { Matrix } from 'ml-matrix';
 import { InputError } from '../common/errors.js';
 import { type Axis, crossProducts, recipeMatrix, valuesOf } from './numerics/basis.js';
 import { allRows, thinned } from './numerics/blocks.js';
-import { CensoredRows } from './censored.js';
+import { censoredObjective } from './censored.js';
 import { decompose } from './numerics/decomposition.js';
 import { LEFT, RIGHT } from './laws/shape.js';
 import { factor } from './numerics/linear.js';
-import { type Maximum, maximize, type NewtonOptions, QUICK } from './numerics/newton.js';
+import { maximize, type Objective, QUICK, trialStart } from './numerics/newton.js';
 import { findSeparation } from './separation.js';
 
 export interface ProbitFit {
@@ -31,14 +31,7 @@ export function fitProbit(
   const rows = allRows(columns[0].length);
   const signs = new Int8Array(rows.length).map((_, row) => (isEvent(row) ? LEFT : RIGHT));
   const axes = decompose(columns, { observed: rows, others: new Uint32Array() }, true).solid;
-  const fitOn = (some: Uint32Array, start: Float64Array, options: Partial<NewtonOptions>): Maximum => {
-    const likelihood = new CensoredRows(axes, some, signs);
-    return maximize((at, nearby) => likelihood.evaluate(at, nearby), start, {
-      size: some.length,
-      maxIterations: 100,
-      ...options,
-    });
-  };
+  const objectiveOn = (some: Uint32Array): Objective => censoredObjective(axes, some, signs);
 
   // If some of the rows already pin down every coefficient, the others cannot send one to infinity.
   const trial = thinned(rows, TRIAL_ROWS);
@@ -46,8 +39,14 @@ export function fitProbit(
   if (!isPinned && isSeparated(axes, rows, signs))
     throw new InputError('The terms predict the event perfectly in some rows, so the probit has no finite estimates.');
   const zeros = new Float64Array(axes.length);
-  const start = isPinned ? fitOn(trial, zeros, { tolerance: 1e-4 }).parameters : zeros;
-  const maximum = fitOn(rows, start, quick ? QUICK : { tolerance: 1e-12 });
+  const size = rows.length;
+  const start = isPinned ? trialStart(objectiveOn, rows, zeros, { count: TRIAL_ROWS, size }) : zeros;
+  const maximum = maximize(objectiveOn(rows), start, {
+    size,
+    maxIterations: 100,
+    tolerance: 1e-12,
+    ...(quick && QUICK),
+  });
   const information = maximum.converged && factor(maximum.information);
   if (!information) throw new InputError('The probit did not converge. Look for extreme values in its terms.');
 

@@ -14,8 +14,10 @@ export interface Axis {
   recipe: Float64Array;
 }
 
+type Scaled = Pick<Axis, 'values' | 'shift' | 'scale'>;
+
 /** Copies the given rows of the axes into a block, from column `first` on. */
-export function gather(axes: readonly Axis[], rows: Uint32Array, block: Float64Array, first = 0): void {
+export function gather(axes: readonly Scaled[], rows: Uint32Array, block: Float64Array, first = 0): void {
   for (let column = 0; column < axes.length; column++) {
     const { values, shift, scale } = axes[column];
     const at = (first + column) * BLOCK;
@@ -29,7 +31,7 @@ export function recipeMatrix(axes: readonly Axis[]): Matrix {
 }
 
 /** Σ weight × axis i × axis j over the rows. */
-export function crossProducts(axes: readonly Axis[], rows: Uint32Array, weights?: Float64Array): Matrix {
+export function crossProducts(axes: readonly Scaled[], rows: Uint32Array, weights?: Float64Array): Matrix {
   const products = new Products(axes.length);
   const block = newBlock(axes.length);
   const blockWeights = new Float64Array(BLOCK);

@@ -1,4 +1,5 @@
 import { Matrix } from 'ml-matrix';
+import { thinned } from './blocks.js';
 import { dot, factor } from './linear.js';
 
 /** A log-likelihood at one point. `information` is minus the Hessian. */
@@ -82,4 +83,20 @@ export function maximize(objective: Objective, start: Float64Array, options: New
       break;
     }
   }
+}
+
+/**
+ * A better start for a table of over twice `count` rows: the rough maximum on that many of them, if there is one.
+ * `size` is the weight of the whole table.
+ */
+export function trialStart(
+  objectiveOn: (rows: Uint32Array) => Objective,
+  rows: Uint32Array,
+  start: Float64Array,
+  { count, size }: { count: number; size: number },
+): Float64Array {
+  if (rows.length <= 2 * count) return start;
+  const options = { size: (size * count) / rows.length, maxIterations: 30, tolerance: 1e-4 };
+  const rough = maximize(objectiveOn(thinned(rows, count)), start, options);
+  return rough.converged ? rough.parameters : start;
 }

@@ -1,5 +1,6 @@
-import { InputError } from '../../../common/errors.js';
+import { attempt, InputError } from '../../../common/errors.js';
 import { quote, suggestion } from '../../../common/text.js';
+import { isCall, parseSyntax, type Syntax } from '../../formula/syntax.js';
 
 /** Σ weight × coefficient + constant, with the constant last. As a restriction, it is said to be zero. */
 export type LinearForm = number[];
@@ -11,8 +12,14 @@ export interface Testable {
 }
 
 const MAX_LENGTH = 20_000;
-const MAX_DEPTH = 50;
-const NUMBER = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
+
+/** What is left of a restriction between its operators: a number, or else a word with any brackets of its own. */
+const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
+const WORD = String.raw`[^-+*/=,()<>!](?:[^-+*/=,()<>!]|\([^)]*\))*`;
+
+/** A name that stands alone or is set to a number, which may then be a term with several coefficients. */
+const ALONE = new RegExp(`^\`(\\d+)\`(?:==?([-+]?${NUMBER}))?$`);
+const ADVICE = 'Write equalities such as a = b or a + b = 1, parted by commas.';
 
 /** A name without the spaces and quotes that can be typed in several ways. */
 const compact = (text: string): string => text.replace(/[\s`]/g, '').replaceAll("'", '"');
@@ -42,74 +49,43 @@ export function parseRestrictions(source: string, testable: Testable): LinearFor
   const { names, terms } = testable;
   const fault = (problem: string): InputError => new InputError(`In the test ${quote(source)}: ${problem}`);
   if (source.length > MAX_LENGTH) throw fault(`the limit is ${MAX_LENGTH} characters.`);
-  const known = [...new Set([...names, ...terms])].map((name) => ({ name, key: compact(name) }));
-  known.sort((a, b) => b.key.length - a.key.length);
-  const constant = (value: number): LinearForm => [...names.map(() => 0), value];
-  let rest = compact(source);
-
-  function take(symbol: string): boolean {
-    const isThere = rest.startsWith(symbol);
-    if (isThere) rest = rest.slice(symbol.length);
-    return isThere;
-  }
-
-  function nextName(): string | undefined {
-    const found = known.filter(({ key }) => rest.startsWith(key) && /^([-+*/=,)]|$)/.test(rest.slice(key.length)));
-    // Two names may differ only in their spaces, and then the one that was typed is meant.
-    return (found.find(({ name, key }) => key === found[0].key && source.includes(name)) ?? found[0])?.name;
-  }
-
-  function operand(depth: number): LinearForm {
-    if (depth > MAX_DEPTH) throw fault(`it is nested more than ${MAX_DEPTH} deep.`);
-    const name = nextName();
-    if (name !== undefined) {
-      const forms = fixedAt(name, 0, testable);
-      if (forms.length > 1) throw fault(`${name} has several coefficients. Name one of them, or test the term alone.`);
-      take(compact(name));
-      return forms[0];
-    }
-    const number = NUMBER.exec(rest)?.[0];
-    if (number !== undefined && take(number)) return constant(Number(number));
-    if (take('-')) return combined(constant(0), -1, operand(depth + 1));
-    if (take('+')) return operand(depth + 1);
-    const word = /^([^-+*/=,()<>!]|(?<=.)\([^)]*\))+/.exec(rest)?.[0];
+  const known = [...new Set([...names, ...terms])];
+  // Two names may differ only in their spaces, and then the one that was typed is meant.
+  known.sort((a, b) => compact(b).length - compact(a).length || +source.includes(b) - +source.includes(a));
+  const keys = known.map(compact);
+  const anyName = keys.map((key) => key.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|');
+  const parts = new RegExp(`(${anyName})(?=[-+*/=,)]|$)|${NUMBER}|(${WORD})`, 'g');
+  // Each name gives way to its place in the list, which the parser of formulas can read.
+  const plain = compact(source).replace(parts, (part, key?: string, word?: string) => {
     if (word !== undefined) throw unknownName(word, testable);
-    const inner = take('(') ? sum(depth + 1) : undefined;
-    if (inner && take(')')) return inner;
-    throw fault('write it as in a = b, or a + b = 1.');
-  }
+    return key === undefined ? part : `\`${keys.indexOf(key)}\``;
+  });
+  const constant = (value: number): LinearForm => [...names.map(() => 0), value];
 
-  function product(depth: number): LinearForm {
-    let form = operand(depth);
-    while (/^[*/]/.test(rest)) {
-      const isDivision = !take('*') && take('/');
-      const other = operand(depth);
-      if (isConstant(other)) form = combined(constant(0), other.at(-1)! ** (isDivision ? -1 : 1), form);
-      else if (isConstant(form) && !isDivision) form = combined(constant(0), form.at(-1)!, other);
-      else throw fault('coefficients cannot be multiplied or divided by each other. For a / b = 2, write a = 2 * b.');
+  function toForm(node: Syntax | InputError): LinearForm {
+    if (node instanceof InputError)
+      throw fault(/nested/.test(node.message) ? node.message : `it is not understood. ${ADVICE}`);
+    if (node.kind === 'number') return constant(Number(node.text));
+    if (node.kind === 'name') {
+      const name = known[Number(node.text)];
+      const [form, ...others] = fixedAt(name, 0, testable);
+      if (others.length === 0) return form;
+      throw fault(`${name} has several coefficients. Name one of them, or test the term alone.`);
     }
-    return form;
+    if (!isCall(node, '(', '+', '-', '*', '/')) throw fault(`${quote(node.text)} is not understood. ${ADVICE}`);
+    const [right, left = constant(0)] = node.args.map(toForm).reverse();
+    if (!isCall(node, '*', '/')) return combined(left, node.text === '-' ? -1 : 1, right);
+    if (isConstant(right)) return combined(constant(0), right.at(-1)! ** (node.text === '/' ? -1 : 1), left);
+    if (isConstant(left) && node.text === '*') return combined(constant(0), left.at(-1)!, right);
+    throw fault('coefficients cannot be multiplied or divided by each other. For a / b = 2, write a = 2 * b.');
   }
 
-  function sum(depth: number): LinearForm {
-    let form = product(depth);
-    while (/^[-+]/.test(rest)) form = combined(form, 1, product(depth));
-    return form;
-  }
-
-  function restriction(): LinearForm[] {
-    const name = nextName();
-    const alone = name !== undefined && /^(?:==?([-+]?[\d.][\d.e+-]*))?(?=,|$)/i.exec(rest.slice(compact(name).length));
-    if (alone && !Number.isNaN(Number(alone[1] ?? 0)) && take(compact(name) + alone[0]))
-      return fixedAt(name, Number(alone[1] ?? 0), testable);
-    const sides = [sum(0)];
-    while (take('==') || take('=')) sides.push(sum(0));
+  const forms = plain.split(',').flatMap((restriction) => {
+    const [, place, value = 0] = ALONE.exec(restriction) ?? [];
+    if (place) return fixedAt(known[Number(place)], Number(value), testable);
+    const sides = restriction.split(/==?/).map((side) => toForm(attempt(() => parseSyntax(side))));
     return sides.length === 1 ? sides : sides.slice(1).map((side, i) => combined(sides[i], -1, side));
-  }
-
-  const forms = restriction();
-  while (take(',')) forms.push(...restriction());
-  if (rest !== '') throw fault(`${quote(rest)} is not understood. Write equalities such as a = b, parted by commas.`);
+  });
   if (forms.some(isConstant)) throw fault('one of its parts says nothing about any coefficient.');
   if (!forms.flat().every(Number.isFinite)) throw fault('it divides by zero, or holds too large a number.');
   return forms;

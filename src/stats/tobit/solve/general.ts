@@ -1,5 +1,5 @@
-import { addSums, allRows, BLOCK, Products, thinned } from '../../numerics/blocks.js';
-import { type Maximum, maximize, type NewtonOptions, type Objective } from '../../numerics/newton.js';
+import { addSums, allRows, BLOCK, Products } from '../../numerics/blocks.js';
+import { type Maximum, maximize, type NewtonOptions, type Objective, trialStart } from '../../numerics/newton.js';
 import { fitConstantScale } from './constant-scale.js';
 import { type Likelihood, type RowTerms, visitRows } from './row-terms.js';
 
@@ -70,10 +70,7 @@ function coldStart(likelihood: Likelihood, rows: Uint32Array, { size }: NewtonOp
   const start = new Float64Array(normal.length - 1 + scaleAxes.length);
   start.set(normal);
   start[normal.length - 1] -= Math.log(Math.min(shape.variance, 4)) / 2;
-  if (rows.length <= 2 * TRIAL_ROWS) return start;
-  const trial = generalObjective(likelihood, thinned(rows, TRIAL_ROWS));
-  const rough = maximize(trial, start, { size: (size * TRIAL_ROWS) / rows.length, maxIterations: 30, tolerance: 1e-4 });
-  return rough.converged ? rough.parameters : start;
+  return trialStart((some) => generalObjective(likelihood, some), rows, start, { count: TRIAL_ROWS, size });
 }
 
 /** Fits any law of errors with any scale terms. The start and the result are (β, δ) in the problem's axes. */

@@ -1,7 +1,8 @@
 import { Matrix } from 'ml-matrix';
 import { InputError } from '../../../common/errors.js';
 import { quote } from '../../../common/text.js';
-import { allRows, BLOCK, inBlocks, newBlock, Products } from '../../numerics/blocks.js';
+import { crossProducts } from '../../numerics/basis.js';
+import { allRows, BLOCK, Products } from '../../numerics/blocks.js';
 import { type Groups, intersect, toGroups } from '../../groups.js';
 import type { Settings } from '../options.js';
 import type { Sample } from '../rows/sample.js';
@@ -26,22 +27,13 @@ export interface Vectors {
 
 /** G / (G − 1) × Σ tt′, where t is the weighted sum of the vectors in each of G clusters. */
 function clusterVariance({ width, visit }: Vectors, { ids, count }: Groups): Matrix {
-  const sums = new Float64Array(count * width);
+  const sums = Array.from({ length: width }, () => new Float64Array(count));
   visit((block, weights, rows) => {
-    for (let i = 0; i < rows.length; i++) {
-      const at = ids[rows[i]] * width;
-      for (let j = 0; j < width; j++) sums[at + j] += weights[i] * block[j * BLOCK + i];
-    }
+    for (const [j, column] of sums.entries())
+      for (let i = 0; i < rows.length; i++) column[ids[rows[i]]] += weights[i] * block[j * BLOCK + i];
   });
-  const products = new Products(width);
-  const block = newBlock(width);
-  const factors = new Float64Array(BLOCK);
-  for (const some of inBlocks(allRows(count))) {
-    for (let j = 0; j < width; j++)
-      for (let i = 0; i < some.length; i++) block[j * BLOCK + i] = sums[some[i] * width + j];
-    products.add(block, factors.fill(count / (count - 1)).fill(0, some.length));
-  }
-  return products.toMatrix();
+  const axes = sums.map((values) => ({ values, shift: 0, scale: 1 }));
+  return crossProducts(axes, allRows(count)).mul(count / (count - 1));
 }
 
 /**
