@@ -15,6 +15,10 @@ export function newBlock(width: number): Float64Array {
   return new Float64Array((width + 3) * ROWS);
 }
 
+export function newColumns(count: number, length = ROWS): Float64Array[] {
+  return Array.from({ length: count }, () => new Float64Array(length));
+}
+
 /** Sets `index` to Σ coefficient × column over the columns that start at `first`. */
 export function combine(block: Float64Array, first: number, coefficients: Float64Array, index: Float64Array): void {
   index.fill(0);

@@ -24,7 +24,7 @@ export function normalityOnFrame(fit: TobitFit, frame: Frame): ChiSquaredTest {
   const width = parameters.length;
 
   // After the scores come the two moments, and a constant whose cross-products give the moments' sums.
-  const vectors = rowScores(solution, parameters, 3, ({ block, errors, slopes, sides }, count) => {
+  const vectors = rowScores(solution, parameters, ({ block, errors, derivatives: { slopes }, sides }, count) => {
     for (let i = 0; i < count; i++) {
       const [u, slope] = [errors[i], slopes[i]];
       block[width * BLOCK + i] = sides[i] === OBSERVED ? u ** 3 : -(u * u + 2) * slope;
@@ -32,8 +32,8 @@ export function normalityOnFrame(fit: TobitFit, frame: Frame): ChiSquaredTest {
       block[(width + 2) * BLOCK + i] = 1;
     }
   });
-  const products = scoreVariance(vectors, 'frequency');
-  const variance = scoreVariance({ ...vectors, width: width + 2 }, options.weightsKind, clusters);
+  const products = scoreVariance(vectors, width + 3);
+  const variance = scoreVariance(vectors, width + 2, options.weightsKind, clusters);
 
   const tooFew = new InputError('There are too few rows or clusters to test normality.');
   const fitted = factor(products.subMatrix(0, width - 1, 0, width - 1))?.solve(

@@ -1,6 +1,7 @@
 import { tabulate, total } from '../../../common/columns.js';
 import { differentiate, evaluate } from '../../formula/expression.js';
 import type { Frame } from '../../frame.js';
+import { newColumns } from '../../numerics/blocks.js';
 import { addMultiple, dot } from '../../numerics/linear.js';
 import type { Moment } from './moments.js';
 import { indicesOf, type Predictor } from './predict.js';
@@ -29,7 +30,7 @@ function perCoefficient(
 /** Each part of the rows' predictions, times the rows' shares. */
 function weightedMoments({ model, frame, predict, shares }: Averaging): Record<keyof Moment, Float64Array> {
   const { means, logSigmas } = indicesOf(model, frame);
-  const [value, inMean, inLogSigma, inSigmaGroup] = Array.from({ length: 4 }, () => new Float64Array(frame.length));
+  const [value, inMean, inLogSigma, inSigmaGroup] = newColumns(4, frame.length);
   shares.forEach((share, row) => {
     const own = predict(row, means[row], logSigmas[row]);
     value[row] = share * own.value;

@@ -11,7 +11,7 @@ import type { Likelihood } from '../solve/row-terms.js';
 import type { Sample } from '../rows/sample.js';
 import type { Vectors } from '../solve/sandwich.js';
 import { packGroups } from './group-rows.js';
-import { RandomLikelihood } from './likelihood.js';
+import { type RandomLikelihood, randomLikelihood } from './likelihood.js';
 
 export interface RandomFit extends Omit<Maximum, 'gradient'> {
   groups: number;
@@ -107,7 +107,7 @@ export function fitRandomIntercept(model: Likelihood, settings: Settings, contex
   const { sample } = model.problem;
   const members = membersOf(groupsOf(sample, settings, context.clusters));
   const likelihoodOf = (some: Uint32Array[]): RandomLikelihood =>
-    new RandomLikelihood(packGroups(model, some, settings.weightsKind === 'sampling'), model.shape);
+    randomLikelihood(packGroups(model, some, settings.weightsKind === 'sampling'), model.shape);
   const whole = likelihoodOf(members);
   const meanWeight = sample.sumWeights / sample.y.length;
   let points = settings.quadraturePoints ?? FIRST_POINTS;

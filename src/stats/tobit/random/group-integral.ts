@@ -1,4 +1,5 @@
 import { type Derivatives, newDerivatives, type Shape } from '../../laws/shape.js';
+import { newColumns } from '../../numerics/blocks.js';
 import { LEAST_LOG_SIGMA } from '../solve/general.js';
 import type { GroupRows } from './group-rows.js';
 
@@ -33,6 +34,8 @@ export class GroupIntegral {
   private readonly scaleScores: Float64Array;
   private readonly pointScore: Float64Array;
   private readonly scoreProducts: Float64Array;
+  /** Where each group's h was last highest. */
+  private readonly peaks: Float64Array;
   private first = 0;
   private count = 0;
   private sigmaGroup = 0;
@@ -42,14 +45,11 @@ export class GroupIntegral {
     private readonly shape: Shape,
   ) {
     const { largest, width } = rows;
-    this.residuals = new Float64Array(largest);
-    this.precisions = new Float64Array(largest);
-    this.errors = new Float64Array(largest);
+    [this.residuals, this.precisions, this.errors, this.meanScores, this.scaleScores] = newColumns(5, largest);
     this.sides = new Int8Array(largest);
     this.derivatives = newDerivatives(largest);
     this.rowSums = new Float64Array(largest * SUMS);
-    this.meanScores = new Float64Array(largest);
-    this.scaleScores = new Float64Array(largest);
+    this.peaks = new Float64Array(rows.origins.length);
     this.pointScore = new Float64Array(width + 1);
     this.scoreProducts = new Float64Array((width + 1) ** 2);
   }
@@ -170,17 +170,16 @@ export class GroupIntegral {
     }
   }
 
-  /**
-   * Returns log L, sets `score` to its gradient, and adds the group's weighted information to the lower triangle of
-   * `information`. `peaks` holds where each group's h was last highest, and is brought up to date.
-   */
+  /** Returns log L, sets `score` to its gradient, and adds the group's weighted information to a lower triangle. */
   integrate(
     group: number,
     parameters: Float64Array,
-    { points, logWeights }: Quadrature,
-    { peaks, score, information }: Record<'peaks' | 'score' | 'information', Float64Array>,
+    rule: Quadrature,
+    score: Float64Array,
+    information: Float64Array,
   ): number {
-    const { scoreProducts } = this;
+    const { points, logWeights } = rule;
+    const { scoreProducts, peaks } = this;
     const constant = this.load(group, parameters);
     if (Number.isNaN(constant)) return NaN;
     const { at, height, spread } = this.peak(peaks[group]);

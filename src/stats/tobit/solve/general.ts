@@ -1,4 +1,4 @@
-import { addSums, allRows, BLOCK, Products } from '../../numerics/blocks.js';
+import { addSums, allRows, BLOCK, newColumns, Products } from '../../numerics/blocks.js';
 import { type Maximum, maximize, type NewtonOptions, type Objective, trialStart } from '../../numerics/newton.js';
 import { fitConstantScale } from './constant-scale.js';
 import { type Likelihood, type RowTerms, visitRows } from './row-terms.js';
@@ -9,17 +9,16 @@ export const LEAST_LOG_SIGMA = Math.log(1e-11);
 /** A large table is first fitted on about this many of its rows. */
 const TRIAL_ROWS = 8192;
 
-/** What each row's columns are multiplied by, in the gradient and in the three parts of the information. */
-type Factors = Record<'meanSlopes' | 'scaleSlopes' | 'inMean' | 'between' | 'inScale', Float64Array>;
-
 /**
  * With slope g and curvature h in the error u, a row's information is h xx′/σ² in β, (hu − g) xv′/σ between β and δ,
- * and (hu − g) u vv′ in δ. Returns the block's log-likelihood, or NaN if some log σ is under the least permitted.
+ * and (hu − g) u vv′ in δ. This sets what each row's columns are multiplied by, in the gradient and in those three
+ * parts. It returns the block's log-likelihood, or NaN if some log σ is under the least permitted.
  */
-function weigh(terms: RowTerms, count: number, into: Factors): number {
-  const { weights, values, slopes, curvatures, errors, precisions, logSigmas, meanScores, scaleScores } = terms;
-  const { meanSlopes, scaleSlopes, inMean, between, inScale } = into;
-  if (count < BLOCK) for (const factors of Object.values(into)) factors.fill(0);
+function weigh(terms: RowTerms, count: number, into: Float64Array[]): number {
+  const { values, slopes, curvatures } = terms.derivatives;
+  const { weights, errors, precisions, logSigmas, meanScores, scaleScores } = terms;
+  const [meanSlopes, scaleSlopes, inMean, between, inScale] = into;
+  if (count < BLOCK) for (const factors of into) factors.fill(0);
   let sum = 0;
   for (let i = 0; i < count; i++) {
     if (logSigmas[i] < LEAST_LOG_SIGMA) return NaN;
@@ -39,8 +38,8 @@ function weigh(terms: RowTerms, count: number, into: Factors): number {
 function generalObjective(likelihood: Likelihood, rows: Uint32Array): Objective {
   const meanCount = likelihood.problem.axes.length - 1;
   const width = meanCount + likelihood.scaleAxes.length;
-  const [meanSlopes, scaleSlopes, inMean, between, inScale] = Array.from({ length: 5 }, () => new Float64Array(BLOCK));
-  const factors = { meanSlopes, scaleSlopes, inMean, between, inScale };
+  const factors = newColumns(5);
+  const [meanSlopes, scaleSlopes, inMean, between, inScale] = factors;
 
   return (parameters, nearby) => {
     const gradient = new Float64Array(width);

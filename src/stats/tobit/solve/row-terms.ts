@@ -1,6 +1,6 @@
 import { type Axis, gather } from '../../numerics/basis.js';
 import { allRows, BLOCK, combine, gatherWeights, inBlocks, newBlock } from '../../numerics/blocks.js';
-import { type Derivatives, newDerivatives, type Shape } from '../../laws/shape.js';
+import { newDerivatives, type Shape } from '../../laws/shape.js';
 import type { Problem } from '../rows/identify.js';
 import type { Vectors } from './sandwich.js';
 
@@ -17,35 +17,25 @@ export interface Likelihood {
  * One block of rows at given parameters. Its arrays are overwritten by the next block, so it is only ever lent to
  * the function that `visitRows` calls, and nothing is returned through it.
  */
-export interface RowTerms extends Derivatives {
-  /** The columns x, then v, then room for the spare ones that were asked for. */
-  block: Float64Array;
+export class RowTerms {
+  /** The columns x, then v, and three spare ones. */
+  readonly block: Float64Array;
+  readonly derivatives = newDerivatives(BLOCK);
   /** 0 beyond the last row. */
-  weights: Float64Array;
-  sides: Int8Array;
+  readonly weights = new Float64Array(BLOCK);
+  readonly sides = new Int8Array(BLOCK);
   /** The standardized error u = (y − x′β) / σ. */
-  errors: Float64Array;
-  logSigmas: Float64Array;
+  readonly errors = new Float64Array(BLOCK);
+  readonly logSigmas = new Float64Array(BLOCK);
   /** 1 / σ. */
-  precisions: Float64Array;
+  readonly precisions = new Float64Array(BLOCK);
   /** The row's unweighted score is `meanScores` times its x columns, then `scaleScores` times its v columns. */
-  meanScores: Float64Array;
-  scaleScores: Float64Array;
-}
+  readonly meanScores = new Float64Array(BLOCK);
+  readonly scaleScores = new Float64Array(BLOCK);
 
-function newRowTerms(width: number): RowTerms {
-  const column = (): Float64Array => new Float64Array(BLOCK);
-  return {
-    ...newDerivatives(BLOCK),
-    block: newBlock(width),
-    sides: new Int8Array(BLOCK),
-    weights: column(),
-    errors: column(),
-    logSigmas: column(),
-    precisions: column(),
-    meanScores: column(),
-    scaleScores: column(),
-  };
+  constructor(width: number) {
+    this.block = newBlock(width + 3);
+  }
 }
 
 function standardizeErrors(terms: RowTerms, rows: Uint32Array, allSides: Int8Array, isConstant: boolean): void {
@@ -60,7 +50,8 @@ function standardizeErrors(terms: RowTerms, rows: Uint32Array, allSides: Int8Arr
 
 /** The chain rule: u falls by 1/σ with the mean and by u with log σ. An uncensored row's density also has a 1/σ. */
 function chain(terms: RowTerms, count: number): void {
-  const { values, slopes, errors, logSigmas, precisions, sides, meanScores, scaleScores } = terms;
+  const { derivatives, errors, logSigmas, precisions, sides, meanScores, scaleScores } = terms;
+  const { values, slopes } = derivatives;
   for (let i = 0; i < count; i++) {
     const isObserved = 1 - sides[i] * sides[i];
     values[i] -= isObserved * logSigmas[i];
@@ -75,10 +66,9 @@ export function visitRows(
   parameters: Float64Array,
   rows: Uint32Array,
   visit: (terms: RowTerms, rows: Uint32Array) => void,
-  spareColumns = 0,
 ): void {
   const meanCount = axes.length - 1;
-  const terms = newRowTerms(parameters.length + spareColumns);
+  const terms = new RowTerms(parameters.length);
   const { block } = terms;
   const toResidual = Float64Array.of(...parameters.subarray(0, meanCount).map((value) => -value), 1);
   const toLogSigma = parameters.subarray(meanCount);
@@ -89,37 +79,27 @@ export function visitRows(
     combine(block, meanCount, toLogSigma, terms.logSigmas);
     gatherWeights(sample.weights, some, terms.weights);
     standardizeErrors(terms, some, sample.sides, scaleAxes.length === 1);
-    shape.differentiate(terms.errors, terms.sides, some.length, terms);
+    shape.differentiate(terms.errors, terms.sides, some.length, terms.derivatives);
     chain(terms, some.length);
     visit(terms, some);
   }
 }
 
-/** Turns a block's first `width` columns into the rows' unweighted scores. */
-function toScores(terms: RowTerms, meanCount: number, width: number, count: number): void {
-  for (let column = 0; column < width; column++) {
-    const scores = column < meanCount ? terms.meanScores : terms.scaleScores;
-    for (let i = 0; i < count; i++) terms.block[column * BLOCK + i] *= scores[i];
-  }
-}
-
-/** Each row's score: the derivative of its log-likelihood in the parameters. `extend` may fill in further columns. */
+/** Each row's score: the derivative of its log-likelihood in the parameters. `extend` may fill in the spare columns. */
 export function rowScores(
   likelihood: Likelihood,
   parameters: Float64Array,
-  spareColumns = 0,
   extend?: (terms: RowTerms, count: number) => void,
 ): Vectors {
   const { axes, sample } = likelihood.problem;
-  return {
-    width: parameters.length + spareColumns,
-    visit(take) {
-      const lend = (terms: RowTerms, rows: Uint32Array): void => {
-        toScores(terms, axes.length - 1, parameters.length, rows.length);
-        extend?.(terms, rows.length);
-        take(terms.block, terms.weights, rows);
-      };
-      visitRows(likelihood, parameters, allRows(sample.y.length), lend, spareColumns);
-    },
-  };
+  return (take) =>
+    visitRows(likelihood, parameters, allRows(sample.y.length), (terms, rows) => {
+      const { block } = terms;
+      for (let column = 0; column < parameters.length; column++) {
+        const scores = column < axes.length - 1 ? terms.meanScores : terms.scaleScores;
+        for (let i = 0; i < rows.length; i++) block[column * BLOCK + i] *= scores[i];
+      }
+      extend?.(terms, rows.length);
+      take(block, terms.weights, rows);
+    });
 }

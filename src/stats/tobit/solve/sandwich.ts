@@ -2,7 +2,7 @@ import { Matrix } from 'ml-matrix';
 import { InputError } from '../../../common/errors.js';
 import { quote } from '../../../common/text.js';
 import { crossProducts } from '../../numerics/basis.js';
-import { allRows, BLOCK, Products } from '../../numerics/blocks.js';
+import { allRows, BLOCK, newColumns, Products } from '../../numerics/blocks.js';
 import { type Groups, intersect, toGroups } from '../../groups.js';
 import type { Settings } from '../options.js';
 import type { Sample } from '../rows/sample.js';
@@ -18,16 +18,15 @@ export function toClusters({ frame, warnings }: Sample, name: string): Groups {
   );
 }
 
-/** A vector, such as a score, for each independent unit of a sample. */
-export interface Vectors {
-  width: number;
-  /** Lends `take` one block of vectors after another, with their weights and a row of the sample for each. */
-  visit(take: (block: Float64Array, weights: Float64Array, rows: Uint32Array) => void): void;
-}
+/**
+ * A vector, such as a score, for each independent unit of a sample. It lends `take` one block of them after another,
+ * with their weights and a row of the sample for each.
+ */
+export type Vectors = (take: (block: Float64Array, weights: Float64Array, rows: Uint32Array) => void) => void;
 
 /** G / (G − 1) × Σ tt′, where t is the weighted sum of the vectors in each of G clusters. */
-function clusterVariance({ width, visit }: Vectors, { ids, count }: Groups): Matrix {
-  const sums = Array.from({ length: width }, () => new Float64Array(count));
+function clusterVariance(visit: Vectors, width: number, { ids, count }: Groups): Matrix {
+  const sums = newColumns(width, count);
   visit((block, weights, rows) => {
     for (const [j, column] of sums.entries())
       for (let i = 0; i < rows.length; i++) column[ids[rows[i]]] += weights[i] * block[j * BLOCK + i];
@@ -42,11 +41,16 @@ function clusterVariance({ width, visit }: Vectors, { ids, count }: Groups): Mat
  * give the sum of the two one-way variances, less that of their intersections, which both of them count (Cameron,
  * Gelbach and Miller 2011). That difference can have a negative eigenvalue.
  */
-export function scoreVariance(vectors: Vectors, kind: Settings['weightsKind'], clusters: Groups[] = []): Matrix {
-  const [first, second] = clusters.map((one) => clusterVariance(vectors, one));
-  if (second) return Matrix.add(first, second).sub(clusterVariance(vectors, intersect(clusters[0], clusters[1])));
+export function scoreVariance(
+  visit: Vectors,
+  width: number,
+  kind?: Settings['weightsKind'],
+  clusters: Groups[] = [],
+): Matrix {
+  const [first, second] = clusters.map((one) => clusterVariance(visit, width, one));
+  if (second) return Matrix.add(first, second).sub(clusterVariance(visit, width, intersect(clusters[0], clusters[1])));
   if (first) return first;
-  const products = new Products(vectors.width);
-  vectors.visit((block, weights) => products.add(block, kind === 'sampling' ? weights.map((w) => w * w) : weights));
+  const products = new Products(width);
+  visit((block, weights) => products.add(block, kind === 'sampling' ? weights.map((w) => w * w) : weights));
   return products.toMatrix();
 }

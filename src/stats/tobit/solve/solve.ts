@@ -93,7 +93,8 @@ export function solveTobit(frame: Frame, formula: string, settings: Settings, { 
   if (isFlat) throw notConverged(iterations, settings);
 
   const scores = random?.scores ?? rowScores(likelihood, parameters);
-  const filling = settings.se === 'robust' ? scoreVariance(scores, settings.weightsKind, clusters) : information;
+  const filling =
+    settings.se === 'robust' ? scoreVariance(scores, parameters.length, settings.weightsKind, clusters) : information;
   const isIndefinite = clusters.length > 1 && !factor(filling, 1e-9);
   return {
     ...likelihood,
