@@ -106,10 +106,13 @@ function isArquero(table: object): table is ArqueroTable {
   return 'numRows' in table && typeof table.numRows === 'function';
 }
 
-export function toFrame(table: TableInput | Columns): Frame {
+const isFrame = (table: object): table is Frame => 'origin' in table && typeof table.origin === 'function';
+
+export function toFrame(table: TableInput | Columns | Frame): Frame {
   if (typeof table !== 'object' || table === null) {
     throw new InputError(`The table is ${quote(table)}. Give columns by name, an array of rows or an Arquero table.`);
   }
+  if (isFrame(table)) return table;
   if (Array.isArray(table)) {
     const names = new Set<string>();
     for (const row of table) for (const name in row) names.add(name);

@@ -4,9 +4,9 @@ import type { Frame } from '../../stats/frame.js';
 import { type Effect, effectsOnFrame } from '../../stats/tobit/prediction/effects.js';
 import { fitFrame } from '../../stats/tobit/fit.js';
 import { type Hypothesis, waldTest } from '../../stats/tobit/inference/hypotheses.js';
-import { likelihoodRatioOnFrame } from '../../stats/tobit/inference/likelihood-ratio.js';
+import { likelihoodRatioTest } from '../../stats/tobit/inference/likelihood-ratio.js';
 import type { Prediction } from '../../stats/tobit/prediction/moments.js';
-import { normalityOnFrame } from '../../stats/tobit/inference/normality.js';
+import { normalityTest } from '../../stats/tobit/inference/normality.js';
 import type { ChiSquaredTest, TobitFit, TobitOptions } from '../../stats/tobit/types.js';
 import type { FormulaModel } from './input.js';
 import { commonRows } from './rows.js';
@@ -71,7 +71,7 @@ function againstRival(
   const spare = commonRows(frame, [rival]).length - rows.length;
   const narrowed = `--against is fitted on the model's own rows, without ${counted(spare, 'other')} that it could use.`;
   return {
-    tests: { likelihoodRatio: likelihoodRatioOnFrame(fit, other, rows) },
+    tests: { likelihoodRatio: likelihoodRatioTest(fit, other, rows) },
     warnings: [...rival.notes, ...(spare > 0 ? [narrowed] : [])],
   };
 }
@@ -85,7 +85,7 @@ export function afterFit(fit: TobitFit, frame: Frame, main: FormulaModel, option
     tests: {
       ...(test !== undefined && { wald: waldTest(fit, test) }),
       ...ratio?.tests,
-      ...(normality && { normality: normalityOnFrame(fit, frame) }),
+      ...(normality && { normality: normalityTest(fit, frame) }),
     },
     warnings: [...(effects?.warnings ?? []), ...(ratio?.warnings ?? [])],
   };

@@ -142,7 +142,8 @@ export function fitFrame(
 }
 
 /** Recovers a fit's rows and working values, for the statistics that need its data. */
-export function resolve(caller: string, fit: TobitFit, frame: Frame): Solution {
+export function resolve(caller: string, fit: TobitFit, table: TableInput | Frame): Solution {
+  const frame = toFrame(table);
   const solution = solveTobit(frame, fit.formula, tobitSettings(fit.model.options, frame.names), { start: fit.model });
   const tolerance = (solution.random ? 1e-5 : 1e-8) * (1 + Math.abs(fit.logLikelihood));
   const isSame = Math.abs(solution.logLikelihood - fit.logLikelihood) <= tolerance;

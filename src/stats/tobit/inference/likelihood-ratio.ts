@@ -1,5 +1,5 @@
 import { InputError } from '../../../common/errors.js';
-import { type Frame, type TableInput, toFrame } from '../../frame.js';
+import { type Frame, type TableInput } from '../../frame.js';
 import { chiSquaredTail } from '../../laws/normal.js';
 import { resolve } from '../fit.js';
 import { chiSquaredTest } from './hypotheses.js';
@@ -40,14 +40,19 @@ function checkComparable(first: TobitFit, second: TobitFit): void {
 }
 
 /** The rows of each fit, or made-up ones if there is no table. */
-function rowsOf(small: TobitFit, large: TobitFit, table?: Frame): Frame[] {
+function rowsOf(small: TobitFit, large: TobitFit, table?: TableInput | Frame): Frame[] {
   if (!table) return new Array(2).fill(probeRows([small.model, large.model]));
   const [a, b] = [small, large].map((fit) => resolve(CALLER, fit, table).problem.sample.frame);
   for (let row = 0; row < a.length; row++) if (a.origin(row) !== b.origin(row)) throw differentRows(small, large);
   return [a, b];
 }
 
-export function likelihoodRatioOnFrame(first: TobitFit, second: TobitFit, table?: Frame): ChiSquaredTest {
+/**
+ * Twice the gain in log-likelihood from the smaller of two nested fits to the larger, in either order. If the smaller
+ * is true, this is chi-squared with a degree of freedom for each parameter added. With `table`, nesting is checked on
+ * the fitted rows; without it, the formulas must be nested whatever the data.
+ */
+export function likelihoodRatioTest(first: TobitFit, second: TobitFit, table?: TableInput | Frame): ChiSquaredTest {
   checkComparable(first, second);
   const [small, large] = [first, second].sort((a, b) => a.covariance.names.length - b.covariance.names.length);
   const df = large.covariance.names.length - small.covariance.names.length;
@@ -68,13 +73,4 @@ export function likelihoodRatioOnFrame(first: TobitFit, second: TobitFit, table?
   if (own === other || statistic === 0) return chiSquaredTest(statistic, df);
   // A variance of zero is at the edge of what is possible, so half of the time it uses up no degree of freedom.
   return { statistic, df, p: (chiSquaredTail(statistic, df) + (df > 1 ? chiSquaredTail(statistic, df - 1) : 0)) / 2 };
-}
-
-/**
- * Twice the gain in log-likelihood from the smaller of two nested fits to the larger, in either order. If the smaller
- * is true, this is chi-squared with a degree of freedom for each parameter added. With `table`, nesting is checked on
- * the fitted rows; without it, the formulas must be nested whatever the data.
- */
-export function likelihoodRatioTest(first: TobitFit, second: TobitFit, table?: TableInput): ChiSquaredTest {
-  return likelihoodRatioOnFrame(first, second, table && toFrame(table));
 }

@@ -2,7 +2,7 @@ import { Matrix } from 'ml-matrix';
 import { InputError } from '../../../common/errors.js';
 import { BLOCK } from '../../numerics/blocks.js';
 import { OBSERVED } from '../../laws/shape.js';
-import { type Frame, type TableInput, toFrame } from '../../frame.js';
+import { type Frame, type TableInput } from '../../frame.js';
 import { factor } from '../../numerics/linear.js';
 import { resolve } from '../fit.js';
 import { chiSquaredTest } from './hypotheses.js';
@@ -11,7 +11,12 @@ import { rowScores } from '../solve/row-terms.js';
 import { scoreVariance } from '../solve/sandwich.js';
 import type { ChiSquaredTest, TobitFit } from '../types.js';
 
-export function normalityOnFrame(fit: TobitFit, frame: Frame): ChiSquaredTest {
+/**
+ * The conditional-moment test that the errors are normal (Pagan and Vella 1989): whether E u³ = 0 and E u⁴ = 3, with
+ * each censored row's moments replaced by their expectations. This outer-product form rejects too often in samples
+ * under a few thousand rows.
+ */
+export function normalityTest(fit: TobitFit, table: TableInput | Frame): ChiSquaredTest {
   const { options, sigmaGroup } = modelOf('normalityTest', fit);
   if ((options.dist ?? 'normal') !== 'normal' || sigmaGroup !== undefined) {
     throw new InputError(
@@ -19,7 +24,7 @@ export function normalityOnFrame(fit: TobitFit, frame: Frame): ChiSquaredTest {
         'errors, compare the AIC of their fits.',
     );
   }
-  const solution = resolve('normalityTest', fit, frame);
+  const solution = resolve('normalityTest', fit, table);
   const { parameters, clusters } = solution;
   const width = parameters.length;
 
@@ -47,13 +52,4 @@ export function normalityOnFrame(fit: TobitFit, frame: Frame): ChiSquaredTest {
   if (!netVariance || clusters.some(({ count }) => count <= 2)) throw tooFew;
   const sums = products.subMatrix(width, width + 1, width + 2, width + 2);
   return chiSquaredTest(sums.dot(netVariance.solve(sums)), 2);
-}
-
-/**
- * The conditional-moment test that the errors are normal (Pagan and Vella 1989): whether E u³ = 0 and E u⁴ = 3, with
- * each censored row's moments replaced by their expectations. This outer-product form rejects too often in samples
- * under a few thousand rows.
- */
-export function normalityTest(fit: TobitFit, table: TableInput): ChiSquaredTest {
-  return normalityOnFrame(fit, toFrame(table));
 }

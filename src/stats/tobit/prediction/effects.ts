@@ -1,7 +1,7 @@
 import { tabulate } from '../../../common/columns.js';
 import { listed } from '../../../common/text.js';
 import { columnsOf, differentiate } from '../../formula/expression.js';
-import { type Frame, type TableInput, toFrame } from '../../frame.js';
+import { type Frame, type TableInput } from '../../frame.js';
 import { type Average, averagePrediction, averageSlope, type Averaging } from './averages.js';
 import { effectPlan } from './contrasts.js';
 import { deltaError, toEstimate } from '../inference/estimates.js';
@@ -29,7 +29,7 @@ function isSlopeUnknown({ model, frame }: Averaging, name: string): boolean {
 
 export function effectsOnFrame(
   fit: TobitFit,
-  table: Frame,
+  table: TableInput | Frame,
   options: PredictionOptions,
 ): { effects: Record<string, Effect>; warnings: string[] } {
   const type = predictionType('marginalEffects', options);
@@ -89,5 +89,5 @@ export function marginalEffects(
   table: TableInput,
   options: PredictionOptions = {},
 ): Record<string, Effect> {
-  return effectsOnFrame(fit, toFrame(table), options).effects;
+  return effectsOnFrame(fit, table, options).effects;
 }
