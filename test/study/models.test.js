@@ -189,6 +189,7 @@ describe("a user's model", () => {
     expect(notesOn(result)).toEqual([
       'In mine: less is dropped, since the inputs do not supply it for most rows.',
       'In mine: tnc is dropped, since the inputs do not supply it.',
+      expect.stringMatching(/^In mine: Its rule needs half, which some rows lack/),
       'In mine: half is unknown for 12 plans of the year, which are left out.',
     ]);
   });
