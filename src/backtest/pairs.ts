@@ -1,4 +1,4 @@
-import { isSamePlan } from '../pension/history.js';
+import { planIds } from '../pension/identity.js';
 import type { Panel } from '../pension/panel.js';
 import type { Rates } from '../pension/rates.js';
 import { linesOf } from '../simulation/starting-plan.js';
@@ -30,8 +30,8 @@ export function offsetOf(panel: Panel, row: number): number {
 
 function reasonAgainst(panel: Panel, row: number, rates: Rates): keyof LeftOut | undefined {
   const { plan_year, assets, funding_target, contribution } = panel;
-  const next = row + 1;
-  if (!isSamePlan(panel, row, next) || plan_year[next] !== plan_year[row] + 1) return 'noNextFiling';
+  const [next, plans] = [row + 1, planIds(panel)];
+  if (plans[next] !== plans[row] || plan_year[next] !== plan_year[row] + 1) return 'noNextFiling';
   const offset = offsetOf(panel, row);
   if (linesOf(panel, row)('plan_year_months') < 12 || offsetOf(panel, next) !== offset) return 'changedYear';
   const hasFigures = [row, next].every((one) => assets[one] > 0 && funding_target[one] > 0);

@@ -3,15 +3,14 @@ import type { Filed } from './filed.js';
 import {
   attainment,
   cashToAftap,
-  effectivePremiumRate,
   excessRatio,
   gapTo,
-  marginalPremiumRate,
   minimumCash,
   paidRatio,
   shareOf,
 } from './formulas.js';
 import { type VblFactor, vblFactorIn } from './liability.js';
+import { effectivePremiumRate, marginalPremiumRate, planCap, planRate, PREMIUM_FACTS, premiumClass } from './premiums.js';
 import { rateIn, type Rates } from './rates.js';
 
 /** What the derived facts depend on besides the plan. */
@@ -93,10 +92,20 @@ export function derivations(settings: FactSettings) {
       from: ['plan_year'],
       value: (i, year) => rateIn(rates, 'vrp_cap', year[i]),
     },
+    vrp_class: {
+      isWorking: true,
+      from: PREMIUM_FACTS,
+      value: (i, insured, small, csec) => premiumClass(insured[i], small[i], csec[i]),
+    },
+    vrp_plan_rate: {
+      isWorking: true,
+      from: ['vrp_rate', 'vrp_class'],
+      value: (i, rate, planClass) => planRate(planClass[i], rate[i]),
+    },
     vrp_plan_cap: {
       isWorking: true,
-      from: ['vrp_cap', 'participants'],
-      value: (i, cap, participants) => (cap[i] === Infinity ? Infinity : cap[i] * participants[i]),
+      from: ['vrp_cap', 'participants', 'vrp_class'],
+      value: (i, cap, participants, planClass) => planCap(planClass[i], cap[i], participants[i]),
     },
     vrp_uncharged: {
       isWorking: true,
@@ -105,7 +114,7 @@ export function derivations(settings: FactSettings) {
     },
     vrp_marginal: {
       ...RATE,
-      from: ['vrp_rate', 'uvbl', 'vrp_plan_cap', 'vrp_uncharged'],
+      from: ['vrp_plan_rate', 'uvbl', 'vrp_plan_cap', 'vrp_uncharged'],
       value(i, rate, uvbl, cap, isUncharged) {
         if (Number.isNaN(rate[i] + uvbl[i] + cap[i])) return NaN;
         return isUncharged[i] ? 0 : marginalPremiumRate(rate[i], uvbl[i], cap[i]);
@@ -113,7 +122,7 @@ export function derivations(settings: FactSettings) {
     },
     vrp_effective: {
       ...RATE,
-      from: ['vrp_rate', 'uvbl', 'vrp_plan_cap'],
+      from: ['vrp_plan_rate', 'uvbl', 'vrp_plan_cap'],
       value: (i, rate, uvbl, cap) => effectivePremiumRate(rate[i], uvbl[i], cap[i]),
     },
 

@@ -1,8 +1,9 @@
-import { type Column, numberColumn } from '../common/column.js';
+import { type Column, isNumeric, numberColumn } from '../common/column.js';
 import { firstNotFinite, type Frame, numericColumn } from '../stats/frame.js';
 import { type Derivation, derivations, type FactSettings } from './derived.js';
 import { HISTORY_FACTS, LAG_COLUMNS, LAG_FACTS } from './history.js';
 import { PAPER_FACTOR } from './liability.js';
+import { PREMIUM_FACTS } from './premiums.js';
 import { BUILT_IN_RATES } from './rates.js';
 
 export type { FactSettings };
@@ -15,7 +16,7 @@ export const OPTIONAL_FACTS: Readonly<Record<string, number>> = {
   peak_funded: 0,
   vrp_exempt: 0,
   vrp_capped: 0,
-  ...Object.fromEntries(LAG_COLUMNS.map((name) => [name, NaN])),
+  ...Object.fromEntries([...LAG_COLUMNS, ...PREMIUM_FACTS].map((name) => [name, NaN])),
 };
 
 const built = new WeakMap<FactSettings, Map<string, Derivation>>();
@@ -39,9 +40,15 @@ export function withDerived(table: Frame, settings: FactSettings = DEFAULT_SETTI
   const all = derivationsFor(settings);
   const made = new Map<string, Column>();
 
+  /** A user's own text may bear the name of a premium fact. It stays as it is, and says nothing of the premium. */
+  const isOwnText = (name: string): boolean =>
+    PREMIUM_FACTS.includes(name) && table.names.includes(name) && !isNumeric(table.column(name));
+
   function compute(name: string): Float64Array {
     const { from, value } = all.get(name)!;
-    const [a, b = a, c = a, d = a] = from.map((source) => numericColumn(facts, source));
+    const [a, b = a, c = a, d = a] = from.map((source) =>
+      isOwnText(source) ? new Float64Array(table.length).fill(NaN) : numericColumn(facts, source),
+    );
     const column = new Float64Array(table.length);
     for (let row = 0; row < column.length; row++) column[row] = value(row, a, b, c, d);
     return column;
@@ -60,7 +67,7 @@ export function withDerived(table: Frame, settings: FactSettings = DEFAULT_SETTI
   const facts: Frame = {
     ...table,
     column(name): Column {
-      const isOptional = Object.hasOwn(OPTIONAL_FACTS, name);
+      const isOptional = Object.hasOwn(OPTIONAL_FACTS, name) && !isOwnText(name);
       if (!isOptional && (!all.has(name) || table.names.includes(name))) return table.column(name);
       if (!made.has(name)) made.set(name, numberColumn(isOptional ? orDefault(name) : compute(name)));
       return made.get(name)!;

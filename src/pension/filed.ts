@@ -12,6 +12,8 @@ export interface Filed extends Pick<Field, 'typical'> {
   isBlankZero?: boolean;
   /** It serves in making the panel, but is not one of its columns. */
   isWorking?: boolean;
+  /** It is a working quantity that is still needed once its table has been read. */
+  isPassedOn?: boolean;
   /** The paper's models do without it. So a cell that cannot be read is left unknown, and does not stop the job. */
   isSpare?: boolean;
 }
@@ -23,6 +25,7 @@ const line = <const More extends Filed>(column: string, more = {} as More): More
 const ZERO = { isBlankZero: true } as const;
 const WORKING = { isWorking: true } as const;
 const SPARE = { isSpare: true } as const;
+const CODE = { kind: 'text', ...SPARE, ...WORKING, isPassedOn: true } as const;
 const BOX = { kind: 'flag', isBlankZero: true } as const;
 
 /**
@@ -35,7 +38,7 @@ export const FILED = {
   plan_year: { also: ['SB_PLAN_YEAR_BEGIN_DATE', 'FORM_PLAN_YEAR_BEGIN_DATE', 'year'] },
   plan_year_end: { kind: 'date', ...SPARE, ...WORKING, also: ['SB_TAX_PRD', 'FORM_TAX_PRD'] },
   ack_id: { kind: 'text' },
-  plan_type: line('SB_PLAN_TYPE_CODE', WORKING), // E
+  plan_type: line('SB_PLAN_TYPE_CODE', { ...WORKING, isPassedOn: true }), // E
   valuation_date: line('SB_VALUE_DATE', { kind: 'date', ...SPARE, ...WORKING }), // 1
   assets: line('SB_CURR_VALUE_AST_01_AMT'), // 2a
   actuarial_assets: line('SB_ACTRL_VALUE_AST_AMT'), // 2b
@@ -58,6 +61,7 @@ export const FILED = {
   aftap: line('SB_ADJ_FNDNG_TGT_PRCNT', { kind: 'ratio' }), // 15
   prior_funded: line('SB_PR_YR_FNDNG_PRCNT', { kind: 'ratio' }), // 16
   discounted_contribution: line('SB_CONTRIB_ALLOC_CURR_YR_AMT', { ...ZERO, ...WORKING }), // 19c
+  funding_rules_code: line('SB_ALT_FNDNG_RULES_CD', CODE), // 27
   shortfall_outstanding: line('SB_SHORT_AMORTZ_OUTSTD_AMT', ZERO), // 32a
   shortfall_installment: line('SB_SHORT_AMORTZ_INST', ZERO), // 32a
   waiver_outstanding: line('SB_WVRS_AMORTZ_OUTSTD_AMT', ZERO), // 32b
@@ -70,10 +74,16 @@ export const FILED = {
   contribution: line('SB_CONTR_ALLOC_CURR_YR_02_AMT', ZERO), // 37
 
   // These come from the main or short form.
-  final_filing: { ...BOX, ...WORKING, form: ['FINAL_FILING_IND', 'SF_FINAL_FILING_IND'] },
+  final_filing: { ...BOX, ...WORKING, isPassedOn: true, form: ['FINAL_FILING_IND', 'SF_FINAL_FILING_IND'] },
   feature_codes: { kind: 'text', ...WORKING, form: ['TYPE_PENSION_BNFT_CODE', 'SF_TYPE_PENSION_BNFT_CODE'] },
   main_form_entity: { ...SPARE, ...WORKING, form: ['TYPE_PLAN_ENTITY_CD'] },
   short_form_entity: { ...SPARE, ...WORKING, form: ['SF_PLAN_ENTITY_CD'] },
+  form_amended: { ...BOX, ...SPARE, ...WORKING, isPassedOn: true, form: ['AMENDED_IND', 'SF_AMENDED_IND'] },
+  form_status: { ...CODE, form: ['FILING_STATUS'] },
+  form_plan_name: { kind: 'text', ...SPARE, ...WORKING, form: ['PLAN_NAME', 'SF_PLAN_NAME'] },
+  form_last_ein: { kind: 'text', ...SPARE, ...WORKING, form: ['LAST_RPT_SPONS_EIN', 'SF_LAST_RPT_SPONS_EIN'] },
+  form_last_number: { kind: 'text', ...SPARE, ...WORKING, form: ['LAST_RPT_PLAN_NUM', 'SF_LAST_RPT_PLAN_NUM'] },
+  form_coverage: { ...CODE, form: ['SF_COVERED_PBGC_INSURANCE_IND', 'COVERED_PBGC_INSURANCE_IND'] },
   cash_balance: BOX,
   frozen: BOX,
   sponsor: { kind: 'text', ...SPARE, form: ['SPONSOR_DFE_NAME', 'SF_SPONSOR_NAME'] },
@@ -102,4 +112,9 @@ export const RECORDED = {
   vbl_source: { kind: 'text' },
   balance_reading: { kind: 'text' },
   panel_outcome: { kind: 'text' },
+  first_filed_as: { kind: 'text' },
+  pbgc_insured: { kind: 'flag' },
+  csec_plan: { kind: 'flag' },
+  vrp_csec: { kind: 'flag' },
+  vrp_small_employer: { kind: 'flag' },
 } as const satisfies Record<string, Filed>;

@@ -10,11 +10,21 @@ import law from '../../data/ppa.json' with { type: 'json' };
  *
  *     max(0, minimum required contribution − credit balance).
  *
- * This is the paper's definition, and the form's own for line 36. A $70,000 minimum and a $40,000 balance leave
- * $30,000.
+ * This is the paper's definition, which takes off the whole balance that is available. The form's line 36 takes off
+ * only the part that the sponsor chose to use (line 35), and so is often more. A $70,000 minimum and a $40,000 balance
+ * leave $30,000.
  */
 export function minimumCash(mrc: number, creditBalance: number): number {
   return Math.max(0, mrc - creditBalance);
+}
+
+/**
+ * A credit balance of the plan year's first day (line 13), as it stands on a valuation date some months later. It grows
+ * at the effective interest rate (line 5), under 26 CFR 1.430(f)-1(b)(4)(i), and is rounded to the dollar as the form's
+ * lines are. At 6.25%, $50,000 becomes $51,539 in six months.
+ */
+export function balanceAtValuation(balance: number, effectiveRate: number, months: number): number {
+  return Math.round(balance * (1 + effectiveRate) ** (months / 12));
 }
 
 /**
@@ -84,34 +94,6 @@ export function cashToAftap(goal: number, aftap: number, fundingTarget: number):
  */
 export function attainment(actuarialAssets: number, balances: number, fundingTarget: number): number {
   return shareOf(actuarialAssets - balances, fundingTarget);
-}
-
-/**
- * What one more dollar of contribution saves in PBGC's variable-rate premium, which the paper takes as the sponsor's
- * incentive to pay. The premium is min(rate × UVBL, the plan's cap in dollars). So the saving is the rate itself, but
- * nothing for a plan that is fully funded or already at its cap.
- */
-export function marginalPremiumRate(rate: number, uvbl: number, planCap: number): number {
-  return uvbl === 0 || rate * uvbl >= planCap ? 0 : rate;
-}
-
-/**
- * The variable-rate premium for each dollar of underfunding, which drives PBGC's decision tree:
- *
- *     min(rate, the plan's cap / UVBL).
- *
- * A fully funded plan is given the rate that its first unfunded dollar would bear.
- */
-export function effectivePremiumRate(rate: number, uvbl: number, planCap: number): number {
-  return uvbl === 0 ? rate : Math.min(rate, planCap / uvbl);
-}
-
-/**
- * The variable-rate premium as it is billed, in dollars. The law charges for each $1,000 of unfunded vested benefits
- * or part of $1,000, up to the cap. See 29 USC 1306(a)(3)(E). At 5.2%, a shortfall of $10,001 costs 11 × $52 = $572.
- */
-export function variablePremium(rate: number, uvbl: number, planCap: number): number {
-  return Math.min(rate * 1000 * Math.ceil(uvbl / 1000), planCap);
 }
 
 /** How many earlier plan years the peak funded ratio looks back over. */

@@ -1,5 +1,6 @@
 import { tabulate } from '../common/columns.js';
 import { lagName } from '../stats/formula/lags.js';
+import { planIds, type PlanYears } from './identity.js';
 
 /** The ratios whose past the panel carries. */
 export const REMEMBERED = ['excess_ratio', 'paid_ratio'] as const;
@@ -68,21 +69,11 @@ export const LAG_FACTS: Readonly<Record<string, HistoryFact>> = Object.fromEntri
   ),
 );
 
-export interface PlanYears {
-  ein: ArrayLike<string | number>;
-  plan_number: ArrayLike<string | number>;
-  plan_year: Float64Array;
-}
-
-export function isSamePlan({ ein, plan_number }: PlanYears, row: number, other: number): boolean {
-  return ein[other] === ein[row] && plan_number[other] === plan_number[row];
-}
-
 /** Each row's value from the same plan so many plan years before; NaN if it has no such row. Rows are in panel order. */
 export function yearsEarlier(panel: PlanYears, values: Float64Array, years: number): Float64Array {
-  const { plan_year } = panel;
+  const [{ plan_year }, plans] = [panel, planIds(panel)];
   return tabulate(values.length, (row) => {
-    for (let earlier = row - 1; isSamePlan(panel, row, earlier); earlier--) {
+    for (let earlier = row - 1; plans[earlier] === plans[row]; earlier--) {
       const age = plan_year[row] - plan_year[earlier];
       if (age >= years) return age === years ? values[earlier] : NaN;
     }

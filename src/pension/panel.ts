@@ -5,13 +5,14 @@ import { type Derivation, derivations } from './derived.js';
 import { DEFAULT_SETTINGS } from './facts.js';
 import { FILED, type Filed, RECORDED } from './filed.js';
 import { PEAK_YEARS } from './formulas.js';
-import { isSamePlan, LAG_COLUMNS, type LagColumn, type PlanYears } from './history.js';
+import { LAG_COLUMNS, type LagColumn } from './history.js';
+import { planIds, type PlanYears } from './identity.js';
 
 type Entries = typeof FILED & typeof RECORDED & Omit<ReturnType<typeof derivations>, keyof typeof FILED>;
 type StoredName = { [Name in keyof Entries]: Entries[Name] extends { isWorking: true } ? never : Name }[keyof Entries];
 
 /**
- * One row for each plan and plan year, in order of EIN, plan number and year. `columns` is the whole table. Beside it
+ * One row for each plan and plan year, in order of plan (see `planIds`) and year. `columns` is the whole table. Beside it
  * are the bare values of pencon's own columns, for code that knows what they hold. An unknown number is NaN.
  */
 export type Panel = { readonly columns: Columns } & {
@@ -85,11 +86,11 @@ export function factKind(name: string): Pick<Field, 'kind' | 'typical'> | undefi
  * for a plan with no row in those years. Rows are in panel order.
  */
 export function peakFunded(panel: PlanYears & Pick<Panel, 'vbl_funded'>): Float64Array {
-  const { plan_year, vbl_funded } = panel;
+  const [{ plan_year, vbl_funded }, plans] = [panel, planIds(panel)];
   return tabulate(plan_year.length, (row) => {
     let peak = NaN;
     for (let earlier = row - 1; plan_year[earlier] >= plan_year[row] - PEAK_YEARS; earlier--) {
-      if (!isSamePlan(panel, row, earlier)) break;
+      if (plans[earlier] !== plans[row]) break;
       if (Number.isNaN(peak) || vbl_funded[earlier] > peak) peak = vbl_funded[earlier];
     }
     return peak;

@@ -8,13 +8,16 @@ import { type FormCells, PREMIUM_COLUMNS, premiumRow, SHORT_FORM_NAMES } from '.
 import { FINANCE_COLUMNS, financeRow } from './sponsors.js';
 
 export interface SampleSettings {
-  /** Plans in each year. Default 1,000; the paper has about 24,000. */
+  /** Insured plans in each year. Default 1,000; the paper has about 24,000. A tenth as many uninsured ones are added. */
   plans?: number;
   /** Default 1. */
   seed?: number;
   /** How sponsors decide: a mix of rules of thumb, or draws from the published equation. Default `mixed`. */
   mode?: (typeof SAMPLE_MODES)[number];
 }
+
+/** Real filings have nearly one for one. Fewer serve to show the exclusion, and keep the files small. */
+const INSURED_FOR_EACH_UNINSURED = 10;
 
 type FileKind = keyof typeof layouts.files;
 
@@ -72,20 +75,22 @@ export interface SampleFiles extends Required<SampleSettings> {
 export function sampleFiles(options: SampleSettings): SampleFiles {
   const { plans = 1000, seed = 1, mode = 'mixed', ...others } = options;
   refuseUnknownOptions('sample', others);
-  const years = history(
-    wholeBetween('--plans', plans, 1, 200_000),
-    checkSeed(seed),
-    oneOf('--mode', mode, SAMPLE_MODES),
-  );
+  wholeBetween('--plans', plans, 1, 200_000);
+  const years = history(plans, new Random(checkSeed(seed)), oneOf('--mode', mode, SAMPLE_MODES));
+  const uninsured = history(Math.floor(plans / INSURED_FOR_EACH_UNINSURED), new Random(seed, 2), mode, false);
   const random = new Random(seed, 1);
-  const filingsOf = filer(random);
+  const [filingsOf, uninsuredFilingsOf] = [filer(random), filer(new Random(seed, 3), 1e12)];
   const byYear = new Map(YEARS.map((year) => [year, new YearFiles(year)]));
   const [premiums, finances] = [[csvLine(PREMIUM_COLUMNS)], [csvLine(FINANCE_COLUMNS)]];
   let yearsMade = 0;
 
+  const file = (filing: SampleFiling): void => byYear.get(filing.fileYear)!.add(filing);
+
   function makeYear(): void {
     const rows: SampleYear[] = years.next().value;
-    for (const row of rows) for (const filing of filingsOf(row)) byYear.get(filing.fileYear)!.add(filing);
+    const others: SampleYear[] = uninsured.next().value;
+    for (const row of rows) filingsOf(row).forEach(file);
+    for (const row of others) uninsuredFilingsOf(row).forEach(file);
     premiums.push(rows.map((row) => csvLine(premiumRow(row, random))).join(''));
     const sponsors = [...new Set(rows.map(({ plan }) => plan.sponsor))].filter(({ isCovered }) => isCovered);
     finances.push(sponsors.map((sponsor) => csvLine(financeRow(sponsor, YEARS[yearsMade]))).join(''));

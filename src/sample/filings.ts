@@ -36,8 +36,8 @@ function shortYear(row: SampleYear): SampleYear {
 }
 
 /** A function that gives the filings of each plan-year in turn. A plan may move the start of its plan year in it. */
-export function filer(random: Random): (row: SampleYear) => SampleFiling[] {
-  let [serial, planYears] = [0, 0];
+export function filer(random: Random, firstSerial = 0): (row: SampleYear) => SampleFiling[] {
+  let [serial, planYears] = [firstSerial, 0];
   return (row) => {
     const { plan, year } = row;
     const fileYear = fileYearOf(year, random);
@@ -45,7 +45,7 @@ export function filer(random: Random): (row: SampleYear) => SampleFiling[] {
       fileYear,
       ack: `${Math.max(year, fileYear) + 1}${day}120000${SYNTHETIC_MARK}${String(serial++).padStart(13, '0')}`,
       form: row.participants < 100 ? 'F_5500_SF' : 'F_5500',
-      formCells: formCells(version, period, isAmended),
+      formCells: formCells(version, period, isAmended, fileYear),
       schedule: addQuirks(scheduleCells(version, period), random),
     });
     const filings: SampleFiling[] = [];

@@ -2,11 +2,13 @@ import { tabulate } from '../common/columns.js';
 import { ppaTerms } from '../funding/ppa-terms.js';
 import { Valuation } from '../funding/regime.js';
 import { withDerived } from '../pension/facts.js';
+import { balanceAtValuation } from '../pension/formulas.js';
+import { isSmallEmployer } from '../pension/premiums.js';
 import { BUILT_IN_RATES, rateIn } from '../pension/rates.js';
 import { publishedRule } from '../rules/named.js';
 import { project } from '../rules/project.js';
 import { numericColumn, toFrame } from '../stats/frame.js';
-import { Random } from '../stats/random.js';
+import type { Random } from '../stats/random.js';
 import { mixedContribution } from './behaviour.js';
 import { newPlan, type SamplePlan } from './population.js';
 import { advanceSponsor } from './sponsors.js';
@@ -35,8 +37,11 @@ export interface SampleYear {
   vested: number;
   vbl: number;
   tnc: number;
+  isValuedAtYearEnd: boolean;
+  /** The balances on the plan year's first day, and their sum on the valuation date. */
   carryover: number;
   prefunding: number;
+  balance: number;
   priorFunded: number;
   aftap: number;
   outstanding: number;
@@ -63,7 +68,13 @@ function valued(plan: SamplePlan, time: number, terms: ReturnType<typeof ppaTerm
     secondNormalCost: normalCost * market,
   };
   ledger.value(Object.assign(new Valuation(), given, { benefits: benefitsOf(plan) }), terms);
-  const [carryover, prefunding] = [ledger.carryover, ledger.prefunding].map(Math.round);
+  // The law lets only plans of 100 participants or fewer value at the year's end.
+  const isValuedAtYearEnd = plan.isValuedAtYearEnd && plan.participants <= 100;
+  const months = isValuedAtYearEnd ? 12 : 0;
+  const [carryover, prefunding] = [ledger.carryover, ledger.prefunding].map((one) =>
+    balanceAtValuation(one, terms.rate, -months),
+  );
+  const balance = balanceAtValuation(carryover + prefunding, terms.rate, months);
   const mrc = Math.round(ledger.due.mrc);
   const vested = Math.round(liability * (1 - plan.activeShare * (plan.yearsToVest > 0 ? 1 : 1 - plan.vestedShare)));
   return {
@@ -76,15 +87,17 @@ function valued(plan: SamplePlan, time: number, terms: ReturnType<typeof ppaTerm
     vested,
     vbl: Math.round(vested * market),
     tnc: normalCost,
+    isValuedAtYearEnd,
     carryover,
     prefunding,
+    balance,
     priorFunded: ledger.priorFunded,
     // The law takes a plan with no liability yet to be fully funded.
     aftap: liability > 0 ? ledger.due.aftap : 1,
     outstanding: Math.round(ledger.shortfall.valueBy(terms.annuities)),
     installment: Math.round(Math.max(0, ledger.shortfall.total())),
     mrc,
-    used: ledger.due.creditBalance > 0 ? Math.min(mrc, carryover + prefunding) : 0,
+    used: ledger.due.creditBalance > 0 ? Math.min(mrc, balance) : 0,
     contribution: NaN,
     isFinal: random.chance(plan.isSmall ? 0.075 : 0.015),
   };
@@ -98,7 +111,9 @@ function contribute(rows: SampleYear[], mode: (typeof SAMPLE_MODES)[number], ran
         (['participants', 'assets', 'vbl', 'tnc', 'mrc'] as const).map((name) => [name, column((row) => row[name])]),
       ),
       plan_year: column(({ year }) => year),
-      credit_balance: column(({ carryover, prefunding }) => carryover + prefunding),
+      credit_balance: column(({ balance }) => balance),
+      pbgc_insured: column(({ plan }) => Number(plan.isInsured)),
+      vrp_small_employer: column(({ participants }) => Number(isSmallEmployer(participants))),
       shock: column(() => random.normal()),
     }),
   );
@@ -132,27 +147,36 @@ function advance({ plan, year, rate, contribution, tnc }: SampleYear, time: numb
 /** One plan in this many is a large one. */
 const LARGE_ONE_IN = 7;
 
+/** The serial numbers of uninsured plans start here, above any that the insured ones reach. */
+const FIRST_UNINSURED = 5_000_000;
+
 /** The first year's plans. A large plan sometimes shares its sponsor with the large plan before it. */
-function firstPlans(count: number, random: Random): SamplePlan[] {
+function firstPlans(count: number, first: number, isInsured: boolean, random: Random): SamplePlan[] {
   const plans: SamplePlan[] = [];
-  for (let serial = 0; serial < count; serial++) {
-    const isSmall = serial % LARGE_ONE_IN > 0;
+  for (let serial = first; serial < first + count; serial++) {
+    const isSmall = !isInsured || serial % LARGE_ONE_IN > 0;
     const sponsor = !isSmall && random.chance(0.15) ? plans[serial - LARGE_ONE_IN]?.sponsor : undefined;
-    plans.push(newPlan({ serial, isSmall, isNew: isSmall && random.chance(0.075), sponsor }, random));
+    plans.push(newPlan({ serial, isSmall, isInsured, isNew: isSmall && random.chance(0.075), sponsor }, random));
   }
   return plans;
 }
 
 /**
- * Each year's plan-years. A plan that ends is replaced by a new one of its class of size. The plans change when the
- * next year is asked for, so a year's rows must be used before then.
+ * Each year's plan-years, of plans that PBGC insures or of small ones that it does not. A plan that ends is replaced by
+ * a new one of its class of size. The plans change when the next year is asked for, so a year's rows must be used
+ * before then.
  */
-export function* history(count: number, seed: number, mode: (typeof SAMPLE_MODES)[number]): Generator<SampleYear[]> {
-  const random = new Random(seed);
-  let plans = firstPlans(count, random);
-  let serial = count;
+export function* history(
+  count: number,
+  random: Random,
+  mode: (typeof SAMPLE_MODES)[number],
+  isInsured = true,
+): Generator<SampleYear[]> {
+  const first = isInsured ? 0 : FIRST_UNINSURED;
+  let plans = firstPlans(count, first, isInsured, random);
+  let serial = first + count;
   const successorOf = ({ isSmall }: SamplePlan): SamplePlan =>
-    newPlan({ serial: serial++, isSmall, isNew: isSmall }, random);
+    newPlan({ serial: serial++, isSmall, isInsured, isNew: isSmall }, random);
   for (const [time, rate] of FUNDING_RATES.entries()) {
     const terms = ppaTerms([rate, rate, rate], AMORTIZATION_YEARS);
     const rows = plans.map((plan) => valued(plan, time, terms, random));

@@ -1,5 +1,7 @@
 import { einText, planNumberText } from '../filings/read/rows/plan-keys.js';
-import { attainment, gapTo, minimumCash, variablePremium } from '../pension/formulas.js';
+import { attainment, gapTo, minimumCash } from '../pension/formulas.js';
+import { FIRST_YEAR_ASKED } from '../filings/panel/coverage.js';
+import { isSmallEmployer, planCap, premiumClass, variablePremium } from '../pension/premiums.js';
 import { BUILT_IN_RATES, rateIn } from '../pension/rates.js';
 import type { Random } from '../stats/random.js';
 import type { SampleYear } from './history.js';
@@ -33,8 +35,7 @@ export function scheduleCells(row: SampleYear, { begin, end }: PlanDates): FormC
   return {
     SB_PLAN_YEAR_BEGIN_DATE: begin,
     SB_TAX_PRD: end,
-    // The law lets only plans of 100 participants or fewer value at the year's end.
-    SB_VALUE_DATE: plan.isValuedAtYearEnd && participants <= 100 ? end : begin,
+    SB_VALUE_DATE: row.isValuedAtYearEnd ? end : begin,
     SB_PN: planNumberText(plan.planNumber),
     SB_EIN: einText(plan.sponsor.ein),
     SB_PLAN_TYPE_CODE: plan.isMultipleEmployer ? 2 : 1,
@@ -60,7 +61,7 @@ export function scheduleCells(row: SampleYear, { begin, end }: PlanDates): FormC
     SB_CARRYOVER_BOY_TOT_AMT: carryover,
     SB_PRE_FNDNG_BOY_TOT_AMT: prefunding,
     SB_FNDNG_TGT_PRCNT: percentText(
-      fundingTarget > 0 ? attainment(row.assets, carryover + prefunding, fundingTarget) : 1,
+      fundingTarget > 0 ? attainment(row.assets, row.balance, fundingTarget) : 1,
     ),
     SB_ADJ_FNDNG_TGT_PRCNT: percentText(row.aftap),
     SB_PR_YR_FNDNG_PRCNT: percentText(row.priorFunded),
@@ -79,9 +80,10 @@ export function scheduleCells(row: SampleYear, { begin, end }: PlanDates): FormC
   };
 }
 
-/** The cells of the main form, and the one that differs on the short form. */
-export function formCells(row: SampleYear, { begin, end }: PlanDates, isAmended: boolean): FormCells {
+/** The cells of the main form, and those that differ on the short form. */
+export function formCells(row: SampleYear, { begin, end }: PlanDates, isAmended: boolean, formYear: number): FormCells {
   const { plan } = row;
+  const coverage = plan.isInsured && formYear < FIRST_YEAR_ASKED ? '1G' : '';
   return {
     FORM_PLAN_YEAR_BEGIN_DATE: begin,
     FORM_TAX_PRD: end,
@@ -95,9 +97,10 @@ export function formCells(row: SampleYear, { begin, end }: PlanDates, isAmended:
     AMENDED_IND: Number(isAmended),
     FINAL_FILING_IND: Number(row.isFinal),
     TOT_PARTCP_BOY_CNT: row.participants,
-    TYPE_PENSION_BNFT_CODE: `3H${plan.isCashBalance ? '1C' : '1A'}${plan.isFrozen ? '1I' : ''}`,
+    TYPE_PENSION_BNFT_CODE: `3H${plan.isCashBalance ? '1C' : '1A'}${coverage}${plan.isFrozen ? '1I' : ''}`,
     TYPE_PLAN_ENTITY_CD: plan.isMultipleEmployer ? 3 : 2,
     SF_PLAN_ENTITY_CD: plan.isMultipleEmployer ? 2 : 1,
+    SF_COVERED_PBGC_INSURANCE_IND: plan.isInsured ? 1 : 2,
     SCH_SB_ATTACHED_IND: 1,
   };
 }
@@ -133,7 +136,8 @@ export const PREMIUM_COLUMNS = [
 ];
 
 export function premiumRow({ plan, year, vbl, assets, participants }: SampleYear, random: Random): (string | number)[] {
-  const cap = rateIn(BUILT_IN_RATES, 'vrp_cap', year) * participants;
+  const planClass = premiumClass(1, Number(isSmallEmployer(participants)), 0);
+  const cap = planCap(planClass, rateIn(BUILT_IN_RATES, 'vrp_cap', year), participants);
   const [rate, uvbl] = [rateIn(BUILT_IN_RATES, 'vrp_rate', year), gapTo(1, vbl, assets)];
   const transfers = [0.05, 0.03].map((chance) => Number(participants >= 100 && year >= 2015 && random.chance(chance)));
   const paid = Math.round(variablePremium(rate, uvbl, cap));

@@ -18,6 +18,7 @@ export interface SamplePlan {
   isValuedAtYearEnd: boolean;
   isUnion: boolean;
   isMultipleEmployer: boolean;
+  isInsured: boolean;
   isCashBalance: boolean;
   isFrozen: boolean;
   participants: number;
@@ -53,6 +54,7 @@ export interface Entrant {
   serial: number;
   isNew: boolean;
   isSmall: boolean;
+  isInsured: boolean;
   /** A sponsor that already has a plan, if this is to be another of its plans. */
   sponsor?: Sponsor;
 }
@@ -65,10 +67,10 @@ function normalCostShare({ isNew, isSmall }: Entrant, isFrozen: boolean, random:
 
 /** A small plan is like that of a professional firm: young, well funded, and with a high normal cost. */
 export function newPlan(entry: Entrant, random: Random): SamplePlan {
-  const { serial, isNew, isSmall } = entry;
+  const { serial, isNew, isSmall, isInsured } = entry;
   const participants = Math.ceil(
     isSmall
-      ? Math.min(99, random.logNormal(7, 1))
+      ? Math.min(isInsured ? 99 : 25, random.logNormal(7, 1))
       : Math.exp(interpolate(LARGE_QUANTILES, LARGE_LOG_SIZES, random.uniform())),
   );
   const sponsor = entry.sponsor ?? newSponsor(serial, isSmall, participants, random);
@@ -92,6 +94,7 @@ export function newPlan(entry: Entrant, random: Random): SamplePlan {
     isUnion: !isSmall && random.chance(0.3),
     isMultipleEmployer: random.chance(0.02),
     isCashBalance: random.chance(isSmall ? 0.4 : 0.22),
+    isInsured,
     isFrozen,
     participants,
     activeShare: isNew ? 1 : isSmall ? random.between(0.6, 1) : random.between(0.05, isFrozen ? 0.4 : 0.7),

@@ -3,13 +3,15 @@ import { mapValues } from '../common/columns.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { bankruptcyYear, claimOn } from '../economy/markets.js';
 import type { Regime } from '../funding/regime.js';
-import { gapTo, minimumCash, variablePremium } from '../pension/formulas.js';
+import { gapTo, minimumCash } from '../pension/formulas.js';
+import { isInsured, premiumDue } from '../pension/premiums.js';
 import type { Frame } from '../stats/frame.js';
 import type { Random } from '../stats/random.js';
 import type { CalendarYear } from './calendar.js';
 import { type Events, NO_EVENTS, SimulatedPlan } from './plan.js';
 import { RuleFacts } from './rule-facts.js';
 import type { Start } from './start.js';
+import { premiumClassIn } from './starting-plan.js';
 import type { Totals } from './totals.js';
 
 /** Decides on a year's facts, given the most that each plan may pay. It must keep neither. */
@@ -107,17 +109,18 @@ export class Cohort {
     const contribution = Math.max(minimum, Math.min(wanted[i], this.ceilings[i]));
     const participants = start.participants * year.participantIndex;
     const unfunded = start.isExempt ? 0 : gapTo(1, start.vestedShare * plan.liability, plan.assets);
-    const premium = year.flatPremium * participants + variablePremium(year.rate, unfunded, year.cap * participants);
+    const planClass = premiumClassIn(year.year, start);
+    const premium = premiumDue(planClass, year, unfunded, participants);
     const fromAssets = premiums.paidFromAssets ? premium : 0;
     const vested = start.vestedShare * plan.nextLiability;
     const assetsIfPaid = plan.closingAssets(year, contribution - fromAssets);
     const assetsIfFailed = plan.closingAssets(year, -fromAssets);
-    const claim = claimOn(failure, vested, assetsIfFailed);
+    const claim = isInsured(planClass) ? claimOn(failure, vested, assetsIfFailed) : 0;
     const isTerminated = assetsIfPaid <= failure.terminationBelow * vested;
 
     totals.claims.atRisk += claim;
     if (claim > 0) totals.participants.atRisk += participants;
-    if (isTerminated) {
+    if (isTerminated && isInsured(planClass)) {
       totals.claims.certain += claim;
       totals.participants.certain += participants;
     }

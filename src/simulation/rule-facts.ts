@@ -8,13 +8,14 @@ import { lagName, lagOf } from '../stats/formula/lags.js';
 import { type Frame, toFrame } from '../stats/frame.js';
 import type { CalendarYear } from './calendar.js';
 import type { SimulatedPlan } from './plan.js';
+import { premiumClassIn } from './starting-plan.js';
 
 /** The facts that the simulator sets each year. */
 // prettier-ignore
 export const MOVING_FACTS = [
   'plan_year', 'participants', 'funding_target', 'vested_funding_target', 'assets', 'actuarial_assets', 'vbl', 'tnc',
   'mrc', 'credit_balance', 'balance_available', 'aftap', 'peak_funded', 'vrp_rate', 'vrp_cap', 'vrp_exempt',
-  'sp500_lag',
+  'vrp_class', 'sp500_lag',
 ] as const;
 
 type Moving = (typeof MOVING_FACTS)[number];
@@ -89,6 +90,7 @@ export class RuleFacts {
     moving.mrc[i] = due.mrc;
     moving.credit_balance[i] = due.creditBalance;
     moving.aftap[i] = due.aftap;
+    moving.vrp_class[i] = premiumClassIn(year.year, start);
     let peak = 0;
     for (let age = 0; age < PEAK_YEARS; age++) peak = Math.max(peak, funded[PEAK_YEARS * i + age]);
     moving.peak_funded[i] = peak;

@@ -1,6 +1,7 @@
 import { type Column, type Columns, concat, isMissingAt, isNumeric, pick } from '../common/column.js';
-import { countWhere } from '../common/columns.js';
+import { countWhere, totalOf } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
+import { percent } from '../common/quantities.js';
 import { counted, listed } from '../common/text.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { sourcesOf, traceFacts, withDerived } from '../pension/facts.js';
@@ -82,6 +83,19 @@ function startingLag(facts: Frame, name: string, rows: readonly number[]): Colum
   return blanksAsZero(pick(concat([lag, facts.column(lagOf(name).column)]), places));
 }
 
+/** The projection has one first day. A plan that was valued at the end of its plan year is a year past it. */
+function timingWarning({ year_end_valuation: isLate, assets, plan_year }: Panel, rows: readonly number[]): string[] {
+  const late = rows.filter((row) => isLate[row] === 1);
+  if (late.length === 0) return [];
+  const [held, all] = [late, rows].map((some) => totalOf(some, (row) => assets[row]));
+  return [
+    `The projection starts ${counted(late.length, 'plan')} a year early, with ${percent(held / all)} of the assets. ` +
+      `Such a plan's valuation date is at the end of plan year ${plan_year[rows[0]]}, so its assets already hold that ` +
+      `year's return, and each year's markets stand for the next year's. ` +
+      'To leave these plans out, add --where "!year_end_valuation %in% 1".',
+  ];
+}
+
 /** Some rows of one year of a panel, as the simulator starts from them. */
 export function startOf(
   panel: Panel,
@@ -127,8 +141,9 @@ export function startOf(
           .map((name) => [name, pick(panel.columns[name], rows)]),
       ]),
     },
-    warnings: gaps.map(
-      ([name, reading]) => `${name} is unknown for ${counted(missing(name), 'plan')}, and ${reading}.`,
-    ),
+    warnings: [
+      ...gaps.map(([name, reading]) => `${name} is unknown for ${counted(missing(name), 'plan')}, and ${reading}.`),
+      ...timingWarning(panel, rows),
+    ],
   };
 }

@@ -3,8 +3,9 @@ import { isNumeric } from '../common/column.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import type { Filing } from '../funding/regime.js';
 import { PEAK_YEARS } from '../pension/formulas.js';
-import { isSamePlan } from '../pension/history.js';
+import { planIds } from '../pension/identity.js';
 import type { Panel } from '../pension/panel.js';
+import { hasCsecRates, premiumClass } from '../pension/premiums.js';
 
 type Settings = SimulatorAssumptions['plans'];
 
@@ -35,6 +36,8 @@ export interface StartingPlan extends Maturity, Costs {
   vestedShare: number;
   /** Whether the plan owes no variable premium, however poorly it is funded. */
   isExempt: boolean;
+  /** Its `premiumClass` before CSEC plans had rates of their own, and since. */
+  premiumClasses: [number, number];
   /** `vbl_funded` in the years before, the latest first; 0 for a year with no filing. */
   earlierFunded: number[];
 }
@@ -98,6 +101,14 @@ function costsOf(line: Lines, target: number, activeShare: number, settings: Set
   return { accrual: normalCost - expenses, expenses };
 }
 
+function premiumClassesOf(line: Lines): [number, number] {
+  const classIf = (csec: number): number => premiumClass(line('pbgc_insured'), line('vrp_small_employer'), csec);
+  return [classIf(line('vrp_csec')), classIf(line('vrp_csec') === 1 ? 1 : line('csec_plan'))];
+}
+
+export const premiumClassIn = (year: number, { premiumClasses }: StartingPlan): number =>
+  premiumClasses[hasCsecRates(year) ? 1 : 0];
+
 function filingOf(line: Lines): Filing {
   const balance = known(line('balance_available'), known(line('credit_balance'), 0));
   const carryover = Math.min(balance, known(line('carryover_balance'), 0));
@@ -119,7 +130,8 @@ function filingOf(line: Lines): Filing {
 function earlierFunded(panel: Panel, row: number): number[] {
   const { plan_year, vbl_funded, peak_funded } = panel;
   const ratios = new Array<number>(PEAK_YEARS).fill(0);
-  for (let back = row - 1; isSamePlan(panel, row, back); back--) {
+  const plans = planIds(panel);
+  for (let back = row - 1; plans[back] === plans[row]; back--) {
     const age = plan_year[row] - plan_year[back];
     if (age <= PEAK_YEARS) ratios[age - 1] = known(vbl_funded[back], 0);
   }
@@ -148,6 +160,7 @@ export function startingPlan(panel: Panel, row: number, vblFactor: number, setti
     expenses,
     // A fully funded plan's exemption ends when its funding does.
     isExempt: line('vrp_exempt') === 1 && assets < vbl,
+    premiumClasses: premiumClassesOf(line),
     earlierFunded: earlierFunded(panel, row),
     filing: filingOf(line),
   };

@@ -1,5 +1,6 @@
 import { mapValues, total } from '../common/columns.js';
 import { listed } from '../common/text.js';
+import { sponsorIds } from '../pension/identity.js';
 import type { Panel } from '../pension/panel.js';
 import { kindOf, settingOf } from '../rules/project.js';
 import { rowsBetween } from '../stats/frame.js';
@@ -53,7 +54,7 @@ export function compareTrials(
   );
   const held = mapValues(heldOutsOf(trials), ({ cash }) => cash);
   if (Object.keys(held).length === 0) return { design, trials, inSample };
-  const sponsors = sponsorNumbers(panel.ein, order.subarray(evaluation.from, evaluation.to));
+  const sponsors = sponsorNumbers(sponsorIds(panel), order.subarray(evaluation.from, evaluation.to));
   return { design, trials, inSample, heldOut: field(folds ? 'cross-validation' : 'out-of-time', held, sponsors) };
 }
 

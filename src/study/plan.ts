@@ -8,6 +8,7 @@ import { traceFacts } from '../pension/facts.js';
 import { paidRatio } from '../pension/formulas.js';
 import { HISTORY_FACTS, lagColumns } from '../pension/history.js';
 import type { Outcome, Panel } from '../pension/panel.js';
+import { planIds, sponsorIds } from '../pension/identity.js';
 import { chooseYear } from '../pension/years.js';
 import { checkTarget } from '../rules/calibrate.js';
 import { treeRule } from '../rules/named.js';
@@ -63,11 +64,10 @@ export function contenders(models: readonly Model[], outcome: Outcome, asked?: s
 }
 
 /** Numbers the plans of a panel, whose rows are in order of plan. */
-function planNumbers({ ein, plan_number }: Panel): Float64Array {
+function planNumbers(panel: Panel): Float64Array {
+  const ids = planIds(panel);
   let plan = 0;
-  return tabulate(ein.length, (row) =>
-    ein[row] === ein[row - 1] && plan_number[row] === plan_number[row - 1] ? plan : ++plan,
-  );
+  return tabulate(ids.length, (row) => (ids[row] === ids[row - 1] ? plan : ++plan));
 }
 
 /** The panel with `plan`, which numbers its plans. */
@@ -127,7 +127,7 @@ function setUp(
   const isLater = design.tested.includes(evaluation);
   const tested = design.tested.filter((period) => settings.outOfTime || (settings.holdout && period === evaluation));
   const isFolded = settings.holdout && !isLater && evaluation.to - evaluation.from >= LEAST_PLANS;
-  const folds = isFolded && { folds: foldsOf(sponsorNumbers(panel.ein, order), settings.seed) };
+  const folds = isFolded && { folds: foldsOf(sponsorNumbers(sponsorIds(panel), order), settings.seed) };
   return { design: { ...design, tested, holdsOut: settings.holdout, ...folds }, targetSource };
 }
 

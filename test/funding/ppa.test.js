@@ -6,7 +6,7 @@ import { ppa, PpaLedger } from '../../src/funding/ppa.js';
 import { ppaTerms } from '../../src/funding/ppa-terms.js';
 import { NEW_PLAN } from '../../src/funding/regime.js';
 import { defaultSettings } from '../../src/funding/settings.js';
-import { variablePremium } from '../../src/pension/formulas.js';
+import { variablePremium } from '../../src/pension/premiums.js';
 import { annuity, dues, expectDollars, mrcs, near, valuation } from './helpers.js';
 
 const terms2016 = ppaTerms([0.0526, 0.0582, 0.0582], 7);

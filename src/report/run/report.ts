@@ -18,6 +18,7 @@ import {
   withHistoryTable,
 } from './holdout-tables.js';
 import { calibrationChart, correlationsChart, outOfTimeChart, scatterChart } from './model-charts.js';
+import { nationalCountTable } from './national-count.js';
 import { scoresTable, totalsTable } from './paper-tables.js';
 import { regressionTables } from './regressions.js';
 import { branchesTable, strategiesTable, treeTable } from './tree-tables.js';
@@ -126,7 +127,7 @@ export function runReport(result: Result): Report {
     { title: 'How firm it is', blocks: firmness(result) },
     {
       title: 'What plans paid',
-      blocks: [totalsChart(result), totalsTable(result), ...valuationDates(result), distributionChart(result)],
+      blocks: [totalsChart(result), totalsTable(result), ...nationalCountTable(result), ...valuationDates(result), distributionChart(result)],
     },
     {
       title: 'The decision tree',

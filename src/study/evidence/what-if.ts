@@ -2,7 +2,7 @@ import { numberColumn } from '../../common/column.js';
 import { countWhere, mapValues, total } from '../../common/columns.js';
 import { attempt, InputError } from '../../common/errors.js';
 import { withDerived } from '../../pension/facts.js';
-import { marginalPremiumRate } from '../../pension/formulas.js';
+import { marginalPremiumRate } from '../../pension/premiums.js';
 import { type Premium, rateIn, type Rates } from '../../pension/rates.js';
 import { solveSetting } from '../../rules/calibrate.js';
 import { kindOf, project } from '../../rules/project.js';
@@ -57,10 +57,11 @@ function changeFrom(current: Premium, subject: Subject): (other: Premium) => Wha
 }
 
 /** The underfunded plans whose premium would be at the cap. A dollar more in such a plan saves no premium. */
-function cappedUnder({ rate, cap }: Premium, plans: Frame): number {
-  const [uvbl, participants] = ['uvbl', 'participants'].map((name) => numericColumn(plans, name));
-  const isCapped = (row: number): boolean => marginalPremiumRate(rate, uvbl[row], cap * participants[row]) === 0;
-  return countWhere(plans.length, (row) => rate > 0 && uvbl[row] > 0 && isCapped(row));
+function cappedUnder(premium: Premium, plans: Frame): number {
+  const facts = under(premium, plans);
+  const [rate, uvbl, cap] = ['vrp_plan_rate', 'uvbl', 'vrp_plan_cap'].map((name) => numericColumn(facts, name));
+  const isCapped = (row: number): boolean => marginalPremiumRate(rate[row], uvbl[row], cap[row]) === 0;
+  return countWhere(plans.length, (row) => rate[row] > 0 && uvbl[row] > 0 && isCapped(row));
 }
 
 function scenariosOf(
