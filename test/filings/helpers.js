@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { prepare } from '../../src/index.js';
+import { tableOf } from '../helpers.js';
 
 export const rowsOf = async (inputs, options) => (await prepare(inputs, options)).panel.objects();
 
@@ -34,3 +35,20 @@ export const schedule = (changes) => ({
   SB_CONTR_ALLOC_CURR_YR_02_AMT: '',
   ...changes,
 });
+
+/**
+ * A Schedule SB and a form for some filings, in order of receipt. Each gives its `year`, the cells of its `form`, and any
+ * changes to its schedule. Each is another sponsor's, unless it has an SB_EIN.
+ */
+export function filed(filings) {
+  const withAllColumns = (rows) => {
+    const blanks = Object.fromEntries(rows.flatMap(Object.keys).map((name) => [name, '']));
+    return rows.map((row) => ({ ...blanks, ...row }));
+  };
+  const ack = (i) => ({ ACK_ID: `20251015000000NAL${100 + i}` });
+  const schedules = filings.map(({ year = 2018, form: _, ...changes }, i) =>
+    schedule({ ...ack(i), SB_EIN: 100_000_000 + i, SB_PLAN_YEAR_BEGIN_DATE: `${year}-01-01`, ...changes }),
+  );
+  const forms = filings.map(({ form }, i) => ({ ...ack(i), FINAL_FILING_IND: 0, ...form }));
+  return [tableOf(withAllColumns(schedules), 'schedule.csv'), tableOf(withAllColumns(forms), 'form.csv')];
+}

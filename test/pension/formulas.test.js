@@ -1,11 +1,14 @@
 // Expected values are worked by hand from Panis and Padmanabhan (2021) and the statutes that the formulas cite.
 import { expect, test } from 'vitest';
 import * as formulas from '../../src/pension/formulas.js';
+import * as premiums from '../../src/pension/premiums.js';
 import { sectorOf } from '../../src/pension/sectors.js';
 
 test.each([
   ['minimumCash', [70_000, 40_000], 30_000],
   ['minimumCash', [70_000, 90_000], 0],
+  // 26 CFR 1.430(f)-1(g), Example 5
+  ['balanceAtValuation', [50_000, 0.0625, 6], 51_539],
   ['usableBalance', [500, 0.8], 500],
   ['usableBalance', [500, 0.7999], 0],
   ['usableBalance', [500, NaN], 500],
@@ -33,7 +36,7 @@ test.each([
   ['variablePremium', [0.052, 10_000, 1000], 520],
   ['variablePremium', [0.052, 10_001, 500], 500],
 ])('%s of %j is %s', (name, values, expected) => {
-  expect(formulas[name](...values)).toEqual(Number.isNaN(expected) ? NaN : expect.closeTo(expected, 9));
+  expect({ ...formulas, ...premiums }[name](...values)).toEqual(Number.isNaN(expected) ? NaN : expect.closeTo(expected, 9));
 });
 
 // One code from each two-digit sector of the North American Industry Classification System.
