@@ -14,6 +14,16 @@ export interface LoadOptions extends TableOptions {
   premiums?: TableSource;
   /** Keep only plans with a premium filing, as the paper does. Default false. */
   requirePremiums?: boolean;
+  /** Keep the plans that PBGC does not insure, with no premium and no claim. Default false. */
+  keepUninsured?: boolean;
+  /** Charge small employers and CSEC plans the same premium as any other. Default false. */
+  ordinaryPremiums?: boolean;
+  /** Take credit balances as line 13 gives them, without interest to the valuation date. Default false. */
+  openingBalances?: boolean;
+  /** Let a plan-year's last filing stand, even if it failed or looks like another plan's. Default false. */
+  lastFilingWins?: boolean;
+  /** Take a plan to be new when its EIN or number changes, whatever line 4 of its form says. Default false. */
+  ignoreEinChanges?: boolean;
   /** Which balance offsets the minimum: line 13, line 35, or line 13 where the law allows it. Default `available`. */
   creditBalance?: BalanceReading;
   /** Vested liability over the vested funding target, for plans with no premium filing. Default: each year's own. */
@@ -46,6 +56,9 @@ export interface LoadOptions extends TableOptions {
   onProgress?: OnProgress;
 }
 
+/** The options that read filings as earlier releases did. */
+export const EARLIER_READINGS = ['ordinaryPremiums', 'openingBalances', 'lastFilingWins', 'ignoreEinChanges'] as const;
+
 export const MERGE_MOMENTS = ['start', 'end'] as const;
 
 export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
@@ -70,6 +83,11 @@ export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   keep: { flag: '--keep <columns>', help: 'further columns of the filings to carry into the panel', parse: 'list' },
   premiums: { flag: '--premiums <file>', help: 'a table of PBGC premium filings' },
   requirePremiums: { flag: '--require-premiums', help: 'keep only plans with a premium filing, as the paper does' },
+  keepUninsured: { flag: '--keep-uninsured', help: 'keep plans that PBGC does not insure, with no premium or claim' },
+  ordinaryPremiums: { flag: '--ordinary-premiums', help: 'give small employers no cap, and CSEC plans no lower rates' },
+  openingBalances: { flag: '--opening-balances', help: 'do not grow credit balances to the valuation date' },
+  lastFilingWins: { flag: '--last-filing-wins', help: "keep the last filing, even a failed one or another plan's" },
+  ignoreEinChanges: { flag: '--ignore-ein-changes', help: 'do not follow a plan through a change of EIN or number' },
   creditBalance: {
     flag: '--credit-balance <reading>',
     help: 'the balance that offsets the minimum (default: available)',

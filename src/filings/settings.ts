@@ -23,12 +23,19 @@ export async function settle(
   reading: ReadOptions,
 ): Promise<BuildSettings> {
   const { outcome, creditBalance = 'available', vblFactor, requirePremiums = false } = options;
+  const { keepUninsured = false, ordinaryPremiums = false, openingBalances = false } = options;
+  const { lastFilingWins = false, ignoreEinChanges = false } = options;
   checkVblFactor(vblFactor);
   return {
     outcome: outcome === undefined ? undefined : oneOf('--outcome', outcome, OUTCOME_NAMES),
     creditBalance: oneOf('--credit-balance', creditBalance, BALANCE_READINGS),
     vblFactor: vblFactor === undefined ? 'by-year' : Number(vblFactor),
     requirePremiums,
+    keepUninsured,
+    ordinaryPremiums,
+    openingBalances,
+    lastFilingWins,
+    ignoreEinChanges,
     years: yearsToKeep(options),
     rates: await readRates(options.rates, reading),
     extra: [...new Set(named)].filter((name) => !FIRST_COLUMNS.includes(name)),

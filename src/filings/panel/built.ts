@@ -20,6 +20,7 @@ import {
   panelOf,
   peakFunded,
 } from '../../pension/panel.js';
+import { PREMIUM_FACTS } from '../../pension/premiums.js';
 import { sectorOf } from '../../pension/sectors.js';
 import { toFrame } from '../../stats/frame.js';
 import type { Checks } from '../read/layouts/form-lines.js';
@@ -32,6 +33,11 @@ export interface BuildSettings extends FactSettings {
   outcome?: Outcome;
   creditBalance: BalanceReading;
   requirePremiums: boolean;
+  keepUninsured: boolean;
+  ordinaryPremiums: boolean;
+  openingBalances: boolean;
+  lastFilingWins: boolean;
+  ignoreEinChanges: boolean;
   years?: readonly number[];
   extra: readonly string[];
 }
@@ -81,11 +87,12 @@ export function completePanel(given: Columns, others: readonly string[], setting
   const columns: Columns = { synthetic: numberColumn(new Float64Array(length)), ...given };
   const missing = (name: string): Column =>
     blankLike(entryOf(name).kind === 'text' ? textColumn([]) : numberColumn(new Float64Array()), length);
+  const isUsable = (name: string): boolean => isNumeric(columns[name]) || PREMIUM_FACTS.includes(name);
   const derive = (names: readonly string[]): void => {
     const facts = withDerived(toFrame({ ...columns }), settings);
     for (const name of names.filter((one) => !columns[one])) {
       const { read, lacking } = traceFacts([name], (one) => facts.names.includes(one));
-      const isDerivable = read.length > 0 && lacking.length === 0 && read.every((one) => isNumeric(columns[one]));
+      const isDerivable = read.length > 0 && lacking.length === 0 && read.every(isUsable);
       columns[name] = isDerivable ? facts.column(name) : missing(name);
     }
   };

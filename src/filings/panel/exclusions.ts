@@ -6,10 +6,13 @@ import type { Outcome } from '../../pension/panel.js';
 const EXCLUSIONS = {
   badRow: 'Could not be read',
   superseded: 'Superseded by a later filing',
+  failedFiling: 'Not accepted by DOL, where an earlier filing was',
+  sharedNumber: 'Another plan filed under the same EIN and number',
   shortPlanYear: 'The shorter of two plan years begun in one calendar year',
   strayYear: 'A stray or impossible plan year',
   outsideYears: 'Outside the years asked for',
   notSingleEmployer: 'Not a single-employer plan',
+  uninsured: 'Not insured by PBGC',
   finalFiling: 'Final filing',
   noParticipants: 'No participants',
   negativeBalance: 'Negative credit balance',
@@ -54,6 +57,7 @@ export const NEEDED_AMOUNTS: Record<Outcome, string[]> = {
 export function paperExclusions(
   column: (name: string) => Float64Array,
   outcome: Outcome,
+  isLeftOutAsUninsured: (row: number) => boolean,
 ): (row: number) => Exclusion | undefined {
   const [type, otherEntity, final] = ['plan_type', 'other_entity', 'final_filing'].map(column);
   const [participants, assets] = ['participants', 'assets'].map(column);
@@ -64,6 +68,7 @@ export function paperExclusions(
     // Schedule SB's own plan type decides. Where it is missing, the main or short form's entity code does.
     if (Number.isNaN(type[row]) ? otherEntity[row] === 1 : type[row] === 2 || type[row] === 3)
       return 'notSingleEmployer';
+    if (isLeftOutAsUninsured(row)) return 'uninsured';
     if (final[row] === 1) return 'finalFiling';
     if (!(participants[row] > 0)) return 'noParticipants';
     if (negative[row] === 1 || balance[row] < 0) return 'negativeBalance';

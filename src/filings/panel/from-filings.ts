@@ -10,10 +10,13 @@ import type { Checks } from '../read/layouts/form-lines.js';
 import { numbers, stack } from '../read/rows/parsed-table.js';
 import type { ParsedSchedule } from '../read/layouts/schedule-sb.js';
 import { latestFilings } from './amendments.js';
+import { fillAttainment, growBalances, HIGHEST_RATE } from './balances.js';
 import { type BuildSettings, type Built, completePanel, recordColumns, withTextKeys } from './built.js';
+import { addPremiumFacts } from './coverage.js';
 import { type Exclusion, NEEDED_AMOUNTS, noExclusions, paperExclusions, refuseEmpty } from './exclusions.js';
-import { exclusionWarnings, type FilingFindings, HIGHEST_RATE, keptWarnings, repeatWarnings } from './filing-notes.js';
+import { exclusionWarnings, type FilingFindings, keptWarnings, readingWarnings, repeatWarnings } from './filing-notes.js';
 import { joinForms, joinPremiums } from './joins.js';
+import { followPlans, inPlanOrder } from './lineage.js';
 import { requireLines } from './required-lines.js';
 
 function sumChecks(schedules: readonly ParsedSchedule[]): Checks {
@@ -65,14 +68,15 @@ function chosenAmounts(
 
 /** Tries every reason for exclusion on each plan-year. `where` gives a row's file and row number. */
 function applyExclusions(
-  column: ColumnOf,
+  columns: Columns,
   premiumRows: Float64Array,
   where: (row: number) => string,
-  { outcome = 'excess', rates, requirePremiums, years: wanted }: BuildSettings,
-): FilingFindings & { kept: Uint32Array } {
+  { outcome = 'excess', rates, requirePremiums, keepUninsured, years: wanted }: BuildSettings,
+): FilingFindings & { kept: number[] } {
+  const column: ColumnOf = (name) => numbers(columns, name);
   const years = column('plan_year');
   const strays = strayYears(years, (year) => coversYear(rates, year));
-  const paperReason = paperExclusions(column, outcome);
+  const paperReason = paperExclusions(column, outcome, (row) => !keepUninsured && columns.pbgc_insured.values[row] === 0);
   const reasonFor = (row: number): Exclusion | undefined => {
     if (strays.includes(years[row])) return 'strayYear';
     if (wanted?.includes(years[row]) === false) return 'outsideYears';
@@ -86,7 +90,7 @@ function applyExclusions(
     return !reason;
   });
   const unknownAmounts = NEEDED_AMOUNTS[outcome].filter((name) => column(name).includes(NaN));
-  return { kept, excluded, examples, strays, unknownAmounts };
+  return { kept: inPlanOrder(columns, kept), excluded, examples, strays, unknownAmounts };
 }
 
 /** Joins the filings, applies the exclusions and derives the panel. */
@@ -99,19 +103,25 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   const warnings = tableWarnings(collected, outcome);
 
   const all = stack(schedules);
-  const latest = latestFilings(all);
+  joinForms(all.columns, forms);
+  const latest = latestFilings(all, settings.lastFilingWins);
   warnings.push(...repeatWarnings(all, latest));
   const { columns } = all;
   keepRows(columns, latest.rows);
-  joinForms(columns, forms);
   const premiumRows = joinPremiums(columns, premiums);
+  addPremiumFacts(columns, premiumRows, latest.rows.map((row) => all.tables[row]), settings.ordinaryPremiums);
+  const unfollowed = followPlans(columns, !settings.ignoreEinChanges);
+  const ungrown = settings.openingBalances ? [] : growBalances(columns);
+  fillAttainment(columns);
   const column: ColumnOf = (name) => numbers(columns, name);
   const { factors, ...amounts } = chosenAmounts(column, settings);
   Object.assign(columns, plainColumns(amounts));
 
-  const { kept, ...findings } = applyExclusions(column, premiumRows, (row) => all.where(latest.rows[row]), settings);
+  const where = (row: number): string => all.where(latest.rows[row]);
+  const { kept, ...findings } = applyExclusions(columns, premiumRows, where, settings);
+  warnings.push(...readingWarnings(columns, kept, { unfollowed, ungrown }, where));
   const badRow = badRows.filter(({ kind }) => kind === 'schedule').length;
-  const excluded = { ...findings.excluded, badRow, superseded: latest.superseded, shortPlanYear: latest.short.length };
+  const excluded = { ...findings.excluded, badRow, superseded: latest.superseded, failedFiling: latest.failed.length, sharedNumber: latest.rivals.length, shortPlanYear: latest.short.length };
   const filings = { read: all.length - latest.repeated + badRow, kept: kept.length, excluded };
   refuseEmpty(filings, schedules[0].name);
   keepRows(columns, kept);

@@ -8,11 +8,13 @@ import type { Rates } from '../../pension/rates.js';
 import { staleFacts } from '../../pension/stale-facts.js';
 import { isPossibleYear } from '../../pension/years.js';
 import { toFrame } from '../../stats/frame.js';
+import { EARLIER_READINGS, LOAD_OPTIONS } from '../options.js';
 import type { Collected } from '../read/all-inputs.js';
 import { numbers, type Stack, stack } from '../read/rows/parsed-table.js';
 import { latestFilings } from './amendments.js';
 import { type BuildSettings, type Built, completePanel, recordColumns, withTextKeys } from './built.js';
 import { noExclusions, refuseEmpty } from './exclusions.js';
+import { followPlans, inPlanOrder } from './lineage.js';
 
 type Need = [column: string, description: string, isMet: (value: number) => boolean];
 
@@ -92,6 +94,12 @@ function mixtureWarnings(columns: Columns, { factors }: Imputation): string[] {
     .map(([what, values]) => `The panel's rows were made with different ${what}: ${listed(values)}.`);
 }
 
+/** Some rows of a table. All of them, in order, need no copy. */
+function onlyRows(columns: Columns, rows: readonly number[]): Columns {
+  const isWhole = rows.length === columns.ein.values.length && rows.every((row, i) => row === i);
+  return isWhole ? columns : pickRows(columns, rows);
+}
+
 /** Takes prepared panels as they are, deriving only the columns that they lack. */
 export function adoptPanel({ panels, badRows }: Collected, settings: BuildSettings): Built {
   const all = stack(panels);
@@ -111,10 +119,13 @@ export function adoptPanel({ panels, badRows }: Collected, settings: BuildSettin
   const filings = { read: all.length - latest.repeated + badRows.length, kept: rows.length, excluded };
   refuseEmpty(filings, panels[0].name);
 
-  const isInOrder = rows.length === all.length && rows.every((row, i) => row === i);
-  const columns = isInOrder ? all.columns : pickRows(all.columns, rows);
+  const chosen = onlyRows(all.columns, rows);
+  followPlans(chosen);
+  const columns = onlyRows(chosen, inPlanOrder(chosen, rows.keys()));
   const [imputation, creditBalance] = [imputationOf(columns, settings.rates), readingOf(columns)];
   const warnings = [...staleFacts(toFrame(columns)), ...mixtureWarnings(columns, imputation)];
+  const idle = EARLIER_READINGS.filter((name) => settings[name]).map((name) => LOAD_OPTIONS[name]!.flag);
+  if (idle.length > 0) warnings.push(`A prepared panel is used as it was made, whatever is said by ${listed(idle)}.`);
   if (latest.repeated > 0)
     warnings.push(`${counted(latest.repeated, 'row')} appeared in more than one input, and counted once.`);
 

@@ -1,6 +1,7 @@
 import { type Columns, textColumn } from '../../common/column.js';
 import { counted } from '../../common/text.js';
 import { type FactSettings, traceFacts, withDerived } from '../../pension/facts.js';
+import { planIds } from '../../pension/identity.js';
 import { type Panel, panelOf } from '../../pension/panel.js';
 import { type Condition, nothingKept } from '../../stats/formula/condition.js';
 import { lagOf, lagsUpTo, withLags } from '../../stats/formula/lags.js';
@@ -8,13 +9,12 @@ import { type Frame, toFrame, withColumns } from '../../stats/frame.js';
 
 /** A panel with those of the named columns that are derived facts or lags. */
 function withNamed(columns: Columns, names: readonly string[], settings: FactSettings): Frame {
-  const { ein, plan_number } = panelOf(columns);
   const has = (name: string): boolean => Object.hasOwn(columns, name);
   const facts = withDerived(toFrame(columns), settings);
   const sources = names.map((name) => lagOf(name).column);
   const derived = sources.filter((name) => !has(name) && traceFacts([name], has).lacking.length === 0);
   const frame = withColumns(toFrame(columns), {
-    ...(!has('plan') && { plan: () => textColumn(ein.map((one, row) => `${one}-${plan_number[row]}`)) }),
+    ...(!has('plan') && { plan: () => textColumn([...planIds(panelOf(columns))]) }),
     ...Object.fromEntries(derived.map((name) => [name, () => facts.column(name)])),
   });
   return withLags(frame, names, ['plan', 'plan_year']);

@@ -1,8 +1,9 @@
 import { asNumbers, type Column, textColumn } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
 import { suggestion } from '../../common/text.js';
-import { einText, KEY_PARSERS, planNumberText } from '../../filings/read/rows/plan-keys.js';
+import { KEY_PARSERS, planKey, planKeyText } from '../../filings/read/rows/plan-keys.js';
 import { SYNTHETIC_MARK } from '../../filings/read/layouts/schedule-sb.js';
+import { arePlanIds } from '../../pension/identity.js';
 import { foreignName } from '../../stats/formula/advice.js';
 import { addUse, columnsRead, type Use } from '../../stats/formula/columns-read.js';
 import { missingColumnAdvice, parseCondition } from '../../stats/formula/condition.js';
@@ -50,12 +51,14 @@ function usesOf({ models, where }: Request, header: readonly string[]): Map<stri
   return new Map<string, Use | 'condition'>([...filtered.map((name) => [name, 'condition'] as const), ...uses]);
 }
 
+/** The columns of the EIN and the plan number and, in a panel, the one that follows a plan when those change. */
 function planKeys(table: Table): number[] | undefined {
   const columns = [
     findColumn(table, 'ein', 'SB_EIN', 'SPONS_DFE_EIN', 'SF_SPONS_EIN'),
     findColumn(table, 'plan_number', 'pn', 'SB_PN', 'SPONS_DFE_PN', 'SF_PLAN_NUM'),
   ];
-  return columns.includes(-1) ? undefined : columns;
+  const identity = table.header.indexOf('first_filed_as');
+  return columns.includes(-1) ? undefined : [...columns, ...(identity < 0 ? [] : [identity])];
 }
 
 const isPlan = (table: Table, name: string): boolean =>
@@ -89,9 +92,11 @@ function objectionTo(table: Table, request: Request): InputError | undefined {
 }
 
 function withPlan(frame: Frame, keys: readonly Column[]): Frame {
-  const [eins, numbers] = keys.map((key) => asNumbers(key));
+  const [eins, numbers] = keys.slice(0, 2).map((key) => asNumbers(key));
+  const stored = keys[2]?.values;
+  const ids = arePlanIds(stored) ? stored : [];
   const plans = Array.from(eins, (ein, row) =>
-    Number.isNaN(ein + numbers[row]) ? '' : `${einText(ein)}-${planNumberText(numbers[row])}`,
+    Number.isNaN(ein + numbers[row]) ? '' : ids[row] || planKeyText(planKey(ein, numbers[row])),
   );
   return { ...withColumns(frame, { [PLAN]: () => textColumn(plans) }), names: frame.names, unlisted: [PLAN] };
 }
@@ -112,7 +117,7 @@ async function readColumns(table: Table, request: Request, reading: ReadOptions)
   const fields = located.map(({ column, use }) => ownField(table, column, reading, use === 'label'));
   const keys = (located.length < uses.size ? planKeys(table)! : []).map((column, i): Field => ({
     column,
-    kind: i === 0 ? KEY_PARSERS.ein : KEY_PARSERS.plan_number,
+    kind: [KEY_PARSERS.ein, KEY_PARSERS.plan_number][i] ?? 'text',
   }));
   const { columns, rows } = await readFields(table, [...fields, ...keys], reading);
   if (rows.length === 0)

@@ -284,3 +284,10 @@ describe('what a report says of unusual results', () => {
     return expectSnapshot(`run-no-models-${outcome}.txt`, textOf({ ...report, sections }));
   });
 });
+
+// PBGC's data tables count 23,371 insured plans in 2018.
+test("a national panel's count of plans is set beside PBGC's, and no other is", () => {
+  const withPlans = (plans) => reportWith(({ byYear }) => byYear.forEach((year) => (year.plans = plans)));
+  expect(textOf(withPlans(21_034))).toMatch(/2018\W+21,034\W+23,371\W+90%/);
+  expect(textOf(withPlans(5000))).not.toMatch('Insured by PBGC');
+});

@@ -1,7 +1,7 @@
 import { asNumbers, isMissingAt, isNumeric } from '../../../common/column.js';
 import { countWhere, mapValues, tabulate } from '../../../common/columns.js';
 import { listed, quote, wholeNumber } from '../../../common/text.js';
-import { attainment, minimumCash } from '../../../pension/formulas.js';
+import { minimumCash } from '../../../pension/formulas.js';
 import { entryOf } from '../../../pension/panel.js';
 import type { ReadOptions } from '../../../tables/read.js';
 import type { Table } from '../../../tables/table.js';
@@ -44,19 +44,16 @@ export function resolveLines(written: Lines, filled: Lines, length: number): Lin
     if (!own || !substitute) return ownFilled ?? substitute;
     return own.map((value, row) => (Number.isNaN(value) && substitute[row] !== 0 ? substitute[row] : ownFilled[row]));
   };
-  const { actuarial_assets: assets, funding_target: target } = written;
   const available = filled.credit_balance ?? sum('carryover_balance', 'prefunding_balance');
   const balances = [filled.carryover_balance, filled.prefunding_balance, available].filter((one) => one !== undefined);
   const vestedParts = sum('retired_target', 'terminated_target', 'active_vested_target');
-  const computedAftap =
-    assets && available && target?.map((value, row) => attainment(assets[row], available[row], value));
   return {
     contribution: lineOr('contribution', filled.discounted_contribution),
     balance_available: available,
     balance_used: lineOr('balance_used', sum('carryover_used', 'prefunding_used')),
     negative_balance: tabulate(length, (row) => Number(balances.some((balance) => balance[row] < 0))),
     vested_funding_target: firstKnown(written.vested_funding_target, vestedParts),
-    aftap: firstKnown(written.aftap, written.ftap, computedAftap),
+    aftap: firstKnown(written.aftap, written.ftap),
   };
 }
 

@@ -9,6 +9,7 @@ import {
   plainColumns,
 } from '../../../common/column.js';
 import { rowsWhere, tabulate } from '../../../common/columns.js';
+import { nameKey } from '../../../common/text.js';
 import { entryOf } from '../../../pension/panel.js';
 import { ownField } from '../../../tables/cells/fields.js';
 import { readBatches } from '../../../tables/read.js';
@@ -37,6 +38,11 @@ export function formFacts(columns: Partial<Columns>): Columns {
   // Feature codes run together, as in 3H1A. Each is a digit and a letter, so a search cannot match across two.
   for (const [name, code] of Object.entries({ cash_balance: /1C/i, frozen: /1I/i }))
     if (codes) facts[name] = tabulate(codes.length, (row) => Number(code.test(codes[row])));
+  if (codes) facts.lists_code_1g = tabulate(codes.length, (row) => (codes[row] ? Number(/1G/i.test(codes[row])) : NaN));
+  if (columns.form_plan_name) {
+    const names = asText(columns.form_plan_name).map(nameKey);
+    facts.plan_name_print = fingerprintsOf(names).map((print, row) => (names[row] ? print : NaN));
+  }
   for (const [name, others] of Object.entries(NOT_SINGLE_EMPLOYER)) {
     const entities = columns[name] && asNumbers(columns[name]);
     const before = facts.other_entity;
@@ -81,11 +87,11 @@ export async function readForm(table: Table, wanted: AckSet, options: ColumnOpti
     const kept = rowsWhere(acks.length, (row) => acks[row] !== '' && isWanted(ackPrints[row]));
     const all: Columns = { ack_print: numberColumn(ackPrints), ...read, ...formFacts(read) };
     for (const name of fields.keys()) {
-      const { isBlankZero, isWorking } = entryOf(name);
+      const { isBlankZero, isWorking, isPassedOn } = entryOf(name);
       const column = read[name];
       // A box that is not ticked is a no, however the file writes that.
       if (isBlankZero && isNumeric(column)) all[name] = numberColumn(column.values.map((flag) => flag || 0));
-      else if (isWorking && !options.extra.includes(name)) delete all[name];
+      else if (isWorking && !isPassedOn && !options.extra.includes(name)) delete all[name];
     }
     result.parts.push({ name: table.name, rows: pick(batch.rows, kept), columns: pickRows(all, kept) });
   }

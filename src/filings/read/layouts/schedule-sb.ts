@@ -26,9 +26,6 @@ const NEEDED: Record<Outcome, string[]> = {
   total: [...ALWAYS_NEEDED, 'funding_target', 'contribution'],
 };
 
-/** Working quantities that the exclusions still need once the table has been read. */
-const PASSED_ON = ['plan_type', 'final_filing'];
-
 /** The panel's newer computed columns. If a researcher's table has one of its own by such a name, that one is kept. */
 const COMPUTED = Object.fromEntries(
   LATER_COLUMNS.filter((name) => !Object.hasOwn(FILED, name)).map((name) => [name, []]),
@@ -69,7 +66,7 @@ export async function readSchedule(table: Table, mapping: Mapping, options: Colu
   const resolved = resolveLines(written, filled, length);
 
   const isKept = (name: string): boolean =>
-    !entryOf(name).isWorking || PASSED_ON.includes(name) || options.extra.includes(name);
+    !entryOf(name).isWorking || entryOf(name).isPassedOn === true || options.extra.includes(name);
   const acks = read.columns.ack_id && asText(read.columns.ack_id);
   const isSynthetic = (row: number): boolean =>
     written.synthetic?.[row] === 1 || acks?.[row].startsWith(SYNTHETIC_MARK, 14) === true;

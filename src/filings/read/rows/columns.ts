@@ -37,6 +37,8 @@ const isBlank = ({ sample }: Table, column: number): boolean => sample.every((ce
 function catalogueField(table: Table, name: string, column: number, options: ColumnOptions): Field {
   if (name === 'plan_year') return { column, kind: codeOfDate, isRequired: true };
   if (name === 'ein' || name === 'plan_number') return { column, kind: KEY_PARSERS[name], isRequired: true };
+  if (name === 'form_last_ein') return { column, kind: KEY_PARSERS.ein, isLenient: true };
+  if (name === 'form_last_number') return { column, kind: KEY_PARSERS.plan_number, isLenient: true };
   const { kind, isSpare, isBlankZero } = entryOf(name);
   const isLater = LATER_COLUMNS.includes(name) && (isSpare || !isBlankZero);
   const isLenient = (isSpare || isLater) && !options.extra.includes(name);

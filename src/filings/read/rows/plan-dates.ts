@@ -58,14 +58,18 @@ export function periodColumns(begin: Float64Array, end?: Float64Array, valuation
   ends.forEach((day, row) => {
     if (!(day >= begins[row] && day - begins[row] < 371)) ends[row] = NaN;
   });
+  const lengthOf = (row: number): number => ends[row] - begins[row] || 365;
+  const elapsed = valued.map((day, row) => {
+    const days = day - begins[row];
+    return days >= -1 && days <= lengthOf(row) + 1 ? days : NaN;
+  });
   return plainColumns({
     period_begins: begins,
     period_ends: ends,
     begin_month: begins.map((day) => new Date(day * DAY_MS).getUTCMonth() + 1),
     plan_year_months: ends.map((day, row) => Math.max(1, Math.round((day + 1 - begins[row]) / DAYS_IN_MONTH))),
-    year_end_valuation: valued.map((day, row) => {
-      const [elapsed, length] = [day - begins[row], ends[row] - begins[row] || 365];
-      return elapsed >= -1 && elapsed <= length + 1 ? Number(2 * elapsed > length) : NaN;
-    }),
+    year_end_valuation: elapsed.map((days, row) => (Number.isNaN(days) ? NaN : Number(2 * days > lengthOf(row)))),
+    // To the nearest half month, so that the year's last day is twelve months on.
+    months_to_valuation: elapsed.map((days) => Math.round((2 * days) / DAYS_IN_MONTH) / 2),
   });
 }

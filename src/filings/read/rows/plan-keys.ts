@@ -39,14 +39,17 @@ export function keysOf({ ein, plan_number, plan_year }: Columns): Keyed {
   return { ein: asNumbers(ein), plan_number: asNumbers(plan_number), plan_year: asNumbers(plan_year) };
 }
 
+export const planKey = (ein: number, planNumber: number): number => ein * 1000 + planNumber;
+
 /** One exact number for a plan-year, which sorts by EIN, plan number and year. Impossible years share a slot. */
 export function planYearKeys({ ein, plan_number, plan_year }: Keyed): Float64Array {
   const slot = (year: number): number => (isPossibleYear(year) ? year - 1900 : 999);
-  return ein.map((value, row) => (value * 1000 + plan_number[row]) * 1000 + slot(plan_year[row]));
+  return ein.map((value, row) => planKey(value, plan_number[row]) * 1000 + slot(plan_year[row]));
 }
 
 export const einText = (ein: number): string => String(ein).padStart(9, '0');
 export const planNumberText = (planNumber: number): string => String(planNumber).padStart(3, '0');
+export const planKeyText = (key: number): string => `${einText(Math.floor(key / 1000))}-${planNumberText(key % 1000)}`;
 
 export function describePlanYear({ ein, plan_number, plan_year }: Keyed, row: number): string {
   return `EIN ${einText(ein[row])}, plan ${planNumberText(plan_number[row])}, plan year ${plan_year[row]}`;
