@@ -1,16 +1,15 @@
 import law from '../../data/ppa.json' with { type: 'json' };
 import type { Filed } from './filed.js';
-import {
-  attainment,
-  cashToAftap,
-  excessRatio,
-  gapTo,
-  minimumCash,
-  paidRatio,
-  shareOf,
-} from './formulas.js';
+import { attainment, cashToAftap, excessRatio, gapTo, minimumCash, paidRatio, shareOf } from './formulas.js';
 import { type VblFactor, vblFactorIn } from './liability.js';
-import { effectivePremiumRate, marginalPremiumRate, planCap, planRate, PREMIUM_FACTS, premiumClass } from './premiums.js';
+import {
+  effectivePremiumRate,
+  marginalPremiumRate,
+  planCap,
+  planRate,
+  PREMIUM_FACTS,
+  premiumClass,
+} from './premiums.js';
 import { rateIn, type Rates } from './rates.js';
 
 /** What the derived facts depend on besides the plan. */

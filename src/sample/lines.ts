@@ -60,9 +60,7 @@ export function scheduleCells(row: SampleYear, { begin, end }: PlanDates): FormC
     SB_TGT_NRML_COST_02_AMT: tnc,
     SB_CARRYOVER_BOY_TOT_AMT: carryover,
     SB_PRE_FNDNG_BOY_TOT_AMT: prefunding,
-    SB_FNDNG_TGT_PRCNT: percentText(
-      fundingTarget > 0 ? attainment(row.assets, row.balance, fundingTarget) : 1,
-    ),
+    SB_FNDNG_TGT_PRCNT: percentText(fundingTarget > 0 ? attainment(row.assets, row.balance, fundingTarget) : 1),
     SB_ADJ_FNDNG_TGT_PRCNT: percentText(row.aftap),
     SB_PR_YR_FNDNG_PRCNT: percentText(row.priorFunded),
     SB_TOT_EMPLR_CONTRIB_AMT: Math.round(contribution * (1 + row.rate)),

@@ -92,7 +92,7 @@ function timingWarning({ year_end_valuation: isLate, assets, plan_year }: Panel,
     `The projection starts ${counted(late.length, 'plan')} a year early, with ${percent(held / all)} of the assets. ` +
       `Such a plan's valuation date is at the end of plan year ${plan_year[rows[0]]}, so its assets already hold that ` +
       `year's return, and each year's markets stand for the next year's. ` +
-      'To leave these plans out, add --where "!year_end_valuation %in% 1".',
+      'To leave these plans out, add --where "year_end_valuation == 0".',
   ];
 }
 

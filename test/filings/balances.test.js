@@ -13,7 +13,12 @@ test.each([
   ['', 40_000, 10_000],
 ])('valued on %j, the balance is %i', async (date, balance, carryover) => {
   expect(await rowsOf(valued(date, { SB_FNDNG_TGT_PRCNT: '', SB_ADJ_FNDNG_TGT_PRCNT: '' }))).toMatchObject([
-    close({ credit_balance: balance, carryover_balance: carryover, mrcc: 70_000 - balance, aftap: 0.88 - balance / 1e6 }),
+    close({
+      credit_balance: balance,
+      carryover_balance: carryover,
+      mrcc: 70_000 - balance,
+      aftap: 0.88 - balance / 1e6,
+    }),
   ]);
 });
 

@@ -60,7 +60,8 @@ describe('a plan whose EIN or number changes', () => {
     form: { LAST_RPT_SPONS_EIN: last, ...more.form },
   });
   const plansOf = (rows) => {
-    const filings = (id) => rows.filter((row) => row.first_filed_as === id).map((row) => row.ein[0] + (row.plan_year - 2010));
+    const filings = (id) =>
+      rows.filter((row) => row.first_filed_as === id).map((row) => row.ein[0] + (row.plan_year - 2010));
     return [...new Set(rows.map((row) => row.first_filed_as))].map((id) => filings(id).join(' '));
   };
   const sized = (count) => ({ SB_TOT_PARTCP_CNT: count });
@@ -70,15 +71,27 @@ describe('a plan whose EIN or number changes', () => {
     ['twice', [year(2015, OLD), year(2016, NEW, OLD), year(2017, OTHER, NEW)], ['75 26 57']],
     ['with line 4 repeated', [year(2015, OLD), year(2016, NEW, OLD), year(2017, NEW, OLD)], ['75 26 27']],
     ['after a gap', [year(2014, OLD), year(2016, NEW, '70-0000001')], ['74 26']],
-    ['in its number alone', [year(2015, OLD), year(2016, OLD, '', { SB_PN: 2, form: { LAST_RPT_PLAN_NUM: 1 } })], ['75 76']],
+    [
+      'in its number alone',
+      [year(2015, OLD), year(2016, OLD, '', { SB_PN: 2, form: { LAST_RPT_PLAN_NUM: 1 } })],
+      ['75 76'],
+    ],
     ['in a filing that is left out', [year(2015, OLD), year(2016, NEW, OLD, sized(0)), year(2017, NEW)], ['75 27']],
     ['and another takes its old key', [year(2015, OLD), year(2016, NEW, OLD), year(2017, OLD)], ['75 26', '77']],
     ['by a spin-off', [year(2015, OLD), year(2016, OLD), year(2016, NEW, OLD)], ['26', '75 76']],
     ['by a merger', [year(2015, OLD), year(2015, NEW), year(2016, NEW, OLD)], ['25 26', '75']],
-    ['by a split', [year(2015, OLD), year(2016, NEW, OLD, sized(90)), year(2016, OTHER, OLD, sized(910))], ['26', '75 56']],
+    [
+      'by a split',
+      [year(2015, OLD), year(2016, NEW, OLD, sized(90)), year(2016, OTHER, OLD, sized(910))],
+      ['26', '75 56'],
+    ],
     [
       'by a swap',
-      [year(2015, OLD), year(2015, NEW), ...[2016, 2017].flatMap((when) => [year(when, NEW, OLD), year(when, OLD, NEW)])],
+      [
+        year(2015, OLD),
+        year(2015, NEW),
+        ...[2016, 2017].flatMap((when) => [year(when, NEW, OLD), year(when, OLD, NEW)]),
+      ],
       ['25 76 77', '75 26 27'],
     ],
     ['with nonsense on line 4', [year(2015, OLD), year(2016, NEW, 'SAME')], ['26', '75']],
@@ -88,7 +101,8 @@ describe('a plan whose EIN or number changes', () => {
     expect(plansOf(await rowsOf(out))).toEqual(expected);
   });
 
-  const moved = () => filed([year(2015, OLD), year(2016, OLD), year(2017, NEW, OLD), year(2018, NEW), year(2016, OTHER)]);
+  const moved = () =>
+    filed([year(2015, OLD), year(2016, OLD), year(2017, NEW, OLD), year(2018, NEW), year(2016, OTHER)]);
 
   test('keeps its history, its peak and its lags, unless that is turned off', async () => {
     const options = { vblFactor: 1.25, keep: ['lag(contribution, 1)'], where: 'plan_year == 2017' };
@@ -102,8 +116,8 @@ describe('a plan whose EIN or number changes', () => {
     const out = join(newFolder(), 'panel.parquet');
     await prepare(moved(), { out });
     expect((await backtest(out)).leftOut.noNextFiling).toBe(2);
-    const { clusters } = await fit(out, { formula: 'paid_ratio ~ 1', cluster: 'plan' });
-    expect(clusters).toBe(2);
+    const { model } = await fit(out, { formula: 'paid_ratio ~ 1', cluster: 'plan' });
+    expect(model.clusters).toBe(2);
   });
 
   test('is one plan in panels that were made apart', async () => {

@@ -69,7 +69,7 @@ describe('one filing', () => {
   });
 
   test('at the premium cap has no marginal rate', async () => {
-    expect(await rowsOf(tableOf([schedule({ SB_TOT_PARTCP_CNT: 5 })]))).toMatchObject([
+    expect(await rowsOf(tableOf([schedule({ SB_TOT_PARTCP_CNT: 5 })]), { ordinaryPremiums: true })).toMatchObject([
       close({ vrp_marginal: 0, vrp_effective: (5 * 523) / 1e5 }),
     ]);
   });

@@ -54,7 +54,13 @@ describe('who is insured', () => {
 describe.each([
   ['a plan of 25 is capped at $3,125', { SB_TOT_PARTCP_CNT: 25 }, 0, 0.03125, 2525 + 3125],
   ['a plan of 26 is not', { SB_TOT_PARTCP_CNT: 26 }, 0.052, 0.052, 2626 + 5200],
-  ['a small plan under its cap', { SB_TOT_PARTCP_CNT: 20, SB_CURR_VALUE_AST_01_AMT: 970_000 }, 0.052, 0.052, 2020 + 1560],
+  [
+    'a small plan under its cap',
+    { SB_TOT_PARTCP_CNT: 20, SB_CURR_VALUE_AST_01_AMT: 970_000 },
+    0.052,
+    0.052,
+    2020 + 1560,
+  ],
   ['the small cap where there was no other', { year: 2011, SB_TOT_PARTCP_CNT: 6 }, 0, 0.0018, 210 + 180],
   ['a CSEC plan', { SB_ALT_FNDNG_RULES_CD: 1 }, 0.009, 0.009, 950 + 900],
   ['a CSEC plan of 2018', { year: 2018, SB_ALT_FNDNG_RULES_CD: 1 }, 0.038, 0.038, 3700 + 3800],
@@ -71,7 +77,8 @@ describe.each([
 
 test('a CSEC plan that is projected from 2018 takes its own rates in 2019', async () => {
   const inputs = filed([plan({ year: 2018, SB_ALT_FNDNG_RULES_CD: 1, SB_CURR_VALUE_AST_01_AMT: 3e6 })]);
-  expect(await premiumsOf(inputs, { ...AS_FILED, ...NO_FAILURES, horizon: 2 })).toEqual([50 * 74, 50 * 19]);
+  const assumptions = { failure: { probability: 0 }, plans: { participantGrowth: 0 } };
+  expect(await premiumsOf(inputs, { ...AS_FILED, assumptions, horizon: 2 })).toEqual([50 * 74, 50 * 19]);
 });
 
 test("a rule in the simulator sees the plan's own rate", async () => {
@@ -86,7 +93,7 @@ test('--ordinary-premiums charges every plan alike', async () => {
   expect(await premiumsOf(inputs, { ...AS_FILED, ordinaryPremiums: true })).toEqual([1010 + 5200]);
 });
 
-test("a table without the premium facts, or with its own text under their names, pays the ordinary premium", async () => {
+test('a table without the premium facts, or with its own text under their names, pays the ordinary premium', async () => {
   const [row] = await rowsOf(filed([plan({ SB_TOT_PARTCP_CNT: 10 })]), AS_FILED);
   const { vrp_marginal: _, vrp_effective: _rate, vrp_small_employer: _flag, ...older } = row;
   const known = Object.fromEntries(Object.entries(older).filter(([, value]) => value !== null && !Number.isNaN(value)));

@@ -36,7 +36,9 @@ test.each([
   ['variablePremium', [0.052, 10_000, 1000], 520],
   ['variablePremium', [0.052, 10_001, 500], 500],
 ])('%s of %j is %s', (name, values, expected) => {
-  expect({ ...formulas, ...premiums }[name](...values)).toEqual(Number.isNaN(expected) ? NaN : expect.closeTo(expected, 9));
+  expect({ ...formulas, ...premiums }[name](...values)).toEqual(
+    Number.isNaN(expected) ? NaN : expect.closeTo(expected, 9),
+  );
 });
 
 // One code from each two-digit sector of the North American Industry Classification System.

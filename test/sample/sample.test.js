@@ -60,16 +60,22 @@ describe('the default sample', () => {
     expect(shareWhere(({ cell }) => cell('SB_TOT_PARTCP_CNT') <= 100)).toBeCloseTo(0.88, 1);
   });
 
-  test("has filings in another year's file, and something for each exclusion of real filings to exclude", () => {
+  test("has filings in another year's file, and something for the common exclusions to exclude", () => {
     expect(shareWhere(({ name, cell }) => !name.includes(cell('SB_PLAN_YEAR_BEGIN_DATE').slice(0, 4)))).toBeCloseTo(
       0.01,
       2,
     );
     const unused = Object.entries(prepared.filings.excluded).filter(([, count]) => count === 0);
-    const notOfFilings = ['badRow', 'outsideYears', 'unknownAmount', 'noPremiumFiling', 'notSelected'];
-    expect(unused.map(([reason]) => reason).filter((reason) => reason !== 'fundedRatioOutOfRange')).toEqual(
-      notOfFilings,
-    );
+    const notMade = [
+      'badRow',
+      'failedFiling',
+      'sharedNumber',
+      'outsideYears',
+      'unknownAmount',
+      'noPremiumFiling',
+      'notSelected',
+    ];
+    expect(unused.map(([reason]) => reason).filter((reason) => reason !== 'fundedRatioOutOfRange')).toEqual(notMade);
     expect([...new Set(prepared.panel.array('plan_year'))].sort()).toEqual(
       Array.from({ length: 11 }, (_, i) => 2009 + i),
     );

@@ -240,7 +240,7 @@ describe('premiums and failures', () => {
 
   test('past the last known year the flat premium and the cap are indexed, and the rate is not', async () => {
     const [plan, changes] = [
-      simplePlan({ plan_year: 2026, assets: 6e5, participants: 10 }),
+      simplePlan({ plan_year: 2026, assets: 6e5, participants: 10, vrp_small_employer: 0 }),
       { premiums: { indexation: 0.1 } },
     ];
     const premiums = column(await yearsOf(plan, changes, { horizon: 3 }), 'premiums');

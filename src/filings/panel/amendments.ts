@@ -51,7 +51,8 @@ function countReplaced(all: Stack, acks: readonly string[], versions: readonly n
 }
 
 /** How badly a filing failed DOL's checks: 0 not at all, 1 with an error, and 2 so that it may not count as filed. */
-export const failureOf = (status = ''): number => (/stopped|unprocessable/i.test(status) ? 2 : Number(/error/i.test(status)));
+export const failureOf = (status = ''): number =>
+  /stopped|unprocessable/i.test(status) ? 2 : Number(/error/i.test(status));
 
 /**
  * Gives a function that sorts the filings of one period, the last received first, into those of each plan. The plan to

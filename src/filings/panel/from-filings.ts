@@ -14,7 +14,13 @@ import { fillAttainment, growBalances, HIGHEST_RATE } from './balances.js';
 import { type BuildSettings, type Built, completePanel, recordColumns, withTextKeys } from './built.js';
 import { addPremiumFacts } from './coverage.js';
 import { type Exclusion, NEEDED_AMOUNTS, noExclusions, paperExclusions, refuseEmpty } from './exclusions.js';
-import { exclusionWarnings, type FilingFindings, keptWarnings, readingWarnings, repeatWarnings } from './filing-notes.js';
+import {
+  exclusionWarnings,
+  type FilingFindings,
+  keptWarnings,
+  readingWarnings,
+  repeatWarnings,
+} from './filing-notes.js';
 import { joinForms, joinPremiums } from './joins.js';
 import { followPlans, inPlanOrder } from './lineage.js';
 import { requireLines } from './required-lines.js';
@@ -76,7 +82,11 @@ function applyExclusions(
   const column: ColumnOf = (name) => numbers(columns, name);
   const years = column('plan_year');
   const strays = strayYears(years, (year) => coversYear(rates, year));
-  const paperReason = paperExclusions(column, outcome, (row) => !keepUninsured && columns.pbgc_insured.values[row] === 0);
+  const paperReason = paperExclusions(
+    column,
+    outcome,
+    (row) => !keepUninsured && columns.pbgc_insured.values[row] === 0,
+  );
   const reasonFor = (row: number): Exclusion | undefined => {
     if (strays.includes(years[row])) return 'strayYear';
     if (wanted?.includes(years[row]) === false) return 'outsideYears';
@@ -109,7 +119,12 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   const { columns } = all;
   keepRows(columns, latest.rows);
   const premiumRows = joinPremiums(columns, premiums);
-  addPremiumFacts(columns, premiumRows, latest.rows.map((row) => all.tables[row]), settings.ordinaryPremiums);
+  addPremiumFacts(
+    columns,
+    premiumRows,
+    latest.rows.map((row) => all.tables[row]),
+    settings.ordinaryPremiums,
+  );
   const unfollowed = followPlans(columns, !settings.ignoreEinChanges);
   const ungrown = settings.openingBalances ? [] : growBalances(columns);
   fillAttainment(columns);
@@ -121,7 +136,14 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   const { kept, ...findings } = applyExclusions(columns, premiumRows, where, settings);
   warnings.push(...readingWarnings(columns, kept, { unfollowed, ungrown }, where));
   const badRow = badRows.filter(({ kind }) => kind === 'schedule').length;
-  const excluded = { ...findings.excluded, badRow, superseded: latest.superseded, failedFiling: latest.failed.length, sharedNumber: latest.rivals.length, shortPlanYear: latest.short.length };
+  const excluded = {
+    ...findings.excluded,
+    badRow,
+    superseded: latest.superseded,
+    failedFiling: latest.failed.length,
+    sharedNumber: latest.rivals.length,
+    shortPlanYear: latest.short.length,
+  };
   const filings = { read: all.length - latest.repeated + badRow, kept: kept.length, excluded };
   refuseEmpty(filings, schedules[0].name);
   keepRows(columns, kept);

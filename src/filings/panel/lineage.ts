@@ -17,7 +17,10 @@ interface Filings {
  * goes on using. A plan that absorbed another keeps its own past, and of two that name one key the nearer in size
  * takes it. `unfollowed` has the filings that are left with no past for those reasons.
  */
-function previousRows(columns: Columns, { keys, lastKeys, byYear }: Filings): { previous: Int32Array; unfollowed: number[] } {
+function previousRows(
+  columns: Columns,
+  { keys, lastKeys, byYear }: Filings,
+): { previous: Int32Array; unfollowed: number[] } {
   const [years, sizes, finals] = ['plan_year', 'participants', 'final_filing'].map((name) => numbers(columns, name));
   const previous = new Int32Array(keys.length).fill(-1);
   const unfollowed: number[] = [];
@@ -74,7 +77,9 @@ export function followPlans(columns: Columns, readsLine4 = true): number[] {
   const byYear = [...groupRows(years).values()];
   const [lastEins, lastNumbers] = ['form_last_ein', 'form_last_number'].map((name) => numbers(columns, name));
   // A filer may give only the part that changed.
-  const lines = readsLine4 ? eins.map((ein, row) => planKey(lastEins[row] || ein, lastNumbers[row] || planNumbers[row])) : keys;
+  const lines = readsLine4
+    ? eins.map((ein, row) => planKey(lastEins[row] || ein, lastNumbers[row] || planNumbers[row]))
+    : keys;
   const lastKeys = lastKeysOf(lines, keys, byYear, stored);
   const { previous, unfollowed } = previousRows(columns, { keys, lastKeys, byYear });
 

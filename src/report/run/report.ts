@@ -127,7 +127,13 @@ export function runReport(result: Result): Report {
     { title: 'How firm it is', blocks: firmness(result) },
     {
       title: 'What plans paid',
-      blocks: [totalsChart(result), totalsTable(result), ...nationalCountTable(result), ...valuationDates(result), distributionChart(result)],
+      blocks: [
+        totalsChart(result),
+        totalsTable(result),
+        ...nationalCountTable(result),
+        ...valuationDates(result),
+        distributionChart(result),
+      ],
     },
     {
       title: 'The decision tree',
