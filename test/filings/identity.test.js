@@ -116,8 +116,8 @@ describe('a plan whose EIN or number changes', () => {
     const out = join(newFolder(), 'panel.parquet');
     await prepare(moved(), { out });
     expect((await backtest(out)).leftOut.noNextFiling).toBe(2);
-    const { model } = await fit(out, { formula: 'paid_ratio ~ 1', cluster: 'plan' });
-    expect(model.clusters).toBe(2);
+    const { clusters } = await fit(out, 'paid_ratio ~ 1', { cluster: 'plan' });
+    expect(clusters).toBe(2);
   });
 
   test('is one plan in panels that were made apart', async () => {
