@@ -57,7 +57,7 @@ export interface LoadOptions extends TableOptions {
 }
 
 /** The options that read filings as earlier releases did. */
-export const EARLIER_READINGS = ['ordinaryPremiums', 'openingBalances', 'lastFilingWins', 'ignoreEinChanges'] as const;
+export const FILING_SWITCHES = ['ordinaryPremiums', 'openingBalances', 'lastFilingWins', 'ignoreEinChanges'] as const;
 
 export const MERGE_MOMENTS = ['start', 'end'] as const;
 

@@ -169,7 +169,8 @@ describe('on 64 plans of three years, each part is what a direct calculation giv
   test("the what-if moves 2018's premium of 3.8%, whose cap was $523", () => {
     const { scenarios, ...current } = evidence.whatIf;
     const underfunded = inYear(2018).filter(({ uvbl }) => uvbl > 0);
-    const isCapped = (plan, rate, cap) => rate * plan.uvbl >= cap * plan.participants;
+    const isCapped = ({ uvbl, participants }, rate, cap) =>
+      rate * uvbl >= participants * Math.min(cap, participants <= 25 ? 5 * participants : Infinity);
     const capped = (rate, cap) => underfunded.filter((plan) => isCapped(plan, rate, cap)).length;
     expect(current).toEqual({ rate: 0.038, cap: 523, underfunded: underfunded.length, capped: capped(0.038, 523) });
 

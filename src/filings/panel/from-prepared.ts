@@ -8,7 +8,7 @@ import type { Rates } from '../../pension/rates.js';
 import { staleFacts } from '../../pension/stale-facts.js';
 import { isPossibleYear } from '../../pension/years.js';
 import { toFrame } from '../../stats/frame.js';
-import { EARLIER_READINGS, LOAD_OPTIONS } from '../options.js';
+import { FILING_SWITCHES, LOAD_OPTIONS } from '../options.js';
 import type { Collected } from '../read/all-inputs.js';
 import { numbers, type Stack, stack } from '../read/rows/parsed-table.js';
 import { latestFilings } from './amendments.js';
@@ -124,7 +124,7 @@ export function adoptPanel({ panels, badRows }: Collected, settings: BuildSettin
   const columns = onlyRows(chosen, inPlanOrder(chosen, rows.keys()));
   const [imputation, creditBalance] = [imputationOf(columns, settings.rates), readingOf(columns)];
   const warnings = [...staleFacts(toFrame(columns)), ...mixtureWarnings(columns, imputation)];
-  const idle = EARLIER_READINGS.filter((name) => settings[name]).map((name) => LOAD_OPTIONS[name]!.flag);
+  const idle = FILING_SWITCHES.filter((name) => settings[name]).map((name) => LOAD_OPTIONS[name]!.flag);
   if (idle.length > 0) warnings.push(`A prepared panel is used as it was made, whatever is said by ${listed(idle)}.`);
   if (latest.repeated > 0)
     warnings.push(`${counted(latest.repeated, 'row')} appeared in more than one input, and counted once.`);
