@@ -1,8 +1,9 @@
 import type { SimulatorAssumptions } from '../economy/defaults.js';
-import { bondReturnIn, isRated, segmentRatesIn } from '../economy/history.js';
+import { bondReturnIn } from '../economy/history.js';
 import { portfolioReturn } from '../economy/markets.js';
 import { termsIn } from '../funding/ppa-terms.js';
-import { BUILT_IN_RATES, type Rates } from '../pension/rates.js';
+import type { Rates } from '../pension/rates.js';
+import { isRated, segmentRatesIn } from '../pension/segment-rates.js';
 import type { Markets } from '../simulation/calendar.js';
 
 /**
@@ -13,7 +14,7 @@ const LATE_RELIEF = { year: 2020, earlierFloor: 0.9 };
 
 function filedSegments(year: number, rates: Rates): number[] {
   const { funding, longAverage } = segmentRatesIn(year, rates);
-  const isOwn = funding[1] !== BUILT_IN_RATES.funding_rate.get(year);
+  const isOwn = rates.funding_rate.has(year);
   return year === LATE_RELIEF.year && !isOwn ? longAverage!.map((rate) => LATE_RELIEF.earlierFloor * rate) : funding;
 }
 

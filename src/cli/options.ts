@@ -78,7 +78,10 @@ export function command(name: string, description: string, ...examples: string[]
 export const choice = (flag: string, help: string, words: readonly string[]): Option =>
   new Option(flag, help).choices(words);
 
-const PARSERS = { number, list: listOf(String), repeated };
+/** Whoever takes the option says which words it knows. */
+const numberOrWord = (text: string): number | string => (/^[a-z]/i.test(text) ? text : number(text));
+
+const PARSERS = { number, numberOrWord, list: listOf(String), repeated };
 
 export function optionFor({ flag, help, parse, choices }: OptionSpec): Option {
   const option = new Option(flag, help);

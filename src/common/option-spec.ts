@@ -4,7 +4,7 @@ export interface OptionSpec {
   flag: string;
   help: string;
   /** How its text is read. A `list` is parted by commas; it and a `repeated` flag may be given more than once. */
-  parse?: 'number' | 'list' | 'repeated';
+  parse?: 'number' | 'numberOrWord' | 'list' | 'repeated';
   choices?: readonly string[];
 }
 

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import benefits from '../../data/benefit-shapes.json' with { type: 'json' };
 import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import estimated from '../../data/plan-defaults.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
@@ -36,8 +37,8 @@ const plans = section({
   retiredPayout: ranged(0, 0.3, estimated.plans.retiredPayout),
   otherPayout: ranged(0, 0.3, estimated.plans.otherPayout),
   cashBalancePayout: ranged(0, 0.3, estimated.plans.cashBalancePayout),
-  retiredDuration: ranged(0, 30, estimated.plans.retiredDuration),
-  otherDuration: ranged(0, 30, estimated.plans.otherDuration),
+  retiredDuration: ranged(0, 30, benefits.durations.retiredDuration),
+  otherDuration: ranged(0, 30, benefits.durations.otherDuration),
   activeAccrual: ranged(0, 0.3, estimated.plans.activeAccrual),
   expenseRate: ranged(0, 0.05, estimated.plans.expenseRate),
   separatesExpenses: flag(false),

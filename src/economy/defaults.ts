@@ -1,9 +1,9 @@
 import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import estimated from '../../data/plan-defaults.json' with { type: 'json' };
 import type { Rates } from '../pension/rates.js';
+import { segmentRatesIn } from '../pension/segment-rates.js';
 import { type AssumptionChanges, type Assumptions, PAPER_DEFAULTS, toAssumptions } from './assumptions.js';
 import type { Averaged } from './averaged.js';
-import { segmentRatesIn } from './history.js';
 
 type Plans = Assumptions['plans'];
 type Uniform = 'duration' | 'payoutRate';

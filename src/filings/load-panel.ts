@@ -4,11 +4,13 @@ import { InputError } from '../common/errors.js';
 import { mapLimited } from '../common/progress.js';
 import { oneOf, quote, suggestion } from '../common/text.js';
 import { factorWarnings } from '../pension/factor-warnings.js';
+import { factorsOf } from '../pension/liability.js';
 import { type Made, madeOf } from '../pension/made.js';
 import { type Panel, panelOf } from '../pension/panel.js';
 import { thinYears } from '../pension/years.js';
 import { parseCondition } from '../stats/formula/condition.js';
 import { lagOf } from '../stats/formula/lags.js';
+import { toFrame } from '../stats/frame.js';
 import type { Source } from '../tables/containers/bytes.js';
 import { rereadableTable, sha256Of } from '../tables/containers/partitions.js';
 import { splitTableOptions, startReading } from '../tables/options.js';
@@ -75,10 +77,13 @@ function build(collected: Collected, options: LoadOptions, settings: BuildSettin
   if (options.requirePremiums || premiums.length > 0 || hasForms) throw refusal;
   const built = adoptPanel(collected, settings);
   // A flag that only repeats how the panel was made does no harm.
-  const { creditBalance = built.choices.creditBalance, vblFactor } = options;
-  const isOtherFactor = (factor: number): boolean => factor > 0 && factor !== vblFactor;
+  const { creditBalance = built.choices.creditBalance } = options;
   if (creditBalance !== built.choices.creditBalance) throw refusal;
-  if (vblFactor !== undefined && built.imputation.factors.some(isOtherFactor)) throw refusal;
+  const { setting, factors } = built.imputation;
+  if (options.vblFactor !== undefined && settings.vblFactor !== setting) {
+    const asked = factorsOf(toFrame(built.panel.columns), settings.vblFactor, settings.rates);
+    if (factors.some((factor, row) => factor > 0 && factor !== asked[row])) throw refusal;
+  }
   return built;
 }
 
@@ -179,7 +184,7 @@ export async function loadPanel(
       ...new Set([...collected.warnings, ...own.warnings]),
       ...skippedWarning(badRows),
       ...built.warnings,
-      ...factorWarnings(panel.plan_year, imputation, settings.rates),
+      ...factorWarnings(toFrame(panel.columns), imputation, settings.rates),
       ...merges.map(mergeNote),
       ...(selection?.warnings ?? []),
     ],

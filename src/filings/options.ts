@@ -1,6 +1,7 @@
 import { type OptionSpecs, splitOptions } from '../common/option-spec.js';
 import type { OnProgress } from '../common/progress.js';
 import type { Years } from '../common/quantities.js';
+import type { VblFactor } from '../pension/liability.js';
 import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOME_NAMES } from '../pension/panel.js';
 import { TABLE_OPTIONS, type TableOptions } from '../tables/options.js';
 import type { TableSource, TableSources } from './read/in-memory.js';
@@ -26,8 +27,8 @@ export interface LoadOptions extends TableOptions {
   ignoreEinChanges?: boolean;
   /** Which balance offsets the minimum: line 13, line 35, or line 13 where the law allows it. Default `available`. */
   creditBalance?: BalanceReading;
-  /** Vested liability over the vested funding target, for plans with no premium filing. Default: each year's own. */
-  vblFactor?: number;
+  /** Vested liability over the vested funding target, for plans with no premium filing. Default `by-plan`. */
+  vblFactor?: VblFactor;
   /** The plan years to keep. Default: all. */
   planYears?: Years;
   /** An older name for `planYears`. */
@@ -95,8 +96,8 @@ export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   },
   vblFactor: {
     flag: '--vbl-factor <x>',
-    help: 'vested liability over vested funding target, without a premium filing (default: by year)',
-    parse: 'number',
+    help: 'vested liability over vested funding target: a number, by-year or by-plan (default: by-plan)',
+    parse: 'numberOrWord',
   },
   rates: { flag: '--rates <file>', help: 'a table that extends or overrides the premium rates and stock returns' },
   map: { flag: '--map <mapping>', help: 'your column names, as name=column,... or a file' },

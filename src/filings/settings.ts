@@ -1,6 +1,7 @@
 import { InputError } from '../common/errors.js';
 import { toYears } from '../common/quantities.js';
 import { oneOf } from '../common/text.js';
+import { toVblFactor } from '../pension/liability.js';
 import { BALANCE_READINGS, FIRST_COLUMNS, OUTCOME_NAMES } from '../pension/panel.js';
 import type { ReadOptions } from '../tables/read.js';
 import type { LoadOptions } from './options.js';
@@ -22,14 +23,13 @@ export async function settle(
   named: readonly string[],
   reading: ReadOptions,
 ): Promise<BuildSettings> {
-  const { outcome, creditBalance = 'available', vblFactor, requirePremiums = false } = options;
+  const { outcome, creditBalance = 'available', vblFactor = 'by-plan', requirePremiums = false } = options;
   const { keepUninsured = false, ordinaryPremiums = false, openingBalances = false } = options;
   const { lastFilingWins = false, ignoreEinChanges = false } = options;
-  checkVblFactor(vblFactor);
   return {
     outcome: outcome === undefined ? undefined : oneOf('--outcome', outcome, OUTCOME_NAMES),
     creditBalance: oneOf('--credit-balance', creditBalance, BALANCE_READINGS),
-    vblFactor: vblFactor === undefined ? 'by-year' : Number(vblFactor),
+    vblFactor: toVblFactor(vblFactor),
     requirePremiums,
     keepUninsured,
     ordinaryPremiums,
@@ -40,9 +40,4 @@ export async function settle(
     rates: await readRates(options.rates, reading),
     extra: [...new Set(named)].filter((name) => !FIRST_COLUMNS.includes(name)),
   };
-}
-
-export function checkVblFactor(vblFactor?: number): void {
-  if (vblFactor !== undefined && !(vblFactor >= 0.1 && vblFactor <= 10))
-    throw new InputError(`--vbl-factor is ${vblFactor}; it must lie between 0.1 and 10, as 1.25 does.`);
 }

@@ -1,25 +1,14 @@
 /** Pieces of 26 USC 430 and 436 that need no ledger. */
-import law from '../../data/ppa.json' with { type: 'json' };
 import { attainment } from '../pension/formulas.js';
-import { bandValue } from '../stats/numerics/interpolate.js';
+import { rateAt } from '../pension/segment-rates.js';
 import { annuityTable } from './amortization.js';
 
 /** The longest amortization that a setting or a filing can give. */
 export const MOST_PPA_YEARS = 30;
 
-/** Annuity values where one segment's rate covers a payment's whole term. 430(h)(2)(B). */
+/** Annuity values at three segment rates. */
 export function segmentAnnuities(segments: readonly number[]): number[] {
-  return annuityTable(
-    MOST_PPA_YEARS + 1,
-    (time) => segments[law.segmentStarts.findLastIndex((start) => time >= start)],
-  );
-}
-
-/** A 24-month average rate, held within the year's corridor about the 25-year average. 430(h)(2)(C)(iv). */
-export function corridorRate(recent: number, longAverage: number, year: number): number {
-  const width = bandValue(law.corridorWidth, year);
-  const centre = Math.max(longAverage, bandValue(law.longAverageFloor, year));
-  return width === null ? recent : Math.min((1 + width) * centre, Math.max((1 - width) * centre, recent));
+  return annuityTable(MOST_PPA_YEARS + 1, (time) => rateAt(segments, time));
 }
 
 /** Balances are subtracted only from a plan whose assets are under its funding target. 436(j). */

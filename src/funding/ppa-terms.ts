@@ -1,6 +1,7 @@
 import law from '../../data/ppa.json' with { type: 'json' };
+import { corridorRate } from '../pension/segment-rates.js';
 import { bandValue } from '../stats/numerics/interpolate.js';
-import { corridorRate, segmentAnnuities } from './ppa-formulas.js';
+import { segmentAnnuities } from './ppa-formulas.js';
 import type { RatePath, YearTerms } from './regime.js';
 import type { RegimeSettings } from './settings.js';
 

@@ -5,6 +5,7 @@ import { quote } from '../common/text.js';
 import { einText, KEY_PARSERS, planNumberText, toEin, toPlanNumber } from '../filings/read/rows/plan-keys.js';
 import { namedColumn } from '../filings/read/rows/columns.js';
 import { locate, PANEL } from '../filings/read/layouts/column-names.js';
+import { FACTOR_COLUMNS } from '../pension/liability.js';
 import { factKind } from '../pension/panel.js';
 import { STALE_FACT_COLUMNS } from '../pension/stale-facts.js';
 import { columnsFor, factProblem, mayBeBlank } from '../rules/plans.js';
@@ -73,7 +74,8 @@ export function planTable(
   if (keep.includes('projected_contribution'))
     throw new InputError(`--keep names ${quote('projected_contribution')}, which is the output. Rename that column.`);
   const { read, warnings } = columnsFor(rule, table.name, has);
-  const facts = [...new Set([...read, ...also.filter(has)])];
+  const ofFactor = read.includes('vested_funding_target') && !has('vbl') ? FACTOR_COLUMNS : [];
+  const facts = [...new Set([...read, ...[...also, ...ofFactor].filter(has)])];
   const optional = mayBeBlank(rule);
   const copied = [...new Set([...IDENTIFIERS.filter(has), ...keep])];
   const factField = (name: string): Field => ({
@@ -82,8 +84,8 @@ export function planTable(
       ? { kind: KEY_PARSERS.plan_year }
       : (factKind(name) ?? ownField(table, columnOf(name), reading))),
     isRequired: read.includes(name) && !optional.includes(name),
-    // A column that is read only to be checked against the others must not stop the job.
-    isLenient: !read.includes(name) && STALE_FACT_COLUMNS.includes(name),
+    // A column that is read only to be checked against the others, or to refine the liability factor, must not stop the job.
+    isLenient: !read.includes(name) && [...STALE_FACT_COLUMNS, ...ofFactor].includes(name),
   });
   const copiedField = (name: string): Field =>
     isTyped && !IDENTIFIERS.includes(name)

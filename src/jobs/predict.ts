@@ -7,7 +7,7 @@ import { type TableSource, toSource } from '../filings/read/in-memory.js';
 import { namesIn, PANEL } from '../filings/read/layouts/column-names.js';
 import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import { readRates } from '../filings/read/layouts/rate-file.js';
-import { checkVblFactor } from '../filings/settings.js';
+import { toVblFactor, type VblFactor } from '../pension/liability.js';
 import { STALE_FACT_COLUMNS, staleFacts } from '../pension/stale-facts.js';
 import { blanksOf } from '../rules/blanks.js';
 import { checkedFacts, projectChecked, settingsFor, settingsWith, withShocks } from '../rules/plans.js';
@@ -39,7 +39,7 @@ export interface PredictOptions extends TableOptions {
   /** A table that extends or overrides the built-in premium rates and stock returns. */
   rates?: TableSource;
   /** Vested liability over vested funding target, for a table with no `vbl`. Default: as the rule was made. */
-  vblFactor?: number;
+  vblFactor?: VblFactor;
 }
 
 export interface PredictResult {
@@ -70,7 +70,7 @@ async function project(
   refuseUnknownOptions('predict', others);
   const isDraw = oneOf('--mode', mode, MODES) === 'draw';
   checkSeed(seed);
-  checkVblFactor(vblFactor);
+  const chosen = vblFactor === undefined ? undefined : settingsWith(toVblFactor(vblFactor));
   const rule = await readRule(source);
   const rateTable = await readRates(rates, tableOptions);
   const { needs, shocks = [] } = kindOf(rule);
@@ -89,7 +89,7 @@ async function project(
       const { facts: given, copied, rows } = plans.split(batch, reading);
       if (rows.length === 0) continue;
       const frame = toFrame(given);
-      const factors = vblFactor === undefined ? settingsFor(rule, 'plan_year' in given) : settingsWith(vblFactor);
+      const factors = chosen ?? settingsFor(rule, 'plan_year' in given);
       const cash = locatingRows(table.name, rows, () => {
         const facts = checkedFacts(rule, frame, { ...factors, rates: rateTable });
         return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode, excused);

@@ -6,8 +6,9 @@ import type { Rule } from '../rules/rule.js';
 export function readingsOf({ made }: Loaded, year: number): Partial<Rule['source']> {
   const { creditBalance, factors, vblFactor } = made;
   return {
-    vblFactor: vblFactor === 'by-year' ? factors[year] : vblFactor,
+    vblFactor: typeof vblFactor === 'number' ? vblFactor : factors[year],
     vblFactorByYear: vblFactor === 'by-year',
+    vblFactorByPlan: vblFactor === 'by-plan',
     ...(creditBalance && { creditBalance }),
   };
 }

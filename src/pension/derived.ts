@@ -1,7 +1,8 @@
 import law from '../../data/ppa.json' with { type: 'json' };
+import type { Frame } from '../stats/frame.js';
 import type { Filed } from './filed.js';
 import { attainment, cashToAftap, excessRatio, gapTo, minimumCash, paidRatio, shareOf } from './formulas.js';
-import { type VblFactor, vblFactorIn } from './liability.js';
+import { factorsOf, type VblFactor } from './liability.js';
 import {
   effectivePremiumRate,
   marginalPremiumRate,
@@ -22,6 +23,8 @@ export interface FactSettings {
 /** A fact that is computed from up to four others. */
 export interface Derivation extends Pick<Filed, 'kind' | 'typical' | 'isWorking'> {
   from: string[];
+  /** A further column for `value`, made from whatever else the table has. It comes after those that `from` names. */
+  further?(table: Frame): Float64Array;
   /**
    * The fact's value in one row, given the columns that `from` names. Passing whole columns and a row number is faster
    * than passing the row's numbers, each of which JavaScript would copy to the heap.
@@ -46,23 +49,18 @@ function fundedBand(least: number, under: number): Derivation {
   };
 }
 
-function imputedLiability({ rates, vblFactor }: FactSettings): Derivation {
-  if (vblFactor !== 'by-year') return { from: ['vested_funding_target'], value: (i, vested) => vblFactor * vested[i] };
-  return {
-    from: ['vested_funding_target', 'plan_year'],
-    value: (i, vested, year) => vblFactorIn(year[i], vblFactor, rates) * vested[i],
-  };
-}
-
 /**
  * Every fact that is computed from others. An entry here is all that it takes to give the fact to the panel, to rules
  * and to the simulator. One marked `isWorking` is left out of the panel.
  */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The panel's type needs the names.
-export function derivations(settings: FactSettings) {
-  const { rates } = settings;
+export function derivations({ rates, vblFactor }: FactSettings) {
   return {
-    vbl: imputedLiability(settings),
+    vbl: {
+      from: ['vested_funding_target'],
+      further: (table) => factorsOf(table, vblFactor, rates),
+      value: (i, vested, factor) => factor[i] * vested[i],
+    },
     aftap: {
       from: ['actuarial_assets', 'credit_balance', 'funding_target'],
       value: (i, assets, balance, target) => attainment(assets[i], balance[i], target[i]),

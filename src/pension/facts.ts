@@ -45,10 +45,11 @@ export function withDerived(table: Frame, settings: FactSettings = DEFAULT_SETTI
     PREMIUM_FACTS.includes(name) && table.names.includes(name) && !isNumeric(table.column(name));
 
   function compute(name: string): Float64Array {
-    const { from, value } = all.get(name)!;
-    const [a, b = a, c = a, d = a] = from.map((source) =>
+    const { from, further, value } = all.get(name)!;
+    const sources = from.map((source) =>
       isOwnText(source) ? new Float64Array(table.length).fill(NaN) : numericColumn(facts, source),
     );
+    const [a, b = a, c = a, d = a] = further ? [...sources, further(table)] : sources;
     const column = new Float64Array(table.length);
     for (let row = 0; row < column.length; row++) column[row] = value(row, a, b, c, d);
     return column;

@@ -26,6 +26,7 @@ const ZERO = { isBlankZero: true } as const;
 const WORKING = { isWorking: true } as const;
 const SPARE = { isSpare: true } as const;
 const CODE = { kind: 'text', ...SPARE, ...WORKING, isPassedOn: true } as const;
+const SEGMENT_RATE = { kind: 'ratio', typical: 0.05, ...SPARE } as const;
 const BOX = { kind: 'flag', isBlankZero: true } as const;
 
 /**
@@ -61,6 +62,10 @@ export const FILED = {
   aftap: line('SB_ADJ_FNDNG_TGT_PRCNT', { kind: 'ratio' }), // 15
   prior_funded: line('SB_PR_YR_FNDNG_PRCNT', { kind: 'ratio' }), // 16
   discounted_contribution: line('SB_CONTRIB_ALLOC_CURR_YR_AMT', { ...ZERO, ...WORKING }), // 19c
+  segment_rate_1: line('SB_1ST_SEG_RATE_PRCNT', SEGMENT_RATE), // 21a
+  segment_rate_2: line('SB_2ND_SEG_RATE_PRCNT', SEGMENT_RATE), // 21a
+  segment_rate_3: line('SB_3RD_SEG_RATE_PRCNT', SEGMENT_RATE), // 21a
+  full_yield_curve: line('SB_YIELD_CURVE_IND', { kind: 'flag', ...SPARE }), // 21a
   funding_rules_code: line('SB_ALT_FNDNG_RULES_CD', CODE), // 27
   shortfall_outstanding: line('SB_SHORT_AMORTZ_OUTSTD_AMT', ZERO), // 32a
   shortfall_installment: line('SB_SHORT_AMORTZ_INST', ZERO), // 32a

@@ -1,9 +1,11 @@
 import { countWhere } from '../common/columns.js';
+import type { Frame } from '../stats/frame.js';
+import { FACTOR_METHODS } from './liability.js';
 import { factorsUnder, type Imputation } from './made.js';
 import type { Panel } from './panel.js';
 import type { Rates } from './rates.js';
 
-type Liabilities = Pick<Panel, 'plan_year' | 'vbl' | 'vested_funding_target'>;
+type Liabilities = Pick<Panel, 'vbl' | 'vested_funding_target'>;
 
 /** Whether a row's liability is this multiple of its vested funding target, give or take a dollar of rounding. */
 export function isMultiple({ vbl, vested_funding_target }: Liabilities, row: number, factor: number): boolean {
@@ -32,21 +34,22 @@ function commonestRatio({ vbl, vested_funding_target }: Liabilities, decimals: n
  * Reads the factor from a panel that does not record it, as the first release's panels do not. An imputed liability is
  * a multiple of the vested funding target, while a filed one is such a multiple only by chance. So a round factor is
  * believed if it explains most rows to the dollar, or three rows exactly. Any other must explain most rows exactly.
+ * It is `undefined` if no factor is believed.
  */
-export function inferImputation(panel: Liabilities, rates: Rates): Imputation {
-  const { length } = panel.plan_year;
+export function inferImputation(panel: Liabilities, table: Frame, rates: Rates): Imputation | undefined {
+  const { length } = table;
   const most = Math.floor(length / 2) + 1;
-  const round = [commonestRatio(panel, 4), 'by-year'] as const;
+  const round = [commonestRatio(panel, 4), ...FACTOR_METHODS] as const;
   const trials = [
     ...round.map((setting) => ({ setting, explains: isMultiple, least: most })),
     ...round.map((setting) => ({ setting, explains: isExactMultiple, least: 3 })),
     // Any one row is explained by its own ratio, so a second row has to confirm it.
     { setting: commonestRatio(panel, 12), explains: isExactMultiple, least: Math.max(2, most) },
   ];
-  let best: Imputation = { setting: 'by-year', factors: new Float64Array(length).fill(NaN) };
+  let best: Imputation | undefined;
   let bestCount = 0;
   for (const { setting, explains, least } of trials) {
-    const factors = factorsUnder(setting, panel.plan_year, rates, (row, factor) => explains(panel, row, factor));
+    const factors = factorsUnder(setting, table, rates, (row, factor) => explains(panel, row, factor));
     const count = countWhere(length, (row) => factors[row] > 0);
     if (count >= least && count > bestCount) [best, bestCount] = [{ setting, factors }, count];
   }

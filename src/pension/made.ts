@@ -1,9 +1,9 @@
-import { tabulate } from '../common/columns.js';
+import { countWhere, groupRows } from '../common/columns.js';
+import type { Frame } from '../stats/frame.js';
 import { usableBalance } from './formulas.js';
-import { type VblFactor, vblFactorIn } from './liability.js';
+import { factorsOf, typicalFactor, type VblFactor } from './liability.js';
 import type { BalanceReading, Outcome, Panel } from './panel.js';
 import type { Rates } from './rates.js';
-import { countByYear } from './years.js';
 
 /**
  * The choices that a panel was made with. They are the same whether it is made from filings or read back from a file.
@@ -13,7 +13,7 @@ export interface Made {
   /** It is absent if the panel has no balances, or if its columns do not show which was taken. */
   creditBalance?: BalanceReading;
   vblFactor: VblFactor;
-  /** The liability factor of each of the panel's plan years. */
+  /** The median liability factor in each of the panel's plan years. */
   factors: Record<number, number>;
   /** The number of rows whose vested liability is imputed with the factor, and not taken from a premium filing. */
   imputed: number;
@@ -30,15 +30,21 @@ export interface Imputation {
 /** Each row's factor under a setting. It is NaN in the rows that `isImputed` turns down. */
 export function factorsUnder(
   setting: VblFactor,
-  planYears: Float64Array,
+  table: Frame,
   rates: Rates,
   isImputed: (row: number, factor: number) => boolean,
 ): Float64Array {
-  const byYear = new Map([...new Set(planYears)].map((year) => [year, vblFactorIn(year, setting, rates)]));
-  return tabulate(planYears.length, (row) => {
-    const factor = byYear.get(planYears[row])!;
-    return isImputed(row, factor) ? factor : NaN;
-  });
+  return factorsOf(table, setting, rates).map((factor, row) => (isImputed(row, factor) ? factor : NaN));
+}
+
+/** The median factor of each year that has any, in order of year. Of two in the middle, it is the greater. */
+export function mediansByYear(planYears: Float64Array, factors: Float64Array): Map<number, number> {
+  const medians = new Map<number, number>();
+  for (const [year, rows] of groupRows(planYears)) {
+    const known = Float64Array.from(rows, (row) => factors[row]).filter((factor) => factor > 0);
+    if (known.length > 0) medians.set(year, known.sort()[known.length >> 1]);
+  }
+  return medians;
 }
 
 type Balances = Pick<Panel, 'balance_available' | 'balance_used' | 'prior_funded'>;
@@ -57,14 +63,10 @@ export function madeOf(
   { setting, factors }: Imputation,
   rates: Rates,
 ): Made {
+  const medians = mediansByYear(planYears, factors);
   const byYear = Object.fromEntries(
-    [...countByYear(planYears).keys()].map((year) => [year, vblFactorIn(year, setting, rates)]),
+    [...new Set(planYears)].map((year) => [year, medians.get(year) ?? typicalFactor(year, setting, rates)]),
   );
-  let imputed = 0;
-  factors.forEach((factor, row) => {
-    if (Number.isNaN(factor)) return;
-    byYear[planYears[row]] = factor;
-    imputed++;
-  });
+  const imputed = countWhere(factors.length, (row) => factors[row] > 0);
   return { ...choices, vblFactor: setting, factors: byYear, imputed, isImputed: imputed > 0 };
 }

@@ -1,25 +1,17 @@
-import history from '../../data/historical-rates.json' with { type: 'json' };
 import premiums from '../../data/premium-rates.json' with { type: 'json' };
 import returns from '../../data/sp500-returns.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
 
 export type RateName = 'flat_premium' | 'vrp_rate' | 'vrp_cap' | 'sp500_return' | 'funding_rate' | 'market_rate';
 
-/** Each rate by year. A year with no cap on the variable premium has a cap of Infinity. */
+/**
+ * Each rate by year. A year with no cap on the variable premium has a cap of Infinity. `funding_rate` and `market_rate`
+ * hold only the user's own rates, which override those of segment-rates.ts.
+ */
 export type Rates = Record<RateName, ReadonlyMap<number, number>>;
 
 function byYear<T>(years: Record<string, T>, value: (entry: T) => number): Map<number, number> {
   return new Map(Object.entries(years).map(([year, entry]) => [Number(year), value(entry)]));
-}
-
-/**
- * The second of the three segment rates, which discounts the payments due in 5 to 20 years and so most of a liability.
- */
-function secondSegment(kind: 'funding' | 'spot'): Map<number, number> {
-  const years: Record<string, { funding?: number[]; spot?: number[]; yields?: object }> = history.years;
-  return new Map(
-    Object.entries(years).flatMap(([year, rates]) => (rates[kind] ? [[Number(year), rates[kind][1]]] : [])),
-  );
 }
 
 export const BUILT_IN_RATES: Rates = {
@@ -27,8 +19,8 @@ export const BUILT_IN_RATES: Rates = {
   vrp_rate: byYear(premiums.years, ({ variable }) => variable),
   vrp_cap: byYear<{ cap: number | null }>(premiums.years, ({ cap }) => cap ?? Infinity),
   sp500_return: byYear(returns.years, (value) => value),
-  funding_rate: secondSegment('funding'),
-  market_rate: secondSegment('spot'),
+  funding_rate: new Map(),
+  market_rate: new Map(),
 };
 
 /**

@@ -1,5 +1,6 @@
 import { InputError } from '../common/errors.js';
 import { oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
+import { toVblFactor, type VblFactor } from '../pension/liability.js';
 import { type Frame, numericColumn, type TableInput, toFrame } from '../stats/frame.js';
 import { checkSeed } from '../stats/random.js';
 import { canSupply, checkedFacts, columnsFor, projectChecked, settingsWith, withShocks } from './plans.js';
@@ -17,7 +18,7 @@ export interface ProjectionOptions {
   /** The draw that the first plan gets; later rows get the next ones. Give each plan-year its own. Default 0. */
   index?: number;
   /** For plans with no `vbl`, its ratio to the vested funding target. Default: as the rule's own panel had it. */
-  vblFactor?: number;
+  vblFactor?: VblFactor;
 }
 
 export interface Explanation extends Reasons {
@@ -44,10 +45,9 @@ function prepare(
   refuseUnknownOptions(caller, others);
   if (rule?.format !== 'pencon-rule' || !kindOf(rule))
     throw new InputError(`${caller} needs a rule from loadRule as its first argument.`);
-  if (vblFactor !== undefined && !(vblFactor >= 0.1 && vblFactor <= 10))
-    throw new InputError(`The liability factor is ${vblFactor}; it must lie between 0.1 and 10, as 1.25 does.`);
   const given = toFrame(table);
-  const facts = checkedFacts(rule, given, vblFactor === undefined ? undefined : settingsWith(vblFactor));
+  const settings = vblFactor === undefined ? undefined : settingsWith(toVblFactor(vblFactor, 'The liability factor'));
+  const facts = checkedFacts(rule, given, settings);
   refusePercentages(rule, given);
   const isDraw = oneOf('The mode', mode, MODES) === 'draw';
   return {

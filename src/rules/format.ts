@@ -91,6 +91,7 @@ const common = {
     synthetic: z.boolean(),
     vblFactor: z.optional(positive),
     vblFactorByYear: z.optional(z.boolean()),
+    vblFactorByPlan: z.optional(z.boolean()),
   }),
 };
 

@@ -13,7 +13,7 @@ export function treeRule(parameters: TreeParameters = defaults.parameters): Rule
     ...ruleHead('tree', 'tree', {
       description: `PBGC's decision tree as ${PAPER} describe it${whose}`,
       synthetic: false,
-      vblFactorByYear: true,
+      vblFactorByPlan: true,
     }),
     parameters,
   };
@@ -26,7 +26,7 @@ export function publishedRule(): RuleOf<'tobit'> {
     ...ruleHead('published', 'tobit', {
       description: `The preferred equation as printed in ${PAPER}, Table 5`,
       synthetic: false,
-      vblFactorByYear: true,
+      vblFactorByPlan: true,
     }),
     intercept: intercept.estimate,
     terms: Object.entries(slopes).map(([name, { estimate }]) => ({ name, coefficient: estimate })),

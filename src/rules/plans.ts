@@ -36,6 +36,12 @@ const WITHOUT = {
   paid_ratio_lag1: `last year's contribution over last year's funding target, ${NO_HISTORY}`,
 };
 
+/** How a rule finds the liability factor of a plan whose year is known. It is `undefined` if one factor serves all. */
+function methodOf({ source }: Rule): VblFactor | undefined {
+  if (source.vblFactorByPlan) return 'by-plan';
+  return source.vblFactorByYear ? 'by-year' : undefined;
+}
+
 /** The columns that a rule reads from a table, with a warning if it has to do without the plans' history. */
 export function columnsFor(
   rule: Rule,
@@ -53,7 +59,7 @@ export function columnsFor(
   const warnings = Object.entries(WITHOUT)
     .filter(([fact]) => defaulted.includes(fact))
     .map(([fact, consequence]) => `${name} has no ${fact}, ${consequence}.`);
-  const needsYear = rule.source.vblFactorByYear && read.includes('vested_funding_target') && has('plan_year');
+  const needsYear = methodOf(rule) && read.includes('vested_funding_target') && has('plan_year');
   return { read: needsYear ? [...new Set([...read, 'plan_year'])] : read, warnings };
 }
 
@@ -93,10 +99,8 @@ export function settingsWith(vblFactor: VblFactor): FactSettings {
 }
 
 /** The settings that the rule's panel was made with, as far as the rule records them and the plans give their years. */
-export function settingsFor({ source }: Rule, hasYears = true): FactSettings {
-  return settingsWith(
-    source.vblFactorByYear && hasYears ? 'by-year' : (source.vblFactor ?? DEFAULT_SETTINGS.vblFactor),
-  );
+export function settingsFor(rule: Rule, hasYears = true): FactSettings {
+  return settingsWith((hasYears && methodOf(rule)) || (rule.source.vblFactor ?? DEFAULT_SETTINGS.vblFactor));
 }
 
 /** The plan features that a rule takes to be absent where they are unknown. */

@@ -1,8 +1,8 @@
 import { money, percent } from '../common/quantities.js';
 import { counted } from '../common/text.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
-import { isRated, segmentRatesIn } from '../economy/history.js';
 import { HISTORY_FACTS } from '../pension/history.js';
+import { isRated, segmentRatesIn } from '../pension/segment-rates.js';
 import { isFarFrom } from '../rules/calibrate.js';
 import { kindOf, ruleWarnings, sourceWarnings } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';

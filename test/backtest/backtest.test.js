@@ -21,7 +21,7 @@ import { filing } from './helpers.js';
 const GROWTH = { 2021: 1 + 0.32 * 0.2871 - 0.68 * 0.00455, 2022: 1 - 0.32 * 0.1811 - 0.68 * 0.14055 };
 const INVESTED = 9e5 - 65_000 - 3000 + 40_000;
 // The second segment's funding rate was 5.36% in 2021, 5.17% in 2022 and 5% in 2023.
-const TARGET = (1e6 - 65_000 + 27_000) * 1.0536 * Math.exp(12 * 0.0019);
+const TARGET = (1e6 - 65_000 + 27_000) * 1.0536 * Math.exp(11 * 0.0019);
 const near = (value) => expect.closeTo(value, 4);
 
 describe('by hand', () => {
@@ -45,8 +45,8 @@ describe('by hand', () => {
 
   test("a path takes in later years' contributions, and nothing else of their filings", async () => {
     const later = [filing(2022, { assets: 7e5, funding_target: 2e6, contribution: 10_000 }), filing(2023)];
-    const { byHorizon } = await backtest(tableOf([filing(2021), ...later]));
-    const vbl = 1.45e6 * (1 - 0.065 * Math.exp(-12 * 0.031) + 0.027) * 1.0226;
+    const { byHorizon } = await backtest(tableOf([filing(2021), ...later]), { vblFactor: 1.45 });
+    const vbl = 1.45e6 * (1 - 0.065 * Math.exp(-11 * 0.031) + 0.027) * 1.0226;
     const assets = (INVESTED * GROWTH[2021] - (0.065 * vbl) / 1.45 - 3000 + 10_000) * GROWTH[2022];
     expect(byHorizon).toMatchObject([{ pairs: 2 }, { label: '2 years', pairs: 1 }]);
     expect(byHorizon[1].assets.simulator.bias).toEqual(near(assets / 9e5 - 1));
@@ -54,7 +54,7 @@ describe('by hand', () => {
 
   test('2020 takes the rate that was in force that year, 90% of 5.79%', async () => {
     const { forecasts } = await backtest(tableOf([filing(2019), filing(2020)]));
-    expect(forecasts[0].forecast_funding_target).toEqual(near(962_000 * 1.0535 * Math.exp(12 * (0.0535 - 0.05211))));
+    expect(forecasts[0].forecast_funding_target).toEqual(near(962_000 * 1.0535 * Math.exp(11 * (0.0535 - 0.05211))));
   });
 
   test('a plan year from July earns half of each calendar year', async () => {
@@ -68,9 +68,9 @@ describe('by hand', () => {
     const { forecasts, overall } = await backtest(
       tableOf([filing(2021, lines), filing(2022, { ...lines, mrc: 35_000 })]),
     );
-    const shortfall = 965_000 * 1.0536 * Math.exp(0.0228) - 875_000 * GROWTH[2021];
+    const shortfall = 965_000 * 1.0536 * Math.exp(0.0209) - 875_000 * GROWTH[2021];
     // From 2022 a shortfall is spread over 15 years, with the first five at 4.75% and the rest at 5.17%.
-    const mrc = 30_000 * Math.exp(0.0228) + shortfall / (annuity(5, 0.0475) + annuity(15, 0.0517) - annuity(5, 0.0517));
+    const mrc = 30_000 * Math.exp(0.0209) + shortfall / (annuity(5, 0.0475) + annuity(15, 0.0517) - annuity(5, 0.0517));
     expect(forecasts[0]).toMatchObject({ forecast_mrc: near(mrc), mrc: 35_000 });
     expect(overall.minimum).toMatchObject({
       simulator: { bias: near((mrc - 35_000) / 1e6) },

@@ -1,4 +1,4 @@
-/** A plan that is half retired and 30% active, so that it pays out 6.5%, accrues 2.7% and has a duration of 12. */
+/** A plan that is half retired and 30% active, so that it pays out 6.5%, accrues 2.7% and has a duration of 11. */
 export const filing = (plan_year, changes) => ({
   ein: '012345678',
   plan_number: '001',

@@ -4,6 +4,9 @@ import { tableOf } from '../helpers.js';
 
 export const rowsOf = async (inputs, options) => (await prepare(inputs, options)).panel.objects();
 
+/** The paper's liability factor, which makes the vested liability of `schedule` and `planRow` a round million. */
+export const PAPER = { vblFactor: 1.25 };
+
 /** The same values, to be matched to nine decimals. */
 export const close = (values) =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, 9)]));

@@ -23,18 +23,18 @@ async function saved(inputs, options) {
 const asFirstRelease = (path) =>
   tableOf(readRows(path, false).map((row) => Object.fromEntries(FIRST_COLUMNS.map((name) => [name, row[name]]))));
 
-test('each year has its own factor, unless one is given', async () => {
+test('the factor may be one for each year, or one for all', async () => {
   const factors = async (options) =>
     (await rowsOf(FILINGS, options)).map((row) => +(row.vbl / row.vested_funding_target).toFixed(9));
-  expect(await factors()).toEqual([1.25, 1.34, 1.45, 0.99]);
+  expect(await factors({ vblFactor: 'by-year' })).toEqual([1.25, 1.34, 1.45, 0.99]);
   expect(await factors({ vblFactor: 1.1 })).toEqual([1.1, 1.1, 1.1, 1.1]);
   const rates = tableOf([{ year: 2024, funding_rate: '6%', market_rate: '5%' }]);
-  expect((await factors({ rates })).at(-1)).toBe(1.13);
+  expect((await factors({ rates, vblFactor: 'by-year' })).at(-1)).toBe(1.13);
 });
 
 test.each([
   [
-    {},
+    { vblFactor: 'by-year' },
     { vblFactor: 'by-year', factors: { 2019: 1.25, 2020: 1.34, 2021: 1.45, 2024: 0.99 }, creditBalance: 'available' },
   ],
   [
@@ -56,11 +56,17 @@ test.each([
     expect(made).toMatchObject({ ...expected, outcome: 'excess', imputed: 4, isImputed: true });
 });
 
+// 62.5% of the target is owed to retirees, which is near the median real plan, whose factor in 2021 is 1.39.
+test('by default a panel has each plan’s own factor, and says so', async () => {
+  for (const { made } of [await loadPanel(FILINGS, {}), await loadPanel(await saved(FILINGS), {})])
+    expect(made).toMatchObject({ vblFactor: 'by-plan', factors: { 2021: expect.closeTo(1.39, 2) }, imputed: 4 });
+});
+
 test.each(['csv', 'arrow'])(
   'a stored %s panel of the first release, with filed liabilities, has none imputed',
   async (kind) => {
     const { made, panel } = await loadPanel(fromRoot(`test/filings/stored/panel.${kind}`), {});
-    expect(made).toMatchObject({ imputed: 0, isImputed: false, creditBalance: 'available', factors: { 2009: 1.25 } });
+    expect(made).toMatchObject({ imputed: 0, isImputed: false, creditBalance: 'available', vblFactor: 'by-plan' });
     expect([panel.vbl_source[0], panel.paid_ratio_lag1[1]]).toEqual(['filed', 200_000 / 3_901_522]);
   },
 );
@@ -75,7 +81,7 @@ test.each([
 ])('an older panel’s factor is read from %s', async (_, ratios, imputed) => {
   const rows = ratios.map((ratio, i) => planRow({ plan_number: i + 1, vbl: 800_000 * ratio }));
   const { made } = await loadPanel(asFirstRelease(await saved(tableOf(rows))), {});
-  expect(made).toMatchObject({ imputed, vblFactor: imputed > 0 ? 1.2 : 'by-year' });
+  expect(made).toMatchObject({ imputed, vblFactor: imputed > 0 ? 1.2 : 'by-plan' });
 });
 
 describe('a factor that does not suit its year', () => {
@@ -85,17 +91,19 @@ describe('a factor that does not suit its year', () => {
   test('is warned of in the filings and in their panel', async () => {
     const warning = await warningOf(FILINGS, { vblFactor: 1.25 });
     expect(warning).toMatch(
-      /^2 filings of 2021 and 2024 .* 1.25 times .* misstates .* 1.45 for 2021 and 0.99 for 2024.*--vbl-factor/,
+      /^3 filings of 2019, 2021 and 2024 .* 1.25 times .* misstates .* 1.11 for 2019, 1.39 for 2021 and 1.00 for 2024.*--vbl-factor/,
     );
     const path = await saved(FILINGS, { vblFactor: 1.25 });
-    expect([await warningOf(path), await warningOf(asFirstRelease(path))]).toEqual([warning, warning]);
+    expect(await warningOf(path)).toBe(warning);
+    // The first release's panels have no split of line 3, so the plan is taken to be a typical one.
+    expect(await warningOf(asFirstRelease(path))).toMatch(/1.25 times .* 1.43 for 2021/);
   });
 
   test.each([
     [{}, undefined],
-    [{ vblFactor: 1, planYears: '2019,2024' }, undefined],
+    [{ vblFactor: 1.05, planYears: '2019,2024' }, undefined],
     [{ vblFactor: 1.25, planYears: 2024 }, expect.stringMatching(/^1 filing of 2024 .* overstates/)],
-    [{ vblFactor: 1 }, expect.stringMatching(/^2 filings of 2020 and 2021 .* understates/)],
+    [{ vblFactor: 1 }, expect.stringMatching(/^3 filings of 2019, 2020 and 2021 .* understates/)],
   ])('with %j', async (options, expected) => expect(await warningOf(FILINGS, options)).toEqual(expected));
 
   test('is not warned of where the liability is filed', async () => {
@@ -108,7 +116,7 @@ describe('a factor that does not suit its year', () => {
       { year: 2031, vrp_rate: 0.06, vrp_cap: 900, sp500_return: 0 },
     ]);
     const future = tableOf([planRow({ plan_year: 2031 })]);
-    expect(await warningOf(future, { rates })).toMatch(/^1 filing of 2031 took .* earlier year.*funding_rate/);
+    expect(await warningOf(future, { rates })).toMatch(/^1 filing of 2031 took .* another date.*funding_rate/);
     expect(await warningOf(future, { rates, vblFactor: 1 })).toBeUndefined();
   });
 });
@@ -116,14 +124,19 @@ describe('a factor that does not suit its year', () => {
 test('a prepared panel takes a flag that repeats how it was made, and refuses any other', async () => {
   const path = await saved(FILINGS, { vblFactor: 1 });
   expect(await rowsOf(path, { vblFactor: 1, creditBalance: 'available' })).toHaveLength(4);
-  for (const options of [{ vblFactor: 1.25 }, { creditBalance: 'used' }])
+  for (const options of [
+    { vblFactor: 1.25 },
+    { vblFactor: 'by-plan' },
+    { vblFactor: 'by-year' },
+    { creditBalance: 'used' },
+  ])
     await expect(prepare(path, options)).rejects.toThrow(/is a prepared panel/);
 });
 
 test('panels made in different ways are stacked with a warning', async () => {
   const panels = [await saved(FILINGS, { planYears: 2019 }), await saved(FILINGS, { planYears: 2024, vblFactor: 1 })];
   expect((await prepare(panels)).warnings).toEqual([
-    expect.stringMatching(/different liability factors: 1 and by-year/),
+    expect.stringMatching(/different liability factors: 1 and by-plan/),
   ]);
 });
 
@@ -199,7 +212,7 @@ describe('a table without the minimum and normal cost', () => {
   });
 });
 
-test("a run's options give the factor as a number whenever one serves every year", async () => {
-  const factorFor = async (planYears) => (await run(FILINGS, { years: planYears })).options.vblFactor;
-  expect([await factorFor('2019'), await factorFor(undefined)]).toEqual([1.25, 'by-year']);
+test("a run's options name the factor that was in force", async () => {
+  const factorFor = async (options) => (await run(FILINGS, { years: '2019', ...options })).options.vblFactor;
+  expect([await factorFor({ years: '2019-2024' }), await factorFor({ vblFactor: 1.25 })]).toEqual(['by-plan', 1.25]);
 });

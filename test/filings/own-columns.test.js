@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { loadPanel } from '../../src/filings/load-panel.js';
 import { prepare } from '../../src/index.js';
 import { newFile, newFolder, pencon, planRow, readRows, tableOf, toCsvText } from '../helpers.js';
-import { rowsOf, schedule } from './helpers.js';
+import { PAPER, rowsOf, schedule } from './helpers.js';
 
 describe('the main and short forms', () => {
   const main = {
@@ -57,7 +57,9 @@ test('a user’s own column wins over a newer built-in of its name, and survives
     active_participants: 'most',
   };
   const out = join(newFolder(), 'panel.csv');
-  expect(await rowsOf(tableOf([planRow(own)]), { out })).toMatchObject([{ ...own, active_share: NaN, vbl: 1e6 }]);
+  expect(await rowsOf(tableOf([planRow(own)]), { ...PAPER, out })).toMatchObject([
+    { ...own, active_share: NaN, vbl: 1e6 },
+  ]);
   expect(await rowsOf(out)).toMatchObject([own]);
   expect((await loadPanel(out, {})).made.factors).toEqual({ 2018: 1.25 });
 });
@@ -144,7 +146,10 @@ describe('a merged table', () => {
 
 describe('a condition', () => {
   test('counts the rows that it leaves out, after history is derived', async () => {
-    const { panel, filings } = await prepare(tableOf(PLANS), { where: 'plan_year == 2018 & participants >= 100' });
+    const { panel, filings } = await prepare(tableOf(PLANS), {
+      ...PAPER,
+      where: 'plan_year == 2018 & participants >= 100',
+    });
     expect(filings).toMatchObject({ read: 4, kept: 2, excluded: { notSelected: 2 } });
     expect(panel.object(0)).toMatchObject({ excess_ratio_lag1: 0.05, peak_funded: 0.9 });
   });

@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { toEin } from '../../src/filings/read/rows/plan-keys.js';
 import { prepare } from '../../src/index.js';
 import { newFile, newFolder, planRow, readRows, shared, sharedTest, tableOf, toCsvText } from '../helpers.js';
-import { close, rowsOf, schedule } from './helpers.js';
+import { close, PAPER, rowsOf, schedule } from './helpers.js';
 
 describe('one filing', () => {
   const form = tableOf(
@@ -16,7 +16,7 @@ describe('one filing', () => {
   );
 
   test('gives every derived column', async () => {
-    const [row] = await rowsOf([form, tableOf([schedule()])]);
+    const [row] = await rowsOf([form, tableOf([schedule()])], PAPER);
     expect(row).toMatchObject({
       ein: '012345678',
       plan_number: '001',
@@ -69,9 +69,9 @@ describe('one filing', () => {
   });
 
   test('at the premium cap has no marginal rate', async () => {
-    expect(await rowsOf(tableOf([schedule({ SB_TOT_PARTCP_CNT: 5 })]), { ordinaryPremiums: true })).toMatchObject([
-      close({ vrp_marginal: 0, vrp_effective: (5 * 523) / 1e5 }),
-    ]);
+    expect(
+      await rowsOf(tableOf([schedule({ SB_TOT_PARTCP_CNT: 5 })]), { ...PAPER, ordinaryPremiums: true }),
+    ).toMatchObject([close({ vrp_marginal: 0, vrp_effective: (5 * 523) / 1e5 })]);
   });
 
   test("takes the premium filing's liability, through mapped names", async () => {
@@ -92,7 +92,7 @@ test('the peak looks back three years and no further', async () => {
     [2015, 1_100_000],
     [2018, 900_000],
   ].map(([plan_year, assets]) => planRow({ plan_year, assets }));
-  expect((await rowsOf(tableOf(rows))).at(-1)).toMatchObject(close({ peak_funded: 1.1, maxp3_excess: 0.17 }));
+  expect((await rowsOf(tableOf(rows), PAPER)).at(-1)).toMatchObject(close({ peak_funded: 1.1, maxp3_excess: 0.17 }));
 });
 
 test('each filing is counted under the first reason that applies', async () => {
@@ -229,7 +229,7 @@ test('the cache changes nothing, even when it is damaged, the input changes or o
 sharedTest('a real filing of 2013, with no vested column, takes the sum of its three parts', async () => {
   const path = shared('data/schedule-sb-2013-one-plan.csv');
   const [filed] = readRows(path);
-  expect(await rowsOf(path)).toMatchObject([
+  expect(await rowsOf(path, PAPER)).toMatchObject([
     { vbl: 1.25 * (filed.SB_RTD_FNDNG_TGT_AMT + filed.SB_TERM_FNDNG_TGT_AMT + filed.SB_ACT_VSTD_FNDNG_TGT_AMT) },
   ]);
 });

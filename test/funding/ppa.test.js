@@ -1,7 +1,8 @@
 // Expected values are the answers printed in the regulations' examples, unless a test says otherwise.
 import { describe, expect, test } from 'vitest';
 import { annuityDue } from '../../src/funding/amortization.js';
-import { adjustedAttainment, corridorRate } from '../../src/funding/ppa-formulas.js';
+import { adjustedAttainment } from '../../src/funding/ppa-formulas.js';
+import { corridorRate } from '../../src/pension/segment-rates.js';
 import { ppa, PpaLedger } from '../../src/funding/ppa.js';
 import { ppaTerms } from '../../src/funding/ppa-terms.js';
 import { NEW_PLAN } from '../../src/funding/regime.js';

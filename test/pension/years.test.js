@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { lastRatedYear, vblFactorIn } from '../../src/pension/liability.js';
 import { BUILT_IN_RATES, checkPremium, coversYear, rateIn } from '../../src/pension/rates.js';
 import { chooseYear, countByYear, strayYears, thinYears } from '../../src/pension/years.js';
 
@@ -42,32 +41,6 @@ test('a year that is asked for gives its rows, or the years that there are', () 
   const years = yearsOf({ 2018: 2, 2019: 1 });
   expect(chooseYear(years, 2018)).toEqual({ year: 2018, rows: [1, 2] });
   expect(() => chooseYear(years, 2020)).toThrow('--year is 2020, but the plans are of 2018 and 2019');
-});
-
-// By hand, as exp(12 × (funding − spot)) on second-segment rates. For 2020 that is exp(12 × (0.055 − 0.0306)).
-test('the liability factor is the paper’s to 2019, and then follows interest rates', () => {
-  expect([2009, 2019, 2020, 2021, 2022, 2023, 2024, NaN].map((year) => vblFactorIn(year))).toEqual([
-    1.25,
-    1.25,
-    1.34,
-    1.45,
-    1.34,
-    0.98,
-    0.99,
-    NaN,
-  ]);
-  expect(vblFactorIn(2024, 1.1)).toBe(1.1);
-});
-
-test('a year without both interest rates takes the last year that has them', () => {
-  const rates = {
-    funding_rate: new Map([2020, 2021, 2022, 2024].map((year) => [year, 0.05])),
-    market_rate: new Map([2020, 2021, 2023, 2024].map((year) => [year, year === 2021 ? 0.04 : 0.05])),
-  };
-  expect([2021, 2022, 2023, 2024, 2030].map((year) => lastRatedYear(year, rates))).toEqual([
-    2021, 2021, 2021, 2024, 2024,
-  ]);
-  expect(vblFactorIn(2023, 'by-year', rates)).toBe(1.13);
 });
 
 // The premiums are those that PBGC announced. There was no cap before 2013.

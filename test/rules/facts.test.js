@@ -100,7 +100,7 @@ test("a missing liability is imputed with the rule's own factor", () => {
   expect(
     [{}, { vblFactor: 1.1 }, { vblFactor: 1.45, vblFactorByYear: true }].map((source) => imputed(from(source))),
   ).toEqual([1250, 1100, 990]);
-  expect([imputed(loadRule('published')), imputed(loadRule('published'), { vblFactor: 1.25 })]).toEqual([990, 1250]);
+  expect(['by-year', 1.25].map((vblFactor) => imputed(loadRule('published'), { vblFactor }))).toEqual([990, 1250]);
   expect(() => imputed(loadRule('published'), { vblFactor: 0 })).toThrow(/between 0.1 and 10/);
   expect(() => projectPlan(loadRule('published'), { ...plan, vested_funding_target: 0 })).toThrow(/must be positive/);
 });

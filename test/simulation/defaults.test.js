@@ -57,7 +57,7 @@ describe('the starting year', () => {
     [2011, 0.0582],
     [2019, 0.0535],
     [2021, 0.0536],
-    [2024, 0.0487],
+    [2024, 0.0496],
   ])("%i starts at that year's funding rate", async (plan_year, rate) => {
     // With no duration, payout or accrual, the target grows by its interest alone. The rule pays 10% of it.
     const assumptions = { plans: { duration: 0, payoutRate: 0 }, failure: { probability: 0 } };

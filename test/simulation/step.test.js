@@ -4,7 +4,7 @@ import { annuity } from '../funding/helpers.js';
 import { cents, inCertainWorld, linearRule, pathOf, simplePlan, yearsOf } from './helpers.js';
 
 const FUNDED = { assets: 1e6, aftap: 1, mrc: 50_000 };
-const OWN_MATURITY = { payoutRate: undefined, duration: undefined };
+const OWN_MATURITY = { payoutRate: undefined, duration: undefined, retiredDuration: 9, otherDuration: 15 };
 const column = (years, name) => years.map((year) => year[name]);
 
 /** The value of a fact in each year, read through a rule that pays a small multiple of it on top of the minimum. */
@@ -142,6 +142,16 @@ describe("a plan's maturity and costs", () => {
     (
       await yearsOf(simplePlan(row), { economy: { startRate: 0.05 }, plans: { ...OWN_MATURITY, ...plans } }, options)
     )[0];
+
+  // Filed projections have durations of about 7.8 and 13.9, at the median.
+  test.each([
+    [1e6, 8],
+    [0, 13],
+  ])('by default, a plan that owes %d to retirees has a duration of %d', async (retired_target, duration) => {
+    const plans = { retiredDuration: undefined, otherDuration: undefined, payoutRate: 0 };
+    const year = await first({ retired_target, tnc: 0 }, plans, pathOf([0.04]));
+    expect(year).toMatchObject(cents({ vbl: 1e6 * 1.05 * Math.exp(duration / 100) }));
+  });
 
   test.each([
     [{ retired_target: 1e6 }, 0.1, 9],

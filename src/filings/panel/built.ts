@@ -55,7 +55,7 @@ export interface Built {
 
 /** The columns in which a panel records how it was made, so that the record survives any format and any subset. */
 export function recordColumns({ outcome, creditBalance }: Built['choices'], { setting, factors }: Imputation): Columns {
-  const sources = new Array<string>(factors.length).fill(setting === 'by-year' ? 'by-year' : 'fixed');
+  const sources = new Array<string>(factors.length).fill(typeof setting === 'number' ? 'fixed' : setting);
   for (let row = 0; row < factors.length; row++) if (!(factors[row] > 0)) sources[row] = 'filed';
   return plainColumns({
     vbl_factor: factors,

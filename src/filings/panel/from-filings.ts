@@ -5,6 +5,7 @@ import { balanceUnder, factorsUnder } from '../../pension/made.js';
 import { type Outcome, panelOf } from '../../pension/panel.js';
 import { coversYear } from '../../pension/rates.js';
 import { strayYears } from '../../pension/years.js';
+import { type Frame, toFrame } from '../../stats/frame.js';
 import type { Collected } from '../read/all-inputs.js';
 import type { Checks } from '../read/layouts/form-lines.js';
 import { numbers, stack } from '../read/rows/parsed-table.js';
@@ -58,12 +59,13 @@ type ColumnOf = (name: string) => Float64Array;
 
 /** The liability and the credit balance that the settings call for, with each row's liability factor. */
 function chosenAmounts(
+  table: Frame,
   column: ColumnOf,
   settings: BuildSettings,
 ): Record<'vbl' | 'credit_balance' | 'factors', Float64Array> {
   const { vblFactor, rates, creditBalance } = settings;
-  const [stated, vested, years] = ['vbl', 'vested_funding_target', 'plan_year'].map(column);
-  const factors = factorsUnder(vblFactor, years, rates, (row) => Number.isNaN(stated[row]) && vested[row] >= 0);
+  const [stated, vested] = ['vbl', 'vested_funding_target'].map(column);
+  const factors = factorsUnder(vblFactor, table, rates, (row) => Number.isNaN(stated[row]) && vested[row] >= 0);
   const balances = ['balance_available', 'balance_used', 'prior_funded'].map((name) => [name, column(name)]);
   return {
     vbl: stated.map((vbl, row) => (Number.isNaN(vbl) ? factors[row] * vested[row] : vbl)),
@@ -129,7 +131,7 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   const ungrown = settings.openingBalances ? [] : growBalances(columns);
   fillAttainment(columns);
   const column: ColumnOf = (name) => numbers(columns, name);
-  const { factors, ...amounts } = chosenAmounts(column, settings);
+  const { factors, ...amounts } = chosenAmounts(toFrame(columns), column, settings);
   Object.assign(columns, plainColumns(amounts));
 
   const where = (row: number): string => all.where(latest.rows[row]);

@@ -2,9 +2,9 @@ import { asText, type Columns, isNumeric, pickRows, plainColumns } from '../../c
 import { InputError } from '../../common/errors.js';
 import { counted, listed } from '../../common/text.js';
 import { inferImputation, isMultiple } from '../../pension/infer-factor.js';
+import { FACTOR_METHODS } from '../../pension/liability.js';
 import { balanceUnder, type Imputation } from '../../pension/made.js';
 import { BALANCE_READINGS, type BalanceReading, type Outcome, OUTCOME_NAMES, panelOf } from '../../pension/panel.js';
-import type { Rates } from '../../pension/rates.js';
 import { staleFacts } from '../../pension/stale-facts.js';
 import { isPossibleYear } from '../../pension/years.js';
 import { toFrame } from '../../stats/frame.js';
@@ -55,21 +55,28 @@ function recorded<T extends string>(columns: Columns, name: string, permitted: r
 
 /**
  * The factors that the panel records, in the rows where they still hold. Otherwise they are read from its liabilities.
+ * A panel with no imputed liability takes the setting that was asked for.
  */
-function imputationOf(columns: Columns, rates: Rates): Imputation {
-  const [plan_year, vbl, vested_funding_target] = ['plan_year', 'vbl', 'vested_funding_target'].map((name) =>
-    numbers(columns, name),
-  );
-  const liabilities = { plan_year, vbl, vested_funding_target };
-  const sources = recorded(columns, 'vbl_source', ['filed', 'by-year', 'fixed']);
+function imputationOf(columns: Columns, { rates, vblFactor }: BuildSettings): Imputation {
+  const liabilities = {
+    vbl: numbers(columns, 'vbl'),
+    vested_funding_target: numbers(columns, 'vested_funding_target'),
+  };
+  const inferred = (): Imputation =>
+    inferImputation(liabilities, toFrame(columns), rates) ?? {
+      setting: vblFactor,
+      factors: liabilities.vbl.map(() => NaN),
+    };
+  const sources = recorded(columns, 'vbl_source', ['filed', 'fixed', ...FACTOR_METHODS]);
   const given = columns.vbl_factor;
   const isWhollyRecorded = sources.length > 0 && !asText(columns.vbl_source).includes('');
-  if (!isWhollyRecorded || !given || !isNumeric(given)) return inferImputation(liabilities, rates);
+  if (!isWhollyRecorded || !given || !isNumeric(given)) return inferred();
   const factors = given.values.map((factor, row) => (isMultiple(liabilities, row, factor) ? factor : NaN));
   const last = factors.findLast((factor) => factor > 0);
   // If no row bears out its factor, the liabilities have been edited since the record was made.
-  if (last === undefined && given.values.some((factor) => factor > 0)) return inferImputation(liabilities, rates);
-  return { setting: sources.includes('fixed') && last ? last : 'by-year', factors };
+  if (last === undefined && given.values.some((factor) => factor > 0)) return inferred();
+  const method = FACTOR_METHODS.find((one) => sources.includes(one)) ?? vblFactor;
+  return { setting: sources.includes('fixed') && last ? last : method, factors };
 }
 
 /** The reading that gives every row's credit balance. One that the panel records is tried first. */
@@ -87,7 +94,7 @@ function mixtureWarnings(columns: Columns, { factors }: Imputation): string[] {
   const fixed = new Set(factors.filter((factor, row) => factor > 0 && columns.vbl_source?.values[row] === 'fixed'));
   const ways = {
     'balance readings': recorded(columns, 'balance_reading', BALANCE_READINGS),
-    'liability factors': [...fixed, ...recorded(columns, 'vbl_source', ['by-year'])],
+    'liability factors': [...fixed, ...recorded(columns, 'vbl_source', FACTOR_METHODS)],
   };
   return Object.entries(ways)
     .filter(([, values]) => values.length > 1)
@@ -122,7 +129,7 @@ export function adoptPanel({ panels, badRows }: Collected, settings: BuildSettin
   const chosen = onlyRows(all.columns, rows);
   followPlans(chosen);
   const columns = onlyRows(chosen, inPlanOrder(chosen, rows.keys()));
-  const [imputation, creditBalance] = [imputationOf(columns, settings.rates), readingOf(columns)];
+  const [imputation, creditBalance] = [imputationOf(columns, settings), readingOf(columns)];
   const warnings = [...staleFacts(toFrame(columns)), ...mixtureWarnings(columns, imputation)];
   const idle = FILING_SWITCHES.filter((name) => settings[name]).map((name) => LOAD_OPTIONS[name]!.flag);
   if (idle.length > 0) warnings.push(`A prepared panel is used as it was made, whatever is said by ${listed(idle)}.`);

@@ -6,6 +6,7 @@ import type { VblFactor } from '../../pension/liability.js';
 import { balanceUnder, factorsUnder } from '../../pension/made.js';
 import { type BalanceReading, type Panel, PANEL_COLUMNS, peakFunded } from '../../pension/panel.js';
 import type { Rates } from '../../pension/rates.js';
+import { toFrame } from '../../stats/frame.js';
 import { type Built, completePanel, recordColumns } from './built.js';
 
 /** Another way in which a panel might have been made. */
@@ -22,7 +23,7 @@ function dependsOn(name: string, changed: readonly string[]): boolean {
 /** Derives again every column that follows from the changed ones. */
 function rederived(old: Panel, changed: Columns, rates: Rates): Panel {
   const completed = (kept: [string, Column][], given: Columns): Panel =>
-    completePanel({ ...Object.fromEntries(kept), ...given }, Object.keys(old.columns), { rates, vblFactor: 'by-year' });
+    completePanel({ ...Object.fromEntries(kept), ...given }, Object.keys(old.columns), { rates, vblFactor: 'by-plan' });
   const untouched = Object.entries(old.columns).filter(([name]) => !dependsOn(name, Object.keys(changed)));
   const fresh = completed(untouched, changed);
   /** A value that came from rows that the panel no longer has cannot be derived again, and stays as it was. */
@@ -54,7 +55,7 @@ export function variantOf({ panel, choices, imputation }: Built, changes: Change
   const changed: Record<string, Float64Array> = {};
   let newImputation = imputation;
   if (vblFactor !== undefined) {
-    const factors = factorsUnder(vblFactor, panel.plan_year, rates, (row) => imputation.factors[row] > 0);
+    const factors = factorsUnder(vblFactor, toFrame(panel.columns), rates, (row) => imputation.factors[row] > 0);
     if (factors.every(Number.isNaN)) return undefined;
     changed.vbl = panel.vbl.map((vbl, row) =>
       factors[row] > 0 ? factors[row] * panel.vested_funding_target[row] : vbl,

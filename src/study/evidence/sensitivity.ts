@@ -40,7 +40,11 @@ export function alternativesTo(
     return panel ? { ...names, design: designFor(panel) } : [];
   });
   const balance = made.creditBalance ? `, ${BALANCES[made.creditBalance]}` : '';
-  const label = `As run: ${factor ? `a liability factor of ${factor}` : 'liabilities as filed'}${balance}`;
+  const imputed =
+    made.vblFactor === 'by-plan'
+      ? `each plan's own liability factor (median ${factor?.toFixed(2)})`
+      : `a liability factor of ${factor}`;
+  const label = `As run: ${factor ? imputed : 'liabilities as filed'}${balance}`;
   return { inForce: { label, flags: '' }, others };
 }
 
