@@ -18,7 +18,7 @@ export interface Latest {
 }
 
 /** ACK_IDs start with the time of receipt. Plain serial numbers are ordered as numbers. */
-function compareAcks(a: string, b: string): number {
+export function compareAcks(a: string, b: string): number {
   if (a.length !== b.length && /^\d+$/.test(a + b)) return a.length - b.length;
   return a < b ? -1 : Number(a > b);
 }

@@ -23,7 +23,7 @@ import {
   repeatWarnings,
 } from './filing-notes.js';
 import { joinForms, joinPremiums } from './joins.js';
-import { followPlans, inPlanOrder } from './lineage.js';
+import { followPlans, inPlanOrder, withoutRefiled } from './lineage.js';
 import { requireLines } from './required-lines.js';
 
 function sumChecks(schedules: readonly ParsedSchedule[]): Checks {
@@ -116,7 +116,8 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
 
   const all = stack(schedules);
   joinForms(all.columns, forms);
-  const latest = latestFilings(all, settings.lastFilingWins);
+  const byKey = latestFilings(all, settings.lastFilingWins);
+  const latest = settings.ignoreEinChanges ? byKey : withoutRefiled(all.columns, byKey);
   warnings.push(...repeatWarnings(all, latest));
   const { columns } = all;
   keepRows(columns, latest.rows);

@@ -1,8 +1,47 @@
-import { type Columns, textColumn } from '../../common/column.js';
+import { asText, type Columns, textColumn } from '../../common/column.js';
 import { groupRows } from '../../common/columns.js';
 import { arePlanIds } from '../../pension/identity.js';
 import { numbers } from '../read/rows/parsed-table.js';
 import { planKey, planKeyText } from '../read/rows/plan-keys.js';
+import { compareAcks, type Latest } from './amendments.js';
+
+function ownKeys(columns: Columns): Float64Array {
+  const planNumbers = numbers(columns, 'plan_number');
+  return numbers(columns, 'ein').map((ein, row) => planKey(ein, planNumbers[row]));
+}
+
+/** The EIN and number that each filing says its plan last bore. A part that is left blank has not changed. */
+function keysOnLine4(columns: Columns): Float64Array {
+  const names = ['ein', 'plan_number', 'form_last_ein', 'form_last_number'];
+  const [eins, planNumbers, lastEins, lastNumbers] = names.map((name) => numbers(columns, name));
+  return eins.map((ein, row) => planKey(lastEins[row] || ein, lastNumbers[row] || planNumbers[row]));
+}
+
+/**
+ * A sponsor that corrects its EIN or plan number files the same year again under the new ones. Filings are such versions
+ * of each other if line 4 ties them to one key and their figures are the same. The one whose key is used again
+ * stands, and otherwise the last received.
+ */
+export function withoutRefiled(columns: Columns, latest: Latest): Latest {
+  if (!columns.ack_id) return latest;
+  const [keys, lastKeys, acks] = [ownKeys(columns), keysOnLine4(columns), asText(columns.ack_id)];
+  const figures = ['plan_year', 'participants', 'funding_target', 'assets'].map((name) => numbers(columns, name));
+  const named = new Set(lastKeys.filter((key, row) => key !== keys[row]));
+  const [standing, replaced] = [new Map<string, number>(), new Set<number>()];
+  const versions = latest.rows.filter((row) => named.has(lastKeys[row]));
+  const usedAgain = new Set(latest.rows.filter((row, i) => named.has(lastKeys[row]) && keys[latest.rows[i + 1]] === keys[row]));
+  const compare = (a: number, b: number): number =>
+    Number(usedAgain.has(a)) - Number(usedAgain.has(b)) || compareAcks(acks[a], acks[b]);
+  for (const row of versions) {
+    const version = [lastKeys, ...figures].map((column) => column[row]).join();
+    const other = standing.get(version) ?? row;
+    const [earlier, later] = compare(row, other) > 0 ? [other, row] : [row, other];
+    standing.set(version, later);
+    if (earlier !== later) replaced.add(earlier);
+  }
+  const rows = latest.rows.filter((row) => !replaced.has(row));
+  return { ...latest, rows, superseded: latest.superseded + replaced.size };
+}
 
 /** Filings, by the EIN and plan number that each bears and those that it says the plan last bore. */
 interface Filings {
@@ -72,15 +111,9 @@ function lastKeysOf(lines: Float64Array, keys: Float64Array, byYear: number[][],
 export function followPlans(columns: Columns, readsLine4 = true): number[] {
   const stored = columns.first_filed_as?.values;
   if (stored !== undefined && !arePlanIds(stored)) return [];
-  const [eins, planNumbers, years] = ['ein', 'plan_number', 'plan_year'].map((name) => numbers(columns, name));
-  const keys = eins.map((ein, row) => planKey(ein, planNumbers[row]));
+  const [keys, years] = [ownKeys(columns), numbers(columns, 'plan_year')];
   const byYear = [...groupRows(years).values()];
-  const [lastEins, lastNumbers] = ['form_last_ein', 'form_last_number'].map((name) => numbers(columns, name));
-  // A filer may give only the part that changed.
-  const lines = readsLine4
-    ? eins.map((ein, row) => planKey(lastEins[row] || ein, lastNumbers[row] || planNumbers[row]))
-    : keys;
-  const lastKeys = lastKeysOf(lines, keys, byYear, stored);
+  const lastKeys = lastKeysOf(readsLine4 ? keysOnLine4(columns) : keys, keys, byYear, stored);
   const { previous, unfollowed } = previousRows(columns, { keys, lastKeys, byYear });
 
   const [ids, taken] = [new Array<string>(keys.length).fill(''), new Set<string>()];
