@@ -17,7 +17,7 @@ export interface LoadOptions extends TableOptions {
   requirePremiums?: boolean;
   /** Keep the plans that PBGC does not insure, with no premium and no claim. Default false. */
   keepUninsured?: boolean;
-  /** Charge small employers and CSEC plans the same premium as any other. Default false. */
+  /** Charge every plan that is kept the ordinary premium, be it small, CSEC or uninsured. Default false. */
   ordinaryPremiums?: boolean;
   /** Take credit balances as line 13 gives them, without interest to the valuation date. Default false. */
   openingBalances?: boolean;
@@ -85,7 +85,7 @@ export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   premiums: { flag: '--premiums <file>', help: 'a table of PBGC premium filings' },
   requirePremiums: { flag: '--require-premiums', help: 'keep only plans with a premium filing, as the paper does' },
   keepUninsured: { flag: '--keep-uninsured', help: 'keep plans that PBGC does not insure, with no premium or claim' },
-  ordinaryPremiums: { flag: '--ordinary-premiums', help: 'give small employers no cap, and CSEC plans no lower rates' },
+  ordinaryPremiums: { flag: '--ordinary-premiums', help: 'charge every plan alike, be it small, CSEC or uninsured' },
   openingBalances: { flag: '--opening-balances', help: 'do not grow credit balances to the valuation date' },
   lastFilingWins: { flag: '--last-filing-wins', help: "keep the last filing, even a failed one or another plan's" },
   ignoreEinChanges: { flag: '--ignore-ein-changes', help: 'do not follow a plan through a change of EIN or number' },

@@ -30,6 +30,7 @@ export const FACTOR_COLUMNS: readonly string[] = [
   'begin_month',
   'year_end_valuation',
   'full_yield_curve',
+  'vrp_csec',
   ...SEGMENT_COLUMNS,
   ...LINE_3,
 ];
@@ -100,18 +101,18 @@ function sharesOf(vested: number, ofRetired: number, ofTerminated: number, ofAct
  *
  * The spot rates are those of the month before the plan year: 29 USC 1306(a)(3)(E)(iv). The funding rates are the filed
  * ones, or else the law's for the month of the valuation. A plan that elects the full yield curve is valued at market
- * rates already. docs/panel.md gives the error.
+ * rates already, and a CSEC plan pays premiums on its funding rates. docs/panel.md gives the error.
  */
 function planFactors(table: Frame, rates: Rates): Float64Array {
   const [years, months, codes] = [numericColumn(table, 'plan_year'), beginMonths(table), filedRateCodes(table)];
-  const [isYearEnd, isOnCurve] = linesIn(table, ['year_end_valuation', 'full_yield_curve']);
+  const [isYearEnd, isOnCurve, isCsec] = linesIn(table, ['year_end_valuation', 'full_yield_curve', 'vrp_csec']);
   const [vested, retired, terminated, active] = linesIn(table, LINE_3);
   // Few sets of rates serve all the plans, so each is applied once.
   const known = new Map<number, ByGroup>();
   return years.map((year, row) => {
     if (!Number.isInteger(year)) return NaN;
     const [month, code, delay] = [months[row], codes[row] || 0, isYearEnd[row] === 1 ? 11 : 0];
-    if (code === 0 && isOnCurve[row] === 1) return 1;
+    if (isCsec[row] === 1 || (code === 0 && isOnCurve[row] === 1)) return 1;
     const key = ((12 * year + month) * 12 + delay) * 1e9 + code;
     if (!known.has(key)) {
       const { funding, spot } = segmentRatesIn(year, rates, month, month + delay);

@@ -78,7 +78,11 @@ describe('a plan whose EIN or number changes', () => {
     ],
     ['in a filing that is left out', [year(2015, OLD), year(2016, NEW, OLD, sized(0)), year(2017, NEW)], ['75 27']],
     ['and another takes its old key', [year(2015, OLD), year(2016, NEW, OLD), year(2017, OLD)], ['75 26', '77']],
-    ['in a year that it files again', [year(2015, OLD), year(2016, OLD), year(2016, OTHER, OLD), year(2016, NEW, OLD)], ['75 26']],
+    [
+      'in a year that it files again',
+      [year(2015, OLD), year(2016, OLD), year(2016, OTHER, OLD), year(2016, NEW, OLD)],
+      ['75 26'],
+    ],
     ['and changes back', [year(2016, OLD), year(2017, OLD), year(2016, NEW, OLD)], ['76 77']],
     ['by a spin-off', [year(2015, OLD), year(2016, OLD), year(2016, NEW, OLD, sized(90))], ['26', '75 76']],
     ['by a merger', [year(2015, OLD), year(2015, NEW), year(2016, NEW, OLD)], ['25 26', '75']],

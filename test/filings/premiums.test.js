@@ -89,8 +89,16 @@ test("a rule in the simulator sees the plan's own rate", async () => {
 });
 
 test('--ordinary-premiums charges every plan alike', async () => {
-  const inputs = filed([plan({ SB_TOT_PARTCP_CNT: 10, SB_ALT_FNDNG_RULES_CD: 1 })]);
-  expect(await premiumsOf(inputs, { ...AS_FILED, ordinaryPremiums: true })).toEqual([1010 + 5200]);
+  const form = { SF_COVERED_PBGC_INSURANCE_IND: 2 };
+  const inputs = filed([plan({ SB_TOT_PARTCP_CNT: 10, SB_ALT_FNDNG_RULES_CD: 1, form })]);
+  expect(await premiumsOf(inputs, { ...AS_FILED, ordinaryPremiums: true, keepUninsured: true })).toEqual([1010 + 5200]);
+});
+
+// PBGC's technical update on CSEC plans: their vested benefits are valued on their funding assumptions.
+test("a CSEC plan's liability is its vested funding target", async () => {
+  const [csec, other] = await rowsOf(filed([1, ''].map((code) => plan({ year: 2021, SB_ALT_FNDNG_RULES_CD: code }))));
+  expect(csec.vbl).toBe(1e6);
+  expect(other.vbl).toBeGreaterThan(1.2e6);
 });
 
 test('a table without the premium facts, or with its own text under their names, pays the ordinary premium', async () => {

@@ -2,6 +2,7 @@ import { asText, type Columns, numberColumn } from '../../common/column.js';
 import { tabulate } from '../../common/columns.js';
 import { hasCsecRates, isSmallEmployer } from '../../pension/premiums.js';
 import { numbers } from '../read/rows/parsed-table.js';
+import type { BuildSettings } from './built.js';
 
 /** From this year the forms ask whether PBGC covers the plan. Before it, a covered plan listed feature code 1G. */
 export const FIRST_YEAR_ASKED = 2013;
@@ -51,8 +52,9 @@ export function addPremiumFacts(
   columns: Columns,
   premiumRows: Float64Array,
   tables: ArrayLike<number>,
-  ordinaryPremiums: boolean,
+  { ordinaryPremiums, keepUninsured }: Pick<BuildSettings, 'ordinaryPremiums' | 'keepUninsured'>,
 ): void {
+  if (ordinaryPremiums && keepUninsured) return;
   columns.pbgc_insured ??= numberColumn(insuredIn(columns, premiumRows, tables));
   if (ordinaryPremiums) return;
   const [years, participants] = ['plan_year', 'participants'].map((name) => numbers(columns, name));

@@ -122,12 +122,8 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   const { columns } = all;
   keepRows(columns, latest.rows);
   const premiumRows = joinPremiums(columns, premiums);
-  addPremiumFacts(
-    columns,
-    premiumRows,
-    latest.rows.map((row) => all.tables[row]),
-    settings.ordinaryPremiums,
-  );
+  const tables = latest.rows.map((row) => all.tables[row]);
+  addPremiumFacts(columns, premiumRows, tables, settings);
   const unfollowed = followPlans(columns, !settings.ignoreEinChanges);
   const ungrown = settings.openingBalances ? [] : growBalances(columns);
   fillAttainment(columns);

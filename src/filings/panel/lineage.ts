@@ -29,7 +29,9 @@ export function withoutRefiled(columns: Columns, latest: Latest): Latest {
   const named = new Set(lastKeys.filter((key, row) => key !== keys[row]));
   const [standing, replaced] = [new Map<string, number>(), new Set<number>()];
   const versions = latest.rows.filter((row) => named.has(lastKeys[row]));
-  const usedAgain = new Set(latest.rows.filter((row, i) => named.has(lastKeys[row]) && keys[latest.rows[i + 1]] === keys[row]));
+  const usedAgain = new Set(
+    latest.rows.filter((row, i) => named.has(lastKeys[row]) && keys[latest.rows[i + 1]] === keys[row]),
+  );
   const compare = (a: number, b: number): number =>
     Number(usedAgain.has(a)) - Number(usedAgain.has(b)) || compareAcks(acks[a], acks[b]);
   for (const row of versions) {
