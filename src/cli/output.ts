@@ -54,8 +54,10 @@ export function show(result: object & { warnings?: string[] }, json: boolean | u
   process.stdout.write(`${json ? JSON.stringify(result, null, 2) : printable(text())}\n`);
 }
 
+/** A paragraph, broken into lines of up to 100 characters. */
+export const wrapped = (text: string): string => text.replace(/(.{1,100})(?: +|$)/g, '$1\n').trimEnd();
+
 /** A report's finding, broken into lines, and where to find the rest. */
 export function reportText(finding: string, folder: string, synthetic = false): string {
-  const lines = finding.replace(/(.{1,100})(?: +|$)/g, '$1\n').trimEnd();
-  return `${lines}\n\n${titled('Report', synthetic)}: ${join(folder, 'report.html')}`;
+  return `${wrapped(finding)}\n\n${titled('Report', synthetic)}: ${join(folder, 'report.html')}`;
 }

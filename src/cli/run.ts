@@ -4,7 +4,7 @@ import { mapValues } from '../common/columns.js';
 import { listed } from '../common/text.js';
 import { badRowsIn } from '../jobs/bad-rows.js';
 import type { RunOptions } from '../jobs/run.js';
-import { scoresText } from '../report/run/terminal.js';
+import { recommendationText, scoresText } from '../report/run/terminal.js';
 import { filingsText } from '../report/terminal.js';
 import { SET_ASIDE } from '../tables/output/aside.js';
 import { parseModel } from './model-flags.js';
@@ -21,7 +21,7 @@ import {
   SEED_OPTION,
   WORKERS_OPTION,
 } from './options.js';
-import { onProgress, reportText, show, tell, tellBadRows, warn } from './output.js';
+import { onProgress, reportText, show, tell, tellBadRows, warn, wrapped } from './output.js';
 
 type RunFlags = Flags<RunOptions & { out: string; model?: string[]; rule?: string[] }>;
 
@@ -54,8 +54,10 @@ export const runCommand = command(
   .option('--drop-sparse-terms', 'drop from your models a term that most rows lack, and keep the rows')
   .option('--tree <file>', "a JSON file that overrides the tree's parameters")
   .option('--cluster <column>', 'cluster standard errors: plan, ein or another column')
-  .option('--bootstrap <n>', 'resamples for the intervals; 0 for none (default: 1000)', number)
+  .option('--bootstrap <n>', 'resamples for the in-sample intervals; 0 for no intervals (default: 1000)', number)
   .option(...SEED_OPTION)
+  .option('--earlier-intervals', 'rest the verdict on the percentile bootstrap, whose intervals are too narrow')
+  .option('--hindsight', "calibrate each forecast to its own year's target, and not on the year before")
   .option('--no-out-of-time', 'leave out the out-of-time scores')
   .option('--no-holdout', 'rest the verdict on the plans that the models were fitted on')
   .option('--vrp-rate <rate>', 'the variable-premium rate of the what-if, such as 6%', fraction)
@@ -71,15 +73,17 @@ export const runCommand = command(
     const rules = byName('--rule', rule, (path) => parse(path).name);
     const result = await (await import('../jobs/run.js')).run(inputs, { ...options, models, rules, onProgress });
     const { cautionsOf, findingOf } = await import('../report/run/finding.js');
+    const [advice, simulation] = recommendationText(result, options.out);
+    tellBadRows(result.badRows, badRowsIn(options.out));
+    warnOfOldRules(join(options.out, 'rules'), [Object.keys(result.rules), result.recommendedRule?.name ?? []].flat());
     show(result, json, () =>
       [
         filingsText(result.filings),
         scoresText(result),
         reportText([findingOf(result), ...cautionsOf(result)].join(' '), options.out, result.synthetic),
+        ...(advice ? [wrapped(advice), `  ${simulation}`] : []),
       ].join('\n\n'),
     );
-    tellBadRows(result.badRows, badRowsIn(options.out));
-    warnOfOldRules(join(options.out, 'rules'), Object.keys(result.rules));
   });
 
 withLoadOptions(runCommand);

@@ -44,10 +44,14 @@ export interface RunOptions extends LoadOptions, OwnModelOptions {
   cluster?: string;
   /** Parameters of the tree to override, or a JSON file of them. */
   tree?: Partial<TreeParameters> | string;
-  /** Resamples for the intervals; 0 for none. Default 1,000. */
+  /** Resamples for the in-sample intervals; 0 for no intervals but those that the recommendation needs. Default 1,000. */
   bootstrap?: number;
-  /** Default 1. */
+  /** It chooses those resamples, and changes no conclusion. Default 1. */
   seed?: number;
+  /** Whether the verdict takes its intervals from the percentile bootstrap, and its folds from the seed. Default false. */
+  earlierIntervals?: boolean;
+  /** Whether a forecast of a later year is calibrated to that year's own target. Default false. */
+  hindsight?: boolean;
   /** Whether every year is forecast from the years before it. Default true. */
   outOfTime?: boolean;
   /** Whether the verdict rests on held-out plans. Default true. */
@@ -63,6 +67,8 @@ export interface RunOptions extends LoadOptions, OwnModelOptions {
 export interface RunResult extends Provenance, Reading, Study {
   /** Each model as a contribution rule. */
   rules: Record<string, Rule>;
+  /** The contents of the file that `recommendation.rule` names. */
+  recommendedRule?: Rule;
 }
 
 async function treeFrom(tree: RunOptions['tree']): Promise<TreeParameters | undefined> {
@@ -91,7 +97,17 @@ interface Settled extends StudySettings, Resources {
 async function settleOptions(sources: TableSource[], options: RunOptions): Promise<Settled> {
   const [load, { out, workers, ...rest }] = splitLoadOptions(options);
   const { year, target, baseline, cluster, models, rules = {}, dropSparseTerms, tree, ...evidence } = rest;
-  const { bootstrap = 1000, seed = 1, outOfTime = true, holdout = true, vrpRate, vrpCap, ...others } = evidence;
+  const {
+    bootstrap = 1000,
+    seed = 1,
+    outOfTime = true,
+    holdout = true,
+    hindsight,
+    earlierIntervals,
+    vrpRate,
+    vrpCap,
+    ...others
+  } = evidence;
   refuseUnknownOptions('run', others);
   if (bootstrap > 0 && bootstrap < 40)
     throw new InputError(`--bootstrap is ${bootstrap}; a 95% interval needs 40 or more. Use 0 for none.`);
@@ -100,7 +116,7 @@ async function settleOptions(sources: TableSource[], options: RunOptions): Promi
     checkOutputs([join(out, 'panel.csv')], sources);
   }
   return {
-    ...{ sources, load, year, baseline, cluster, outOfTime, holdout },
+    ...{ sources, load, year, baseline, cluster, outOfTime, holdout, hindsight, earlierIntervals },
     own: await readOwnModels({ models, rules, dropSparseTerms }),
     named: [...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])],
     tree: await treeFrom(tree),
@@ -120,14 +136,17 @@ async function readInputs({ sources, load, own, cluster = 'plan', workers }: Set
   return loadPanel(given, load, { extra, out, workers });
 }
 
-function runResultOf({ study, trials }: Finished, loaded: Loaded, settled: Settled, options: RunOptions): RunResult {
+function runResultOf(finished: Finished, loaded: Loaded, settled: Settled, options: RunOptions): RunResult {
+  const { study, trials, recommended } = finished;
   const { sources, own, bootstrap, seed, outOfTime, holdout } = settled;
   const year = study.evaluationYear;
+  const stamp = (rule: Rule, name: string): Rule => stamped(rule, loaded, year, Object.hasOwn(own.rules, name));
   return {
     ...provenanceOf('run', sources, options, { ...readingDefaults(loaded), year, bootstrap, seed, outOfTime, holdout }),
     ...readingOf(loaded),
     ...study,
-    rules: mapValues(trials, ({ rule }, name) => stamped(rule, loaded, year, Object.hasOwn(own.rules, name))),
+    rules: mapValues(trials, ({ rule }, name) => stamp(rule, name)),
+    ...(recommended && { recommendedRule: stamp(recommended, study.recommendation!.model) }),
     warnings: [...loaded.warnings, ...study.warnings, ...seenBefore(Object.values(own.rules), loaded)],
   };
 }
@@ -149,7 +168,12 @@ export async function run(inputs: TableSources = [], options: RunOptions = {}): 
 
   const { runReport } = await import('../report/run/report.js');
   const files = [
-    ...(await resultFiles(out, result, runReport(result), Object.values(result.rules))),
+    ...(await resultFiles(
+      out,
+      result,
+      runReport(result),
+      Object.values(result.rules).concat(result.recommendedRule ?? []),
+    )),
     tableFile(join(out, 'panel.csv'), loaded.panel.columns),
     tableFile(join(out, 'projections.csv'), projectionsOf(finished)),
   ];

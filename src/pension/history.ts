@@ -27,9 +27,9 @@ interface HistoryFact {
  * A ratio r / (1 + r). This hardly changes an ordinary plan's ratio. A new plan may pay many times its tiny
  * liability, which then grows by about as much, so the result is near that payment's share of the next year's liability.
  */
-const damped = (ratio: number): number => (ratio > 0 ? ratio / (1 + ratio) : 0);
+export const damped = (ratio: number): number => (ratio > 0 ? ratio / (1 + ratio) : 0);
 
-function meanOfKnown(one: number, two: number, three: number): number {
+export function meanOfKnown(one: number, two: number, three: number): number {
   const known = Number(!Number.isNaN(one)) + Number(!Number.isNaN(two)) + Number(!Number.isNaN(three));
   return ((one || 0) + (two || 0) + (three || 0)) / (known || 1);
 }

@@ -71,6 +71,8 @@ const intercepts = z.optional(
   z.strictObject({ ...goal, intercept: z.strictObject({ point: number, expected: number, draw: number }) }),
 );
 const multiple = { multiple: atLeastZero, calibration: z.optional(z.strictObject(goal)) };
+/** A kind with no number of its own to calibrate may be given one. */
+const scaled = { ...multiple, multiple: z.optional(atLeastZero) };
 
 const outcome = z.enum(['excess', 'total']);
 
@@ -97,9 +99,10 @@ const common = {
 
 /** The rule file. `data/rule.schema.json` is made from this. */
 export const ruleFormat = z.discriminatedUnion('kind', [
-  z.strictObject({ ...common, kind: z.literal('minimum') }),
-  z.strictObject({ ...common, kind: z.literal('last-year'), outcome }),
-  z.strictObject({ ...common, kind: z.literal('tree'), parameters: treeParameters }),
+  z.strictObject({ ...common, kind: z.literal('minimum'), ...scaled }),
+  z.strictObject({ ...common, kind: z.literal('last-year'), outcome, ...scaled }),
+  z.strictObject({ ...common, kind: z.literal('recent-average'), outcome, ...scaled }),
+  z.strictObject({ ...common, kind: z.literal('tree'), parameters: treeParameters, ...scaled }),
   z.strictObject({ ...common, kind: z.literal('normal-cost'), ...multiple }),
   z.strictObject({
     ...common,

@@ -36,3 +36,25 @@ export const minimum: Kind<RuleOf<'minimum'>> = {
   projector: (_, facts) => () => numericColumn(facts, 'mrcc').slice(),
   explain: () => ({ steps: {} }),
 };
+
+/**
+ * A kind that has no number to calibrate, with a multiple of what it pays above its floor. That floor is the minimum or,
+ * for a rule of the whole contribution, zero. The kind `minimum` pays nothing above it, so there the minimum is multiplied.
+ */
+export function scaled(kind: Kind<Rule>): Kind<Rule> {
+  return {
+    dial: 'multiple',
+    needs: kind.needs,
+    projector(rule, facts, mode) {
+      const cash = kind.projector(rule, facts, mode)(NaN);
+      if (rule.kind === 'minimum') return (multiple) => cash.map((least) => Math.max(1, multiple) * least);
+      const isWhole = 'outcome' in rule && rule.outcome === 'total';
+      const floor = isWhole ? new Float64Array(cash.length) : numericColumn(facts, 'mrcc');
+      return (multiple) => tabulate(cash.length, (row) => floor[row] + multiple * (cash[row] - floor[row]));
+    },
+    explain(rule, facts, multiple) {
+      const reasons = kind.explain(rule, facts, NaN);
+      return { ...reasons, steps: { ...reasons.steps, multiple } };
+    },
+  };
+}

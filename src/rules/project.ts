@@ -3,8 +3,8 @@ import { COLUMN_OPERATIONS } from '../stats/formula/column-operations.js';
 import { nodesIn } from '../stats/formula/expression.js';
 import type { Frame } from '../stats/frame.js';
 import { calculationsOf } from './equations.js';
-import { lastYear } from './last-year.js';
-import { minimum, normalCost, policy } from './multiples.js';
+import { lastYear, recentAverage } from './last-year.js';
+import { minimum, normalCost, policy, scaled } from './multiples.js';
 import type { Kind, Mode, Rule, RuleOf } from './rule.js';
 import { tobit } from './tobit.js';
 import { tree } from './tree.js';
@@ -13,6 +13,7 @@ import { twoPart } from './two-part.js';
 const KINDS: { [K in Rule['kind']]: Kind<RuleOf<K>> } = {
   minimum,
   'last-year': lastYear,
+  'recent-average': recentAverage,
   tree,
   'normal-cost': normalCost,
   tobit,
@@ -21,7 +22,13 @@ const KINDS: { [K in Rule['kind']]: Kind<RuleOf<K>> } = {
 };
 
 export function kindOf(rule: Rule): Kind<Rule> {
-  return KINDS[rule.kind] as Kind<Rule>;
+  const kind = KINDS[rule.kind] as Kind<Rule>;
+  return kind && !kind.dial && 'multiple' in rule && rule.multiple !== undefined ? scaled(kind) : kind;
+}
+
+/** The rule with a multiple, if it has no number that calibration could move. */
+export function adjustable(rule: Rule): Rule {
+  return kindOf(rule).dial ? rule : ({ ...rule, formatVersion: 3, multiple: 1 } as Rule);
 }
 
 /** The rule under the oldest format version that holds it, so that older programs read whatever they can. */
@@ -39,7 +46,7 @@ export function versioned(rule: Rule): Rule {
 /** The intercept or multiple in force for a mode. */
 export function settingOf(rule: Rule, mode: Mode): number {
   if ('intercept' in rule) return rule.calibration?.intercept[mode] ?? rule.intercept;
-  return 'multiple' in rule ? rule.multiple : NaN;
+  return 'multiple' in rule ? (rule.multiple ?? NaN) : NaN;
 }
 
 /** Each plan's cash contribution. `facts` has the derived facts and, for a draw, the shocks. */

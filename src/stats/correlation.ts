@@ -13,40 +13,38 @@ export function correlation(a: Float64Array, b: Float64Array): number | null {
   return Number.isNaN(r) ? null : r;
 }
 
-/** The means of two series over their complete pairs. There are none unless both vary by more than rounding. */
-function centresOf(a: Float64Array, b: Float64Array): [number, number] | undefined {
+/** The mean of a series over the rows where another has a value too. */
+function meanWhereKnown(values: Float64Array, other: Float64Array): number {
   let count = 0;
-  let sumA = 0;
-  let sumB = 0;
-  let leastA = Infinity;
-  let leastB = Infinity;
-  let mostA = -Infinity;
-  let mostB = -Infinity;
-  for (let row = 0; row < a.length; row++) {
-    const x = a[row];
-    const y = b[row];
-    if (Number.isNaN(x + y)) continue;
+  let sum = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row] + other[row])) continue;
     count++;
-    sumA += x;
-    sumB += y;
-    if (x < leastA) leastA = x;
-    if (x > mostA) mostA = x;
-    if (y < leastB) leastB = y;
-    if (y > mostB) mostB = y;
+    sum += values[row];
   }
-  const varies = (least: number, most: number): boolean => most - least > 1e-11 * (1 + Math.abs(most));
-  return varies(leastA, mostA) && varies(leastB, mostB) ? [sumA / count, sumB / count] : undefined;
+  return sum / count;
+}
+
+/** Whether the series whose squares are at this place in each group's sums varies by more than rounding. */
+function varies(sums: Float64Array, place: number, mean: number): boolean {
+  let count = 0;
+  let squares = 0;
+  for (let at = 0; at < sums.length; at += SUMS) {
+    count += sums[at];
+    squares += sums[at + place];
+  }
+  return Math.sqrt(squares / count) > 5e-12 * (1 + Math.abs(mean));
 }
 
 /**
  * For each group of rows, the count of complete pairs and their sums of x, y, x², y² and xy. Both series are measured
  * from their overall means, so that squares of large amounts lose no digits. By default all rows are one group.
+ * The sums are all zero unless both series vary.
  */
 export function sumsByGroup(a: Float64Array, b: Float64Array, groupOf?: Uint32Array, groups = 1): Float64Array {
   const sums = new Float64Array(SUMS * groups);
-  const centres = centresOf(a, b);
-  if (!centres) return sums;
-  const [meanA, meanB] = centres;
+  const meanA = meanWhereKnown(a, b);
+  const meanB = meanWhereKnown(b, a);
   for (let row = 0; row < a.length; row++) {
     const x = a[row] - meanA;
     const y = b[row] - meanB;
@@ -59,7 +57,7 @@ export function sumsByGroup(a: Float64Array, b: Float64Array, groupOf?: Uint32Ar
     sums[at + 4] += y * y;
     sums[at + 5] += x * y;
   }
-  return sums;
+  return varies(sums, 3, meanA) && varies(sums, 4, meanB) ? sums : sums.fill(0);
 }
 
 /** Pearson's r from a count of pairs and their sums of x, y, x², y² and xy. It is NaN where a series does not vary. */
@@ -70,8 +68,8 @@ export function correlationFromSums(n: number, x: number, y: number, xx: number,
   return Math.max(-1, Math.min(1, (n * xy - x * y) / Math.sqrt(spreadX * spreadY)));
 }
 
-/** Ranks from 1, with ties sharing their mean rank. */
-function ranks(values: Float64Array): Float64Array {
+/** Ranks from 1, with ties sharing their mean rank. A NaN stays NaN. */
+export function ranks(values: Float64Array): Float64Array {
   const sorted = values.toSorted();
   const ranked = new Float64Array(values.length);
   // The mean rank of each run of equal values is kept at the run's first place.
@@ -80,11 +78,7 @@ function ranks(values: Float64Array): Float64Array {
     while (end < sorted.length && sorted[end] === sorted[first]) end++;
     rankAt[first] = (first + end + 1) / 2;
   }
-  for (let row = 0; row < values.length; row++) ranked[row] = rankAt[firstAtLeast(sorted, values[row])];
+  for (let row = 0; row < values.length; row++)
+    ranked[row] = Number.isNaN(values[row]) ? NaN : rankAt[firstAtLeast(sorted, values[row])];
   return ranked;
-}
-
-/** Spearman's rank correlation. */
-export function rankCorrelation(a: Float64Array, b: Float64Array): number | null {
-  return correlation(ranks(a), ranks(b));
 }

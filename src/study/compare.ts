@@ -6,7 +6,8 @@ import { kindOf, settingOf } from '../rules/project.js';
 import { rowsBetween } from '../stats/frame.js';
 import type { Model } from './models/model.js';
 import { resampler } from './scores/bootstrap.js';
-import { actualSeries, known, LEAST_PLANS, seriesOf } from './scores/series.js';
+import { jackknife } from './scores/jackknife.js';
+import { actualSeries, known, LEAST_PLANS, measureOf, seriesOf } from './scores/series.js';
 import { type Lineup, leadOf, verdictOf } from './scores/verdict.js';
 import { sponsorNumbers } from './trials/cross-validation.js';
 import { type Design, frameOf } from './trials/design.js';
@@ -26,6 +27,8 @@ export interface Resamples {
   /** 0 for no intervals. */
   bootstrap: number;
   seed: number;
+  /** Whether verdicts take their intervals from the percentile bootstrap, and not from the jackknife. */
+  earlierIntervals?: boolean;
 }
 
 function heldOutsOf(trials: Record<string, Trial>): Record<string, HeldOut> {
@@ -37,16 +40,21 @@ export function compareTrials(
   design: Design,
   trials: Record<string, Trial>,
   panel: Panel,
-  { bootstrap: draws, seed }: Resamples,
+  { bootstrap: draws, seed, earlierIntervals }: Resamples,
 ): Comparison {
   const { outcome, order, folds, evaluation } = design;
   const plans = rowsBetween(frameOf(design), evaluation.from, evaluation.to);
   const actual = actualSeries(plans, outcome);
+  const sponsors = sponsorNumbers(sponsorIds(panel), order.subarray(evaluation.from, evaluation.to));
+  const hasIntervals = draws > 0 && plans.length >= LEAST_PLANS;
   const field = (method: Lineup['method'], cash: Record<string, Float64Array>, units?: Uint32Array): Lineup => ({
     method,
     actual,
     projected: mapValues(cash, (amounts) => seriesOf(amounts, plans, outcome)),
-    ...(draws > 0 && plans.length >= LEAST_PLANS && { resampler: resampler(actual, { draws, seed, units }) }),
+    sponsors,
+    ...(hasIntervals && {
+      resampler: earlierIntervals ? resampler(actual, { draws, seed, units }) : jackknife(actual, sponsors),
+    }),
   });
   const inSample = field(
     'in-sample',
@@ -54,7 +62,6 @@ export function compareTrials(
   );
   const held = mapValues(heldOutsOf(trials), ({ cash }) => cash);
   if (Object.keys(held).length === 0) return { design, trials, inSample };
-  const sponsors = sponsorNumbers(sponsorIds(panel), order.subarray(evaluation.from, evaluation.to));
   return { design, trials, inSample, heldOut: field(folds ? 'cross-validation' : 'out-of-time', held, sponsors) };
 }
 
@@ -70,6 +77,7 @@ function holdoutOf({ trials, heldOut }: Comparison, name: string, baseline?: str
   const canLead = baseline !== undefined && baseline !== name && Object.hasOwn(heldOut.projected, baseline);
   return {
     ...own.scores,
+    rankCorrelation: measureOf('rankCorrelation', heldOut.projected[name], heldOut.actual),
     ...(heldOut.resampler && { intervals: heldOut.resampler.of(heldOut.projected[name]) }),
     ...(canLead && { overBaseline: leadOf(heldOut, name, baseline) }),
   };

@@ -29,13 +29,14 @@ import { foldsOf, sponsorNumbers } from './trials/cross-validation.js';
 import { type Design, designOf, type DesignSettings, frameOf, type TargetSource } from './trials/design.js';
 import type { Task } from './trials/tasks.js';
 
-export interface PlanSettings extends Pick<DesignSettings, 'target' | 'cluster'> {
+export interface PlanSettings extends Pick<DesignSettings, 'target' | 'cluster' | 'hindsight'> {
   tree?: TreeParameters;
   year?: number;
   baseline?: string;
   outOfTime: boolean;
   holdout: boolean;
   seed: number;
+  earlierIntervals?: boolean;
 }
 
 export interface StudyPlan {
@@ -105,7 +106,7 @@ function obstacleTo({ name, recipe, isOwn }: Model, frame: Frame, outcome: Outco
     return 'The minimum required contribution and normal cost are needed, and the inputs lack them.';
   const lacksHistory =
     name === 'dynamic' ? !hasHistory(frame, outcome) : isAbsent(lagColumns(OUTCOMES[outcome].ratio)[0]);
-  if (!isOwn && ['dynamic', 'last-year'].includes(name) && lacksHistory)
+  if (!isOwn && ['dynamic', 'last-year', 'recent-average'].includes(name) && lacksHistory)
     return 'Too few plans have filings in two years running.';
   return undefined;
 }
@@ -127,7 +128,9 @@ function setUp(
   const isLater = design.tested.includes(evaluation);
   const tested = design.tested.filter((period) => settings.outOfTime || (settings.holdout && period === evaluation));
   const isFolded = settings.holdout && !isLater && evaluation.to - evaluation.from >= LEAST_PLANS;
-  const folds = isFolded && { folds: foldsOf(sponsorNumbers(sponsorIds(panel), order), settings.seed) };
+  // Every seed gets the same folds, so that none changes a conclusion.
+  const seed = settings.earlierIntervals ? settings.seed : 1;
+  const folds = isFolded && { folds: foldsOf(sponsorNumbers(sponsorIds(panel), order), seed) };
   return { design: { ...design, tested, holdsOut: settings.holdout, ...folds }, targetSource };
 }
 

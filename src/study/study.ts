@@ -1,8 +1,9 @@
 // Turns the results of a study's tasks into its comparisons, its verdict and its evidence.
-import { total } from '../common/columns.js';
+import { mapValues, total } from '../common/columns.js';
 import { counted } from '../common/text.js';
 import type { Loaded } from '../filings/load-panel.js';
 import { targetWarnings } from '../rules/calibrate.js';
+import type { Rule } from '../rules/rule.js';
 import type { Frame } from '../stats/frame.js';
 import { compareTrials, modelWarnings, resultOf, verdictIn } from './compare.js';
 import { distributionOf, totalsByYear } from './evidence/describe.js';
@@ -12,6 +13,8 @@ import { sensitivityOf } from './evidence/sensitivity.js';
 import type { Band } from './evidence/spread.js';
 import type { Model } from './models/model.js';
 import { contenders, type PlanSettings, type StudyPlan } from './plan.js';
+import { numbersOf, recommend } from './recommend.js';
+import { rankingOf } from './scores/ranking.js';
 import { projectable } from './trials/projectable.js';
 import type { Done } from './trials/tasks.js';
 import type { Trial } from './trials/trial.js';
@@ -24,13 +27,15 @@ export interface Finished {
   /** The plans of the evaluation year, and how each model did on them. */
   plans: Frame;
   trials: Record<string, Trial>;
+  /** The rule that the study recommends. */
+  recommended?: Rule;
 }
 
 function dataWarnings({ outcome, target, actual, targetSource, distribution }: Study, asked: unknown): string[] {
   const underpaid = `${counted(distribution.paidUnderMinimum, 'filing')} paid less than the minimum, and count as censored at it.`;
   const noTree = 'Without the tree, the target is what the plans paid. Set another with --target.';
   return [
-    ...targetWarnings(target, actual),
+    ...(targetSource === 'given' ? targetWarnings(target, actual) : []),
     ...(outcome === 'excess' && distribution.paidUnderMinimum > 0 ? [underpaid] : []),
     ...(outcome === 'excess' && targetSource === 'actual' && asked === undefined ? [noTree] : []),
   ];
@@ -51,7 +56,7 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
   const failed = Object.fromEntries(causes.filter(([, cause]) => typeof cause === 'string'));
 
   const [comparison] = comparisons;
-  const { design, trials, inSample } = comparison;
+  const { design, trials, inSample, heldOut = inSample } = comparison;
   const { outcome, evaluation } = design;
   const finished = finishedOn(0);
   const [subject, baseline] = contenders(finished, outcome, settings.baseline);
@@ -60,6 +65,13 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
   const bands = results[tasks.findIndex(({ bySize }) => bySize)] as Band[] | string | undefined;
   const byYear = totalsByYear(panel);
   const preferred = trials.preferred?.rule;
+  const rules = mapValues(trials, ({ rule }) => rule);
+  const numbers = mapValues(rules, numbersOf);
+  const ranking = rankingOf(heldOut, inSample, numbers);
+  const { recommendation, rule } = recommend(rules, numbers, design, {
+    ranking,
+    isGiven: plan.targetSource === 'given',
+  });
   const study: Study = {
     outcome,
     evaluationYear: evaluation.year,
@@ -67,6 +79,8 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
     target: evaluation.target,
     targetSource: plan.targetSource,
     actual: total(inSample.actual.amounts),
+    ...(recommendation && { recommendation }),
+    ...(ranking && { ranking }),
     ...(baseline && { baseline }),
     ...(verdict && { verdict }),
     models: Object.fromEntries(finished.map((model) => [model.name, resultOf(comparison, model, baseline)])),
@@ -85,5 +99,5 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
     warnings: [],
   };
   study.warnings.push(...dataWarnings(study, settings.target), ...modelWarnings(trials, failed));
-  return { study, plans, trials };
+  return { study, plans, trials, recommended: rule };
 }

@@ -18,6 +18,9 @@ export interface Scores {
 
 export type Correlations = Pick<Scores, 'ratioCorrelation' | 'amountCorrelation'>;
 
+/** The paper's two correlations, and the two that a few extreme plans cannot decide. */
+export type Measures = Correlations & Pick<Scores, 'rankCorrelation'> & Pick<ForecastScores, 'cappedRatioCorrelation'>;
+
 /** How well the distribution that a model draws from covers the payments. The model is as fitted, not calibrated. */
 export interface DistributionScores {
   /** The mean continuous ranked probability score, in the outcome's ratio. Lower is better. */
@@ -32,20 +35,23 @@ export interface DistributionScores {
 export interface ForecastScores extends Omit<Scores, 'rankCorrelation'>, Partial<DistributionScores> {
   /** The Ratio Correlation with every ratio over 50% counted as 50%. */
   cappedRatioCorrelation: number | null;
+  /** The sum of the point forecasts, and what the same plans paid. */
+  aggregate: number;
+  actual: number;
 }
 
-export interface Holdout extends ForecastScores {
+export interface Holdout extends ForecastScores, Measures {
   /** The evaluation year is forecast from earlier years if there are any, and otherwise from other sponsors. */
   method: 'out-of-time' | 'cross-validation';
   /** The share of payments that fell in the lowest 5%, 10%, … 95% of their forecast distributions. */
   calibration?: number[];
-  /** These two resample sponsors. The lead is over the study's baseline, on the plans that both score. */
+  /** These two leave out each sponsor in turn. The lead is over the study's baseline, on the plans that both score. */
   intervals?: Intervals;
   overBaseline?: Lead;
 }
 
 /** A model's correlations less another's, each with its 95% interval where there is one. */
-export type Lead = Record<keyof Correlations, { difference: number; range: Range | null } | null>;
+export type Lead = Record<keyof Measures, { difference: number; range: Range | null } | null>;
 
 export interface YearScores extends ForecastScores {
   /** The same scores on only the plans that filed in the year before. */
@@ -76,13 +82,16 @@ export interface Range {
   upper: number;
 }
 
-/** 95% percentile intervals; `null` where too many resamples have no correlation. */
-export type Intervals = Record<keyof Correlations, Range | null>;
+/** 95% intervals; `null` where a correlation rests on too few plans to have one. */
+export type Intervals = Record<keyof Measures, Range | null>;
 
+type OfPaper<T extends Record<keyof Correlations, unknown>> = Pick<T, keyof Correlations>;
+
+/** Percentile intervals of the paper's two measures in sample. They are too narrow where a few plans rule. */
 export interface Bootstrap {
   draws: number;
   seed: number;
-  models: Record<string, Intervals & { overTree?: Intervals; overBaseline?: Lead }>;
+  models: Record<string, OfPaper<Intervals> & { overTree?: OfPaper<Intervals>; overBaseline?: OfPaper<Lead> }>;
 }
 
 export interface GroupScores {
@@ -96,6 +105,8 @@ export interface OutOfTimeYear {
   year: number;
   plans: number;
   target: number;
+  /** The year and the aggregate that the forecasts were calibrated to: an earlier one, unless `hindsight` is set. */
+  calibratedOn: { year: number; target: number };
   models: Record<string, YearScores>;
 }
 
@@ -114,6 +125,8 @@ export interface Verdict {
   plans: number;
   ratioCorrelation: Contest;
   amountCorrelation: Contest;
+  cappedRatioCorrelation: Contest;
+  rankCorrelation: Contest;
   meanAbsoluteError: { model: number; baseline: number };
 }
 
@@ -122,8 +135,53 @@ export interface Contest {
   baseline: number | null;
   /** The 95% interval of the difference. */
   lead: Range | null;
-  /** `neither` unless that interval excludes zero. */
+  /** `neither` unless that interval excludes zero and is not borderline. */
   winner: 'model' | 'baseline' | 'neither';
+  /** Whether the interval ends too near zero to call: within a twentieth of its width, on either side. */
+  borderline: boolean;
+}
+
+/** One model's place among all, on the plans that they have in common. */
+export interface Ranked extends Scores, Measures {
+  aggregate: number;
+  /** The scores on those same plans of the model that was fitted on them. */
+  inSample: Scores & { aggregate: number };
+  /** How many numbers its rule holds. The fewer, the simpler. */
+  numbers: number;
+  /** The mean of the capped and the rank correlations, and its 95% interval. */
+  score: number | null;
+  range: Range | null;
+  /** The leader's score less this one. The interval is widened to allow for the leader's being the best of many. */
+  behind?: { difference: number; range: Range | null };
+  /** `borderline` is behind by about as much as chance allows, and `close` by less. `unranked` has no score. */
+  standing: 'best' | 'close' | 'borderline' | 'worse' | 'unranked';
+}
+
+/** The models side by side, all on the same plans. */
+export interface Ranking {
+  method: Verdict['method'];
+  plans: number;
+  /** What those plans paid. */
+  actual: number;
+  /** The model with the highest score. */
+  leader?: string;
+  models: Record<string, Ranked>;
+  /** The models that are not among them, with the reason. */
+  leftOut: Record<string, string>;
+}
+
+/** The rule to give a simulator: the best model if one is clearly best, and otherwise the simplest that is not clearly worse. */
+export interface Recommendation {
+  /** A key of `models`. */
+  model: string;
+  /** The path of its rule file within the folder of results. */
+  rule: string;
+  /** How firmly the best model stands out from all the others. */
+  strength: 'clear' | 'borderline' | 'none';
+  reason: string;
+  /** What that rule is calibrated to, over the plans that it covers. */
+  target: number;
+  targetSource: 'given' | 'actual';
 }
 
 /** The main comparison under each reading of the filings. The first is the reading in force. */
@@ -228,6 +286,9 @@ export interface Study {
   targetSource: 'given' | 'tree' | 'actual';
   /** What the plans of the evaluation year paid. */
   actual: number;
+  /** Absent only if no model could be tried and calibrated. */
+  recommendation?: Recommendation;
+  ranking?: Ranking;
   /** The model that differences are taken from. */
   baseline?: string;
   verdict?: Verdict;

@@ -100,7 +100,7 @@ test('20 plans are enough, but whole contributions alone give no tree and no pre
   expect([target, plots.calibration]).toEqual([near(actual), undefined]);
   expect(warnings.filter((warning) => /left out|tree/.test(warning))).toEqual([
     expect.stringMatching(/^The models tree, targets, .*, ols and minimum are left out\. The minimum required/),
-    'The models dynamic and last-year are left out. Too few plans have filings in two years running.',
+    'The models dynamic, last-year and recent-average are left out. Too few plans have filings in two years running.',
   ]);
 });
 

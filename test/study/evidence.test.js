@@ -32,7 +32,7 @@ describe('on 64 plans of three years, each part is what a direct calculation giv
 
   beforeAll(async () => {
     rows = (await prepare(tableOf(given))).panel.objects().map((row, i) => ({ ...row, debt: given[i].debt }));
-    result = await run(tableOf(given), { models: { mine: 'debt' }, target: 8e6, bootstrap: 40, seed: 7 });
+    result = await run(tableOf(given), { models: { mine: 'debt' }, target: 8e6, bootstrap: 40, seed: 7, hindsight: true });
     ({ evidence } = result);
   });
 
@@ -49,7 +49,7 @@ describe('on 64 plans of three years, each part is what a direct calculation giv
     expect(Object.keys(result.models.tree).filter((key) => /own|fit|decision|calibrated/.test(key))).toEqual([]);
   });
 
-  test("each year is forecast from those before it, with a target in proportion to the tree's sum", () => {
+  test("with hindsight, each year is forecast from those before it, with a target in proportion to the tree's sum", () => {
     const years = [2017, 2018].map((year) => {
       const plans = inYear(year);
       const target = (8e6 * sum(cashBy('tree', plans))) / sum(cashBy('tree'));

@@ -36,7 +36,7 @@ test('with one year, each plan is forecast by a fit without its sponsor', async 
 test('with earlier years, the year is forecast from them alone, and last-year repeats each excess', async () => {
   const rows = madeUpPlans({ years: [2016, 2017, 2018, 2019] });
   const inYear = (year) => rows.filter(({ plan_year }) => plan_year === year);
-  const { models } = await run(tableOf(rows), { ...mine, year: 2018, target: 5e6 });
+  const { models } = await run(tableOf(rows), { ...mine, year: 2018, target: 5e6, hindsight: true });
   const slope = slopeOn([...inYear(2016), ...inYear(2017)]);
   const expected = byBisection(inYear(2018), ({ debt }) => slope * debt, 5e6);
   expect(models.mine.holdout.method).toBe('out-of-time');
@@ -78,7 +78,7 @@ test("the whole contribution is modelled from a table with no minimum, and its r
     verdict: { model: 'dynamic' },
   });
   expect([Object.keys(result.models), result.failed.preferred]).toEqual([
-    ['static', 'dynamic', 'last-year'],
+    ['static', 'dynamic', 'last-year', 'recent-average'],
     expect.stringMatching(/normal cost/),
   ]);
   expect(result.rules.dynamic).toMatchObject({ formatVersion: 2, outcome: 'total', errors: { dist: 't', df: 3 } });
@@ -94,7 +94,7 @@ test("the whole contribution is modelled from a table with no minimum, and its r
 
 // An independent implementation that leaves out one plan at a time gets 0.35. Here a sponsor's plans leave together.
 sharedTest("on the real filings, holding plans out takes away the Tobit's clear lead in the ratio", async () => {
-  const { models, verdict, evidence, actual } = await run(shared('data/filings-2024'), { vblFactor: 1.25 });
+  const { models, verdict, evidence, actual } = await run(shared('data/filings-2024'), { vblFactor: 1.25, earlierIntervals: true });
   expect(Math.abs(models.preferred.holdout.ratioCorrelation - 0.35)).toBeLessThan(0.015);
   expect([evidence.sensitivity.readings[0].inSample.ratioCorrelation.winner, verdict.ratioCorrelation.winner]).toEqual([
     'model',

@@ -86,7 +86,7 @@ test('an offset and a random intercept reach the rule', async () => {
   expect(result.models.lagging.fit.n).toBe(60);
 });
 
-test.each(['minimum', 'Dynamic', 'last-year'])(
+test.each(['minimum', 'Dynamic', 'last-year', 'recent-average'])(
   "the user's own model called %s displaces the built-in one",
   async (name) => {
     const { models, failed } = await run(tableOf(rows), { ...QUICK, models: { [name]: 'debt' }, out: newFolder() });

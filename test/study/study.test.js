@@ -47,6 +47,7 @@ describe('on the sample', () => {
       models: { mine: 'tnc_excess + frozen' },
       rules: { least: 'minimum' },
       bootstrap: 200,
+      hindsight: true,
     });
   });
 
@@ -55,7 +56,7 @@ describe('on the sample', () => {
     for (const [name, rule] of Object.entries(result.rules)) {
       expectRelative(
         sum(projectPlans(rule, plans)),
-        ['tree', 'least', 'minimum', 'last-year'].includes(name) ? result.models[name].aggregate : 3e9,
+        ['tree', 'least', 'minimum', 'last-year', 'recent-average'].includes(name) ? result.models[name].aggregate : 3e9,
         1e-9,
         name,
       );

@@ -30,10 +30,11 @@ describe('on five plans, by hand', () => {
   });
 
   test("each score is its own model's, and without an interval there is no winner", () => {
-    expect(verdictOf(field, 'close', 'far')).toEqual({
+    expect(verdictOf(field, 'close', 'far')).toMatchObject({
       ...{ model: 'close', baseline: 'far', method: 'in-sample', plans: 4 },
       ratioCorrelation: { model: near(0.6), baseline: near(-1), lead: null, winner: 'neither' },
       amountCorrelation: { model: near(0.8), baseline: near(0.2), lead: null, winner: 'neither' },
+      rankCorrelation: { model: near(0.8), baseline: near(0.2), lead: null, winner: 'neither', borderline: false },
       meanAbsoluteError: { model: 0.5, baseline: 1 },
     });
   });
@@ -43,22 +44,28 @@ describe('on five plans, by hand', () => {
     expect(leadOf(judging(range, null), 'close', 'far')).toEqual({
       ratioCorrelation: { difference: near(1.6), range },
       amountCorrelation: { difference: near(0.6), range: null },
+      cappedRatioCorrelation: null,
+      rankCorrelation: { difference: near(0.6), range: null },
     });
     expect(leadOf(field, 'far', 'close').amountCorrelation.difference).toEqual(near(-0.6));
     expect([leadOf(field, 'flat', 'far'), leadOf(field, 'far', 'flat')].flatMap(Object.values)).toEqual(
-      Array(4).fill(null),
+      Array(8).fill(null),
     );
   });
 
   test.each([
-    [0.01, 0.2, 'model'],
-    [0, 0.2, 'neither'],
-    [-0.1, 0.2, 'neither'],
-    [-0.2, 0, 'neither'],
-    [-0.2, -0.01, 'baseline'],
-  ])('a lead of %d to %d goes to: %s', (lower, upper, winner) =>
+    [0.051, 1.051, 'model', false],
+    [0.049, 1.049, 'neither', true],
+    [-0.049, 0.951, 'neither', true],
+    [-0.051, 0.949, 'neither', false],
+    [-0.949, 0.051, 'neither', false],
+    [-0.951, 0.049, 'neither', true],
+    [-1.049, -0.049, 'neither', true],
+    [-1.051, -0.051, 'baseline', false],
+    [1e-12, 1e-12, 'neither', false],
+  ])('a lead of %d to %d goes to: %s', (lower, upper, winner, borderline) =>
     expect(verdictOf(judging({ lower, upper }, null), 'close', 'far')).toMatchObject({
-      ratioCorrelation: { lead: { lower, upper }, winner },
+      ratioCorrelation: { lead: { lower, upper }, winner, borderline },
       amountCorrelation: { winner: 'neither' },
     }),
   );
@@ -70,16 +77,16 @@ describe('on five plans, by hand', () => {
   test('there is no interval when over a tenth of the resamples have no correlation', () => {
     // The one plan that differs is missing from (4/5)^5, or a third, of them.
     const intervals = resampler(field.actual, { draws: 100, seed: 1 }).of(series([1, 1, 1, 1, 2]));
-    expect(intervals).toEqual({ ratioCorrelation: null, amountCorrelation: null });
+    expect(Object.values(intervals)).toEqual(Array(4).fill(null));
   });
 });
 
-test('the intervals of a held-out verdict are those of a plain bootstrap of sponsors', async () => {
+test('the earlier intervals of a held-out verdict are those of a plain bootstrap of sponsors', async () => {
   // Each of 40 sponsors has four plans that are all alike. Resampling plans would halve the intervals' width.
   const sponsors = madeUpPlans({ plans: 40, years: [2017, 2018], change: (_, i) => ({ ein: 2e8 + i, vbl: 1e6 }) });
   const rows = [1, 2, 3, 4].flatMap((plan_number) => sponsors.map((row) => ({ ...row, plan_number })));
   const options = { models: { mine: 'debt' }, baseline: 'last-year', target: 2e7, bootstrap: 1500, outOfTime: false };
-  const { verdict, models } = await run(tableOf(rows), options);
+  const { verdict, models } = await run(tableOf(rows), { ...options, earlierIntervals: true, hindsight: true });
 
   const [before, plans] = [2017, 2018].map((year) => sponsors.filter(({ plan_year }) => plan_year === year));
   const slope = slopeOn(before);
@@ -138,7 +145,7 @@ test.each([
   expect(result.models[model]).not.toHaveProperty('holdout');
 });
 
-test('up to 150 sponsors each have a fold, and more share ten equal folds that the seed decides', () => {
+test('up to 150 sponsors each have a fold, and more share ten equal folds, dealt at random', () => {
   const foldsFor = (count, seed) => [
     ...foldsOf(
       Uint32Array.from({ length: 2 * count }, (_, row) => row >> 1),

@@ -1,30 +1,61 @@
+import { join } from 'node:path';
 import { fixed, money } from '../../common/quantities.js';
 import { wholeNumber } from '../../common/text.js';
-import type { Study } from '../../study/types.js';
+import type { ModelResult, Study } from '../../study/types.js';
+import { shellWord } from '../provenance.js';
 import { aligned } from '../terminal.js';
 
-/** Every model's scores in sample and, where there are any, on held-out plans. */
-export function scoresText({ models, evaluationYear, evaluationPlans, actual }: Study): string {
-  const score = (value?: number | null): string => (typeof value === 'number' ? fixed(value, 3) : '-');
+type Shown = Pick<ModelResult, 'plans' | 'ratioCorrelation' | 'amountCorrelation' | 'aggregate'>;
+
+/** The models' scores on the same plans, in sample and held out. Any that cannot be set beside the others come last. */
+export function scoresText({ models, ranking, evaluationYear, evaluationPlans, actual }: Study): string {
+  const three = (value?: number | null): string => (typeof value === 'number' ? fixed(value, 3) : '-');
   const hasHoldout = Object.values(models).some(({ holdout }) => holdout);
-  const ifHeld = (...cells: string[]): string[] => (hasHoldout ? cells : []);
+  const both = (fitted: string, held: string): string[] => (hasHoldout ? [fitted, held] : [fitted]);
+  const row = (name: string, fitted: Shown, held?: Shown, score?: number | null): string[] => [
+    name,
+    wholeNumber(fitted.plans),
+    ...both(three(fitted.ratioCorrelation), three(held?.ratioCorrelation)),
+    ...both(three(fitted.amountCorrelation), three(held?.amountCorrelation)),
+    three(score),
+    ...both(money(fitted.aggregate), held?.aggregate === undefined ? '-' : money(held.aggregate)),
+  ];
+  const paid = (plans: number, sum: number): string[] => [
+    ...['actual', wholeNumber(plans), ...both('', ''), ...both('', ''), ''],
+    ...both(money(sum), money(sum)),
+  ];
+  const ranked = Object.entries(ranking?.models ?? {}).map(([name, one]) => row(name, one.inSample, one, one.score));
+  const apart = Object.entries(models)
+    .filter(([name]) => !ranking || Object.hasOwn(ranking.leftOut, name))
+    .map(([name, one]) => row(name, one, one.holdout));
+  const titles = (title: string): string[] => both(title, 'held out');
   return aligned([
     [
       `Model, on ${evaluationYear}`,
       'Plans',
-      'Ratio corr.',
-      ...ifHeld('held out'),
-      'Amount corr.',
-      ...ifHeld('held out'),
-      'Aggregate',
+      ...titles('Ratio corr.'),
+      ...titles('Amount corr.'),
+      'Score',
+      ...titles('Aggregate'),
     ],
-    ...Object.entries(models).map(([name, { plans, ratioCorrelation, amountCorrelation, holdout, aggregate }]) => [
-      name,
-      wholeNumber(plans),
-      ...[score(ratioCorrelation), ...ifHeld(score(holdout?.ratioCorrelation))],
-      ...[score(amountCorrelation), ...ifHeld(score(holdout?.amountCorrelation))],
-      money(aggregate),
-    ]),
-    ['actual', wholeNumber(evaluationPlans), '', ...ifHeld('', ''), '', money(actual)],
+    ...(ranking
+      ? [
+          ...ranked,
+          paid(ranking.plans, ranking.actual),
+          ...apart.map(([name, ...cells]) => [`${name} (other plans)`, ...cells]),
+        ]
+      : [...apart, paid(evaluationPlans, actual)]),
   ]);
+}
+
+/** What ends a run: which rule to use and why, and then the command that simulates it. */
+export function recommendationText({ recommendation }: Study, folder: string): string[] {
+  if (!recommendation) return [];
+  const { model, rule, reason, target, targetSource } = recommendation;
+  const level = `Its rule is calibrated to ${money(target)}, ${targetSource === 'given' ? 'as asked' : 'what the plans paid'}.`;
+  const path = (name: string): string => shellWord(join(folder, name).replace(/^-/, './-'));
+  return [
+    `Recommendation: use ${model}. ${reason} ${level} To simulate it:`,
+    `pencon simulate ${path('panel.csv')} --rule ${path(rule)} --out ${path('outlook')}`,
+  ];
 }

@@ -5,7 +5,8 @@ import { sectorOf } from '../../pension/sectors.js';
 import { type Frame, numericColumn } from '../../stats/frame.js';
 import type { Comparison, Resamples } from '../compare.js';
 import { missingCount } from '../models/regression.js';
-import { known, LEAST_PLANS, pointScores, sharedWith } from '../scores/series.js';
+import { resampler } from '../scores/bootstrap.js';
+import { known, LEAST_PLANS, PAPER_MEASURES, pointScores, sharedWith } from '../scores/series.js';
 import { type Lineup, leadOf } from '../scores/verdict.js';
 import { projectable } from '../trials/projectable.js';
 import type { Bootstrap, Evidence, Sensitivity, YearTotals } from '../types.js';
@@ -33,12 +34,12 @@ export interface Gathered {
 
 const TURNED_OFF = 'It was turned off.';
 
-function inSampleIntervals(field: Lineup, { bootstrap: draws, seed }: Resamples, baseline?: string): Bootstrap {
-  const { projected } = field;
-  const resampler = field.resampler!;
+function inSampleIntervals(lineup: Lineup, { bootstrap: draws, seed }: Resamples, baseline?: string): Bootstrap {
+  const { projected, actual } = lineup;
+  const field = { ...lineup, resampler: resampler(actual, { draws, seed, measures: PAPER_MEASURES }) };
   const models = mapValues(projected, (series, name) => ({
-    ...resampler.of(series),
-    ...(projected.tree && name !== 'tree' && { overTree: resampler.lead(series, projected.tree) }),
+    ...field.resampler.of(series),
+    ...(projected.tree && name !== 'tree' && { overTree: field.resampler.lead(series, projected.tree) }),
     ...(baseline !== undefined && name !== baseline && { overBaseline: leadOf(field, name, baseline) }),
   }));
   return { draws, seed, models };

@@ -33,10 +33,11 @@ function withHistory({ design, trials }: Comparison): OutOfTime['withHistory'] {
 /** Every model's scores in each year that was forecast from the years before it. */
 export function outOfTime(comparison: Comparison): OutOfTime {
   const { design, trials } = comparison;
-  const years = design.tested.toReversed().map(({ year, from, to, target }) => {
+  const years = design.tested.toReversed().map((period) => {
+    const { year, from, to, target, before = period } = period;
     const scored = Object.entries(trials).filter(([, trial]) => trial.years.has(year));
     const models = Object.fromEntries(scored.map(([name, trial]) => [name, trial.years.get(year)!]));
-    return { year, plans: to - from, target, models };
+    return { year, plans: to - from, target, calibratedOn: { year: before.year, target: before.target }, models };
   });
   const mean = mapValues(trials, (trial) => meanCorrelations(years.map(({ year }) => trial.years.get(year))));
   const known = withHistory(comparison);

@@ -2,7 +2,8 @@ import type { Loaded } from '../../filings/load-panel.js';
 import { PAPER_FACTOR } from '../../pension/liability.js';
 import type { Panel } from '../../pension/panel.js';
 import { type Comparison, verdictIn } from '../compare.js';
-import { MEASURES, verdictOf } from '../scores/verdict.js';
+import { MEASURES } from '../scores/series.js';
+import { verdictOf } from '../scores/verdict.js';
 import type { Design } from '../trials/design.js';
 import type { Sensitivity } from '../types.js';
 

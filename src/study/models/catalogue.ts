@@ -1,4 +1,5 @@
 import { mapValues } from '../../common/columns.js';
+import { recentAverageRule } from '../../rules/last-year.js';
 import { lastYearRule, minimumRule, publishedRule, treeRule } from '../../rules/named.js';
 import type { Outcome } from '../../pension/panel.js';
 import { type Rule, ruleHead, type TreeParameters } from '../../rules/rule.js';
@@ -30,6 +31,7 @@ export function allModels(outcome: Outcome, own: readonly Model[], tree?: TreePa
     ...(outcome === 'total' && { static: STATIC }),
     dynamic: dynamicRecipe(outcome),
     'last-year': fixed(lastYearRule(outcome)),
+    'recent-average': fixed(recentAverageRule(outcome)),
     minimum: fixed(minimumRule()),
   };
   const taken = own.map(({ name }) => name.toLowerCase());

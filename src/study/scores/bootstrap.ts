@@ -1,9 +1,9 @@
 import { quantileSorted } from 'simple-statistics';
-import { rowsWhere } from '../../common/columns.js';
+import { rowsWhere, tabulate } from '../../common/columns.js';
 import { correlationFromSums, SUMS, sumsByGroup } from '../../stats/correlation.js';
 import { Random } from '../../stats/random.js';
-import type { Intervals, Range } from '../types.js';
-import { type Series, sharedWith } from './series.js';
+import type { Range } from '../types.js';
+import { byMeasure, type Measure, pairOf, type Resampler, type Series, sharedWith } from './series.js';
 
 /** More units than this are dealt at random into this many groups, which are resampled whole. The spread is the same. */
 const MOST_GROUPS = 500;
@@ -13,12 +13,7 @@ export interface Resampling {
   seed: number;
   /** Each plan's sponsor, numbered from 0, if sponsors are resampled. By default plans are. */
   units?: ArrayLike<number>;
-}
-
-/** The 95% intervals of one model's correlations, and of its lead over another on the plans that both score. */
-export interface Resampler {
-  of(model: Series): Intervals;
-  lead(model: Series, baseline: Series): Intervals;
+  measures?: readonly Measure[];
 }
 
 function interval(values: Float64Array): Range | null {
@@ -69,7 +64,7 @@ function resampled(sums: Float64Array, { counts, drawn }: Resample): number {
  * The percentile bootstrap: plans are drawn with replacement, and every model sees the same resamples, so that
  * differences are paired. Fits and calibrations are held fixed.
  */
-export function resampler(actual: Series, { draws, seed, units }: Resampling): Resampler {
+export function resampler(actual: Series, { draws, seed, units, measures }: Resampling): Resampler {
   const unitOf = Uint32Array.from(actual.amounts, (_, row) => units?.[row] ?? row);
   const unitCount = 1 + unitOf.reduce((most, unit) => Math.max(most, unit), 0);
   const groups = Math.min(unitCount, MOST_GROUPS);
@@ -82,30 +77,25 @@ export function resampler(actual: Series, { draws, seed, units }: Resampling): R
     return { counts, drawn: rowsWhere(groups, (group) => counts[group] > 0) };
   });
 
-  const remembered = new Map<Float64Array, Float64Array>();
-  function correlationsOf(model: Series, field: keyof Series): Float64Array {
-    if (!remembered.has(model[field])) {
-      const sums = sumsByGroup(model[field], actual[field], groupOf, groups);
-      remembered.set(
-        model[field],
-        Float64Array.from(resamples, (resample) => resampled(sums, resample)),
-      );
+  const remembered = byMeasure(() => new WeakMap<Float64Array, Float64Array>());
+  function correlationsOf(model: Series, measure: Measure): Float64Array {
+    if (!remembered[measure].has(model.amounts)) {
+      const sums = sumsByGroup(...pairOf(measure, model, actual), groupOf, groups);
+      const values = tabulate(draws, (draw) => resampled(sums, resamples[draw]));
+      remembered[measure].set(model.amounts, values);
     }
-    return remembered.get(model[field])!;
+    return remembered[measure].get(model.amounts)!;
   }
-  const both = (values: (field: keyof Series) => Float64Array): Intervals => ({
-    ratioCorrelation: interval(values('ratios')),
-    amountCorrelation: interval(values('amounts')),
-  });
 
   return {
-    of: (model) => both((field) => correlationsOf(model, field)),
+    measures,
+    of: (model) => byMeasure((measure) => interval(correlationsOf(model, measure)), measures),
     lead(model, baseline) {
       const [ours, theirs] = [sharedWith(model, baseline), sharedWith(baseline, model)];
-      return both((field) => {
-        const behind = correlationsOf(theirs, field);
-        return correlationsOf(ours, field).map((value, draw) => value - behind[draw]);
-      });
+      return byMeasure((measure) => {
+        const behind = correlationsOf(theirs, measure);
+        return interval(correlationsOf(ours, measure).map((value, draw) => value - behind[draw]));
+      }, measures);
     },
   };
 }

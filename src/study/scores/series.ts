@@ -2,9 +2,9 @@ import { pick } from '../../common/column.js';
 import { excessRatio } from '../../pension/formulas.js';
 import type { Outcome } from '../../pension/panel.js';
 import { cashScale } from '../../rules/outcomes.js';
-import { correlation, rankCorrelation } from '../../stats/correlation.js';
+import { correlation, ranks } from '../../stats/correlation.js';
 import { type Frame, numericColumn } from '../../stats/frame.js';
-import type { Correlations, Scores } from '../types.js';
+import type { Correlations, ForecastScores, Intervals, Measures, Scores } from '../types.js';
 
 /** Contributions in dollars, and as the outcome's ratio. Both are NaN for a plan that is not scored. */
 export interface Series {
@@ -64,18 +64,71 @@ export function correlations(projected: Series, actual: Series): Correlations {
   };
 }
 
+/** The same function, which works only once on each array. */
+function remembered(work: (values: Float64Array) => Float64Array): (values: Float64Array) => Float64Array {
+  const done = new WeakMap<Float64Array, Float64Array>();
+  return (values) => done.get(values) ?? done.set(values, work(values)).get(values)!;
+}
+
+const ranked = remembered(ranks);
+
 function capped({ ratios }: Series): Float64Array {
   const held = ratios.slice();
   for (let row = 0; row < held.length; row++) if (held[row] > RATIO_CAP) held[row] = RATIO_CAP;
   return held;
 }
 
-export function cappedRatioCorrelation(projected: Series, actual: Series): number | null {
-  return correlation(capped(projected), capped(actual));
+export type Measure = keyof Measures;
+
+export const PAPER_MEASURES = ['ratioCorrelation', 'amountCorrelation'] as const;
+
+/** The paper's two measures, and then the two that a few extreme plans cannot decide. */
+export const MEASURES = [...PAPER_MEASURES, 'cappedRatioCorrelation', 'rankCorrelation'] as const;
+
+/** A value for each of some measures, which by default are all four. */
+export function byMeasure<T>(value: (measure: Measure) => T, measures: readonly Measure[] = MEASURES): Record<Measure, T> {
+  return Object.fromEntries(measures.map((measure) => [measure, value(measure)])) as Record<Measure, T>;
 }
 
-/** The scores that need no ranking of the plans. */
-export function pointScores(projected: Series, actual: Series): Omit<Scores, 'rankCorrelation'> {
+/** The two columns of which a measure is Pearson's r. Only the plans that both series have are ranked. */
+export function pairOf(measure: Measure, projected: Series, actual: Series): [Float64Array, Float64Array] {
+  if (measure === 'ratioCorrelation') return [projected.ratios, actual.ratios];
+  if (measure === 'cappedRatioCorrelation') return [capped(projected), capped(actual)];
+  const [ours, paid] = [projected.amounts, actual.amounts];
+  return measure === 'amountCorrelation'
+    ? [ours, paid]
+    : [ranked(whereKnown(ours, paid)), ranked(whereKnown(paid, ours))];
+}
+
+export function measureOf(measure: Measure, projected: Series, actual: Series): number | null {
+  return correlation(...pairOf(measure, projected, actual));
+}
+
+export function measured(projected: Series, actual: Series, measures?: readonly Measure[]): Measures {
+  return byMeasure((measure) => measureOf(measure, projected, actual), measures);
+}
+
+/** The 95% intervals of one model's correlations, and of its lead over another on the plans that both score. */
+export interface Resampler {
+  /** The measures that it covers, if not all four. */
+  measures?: readonly Measure[];
+  of(model: Series): Intervals;
+  lead(model: Series, baseline: Series): Intervals;
+}
+
+/** The sums of the projections, and of what the same plans paid. */
+export function totals(projected: Series, actual: Series): Pick<ForecastScores, 'aggregate' | 'actual'> {
+  const sums = { aggregate: 0, actual: 0 };
+  for (let row = 0; row < actual.amounts.length; row++) {
+    if (Number.isNaN(projected.amounts[row] + actual.amounts[row])) continue;
+    sums.aggregate += projected.amounts[row];
+    sums.actual += actual.amounts[row];
+  }
+  return sums;
+}
+
+/** The count of the plans that are scored, and their mean absolute error. */
+export function missesOf(projected: Series, actual: Series): Pick<Scores, 'plans' | 'meanAbsoluteError'> {
   let plans = 0;
   let errors = 0;
   for (let row = 0; row < actual.amounts.length; row++) {
@@ -84,10 +137,14 @@ export function pointScores(projected: Series, actual: Series): Omit<Scores, 'ra
     plans++;
     errors += error;
   }
-  return { plans, ...correlations(projected, actual), meanAbsoluteError: errors / plans };
+  return { plans, meanAbsoluteError: errors / plans };
+}
+
+/** The scores that need no ranking of the plans. */
+export function pointScores(projected: Series, actual: Series): Omit<Scores, 'rankCorrelation'> {
+  return { ...missesOf(projected, actual), ...correlations(projected, actual) };
 }
 
 export function scores(projected: Series, actual: Series): Scores {
-  const paid = known(whereKnown(actual.amounts, projected.amounts));
-  return { ...pointScores(projected, actual), rankCorrelation: rankCorrelation(known(projected.amounts), paid) };
+  return { ...pointScores(projected, actual), rankCorrelation: measureOf('rankCorrelation', projected, actual) };
 }

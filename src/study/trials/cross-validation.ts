@@ -46,7 +46,7 @@ export function crossValidate(design: Design, frame: Frame, fit: (rows: Frame) =
   const held = new Set(ofPlans);
   for (const fold of held) {
     const training = rowsWhere(frame.length, (row) => folds[row] !== fold);
-    const one = attempt(() => forecast(fit(subset(frame, training)), plans, evaluation, outcome));
+    const one = attempt(() => forecast(fit(subset(frame, training)), frame, evaluation, outcome));
     if (one instanceof InputError) {
       failures.push(one);
       continue;

@@ -21,6 +21,8 @@ export interface Period {
   target: number;
   /** Dollars for each plan, in proportion to which the target is shared when a rule covers only some plans. */
   shares: Float64Array;
+  /** The earlier year on which a forecast of this one is calibrated. Without it, this year's own target is used. */
+  before?: Period;
 }
 
 /** What every model of a comparison is tried on. It is plain data, and threads share the memory of its numbers. */
@@ -54,6 +56,8 @@ export interface DesignSettings {
   target?: number | 'actual';
   tree: Rule;
   cluster?: string;
+  /** Whether a forecast is calibrated to the target of the very year that it forecasts. */
+  hindsight?: boolean;
 }
 
 /** The column's rows in this order. Numbers are put in memory that threads share. */
@@ -88,14 +92,23 @@ function canBeTested({ from, to }: Pick<Period, 'from' | 'to'>, fullest: number)
   return Math.min(from, to - from) >= Math.max(LEAST_PLANS, fullest / 10);
 }
 
+/** The latest year before a row, passing over any that holds only a few stray filings. */
+function yearBefore<Span extends Pick<Period, 'from' | 'to'>>(spans: readonly Span[], row: number): Span {
+  const earlier = spans.filter(({ to }) => to <= row);
+  const fullest = Math.max(...earlier.map(({ from, to }) => to - from));
+  return earlier.findLast(({ from, to }) => to - from >= Math.min(fullest, Math.max(LEAST_PLANS, fullest / 10)))!;
+}
+
 /**
  * Lays out the columns that the models read, and gives each year its target. A target that the user gave for the
  * evaluation year is carried to other years in proportion: if it is 10% over the tree's sum, so are theirs.
+ * A forecast may know nothing of that target, so it is calibrated to the tree's sum in the year before or, where the
+ * user set a target, to what was paid then.
  */
 export function designOf(
   panel: Frame,
   facts: readonly string[],
-  { outcome, year, target, tree, cluster }: DesignSettings,
+  { outcome, year, target, tree, cluster, hindsight }: DesignSettings,
 ): { design: Design; targetSource: TargetSource } {
   const byYear = groupRows(numericColumn(panel, 'plan_year'));
   const order = new Uint32Array(([] as number[]).concat(...byYear.values()));
@@ -110,19 +123,26 @@ export function designOf(
   const usesTree = outcome === 'excess' && target !== 'actual';
   const fullest = Math.max(...[...byYear.values()].map(({ length }) => length));
   let end = 0;
-  const years = [...byYear]
-    .map(([one, { length }]) => ({ year: one, from: end, to: (end += length) }))
+  const spans = [...byYear].map(([one, { length }]) => ({ year: one, from: end, to: (end += length) }));
+  const benchmarkOf = ({ from, to }: Pick<Period, 'from' | 'to'>, isTree: boolean): ReturnType<typeof benchmark> =>
+    benchmark(rowsBetween(frameOf(rows), from, to), outcome, isTree ? tree : undefined);
+  const years = spans
     .filter((span) => span.year === year || canBeTested(span, fullest))
-    .map((span) => ({
-      span,
-      ...benchmark(rowsBetween(frameOf(rows), span.from, span.to), outcome, usesTree ? tree : undefined),
-    }));
+    .map((span) => ({ span, ...benchmarkOf(span, usesTree) }));
+  const before = (row: number): Period => {
+    const span = yearBefore(spans, row);
+    const { shares, sum } =
+      (target === undefined && years.find((one) => one.span === span)) ||
+      benchmarkOf(span, usesTree && target === undefined);
+    return { ...span, shares, target: sum };
+  };
   const main = years.find(({ span }) => span.year === year)!;
   const goal = typeof target === 'number' ? target : main.sum;
   const periods = years.map(({ span, shares, sum }) => ({
     ...span,
     shares,
     target: span.year === year ? goal : sum * (goal / main.sum || 1),
+    ...(!hindsight && canBeTested(span, fullest) && { before: before(span.from) }),
   }));
   const evaluation = periods[years.indexOf(main)];
   const tested = periods.filter((period) => canBeTested(period, fullest)).reverse();

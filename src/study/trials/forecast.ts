@@ -7,23 +7,16 @@ import type { Outcome } from '../../pension/panel.js';
 import { cashScale, OUTCOMES } from '../../rules/outcomes.js';
 import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
-import { firstNotFinite, type Frame, numericColumn } from '../../stats/frame.js';
+import { firstNotFinite, type Frame, numericColumn, rowsBetween } from '../../stats/frame.js';
 import { distributionScores, placePayments, type Placings } from '../scores/distribution.js';
-import {
-  actualSeries,
-  cappedRatioCorrelation,
-  pointScores,
-  type Series,
-  seriesOf,
-  sharedWith,
-} from '../scores/series.js';
+import { actualSeries, measureOf, pointScores, type Series, seriesOf, sharedWith, totals } from '../scores/series.js';
 import type { ForecastScores, YearScores } from '../types.js';
 import type { Period } from './design.js';
 import { type Projectable, projectable } from './projectable.js';
 
 /** What a rule says of one year's plans. Each column is NaN for a plan that is not scored. */
 export interface Forecast {
-  /** Point projections in dollars, after calibration to the year's target. */
+  /** Point projections in dollars, after calibration. */
   cash: Float64Array;
   placings?: Placings;
 }
@@ -54,12 +47,17 @@ function censoredPayments(plans: Frame, outcome: Outcome): Float64Array {
   return censored;
 }
 
-export function forecast(rule: Rule, plans: Frame, period: Period, outcome: Outcome): Forecast {
-  const covered = projectable(rule, plans);
+/** Applies a rule to one year of a design's rows, once it is calibrated on the year before or else on that year. */
+export function forecast(rule: Rule, frame: Frame, period: Period, outcome: Outcome): Forecast {
+  const plansOf = ({ from, to }: Period): Projectable => projectable(rule, rowsBetween(frame, from, to));
+  const covered = plansOf(period);
   const { facts } = covered;
+  const settingOn = (year: Period, some: Projectable): number =>
+    solveSetting(rule, some.facts, 'point', Math.max(targetFor(rule, some, year), leastPaid(rule, some.facts)));
   const { dial, projector } = kindOf(rule);
-  const target = dial ? Math.max(targetFor(rule, covered, period), leastPaid(rule, facts)) : NaN;
-  const cash = projector(rule, facts, 'point')(dial ? solveSetting(rule, facts, 'point', target) : NaN);
+  const { before } = period;
+  const setting = !dial ? NaN : before ? settingOn(before, plansOf(before)) : settingOn(period, covered);
+  const cash = projector(rule, facts, 'point')(setting);
   if (firstNotFinite(cash) >= 0) throw new InputError('The rule has no finite value for some plan.');
   const placings = placePayments(rule, facts, censoredPayments(facts, outcome));
   return {
@@ -74,7 +72,8 @@ export function scoreForecast({ cash, placings }: Forecast, plans: Frame, outcom
   const scale = { paid: actual.amounts, base: cashScale(outcome, plans).base };
   const scoresOn = (series: Series): ForecastScores => ({
     ...pointScores(series, actual),
-    cappedRatioCorrelation: cappedRatioCorrelation(series, actual),
+    cappedRatioCorrelation: measureOf('cappedRatioCorrelation', series, actual),
+    ...totals(series, actual),
     ...(placings && distributionScores(placings, series.amounts, scale)),
   });
   const lastRatio = numericColumn(plans, lagColumns(OUTCOMES[outcome].ratio)[0]);

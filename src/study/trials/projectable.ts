@@ -3,8 +3,10 @@ import { rowsWhere } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { counted, listed } from '../../common/text.js';
 import { OPTIONAL_FACTS, traceFacts, withDerived } from '../../pension/facts.js';
+import { lagColumns } from '../../pension/history.js';
 import { FEATURES } from '../../pension/panel.js';
 import { blanksOf } from '../../rules/blanks.js';
+import { OUTCOMES } from '../../rules/outcomes.js';
 import { blanksAsZero, featuresAmong, spelledFor } from '../../rules/plans.js';
 import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
@@ -72,8 +74,9 @@ export function projectable(rule: Rule, plans: Frame): Projectable {
   const guess = (name: string): string =>
     `${name} is unknown for ${counted(missingCount(plans, name), 'plan')} of the year, which are projected without it and not scored.`;
   const isGuessed = markBlanks(new Uint8Array(plans.length), plans, features);
-  // Repeating last year is no forecast for a plan that had no last year.
-  if (rule.kind === 'last-year') markBlanks(isGuessed, all, needs);
+  // Repeating the past is no forecast for a plan that had no last year. Both naive rules are scored on the same plans.
+  if (rule.kind === 'last-year' || rule.kind === 'recent-average')
+    markBlanks(isGuessed, all, lagColumns(OUTCOMES[rule.outcome].ratio).slice(0, 1));
   return {
     rows,
     facts: rows.length === plans.length ? all : withDerived(subset(all, rows)),

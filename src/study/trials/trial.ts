@@ -19,7 +19,7 @@ import { projectable } from './projectable.js';
 /** The evaluation year as forecast by a model that was not fitted on it. */
 export interface HeldOut {
   cash: Float64Array;
-  scores: Holdout;
+  scores: Omit<Holdout, 'rankCorrelation'>;
 }
 
 /** Everything that is learnt about one model. Its rule is fitted on all rows, and calibrated on the evaluation year. */
@@ -84,7 +84,7 @@ export function runTrial(design: Design, model: Model): Trial {
   for (const period of design.tested) {
     const tested = rowsBetween(frame, period.from, period.to);
     const fit = period.year === evaluation.year ? refit : chained;
-    const one = attempt(() => forecast(fit(rowsBetween(frame, 0, period.from)), tested, period, outcome));
+    const one = attempt(() => forecast(fit(rowsBetween(frame, 0, period.from)), frame, period, outcome));
     if (design.holdsOut && period.year === evaluation.year) trial.heldOut = heldOutOf(one, plans, design);
     if (one instanceof InputError) continue;
     const ofYear = scoreForecast(one, tested, outcome);
@@ -93,7 +93,7 @@ export function runTrial(design: Design, model: Model): Trial {
   if (design.folds) {
     const isFixed = model.recipe.kind === 'fixed';
     const one = attempt(() =>
-      isFixed ? forecast(fitted.rule, plans, evaluation, outcome) : crossValidate(design, frame, refit),
+      isFixed ? forecast(fitted.rule, frame, evaluation, outcome) : crossValidate(design, frame, refit),
     );
     trial.heldOut = heldOutOf(one, plans, design);
   }
