@@ -73,7 +73,7 @@ export const runCommand = command(
     const rules = byName('--rule', rule, (path) => parse(path).name);
     const result = await (await import('../jobs/run.js')).run(inputs, { ...options, models, rules, onProgress });
     const { cautionsOf, findingOf } = await import('../report/run/finding.js');
-    const [advice, simulation] = recommendationText(result, options.out);
+    const [advice, simulation] = recommendationText(result, options.out, options.year);
     tellBadRows(result.badRows, badRowsIn(options.out));
     warnOfOldRules(join(options.out, 'rules'), [Object.keys(result.rules), result.recommendedRule?.name ?? []].flat());
     show(result, json, () =>

@@ -169,8 +169,8 @@ test('the terminal ends with the recommendation and a command that a shell can r
     'Recommendation: use a. Why. Its rule is calibrated to $2.00bn, what the plans paid. To simulate it:',
     "pencon simulate 'my run/panel.csv' --rule 'my run/rules/b.json' --out 'my run/outlook'",
   ]);
-  const [advice, command] = recommendationText({ recommendation: { ...recommendation, targetSource: 'given' } }, '-x');
-  expect([advice, command]).toEqual([expect.stringContaining('as asked'), expect.stringContaining(' ./-x/panel.csv')]);
+  const [advice, command] = recommendationText({ recommendation: { ...recommendation, targetSource: 'given' } }, '-x', 2020);
+  expect([advice, command]).toEqual([expect.stringContaining('as asked'), expect.stringContaining(' ./-x/rules/b.json --year 2020 --out')]);
   expect(recommendationText({}, 'out')).toEqual([]);
 });
 

@@ -141,7 +141,7 @@ describe('on the sample', () => {
   test.each(['panel.csv', 'panel.arrow'])('%s gives the same models as the filings', async (name) => {
     const out = join(newFolder(), name);
     await prepare(folder, { out });
-    const { models } = await run(out, { year: 2018, target: '3bn', cluster: 'plan', bootstrap: 200, outOfTime: false });
+    const { models } = await run(out, { year: 2018, target: '3bn', cluster: 'plan', bootstrap: 200, outOfTime: false, hindsight: true });
     expect(result.models).toMatchObject(models);
   });
 });

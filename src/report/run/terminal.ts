@@ -48,14 +48,14 @@ export function scoresText({ models, ranking, evaluationYear, evaluationPlans, a
   ]);
 }
 
-/** What ends a run: which rule to use and why, and then the command that simulates it. */
-export function recommendationText({ recommendation }: Study, folder: string): string[] {
+/** What ends a run: which rule to use and why, and then the command that simulates it from any `year` that was asked for. */
+export function recommendationText({ recommendation }: Study, folder: string, year?: number): string[] {
   if (!recommendation) return [];
   const { model, rule, reason, target, targetSource } = recommendation;
   const level = `Its rule is calibrated to ${money(target)}, ${targetSource === 'given' ? 'as asked' : 'what the plans paid'}.`;
   const path = (name: string): string => shellWord(join(folder, name).replace(/^-/, './-'));
   return [
     `Recommendation: use ${model}. ${reason} ${level} To simulate it:`,
-    `pencon simulate ${path('panel.csv')} --rule ${path(rule)} --out ${path('outlook')}`,
+    `pencon simulate ${path('panel.csv')} --rule ${path(rule)}${year === undefined ? '' : ` --year ${year}`} --out ${path('outlook')}`,
   ];
 }
