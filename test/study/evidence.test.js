@@ -32,7 +32,13 @@ describe('on 64 plans of three years, each part is what a direct calculation giv
 
   beforeAll(async () => {
     rows = (await prepare(tableOf(given))).panel.objects().map((row, i) => ({ ...row, debt: given[i].debt }));
-    result = await run(tableOf(given), { models: { mine: 'debt' }, target: 8e6, bootstrap: 40, seed: 7, hindsight: true });
+    result = await run(tableOf(given), {
+      models: { mine: 'debt' },
+      target: 8e6,
+      bootstrap: 40,
+      seed: 7,
+      hindsight: true,
+    });
     ({ evidence } = result);
   });
 

@@ -94,7 +94,10 @@ test("the whole contribution is modelled from a table with no minimum, and its r
 
 // An independent implementation that leaves out one plan at a time gets 0.35. Here a sponsor's plans leave together.
 sharedTest("on the real filings, holding plans out takes away the Tobit's clear lead in the ratio", async () => {
-  const { models, verdict, evidence, actual } = await run(shared('data/filings-2024'), { vblFactor: 1.25, earlierIntervals: true });
+  const { models, verdict, evidence, actual } = await run(shared('data/filings-2024'), {
+    vblFactor: 1.25,
+    earlierIntervals: true,
+  });
   expect(Math.abs(models.preferred.holdout.ratioCorrelation - 0.35)).toBeLessThan(0.015);
   expect([evidence.sensitivity.readings[0].inSample.ratioCorrelation.winner, verdict.ratioCorrelation.winner]).toEqual([
     'model',

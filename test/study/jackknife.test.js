@@ -5,7 +5,10 @@ import { scorer, standings } from '../../src/study/scores/ranking.js';
 import { measured, pickSeries } from '../../src/study/scores/series.js';
 import { near } from './helpers.js';
 
-const series = (amounts, ratios = amounts) => ({ amounts: Float64Array.from(amounts), ratios: Float64Array.from(ratios) });
+const series = (amounts, ratios = amounts) => ({
+  amounts: Float64Array.from(amounts),
+  ratios: Float64Array.from(ratios),
+});
 const range = (lower, upper) => ({ lower: near(lower), upper: near(upper) });
 const eachAlone = (length) => Uint32Array.from({ length }, (_, row) => row);
 
@@ -23,7 +26,7 @@ describe('on eight plans of six sponsors', () => {
     expect(of(a).amountCorrelation).toEqual(range(-0.1616139, 0.9860079));
     expect(lead(a, b).ratioCorrelation).toEqual(range(-0.6714919, 0.8092498));
     const pair = [a, b].map((one) => leavingOut(paid, sponsors)(one, 'amountCorrelation'));
-    expect(rangeOfLead(...pair, 0.2)).toEqual(range(0.0638195, 0.3807530));
+    expect(rangeOfLead(...pair, 0.2)).toEqual(range(0.0638195, 0.380753));
   });
 
   test('a perfect forecast has no error, and two models are compared on the plans that both score', () => {
@@ -76,13 +79,20 @@ describe('the standings', () => {
     const close = (value) => expect.closeTo(value, 5);
     expect(standings(field(gap, others))).toMatchObject({
       first: { standing: 'best', score: 0, range: { lower: close(-0.01962), upper: close(0.01962) } },
-      second: { standing, behind: { difference: gap, range: { lower: close(gap - margin), upper: close(gap + margin) } } },
+      second: {
+        standing,
+        behind: { difference: gap, range: { lower: close(gap - margin), upper: close(gap + margin) } },
+      },
       flat: { standing: 'unranked', score: null, range: null },
     });
   });
 
   test('without intervals, none is worse', () =>
-    expect(standings(field(0.4, 0), false).second).toMatchObject({ standing: 'close', range: null, behind: { range: null } }));
+    expect(standings(field(0.4, 0), false).second).toMatchObject({
+      standing: 'close',
+      range: null,
+      behind: { range: null },
+    }));
 });
 
 // bench/coverage.js does this on real plans. With 500 samples, a true 95% falls within these bounds 99 times in 100.
@@ -94,7 +104,10 @@ test('on made-up plans with heavy tails, the intervals of the score and its lead
     return { size, ratios };
   });
   const population = [0, 1, 2].map((i) =>
-    series(plans.map(({ size, ratios }) => size * ratios[i]), plans.map(({ ratios }) => ratios[i])),
+    series(
+      plans.map(({ size, ratios }) => size * ratios[i]),
+      plans.map(({ ratios }) => ratios[i]),
+    ),
   );
   const scoresOf = ([model, rival, paid], sponsors) => [model, rival].map(scorer(paid, sponsors));
   const [best, next] = scoresOf(population, eachAlone(4000)).map(({ value }) => value);
@@ -103,7 +116,10 @@ test('on made-up plans with heavy tails, the intervals of the score and its lead
   for (let sample = 0; sample < 500; sample++) {
     // Each sponsor has two plans that are alike, so intervals that took them to be independent would hold only 83%.
     const rows = Array.from({ length: 200 }, () => random.below(4000)).flatMap((row) => [row, row]);
-    const pair = scoresOf(population.map((one) => pickSeries(one, rows)), eachAlone(400).map((row) => row >> 1));
+    const pair = scoresOf(
+      population.map((one) => pickSeries(one, rows)),
+      eachAlone(400).map((row) => row >> 1),
+    );
     hits[0] += holds(rangeOf(pair[0]), best);
     hits[1] += holds(rangeOfLead(...pair), best - next);
   }

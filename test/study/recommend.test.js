@@ -34,19 +34,52 @@ test('the simplest model that is not clearly worse comes first, and a tie goes t
 const four = (standing) => ({ a: 'best', b: standing, c: standing, d: standing, e: standing });
 
 test.each([
-  ['a', { a: 'best', b: 'worse', c: 'unranked' }, {}, 'clear', /^On 20 held-out plans of 2020, a clearly beats b\. The score/],
+  [
+    'a',
+    { a: 'best', b: 'worse', c: 'unranked' },
+    {},
+    'clear',
+    /^On 20 held-out plans of 2020, a clearly beats b\. The score/,
+  ],
   ['a', four('worse'), {}, 'clear', /beats all 4 other models, even allowing for picking the best of 5\./],
-  ['a', { a: 'best', b: 'worse' }, { method: 'in-sample' }, 'borderline', /^On 20 plans of 2020, a beats b\. .* in sample/],
-  ['b', { a: 'best', b: 'borderline', c: 'worse' }, {}, 'borderline', /a scores highest, but its lead over b is borderline\. The simplest that is not clearly worse is b\.$/],
-  ['a', { ...four('borderline'), e: 'close' }, {}, 'none', /no model is clearly best.* each of the other 4 could be chance\. It is also the simplest/],
+  [
+    'a',
+    { a: 'best', b: 'worse' },
+    { method: 'in-sample' },
+    'borderline',
+    /^On 20 plans of 2020, a beats b\. .* in sample/,
+  ],
+  [
+    'b',
+    { a: 'best', b: 'borderline', c: 'worse' },
+    {},
+    'borderline',
+    /a scores highest, but its lead over b is borderline\. The simplest that is not clearly worse is b\.$/,
+  ],
+  [
+    'a',
+    { ...four('borderline'), e: 'close' },
+    {},
+    'none',
+    /no model is clearly best.* each of the other 4 could be chance\. It is also the simplest/,
+  ],
   ['b', { ...four('close'), f: 'worse' }, {}, 'none', /over 4 of the other 5 could/],
   ['b', { ...four('close'), e: 'worse' }, {}, 'none', /over b, c and d could/],
-  ['b', { a: 'best', b: 'worse' }, {}, 'none', /a scores best, but it cannot be calibrated\. The best that can be is b/],
+  [
+    'b',
+    { a: 'best', b: 'worse' },
+    {},
+    'none',
+    /a scores best, but it cannot be calibrated\. The best that can be is b/,
+  ],
   ['a', { a: 'best', b: 'unranked' }, {}, 'none', /a is the only model that can be ranked/],
   ['b', { a: 'best', b: 'close' }, { plans: 19 }, 'none', /too few to tell models apart, b is the simplest/],
   ['a', { a: 'unranked' }, { leader: undefined }, 'none', /^No model can be ranked on the plans of 2020, so a is/],
 ])('the grounds for %s among %j, with %j, are %s', (model, standings, changes, strength, reason) =>
-  expect(groundsFor(model, 2020, rankingWith(standings, changes))).toEqual({ strength, reason: expect.stringMatching(reason) }),
+  expect(groundsFor(model, 2020, rankingWith(standings, changes))).toEqual({
+    strength,
+    reason: expect.stringMatching(reason),
+  }),
 );
 
 test("a rule's numbers are counted", () => {
@@ -63,7 +96,12 @@ test("a rule's numbers are counted", () => {
 });
 
 test.each(Object.keys(vectors.rules))('the rule %s can be brought to a target, and stays a valid file', (name) => {
-  const plans = [0.02, 0.05].map((lag) => ({ ...vectors.plan, assets: 82e4, excess_ratio_lag1: lag, paid_ratio_lag1: lag }));
+  const plans = [0.02, 0.05].map((lag) => ({
+    ...vectors.plan,
+    assets: 82e4,
+    excess_ratio_lag1: lag,
+    paid_ratio_lag1: lag,
+  }));
   const rule = loadRule(calibrated(adjustable(ruleOf(name)), checkedFacts(ruleOf(name), toFrame(plans)), 5e5));
   expect(sum(projectPlans(rule, plans))).toEqual(near(5e5));
   if (['tree', 'minimum', 'last-year'].includes(rule.kind))
@@ -82,7 +120,9 @@ describe('where payments follow debt', () => {
       ...{ model: 'Recommended', strength: 'clear', rule: 'rules/recommended-2.json' },
       ...{ target: sum(paidBy(plans)), targetSource: 'actual' },
     });
-    const [ours, theirs] = [result.recommendation.rule, 'rules/Recommended.json'].map((file) => readJson(join(out, file)));
+    const [ours, theirs] = [result.recommendation.rule, 'rules/Recommended.json'].map((file) =>
+      readJson(join(out, file)),
+    );
     expect(ours).toMatchObject({ ...result.recommendedRule, name: 'recommended-2', source: { model: 'Recommended' } });
     expect([ours, theirs].map((rule) => sum(projectPlans(loadRule(rule), plans)))).toEqual([
       near(sum(paidBy(plans))),
@@ -92,7 +132,11 @@ describe('where payments follow debt', () => {
   });
 
   test("the user's target is met, and is warned of if it is far off", async () => {
-    const { recommendation, recommendedRule, warnings } = await run(tableOf(rows), { ...QUICK, models: { mine: 'debt' }, target: 9e7 });
+    const { recommendation, recommendedRule, warnings } = await run(tableOf(rows), {
+      ...QUICK,
+      models: { mine: 'debt' },
+      target: 9e7,
+    });
     expect(recommendation).toMatchObject({ rule: 'rules/recommended.json', target: 9e7, targetSource: 'given' });
     const panel = (await prepare(tableOf(rows), { keep: 'debt' })).panel.objects();
     expect(sum(projectPlans(recommendedRule, inYear(panel, 2018)))).toEqual(near(9e7));
@@ -112,7 +156,11 @@ test('where plans repeat themselves, last-year is recommended, and its calibrate
   const [rows, out] = [madeUpPlans({ years: [2017, 2018], change }), newFolder()];
   const { recommendation, recommendedRule } = await run(tableOf(rows), { out, bootstrap: 0 });
   expect([recommendation.model, recommendedRule.multiple]).toEqual(['last-year', near(3 / 2)]);
-  const { runs } = await simulate(join(out, 'panel.csv'), { rule: join(out, recommendation.rule), scenarios: 2, years: 2 });
+  const { runs } = await simulate(join(out, 'panel.csv'), {
+    rule: join(out, recommendation.rule),
+    scenarios: 2,
+    years: 2,
+  });
   expect(runs[0].target).toBe(sum(paidBy(inYear(rows, 2018))));
 });
 
@@ -135,8 +183,15 @@ describe('a fair contest', () => {
     expect(ranking).toMatchObject({ method: 'out-of-time', plans: 56, actual: sum(paid) });
     expect(ranking.leftOut).toEqual({ sparse: 'It scores only 25 plans.' });
     expect(ranking.models).toMatchObject({
-      'recent-average': { amountCorrelation: near(sampleCorrelation(average, paid)), aggregate: near(sum(average)), numbers: 3 },
-      preferred: { plans: 56, inSample: { amountCorrelation: near(sampleCorrelation(fitted, paid)), aggregate: near(sum(fitted)) } },
+      'recent-average': {
+        amountCorrelation: near(sampleCorrelation(average, paid)),
+        aggregate: near(sum(average)),
+        numbers: 3,
+      },
+      preferred: {
+        plans: 56,
+        inSample: { amountCorrelation: near(sampleCorrelation(fitted, paid)), aggregate: near(sum(fitted)) },
+      },
     });
     expect(result.models['recent-average'].holdout.plans).toBe(56);
     expect(result.models.preferred.holdout.rankCorrelation).toBeTypeOf('number');
@@ -144,14 +199,24 @@ describe('a fair contest', () => {
     expect(lines.slice(1).map((line) => line.split(/  +/)[1])).toEqual([...Array(lines.length - 2).fill('56'), '25']);
   });
 
-  test.each([{}, { target: 'actual' }, { target: 9e6 }])('with %j, a forecast owes nothing to its own year', async (options) => {
-    const doubled = rows.map((row) => (row.plan_year === 2018 ? { ...row, contribution: 2 * row.contribution } : row));
-    const [one, two] = await Promise.all([rows, doubled].map((some) => run(tableOf(some), { ...options, bootstrap: 0 })));
-    for (const [name, { holdout }] of Object.entries(one.models))
-      expect(two.models[name].holdout).toMatchObject({ aggregate: near(holdout.aggregate), actual: 2 * holdout.actual });
-    const target = options.target ? sum(paidBy(inYear(rows, 2017))) : one.evidence.outOfTime.years.at(-2).target;
-    expect(one.evidence.outOfTime.years.at(-1).calibratedOn).toEqual({ year: 2017, target });
-  });
+  test.each([{}, { target: 'actual' }, { target: 9e6 }])(
+    'with %j, a forecast owes nothing to its own year',
+    async (options) => {
+      const doubled = rows.map((row) =>
+        row.plan_year === 2018 ? { ...row, contribution: 2 * row.contribution } : row,
+      );
+      const [one, two] = await Promise.all(
+        [rows, doubled].map((some) => run(tableOf(some), { ...options, bootstrap: 0 })),
+      );
+      for (const [name, { holdout }] of Object.entries(one.models))
+        expect(two.models[name].holdout).toMatchObject({
+          aggregate: near(holdout.aggregate),
+          actual: 2 * holdout.actual,
+        });
+      const target = options.target ? sum(paidBy(inYear(rows, 2017))) : one.evidence.outOfTime.years.at(-2).target;
+      expect(one.evidence.outOfTime.years.at(-1).calibratedOn).toEqual({ year: 2017, target });
+    },
+  );
 
   test('a forecast keeps the multiple of the last full year before it, passing over a stray filing', async () => {
     const change = ({ tnc, plan_year }) => ({ contribution: (plan_year === 2016 ? 2 : 3) * tnc });
@@ -169,8 +234,15 @@ test('the terminal ends with the recommendation and a command that a shell can r
     'Recommendation: use a. Why. Its rule is calibrated to $2.00bn, what the plans paid. To simulate it:',
     "pencon simulate 'my run/panel.csv' --rule 'my run/rules/b.json' --out 'my run/outlook'",
   ]);
-  const [advice, command] = recommendationText({ recommendation: { ...recommendation, targetSource: 'given' } }, '-x', 2020);
-  expect([advice, command]).toEqual([expect.stringContaining('as asked'), expect.stringContaining(' ./-x/rules/b.json --year 2020 --out')]);
+  const [advice, command] = recommendationText(
+    { recommendation: { ...recommendation, targetSource: 'given' } },
+    '-x',
+    2020,
+  );
+  expect([advice, command]).toEqual([
+    expect.stringContaining('as asked'),
+    expect.stringContaining(' ./-x/rules/b.json --year 2020 --out'),
+  ]);
   expect(recommendationText({}, 'out')).toEqual([]);
 });
 

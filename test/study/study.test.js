@@ -56,7 +56,9 @@ describe('on the sample', () => {
     for (const [name, rule] of Object.entries(result.rules)) {
       expectRelative(
         sum(projectPlans(rule, plans)),
-        ['tree', 'least', 'minimum', 'last-year', 'recent-average'].includes(name) ? result.models[name].aggregate : 3e9,
+        ['tree', 'least', 'minimum', 'last-year', 'recent-average'].includes(name)
+          ? result.models[name].aggregate
+          : 3e9,
         1e-9,
         name,
       );
@@ -141,7 +143,14 @@ describe('on the sample', () => {
   test.each(['panel.csv', 'panel.arrow'])('%s gives the same models as the filings', async (name) => {
     const out = join(newFolder(), name);
     await prepare(folder, { out });
-    const { models } = await run(out, { year: 2018, target: '3bn', cluster: 'plan', bootstrap: 200, outOfTime: false, hindsight: true });
+    const { models } = await run(out, {
+      year: 2018,
+      target: '3bn',
+      cluster: 'plan',
+      bootstrap: 200,
+      outOfTime: false,
+      hindsight: true,
+    });
     expect(result.models).toMatchObject(models);
   });
 });

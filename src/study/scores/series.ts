@@ -86,7 +86,10 @@ export const PAPER_MEASURES = ['ratioCorrelation', 'amountCorrelation'] as const
 export const MEASURES = [...PAPER_MEASURES, 'cappedRatioCorrelation', 'rankCorrelation'] as const;
 
 /** A value for each of some measures, which by default are all four. */
-export function byMeasure<T>(value: (measure: Measure) => T, measures: readonly Measure[] = MEASURES): Record<Measure, T> {
+export function byMeasure<T>(
+  value: (measure: Measure) => T,
+  measures: readonly Measure[] = MEASURES,
+): Record<Measure, T> {
   return Object.fromEntries(measures.map((measure) => [measure, value(measure)])) as Record<Measure, T>;
 }
 

@@ -32,7 +32,10 @@ export function verdictOf(field: Lineup, model: string, baseline: string): Verdi
   const { method, projected, actual, resampler } = field;
   if (![model, baseline].every((name) => Object.hasOwn(projected, name))) return undefined;
   const pair = [sharedWith(projected[model], projected[baseline]), sharedWith(projected[baseline], projected[model])];
-  const [ours, theirs] = pair.map((one) => ({ ...missesOf(one, actual), ...measured(one, actual, resampler?.measures) }));
+  const [ours, theirs] = pair.map((one) => ({
+    ...missesOf(one, actual),
+    ...measured(one, actual, resampler?.measures),
+  }));
   if (ours.plans === 0) return undefined;
   const ranges = resampler?.lead(pair[0], pair[1]);
   const contests = byMeasure((measure): Contest => {
