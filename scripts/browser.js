@@ -1,4 +1,5 @@
-// Opens reports in Chromium, as on a laptop, a phone and paper, and fails on an error, overflow or outside request.
+// Opens reports in Chromium, as on a laptop, a phone and paper, and fails on an error, an outside request,
+// anything cut off, a fold that does not print, or an opening that runs past the laptop's first screen.
 // Arguments: HTML files (default: those under reports/). With --picture, also redraws the README's picture.
 import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
@@ -11,6 +12,7 @@ const files =
   named.length > 0
     ? named.map((file) => resolve(file))
     : ['sample', 'simulation', 'reversion'].map((name) => inReports(`${name}/report.html`));
+const HEIGHT = 800;
 const VIEWS = [
   ['screen', 1280],
   ['screen', 360],
@@ -20,16 +22,22 @@ const VIEWS = [
 /* global document */
 function faultsOnPage(isPrint) {
   const page = document.documentElement;
-  const faults = page.scrollWidth > page.clientWidth ? ['the page overflows'] : [];
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const faults = [];
+  if (page.clientWidth > 1200 && all('.abreast').some((one) => one.getBoundingClientRect().bottom > page.clientHeight))
+    faults.push('the opening runs past the first screen');
+  if (!isPrint) for (const fold of all('details')) fold.open = true;
+  if (all('details > *').some((part) => !part.checkVisibility())) faults.push('a folded part stays hidden');
+  if (page.scrollWidth > page.clientWidth) faults.push('the page overflows');
   if (/\bNaN\b|\bundefined\b|\[object /.test(document.body.innerText)) faults.push('a value is missing');
-  if (isPrint && [...document.querySelectorAll('table')].some((table) => table.offsetWidth > page.clientWidth))
-    faults.push('a table is wider than the paper');
-  for (const label of document.querySelectorAll('svg text')) {
+  for (const box of all('.scroll, th, td, pre').filter((one) => one.scrollWidth > one.clientWidth + 1))
+    faults.push(`${box.closest('figure')?.id ?? 'a command'} is cut off`);
+  for (const label of all('svg text')) {
     const [box, frame] = [label, label.ownerSVGElement].map((element) => element.getBoundingClientRect());
     if (box.width > 0 && Math.max(frame.left - box.left, box.right - frame.right, box.bottom - frame.bottom) > 2)
       faults.push(`the label "${label.textContent}" is cut off`);
   }
-  return faults;
+  return [...new Set(faults)];
 }
 
 const browser = await chromium.launch({
@@ -42,7 +50,7 @@ const browser = await chromium.launch({
 });
 for (const [file, [media, width]] of files.flatMap((one) => VIEWS.map((view) => [one, view]))) {
   const [page, url, faults] = [
-    await browser.newPage({ viewport: { width, height: 900 } }),
+    await browser.newPage({ viewport: { width, height: HEIGHT } }),
     pathToFileURL(file).href,
     [],
   ];
@@ -63,7 +71,7 @@ for (const [file, [media, width]] of files.flatMap((one) => VIEWS.map((view) => 
   await page.close();
 }
 if (process.argv.includes('--picture')) {
-  const page = await browser.newPage({ viewport: { width: 920, height: 1060 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: HEIGHT } });
   await page.goto(pathToFileURL(inReports('sample/report.html')).href);
   await page.screenshot({ path: inReports('sample.png') });
 }

@@ -48,9 +48,14 @@ export function tellBadRows(badRows: readonly BadRow[], file?: string): void {
 }
 
 /** Warnings go to stderr; the result goes to stdout, as JSON or for people. */
-export function show(result: object & { warnings?: string[] }, json: boolean | undefined, text: () => string): void {
+export function show(
+  result: object & { warnings?: string[] },
+  json: boolean | undefined,
+  text: () => string,
+  warnings = result.warnings ?? [],
+): void {
   endProgress();
-  warn(result.warnings ?? []);
+  warn(warnings);
   process.stdout.write(`${json ? JSON.stringify(result, null, 2) : printable(text())}\n`);
 }
 

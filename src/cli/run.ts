@@ -4,7 +4,8 @@ import { mapValues } from '../common/columns.js';
 import { listed } from '../common/text.js';
 import { badRowsIn } from '../jobs/bad-rows.js';
 import type { RunOptions } from '../jobs/run.js';
-import { recommendationText, scoresText } from '../report/run/terminal.js';
+import { findingOf } from '../report/run/finding.js';
+import { recommendationText, scoresText, warningsText } from '../report/run/terminal.js';
 import { filingsText } from '../report/terminal.js';
 import { SET_ASIDE } from '../tables/output/aside.js';
 import { parseModel } from './model-flags.js';
@@ -72,18 +73,18 @@ export const runCommand = command(
     });
     const rules = byName('--rule', rule, (path) => parse(path).name);
     const result = await (await import('../jobs/run.js')).run(inputs, { ...options, models, rules, onProgress });
-    const { cautionsOf, findingOf } = await import('../report/run/finding.js');
+    const { cautionsOf } = await import('../report/run/cautions.js');
     const [advice, simulation] = recommendationText(result, options.out, options.year);
     tellBadRows(result.badRows, badRowsIn(options.out));
     warnOfOldRules(join(options.out, 'rules'), [Object.keys(result.rules), result.recommendedRule?.name ?? []].flat());
-    show(result, json, () =>
+    const text = (): string =>
       [
         filingsText(result.filings),
         scoresText(result),
         reportText([findingOf(result), ...cautionsOf(result)].join(' '), options.out, result.synthetic),
         ...(advice ? [wrapped(advice), `  ${simulation}`] : []),
-      ].join('\n\n'),
-    );
+      ].join('\n\n');
+    show(result, json, text, warningsText(result));
   });
 
 withLoadOptions(runCommand);

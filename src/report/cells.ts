@@ -22,7 +22,10 @@ export function cell(value: Value, format: Format): NumberCell {
 export const countCell = (value: Value): NumberCell => cell(value, wholeNumber);
 export const moneyCell = (value: Value): NumberCell => cell(value, money);
 export const shareCell = (value: Value): NumberCell => cell(value, share);
-export const correlationCell = (value: Value): NumberCell => cell(value, decimals(4));
+
+/** Every correlation, and every difference of two, has three decimals. */
+export const correlationText = decimals(3);
+export const correlationCell = (value: Value): NumberCell => cell(value, correlationText);
 
 export function rangeCell(
   value: Value,

@@ -21,6 +21,8 @@ export interface ReportTable extends Exhibit {
   kind: 'table';
   columns: string[];
   rows: Cell[][];
+  /** The titles of columns that only the CSV file has. */
+  unshown?: string[];
   /** Regression tables are written as LaTeX too. */
   isRegression?: boolean;
 }
@@ -48,19 +50,25 @@ export type ReportBlock =
   | string
   | ReportTable
   | Figure
-  | { kind: 'list'; items: string[]; isCaution?: boolean }
+  | { kind: 'list'; items: string[]; title?: string; isCaution?: boolean }
   | { kind: 'code'; text: string };
 
 export interface Section {
   title: string;
   blocks: ReportBlock[];
+  /** On a screen only its title shows, until the reader opens it. */
+  isFolded?: boolean;
 }
 
 export interface Report {
   title: string;
+  /** A short sentence that stands in bold before the finding. */
+  advice?: string;
   finding: string;
   /** The few numbers behind the finding, and any warning that could change it. */
   opening?: ReportBlock[];
+  /** Sets the blocks of the opening side by side, where the screen is wide enough. */
+  isAbreast?: boolean;
   synthetic: boolean;
   sections: Section[];
 }
@@ -74,6 +82,12 @@ export function titled(title: string, synthetic?: boolean): string {
 
 export function isExhibit(block: ReportBlock): block is ReportTable | Figure {
   return typeof block !== 'string' && 'id' in block;
+}
+
+/** The columns and rows that a page shows. */
+export function asShown(table: ReportTable): ReportTable {
+  const isShown = (_: Cell, column: number): boolean => !table.unshown?.includes(table.columns[column]);
+  return { ...table, columns: table.columns.filter(isShown), rows: table.rows.map((cells) => cells.filter(isShown)) };
 }
 
 /** A column of figures is set to the right. */

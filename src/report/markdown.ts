@@ -1,4 +1,12 @@
-import { type ReportBlock, type Cell, isFigureColumn, type Report, type ReportTable } from './document.js';
+import {
+  asShown,
+  type ReportBlock,
+  type Cell,
+  isFigureColumn,
+  type Report,
+  type ReportTable,
+  type Section,
+} from './document.js';
 
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 
@@ -22,7 +30,11 @@ function tableText(table: ReportTable): string {
 
 export function paragraphs(block: ReportBlock): string[] {
   if (typeof block === 'string') return [text(block)];
-  if (block.kind === 'list') return [block.items.map((item) => `- ${text(item)}`).join('\n')];
+  if (block.kind === 'list')
+    return [
+      ...(block.title ? [`**${text(block.title)}**`] : []),
+      block.items.map((item) => `- ${text(item)}`).join('\n'),
+    ];
   if (block.kind === 'code') {
     const fence = (block.text.match(/`+/g) ?? []).reduce(
       (longest, run) => (run.length >= longest.length ? `${run}\`` : longest),
@@ -30,17 +42,23 @@ export function paragraphs(block: ReportBlock): string[] {
     );
     return [`${fence}\n${block.text}\n${fence}`];
   }
-  const body = block.kind === 'table' ? tableText(block) : `![${text(block.title)}](figures/${block.id}.svg)`;
+  const body = block.kind === 'table' ? tableText(asShown(block)) : `![${text(block.title)}](figures/${block.id}.svg)`;
   return [`**${text(block.title)}**`, body, ...(block.note ? [text(block.note)] : [])];
 }
 
-export function toMarkdown({ title, finding, opening = [], sections }: Report, banner?: string): string {
+/** The heading stays outside the fold, so that a renderer that ignores HTML loses nothing. */
+function sectionText({ title, blocks, isFolded }: Section): string[] {
+  const body = blocks.flatMap(paragraphs);
+  return [`## ${text(title)}`, ...(isFolded ? ['<details><summary>Show</summary>', ...body, '</details>'] : body)];
+}
+
+export function toMarkdown({ title, advice, finding, opening = [], sections }: Report, banner?: string): string {
   const parts = [
     `# ${text(title)}`,
     ...(banner ? [`> ${text(banner)}`] : []),
-    text(finding),
+    (advice ? `**${text(advice)}** ` : '') + text(finding),
     ...opening.flatMap(paragraphs),
-    ...sections.flatMap((one) => [`## ${text(one.title)}`, ...one.blocks.flatMap(paragraphs)]),
+    ...sections.flatMap(sectionText),
   ];
   return `${parts.join('\n\n')}\n`;
 }

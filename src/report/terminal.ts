@@ -1,15 +1,15 @@
 import { wholeNumber } from '../common/text.js';
 import { exclusionCounts, type FilingCounts } from '../filings/panel/exclusions.js';
 
-/** Lines up columns: the first to the left, the others to the right. */
-export function aligned(rows: readonly (readonly string[])[]): string {
+/** Lines up columns: the first `left` of them to the left, the others to the right. */
+export function aligned(rows: readonly (readonly string[])[], left = 1): string {
   const widths = rows[0].map((_, column) =>
     rows.reduce((most, cells) => Math.max(most, cells[column]?.length ?? 0), 0),
   );
   return rows
     .map((cells) =>
       cells
-        .map((text, i) => (i === 0 ? text.padEnd(widths[i]) : text.padStart(widths[i])))
+        .map((text, i) => (i < left ? text.padEnd(widths[i]) : text.padStart(widths[i])))
         .join('  ')
         .trimEnd(),
     )

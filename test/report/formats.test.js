@@ -110,6 +110,32 @@ test('every kind of block, in every file', () => {
   return expectSnapshot('formats.txt', files.join('\n'));
 });
 
+test('a folded report with advice, a titled list, a wide table and a column for CSV alone', () => {
+  const table = {
+    kind: 'table',
+    id: 'wide',
+    title: 'Wide',
+    columns: ['a_name_of_16_chs', ...'bcd<f'],
+    unshown: ['f'],
+    rows: [[...'uvwxyz']],
+  };
+  const report = {
+    ...{ title: 'Title', advice: 'Do <this>.', finding: 'Here is why.', synthetic: false, isAbreast: true },
+    opening: [{ kind: 'list', title: 'Limits <', items: ['One'] }],
+    sections: [
+      { title: 'Open', blocks: ['Words.'] },
+      { title: 'Is <b> better?', blocks: [table], isFolded: true },
+    ],
+  };
+  const files = reportFiles(report, '').map(({ content }) => content.replace(STYLE, '…'));
+  const { document } = parseHTML(files[0]);
+  expect(
+    [...document.querySelectorAll('details:not([open]) td')].map((td) => td.dataset.title + td.textContent),
+  ).toEqual(['bv', 'cw', 'dx', '<y']);
+  expect(files[2]).toMatch(/f\s+u,v,w,x,y,z/);
+  return expectSnapshot('formats-folded.txt', files.join('\n'));
+});
+
 test.each([
   [' # a_b _c d_ ', '\\# a_b \\_c d\\_'],
   ['12. item 3. on', '12\\. item 3. on'],

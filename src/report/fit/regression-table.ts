@@ -61,11 +61,11 @@ export function equationOf(title: string, fit: TobitFit): PrintedEquation {
   return { title, terms, ...(!meritsStars(fit) && { caution: 'as many coefficients as uncensored rows' }) };
 }
 
-/** Four decimals, as the paper has, unless that would leave fewer than two significant figures. */
+/** Four decimals, as the paper has, unless that would leave fewer than two of the significant figures that it has. */
 function digits(value: number): string {
   const size = Math.abs(value);
   if (value !== 0 && (size < 1e-5 || size >= 1e6)) return value.toExponential(2).replace(/^-/, '−');
-  return fixed(value, value === 0 || size >= 1e-3 ? 4 : size >= 1e-4 ? 5 : 6);
+  return fixed(value, size >= 1e-3 || value === Number(value.toFixed(4)) ? 4 : size >= 1e-4 ? 5 : 6);
 }
 
 function estimateCell({ terms, caution }: PrintedEquation, name: string, style: StarStyle): Cell {

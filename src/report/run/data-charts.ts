@@ -6,14 +6,18 @@ import type { SpreadBySize, Study } from '../../study/types.js';
 import { moneyTick } from '../cells.js';
 import type { Figure } from '../document.js';
 import { CENTRED, COLORS, labelledAxis, VALUE_AXIS } from '../svg.js';
+import { colorOf } from './colors.js';
 import { fullYears } from './wording.js';
+
+/** Colours are kept for models, so what was filed is drawn in shades of slate. */
+const SLATE = { light: '#c9cfd8', dark: '#3d4757' };
 
 export function totalsChart(study: Study): Figure {
   const byYear = fullYears(study);
   const all = [
-    { field: 'mrcc', label: 'Minimum in cash (MRCC)', color: COLORS.orange },
-    { field: 'mrc', label: 'Minimum before balances (MRC)', color: COLORS.sky },
-    { field: 'contribution', label: 'Contributions', color: COLORS.blue },
+    { field: 'mrcc', label: 'Minimum in cash (MRCC)', color: SLATE.light },
+    { field: 'mrc', label: 'Minimum before balances (MRC)', color: COLORS.grey },
+    { field: 'contribution', label: 'Contributions', color: SLATE.dark },
   ] as const;
   const series = all.filter(({ field }) => byYear.some((totals) => totals[field] !== null));
   const bars = byYear.flatMap((totals) =>
@@ -67,7 +71,7 @@ export function distributionChart({ distribution, outcome, byYear }: Study): Fig
         x1: (_, i) => i * width,
         x2: (_, i) => (i + 1) * width,
         y: (height) => height,
-        fill: COLORS.blue,
+        fill: SLATE.dark,
         insetLeft: 1,
       }),
       Plot.ruleY([0]),
@@ -89,7 +93,8 @@ export function distributionChart({ distribution, outcome, byYear }: Study): Fig
   };
 }
 
-export function spreadChart({ bands, perTenfold }: SpreadBySize): Figure {
+export function spreadChart(study: Study, { bands, perTenfold }: SpreadBySize): Figure {
+  const [preferred, scale] = ['preferred', 'scale'].map((name) => colorOf(study, name));
   const x = 'medianParticipants';
   const plot = (): Plot.PlotOptions => ({
     x: { type: 'log', inset: 20 },
@@ -100,15 +105,15 @@ export function spreadChart({ bands, perTenfold }: SpreadBySize): Figure {
         bands.map((band) => band[x]),
         { ...CENTRED, text: wholeNumber, label: 'Median participants of the size band' },
       ),
-      Plot.line(bands, { x, y: 'scaleModel', stroke: COLORS.green, strokeDasharray: '4 3', strokeWidth: 2 }),
+      Plot.line(bands, { x, y: 'scaleModel', stroke: scale, strokeDasharray: '4 3', strokeWidth: 2 }),
       Plot.ruleX(bands, {
         x,
         y1: ({ sigma }) => sigma.lower,
         y2: ({ sigma }) => sigma.upper,
-        stroke: COLORS.blue,
+        stroke: preferred,
         strokeWidth: 2,
       }),
-      Plot.dot(bands, { x, y: ({ sigma }) => sigma.estimate, fill: COLORS.blue, r: 4 }),
+      Plot.dot(bands, { x, y: ({ sigma }) => sigma.estimate, fill: preferred, r: 4 }),
     ],
   });
   return {
@@ -117,10 +122,10 @@ export function spreadChart({ bands, perTenfold }: SpreadBySize): Figure {
     title: 'Residual spread by plan size',
     note:
       `With ten times the participants, σ is about ${fixed(perTenfold, 2)} times as large. ` +
-      `Where σ varies like this, draw simulated contributions from the scale model.`,
+      `Where σ varies like this, draw simulated contributions from the model scale.`,
     legend: [
-      { label: 'preferred, refitted in each band', color: COLORS.blue, mark: 'dot' },
-      ...(bands[0].scaleModel ? [{ label: 'scale', color: COLORS.green, mark: 'dashes' as const }] : []),
+      { label: 'preferred, refitted in each band', color: preferred, mark: 'dot' },
+      ...(bands[0].scaleModel ? [{ label: 'scale', color: scale, mark: 'dashes' as const }] : []),
     ],
     panels: [{ plot }],
   };

@@ -1,38 +1,10 @@
 import { mapValues } from '../../common/columns.js';
 import { counted } from '../../common/text.js';
 import { meanCorrelations } from '../../study/evidence/out-of-time.js';
-import type { Bootstrap, Giants, GroupScores, OutOfTime, Study } from '../../study/types.js';
-import { cell, correlationCell, countCell, decimals, moneyCell, rangeCell, signed } from '../cells.js';
+import type { Giants, GroupScores, OutOfTime, Study } from '../../study/types.js';
+import { correlationCell, countCell, moneyCell } from '../cells.js';
 import type { ReportBlock, Exhibit, ReportTable } from '../document.js';
-import { TITLED_MEASURES, shareText, yearlyScores } from './wording.js';
-
-export function intervalsTable({ models, baseline }: Study, bootstrap: Bootstrap): ReportTable {
-  const other = baseline === 'tree' ? "the tree's" : baseline;
-  return {
-    kind: 'table',
-    id: 'intervals',
-    title: 'In-sample correlations and their differences, with 95% intervals',
-    note: `From ${counted(bootstrap.draws, 'resample')} of the year's plans, the same for every model. Fits and calibrations are held fixed.`,
-    columns: [
-      'Model',
-      ...TITLED_MEASURES.flatMap(([, title]) => (other ? [title, `${title.split(' ')[0]}, less ${other}`] : title)),
-    ],
-    rows: Object.entries(models).map(([name, model]) => [
-      name,
-      ...TITLED_MEASURES.flatMap(([measure]) => {
-        const { overBaseline, [measure]: interval } = bootstrap.models[name];
-        const lead = overBaseline?.[measure];
-        const leadCells = other ? [rangeCell(lead?.difference, lead?.range, signed(decimals(3)))] : [];
-        return [rangeCell(model[measure], interval, decimals(3)), ...leadCells];
-      }),
-    ]),
-  };
-}
-
-/** The models in the verdict, which are those shown where there is no room for all. */
-export function featured({ verdict, models }: Study): string[] {
-  return verdict ? [verdict.baseline, verdict.model] : Object.keys(models).slice(0, 2);
-}
+import { coverageNote, featured, PAPER_MEASURES, shareText, yearlyScores } from './wording.js';
 
 function largestTable(study: Study, largest: Giants['largest']): ReportTable {
   return {
@@ -52,7 +24,7 @@ export function giantsBlocks(study: Study, giants: Giants): ReportBlock[] {
   const { plans, shareOfVariance, amountCorrelationWithout, largest } = giants;
   const lesson =
     shareOfVariance > 0.5
-      ? 'A few giant plans therefore drive the Amount Correlation: read it beside the rank correlation.'
+      ? 'A few giant plans therefore drive the Amount Correlation: read it beside the Rank Correlation.'
       : 'The Amount Correlation does not rest on a few plans alone.';
   return [
     `Of the variance in contributions, ${shareText(shareOfVariance)} comes from the ${counted(plans, 'plan')} that paid most. ${lesson}`,
@@ -61,7 +33,8 @@ export function giantsBlocks(study: Study, giants: Giants): ReportBlock[] {
       kind: 'table',
       id: 'giants',
       title: 'Amount Correlation with and without the largest payers',
-      columns: ['Model', 'All plans', `Without ${counted(plans, 'plan')}`, 'Rank correlation'],
+      note: `These are in sample.${coverageNote(study)}`,
+      columns: ['Model', 'All plans', `Without ${counted(plans, 'plan')}`, 'Rank Correlation'],
       rows: Object.entries(study.models).map(([name, model]) => [
         name,
         ...[model.amountCorrelation, amountCorrelationWithout[name], model.rankCorrelation].map(correlationCell),
@@ -79,16 +52,15 @@ function correlationsBy(
   return {
     ...exhibit,
     kind: 'table',
-    note: `Ratio Correlation, with Amount Correlation in brackets. ${exhibit.note}`,
+    note: `Each cell has the Ratio Correlation / the Amount Correlation. ${exhibit.note}`,
     columns: ['Model', ...groups.map(({ label }) => label)],
     rows: names.map((name) => [
       name,
       ...groups.map(({ models }) => {
-        const [ratio, amount] = TITLED_MEASURES.map(([measure]) => models[name]?.[measure]);
-        const two = (score?: number | null): string => cell(score, decimals(2)).text;
+        const [ratio, amount] = PAPER_MEASURES.map(([measure]) => models[name]?.[measure]);
         return {
-          text: two(ratio),
-          ...(typeof amount === 'number' && { detail: `(${two(amount)})` }),
+          text: correlationCell(ratio).text,
+          ...(typeof amount === 'number' && { detail: `/ ${correlationCell(amount).text}` }),
           values: { '': ratio, amount },
         };
       }),
@@ -108,9 +80,9 @@ export function outOfTimeTable(study: Study, found: OutOfTime): ReportTable {
 export function groupsTable(study: Study, id: string, title: string, groups: GroupScores[]): ReportBlock {
   const { models } = study;
   if (groups.length === 1)
-    return `${title} are those above, since every plan is in one band (${groups[0].label.toLowerCase()}).`;
+    return `${title} are left out, since every plan is in one band (${groups[0].label.toLowerCase()}).`;
   const table = correlationsBy(
-    { id, title, note: 'These are in sample. A group of under 20 plans is not scored.' },
+    { id, title, note: `These are in sample. A group of under 20 plans is not scored.${coverageNote(study)}` },
     groups,
     Object.keys(models),
   );
@@ -125,14 +97,14 @@ export function groupsTable(study: Study, id: string, title: string, groups: Gro
   return { ...table, rows: [...table.rows, ...totals] };
 }
 
-/** There are too many sectors for a column each, so this has a row for each and shows only the featured models. */
+/** There are too many sectors for a column each, so this has a row for each and shows only two models. */
 export function sectorsTable(study: Study, groups: GroupScores[]): ReportTable {
-  const names = featured(study);
+  const names = featured(study).slice(-2);
   return {
     kind: 'table',
     id: 'by-sector',
     title: "Scores by the sponsor's sector",
-    note: 'These are in sample. A sector with under 20 plans has no correlation.',
+    note: `These are in sample. A sector with under 20 plans has no correlation.${coverageNote(study)}`,
     columns: [
       'Sector',
       'Plans',
@@ -145,7 +117,7 @@ export function sectorsTable(study: Study, groups: GroupScores[]): ReportTable {
       countCell(plans),
       moneyCell(actual),
       ...names.map((name) => moneyCell(models[name].aggregate)),
-      ...names.map((name) => cell(models[name].ratioCorrelation, decimals(2))),
+      ...names.map((name) => correlationCell(models[name].ratioCorrelation)),
     ]),
   };
 }

@@ -1,69 +1,134 @@
-import { yearSpan } from '../../common/quantities.js';
+import { money, yearSpan } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import type {
+  Bootstrap,
   Contest,
-  Evidence,
   ForecastScores,
+  Intervals,
   Lead,
+  Measures,
   OutOfTime,
+  Ranking,
   Sensitivity,
   Study,
   Verdict,
 } from '../../study/types.js';
-import { cell, countCell, decimals, moneyCell, rangeCell, shareCell, signed } from '../cells.js';
+import {
+  cell,
+  correlationCell,
+  correlationText,
+  countCell,
+  decimals,
+  moneyCell,
+  rangeCell,
+  shareCell,
+  signed,
+} from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
-import { TITLED_MEASURES, METHOD_WORDS } from './wording.js';
+import { ALL_MEASURES, METHOD_WORDS, PAPER_MEASURES } from './wording.js';
 
-const [two, three] = [decimals(2), decimals(3)];
+const two = decimals(2);
+const leadText = signed(correlationText);
+const contestCell = ({ model, baseline, lead }: Contest): Cell =>
+  rangeCell((model ?? NaN) - (baseline ?? NaN), lead, leadText);
+const TITLES = ALL_MEASURES.map(([, title]) => title);
 
-/** A difference with its interval. An end that would print as zero gets a third decimal, since its sign is the point. */
-function leadCell(lead: Lead[keyof Lead] | undefined): Cell {
-  const isClose = lead?.range && Math.min(Math.abs(lead.range.lower), Math.abs(lead.range.upper)) < 0.005;
-  return rangeCell(lead?.difference, lead?.range, signed(isClose ? three : two));
+export function rankingTable({ plans, actual, method, models }: Ranking): ReportTable {
+  return {
+    kind: 'table',
+    id: 'same-plans',
+    title: `Scores on the ${counted(plans, 'plan')} that every ranked model covers`,
+    note:
+      `Each plan is ${METHOD_WORDS[method]}. Together they paid ${money(actual)}. The 95% intervals are in brackets, and ` +
+      'those of the gap to the best are widened, since the best of many owes some of its lead to luck.',
+    columns: ['Model', 'Score', 'Behind the best', ...TITLES, 'Mean absolute error', 'Aggregate'],
+    unshown: ['Aggregate'],
+    rows: Object.entries(models).map(([name, one]) => [
+      name,
+      rangeCell(one.score, one.range, correlationText),
+      rangeCell(one.behind?.difference, one.behind?.range, leadText),
+      ...ALL_MEASURES.map(([measure]) => correlationCell(one[measure])),
+      ...[one.meanAbsoluteError, one.aggregate].map(moneyCell),
+    ]),
+  };
 }
 
-export function contestCell({ model, baseline, lead }: Contest): Cell {
-  return leadCell({ difference: (model ?? NaN) - (baseline ?? NaN), range: lead });
+export function verdictTable(verdict: Verdict): ReportTable {
+  const { model, baseline, method, meanAbsoluteError: errors } = verdict;
+  return {
+    kind: 'table',
+    id: 'verdict',
+    title: `The scores of ${model} and ${baseline}, on the ${counted(verdict.plans, 'plan')} that both cover`,
+    note:
+      `Each plan is ${METHOD_WORDS[method]}. A difference is clear when its 95% interval, in brackets, is well clear of zero. ` +
+      'The intervals of the Ratio and Amount Correlations are the less sure, since a few extreme plans can decide those.',
+    columns: ['Score', model, baseline, 'Difference'],
+    rows: [
+      ...ALL_MEASURES.map(([measure, title]) => {
+        const contest = verdict[measure];
+        return [title, correlationCell(contest.model), correlationCell(contest.baseline), contestCell(contest)];
+      }),
+      [
+        'Mean absolute error',
+        moneyCell(errors.model),
+        moneyCell(errors.baseline),
+        cell(errors.model - errors.baseline, signed(money)),
+      ],
+    ],
+  };
 }
 
+/** For each measure, a model's score and its lead over the baseline, both with their intervals. */
+function leadColumns(
+  baseline: string | undefined,
+  measures: typeof ALL_MEASURES,
+): {
+  titles: string[];
+  cells(scores?: Partial<Measures>, found?: { intervals?: Partial<Intervals>; overBaseline?: Partial<Lead> }): Cell[];
+} {
+  return {
+    titles: measures.flatMap(([, title]) => (baseline ? [title, `${title.split(' ')[0]}, less ${baseline}`] : title)),
+    cells: (scores, { intervals, overBaseline } = {}) =>
+      measures.flatMap(([measure]) => [
+        rangeCell(scores?.[measure], intervals?.[measure], correlationText),
+        ...(baseline ? [rangeCell(overBaseline?.[measure]?.difference, overBaseline?.[measure]?.range, leadText)] : []),
+      ]),
+  };
+}
+
+/** A model's own scores are on the plans that it covers, so a page shows only the leads, which are like for like. */
 export function holdoutTable({ models, baseline, evaluationYear }: Study, method: Verdict['method']): ReportTable {
-  const leads = (title: string): string[] => (baseline ? [`${title.split(' ')[0]}, less ${baseline}`] : []);
+  const { titles, cells } = leadColumns(baseline, ALL_MEASURES);
   return {
     kind: 'table',
     id: 'held-out',
-    title: `Every model's scores on held-out plans of ${evaluationYear}`,
-    note:
-      `Each plan is ${METHOD_WORDS[method]}. A model is scored on the plans that have its terms, and set against ` +
-      'the baseline on the plans that both have. The 95% intervals, in brackets, resample sponsors.',
-    columns: [
-      'Model',
-      'Plans',
-      ...TITLED_MEASURES.flatMap(([, title]) => [title, ...leads(title)]),
-      'Mean absolute error',
-    ],
+    title: `Every model's ${baseline ? `lead over ${baseline}` : 'scores'}, on held-out plans of ${evaluationYear}`,
+    note: `Each plan is ${METHOD_WORDS[method]}. A lead is on the plans that both models cover. The 95% intervals are in brackets.`,
+    columns: ['Model', 'Plans', ...titles, 'Mean absolute error'],
+    unshown: baseline ? ['Plans', ...TITLES, 'Mean absolute error'] : [],
     rows: Object.entries(models).map(([name, { holdout }]) => [
       name,
       countCell(holdout?.plans),
-      ...TITLED_MEASURES.flatMap(([measure]) => [
-        rangeCell(holdout?.[measure], holdout?.intervals?.[measure], two),
-        ...(baseline ? [leadCell(holdout?.overBaseline?.[measure])] : []),
-      ]),
+      ...cells(holdout, holdout),
       moneyCell(holdout?.meanAbsoluteError),
     ]),
   };
 }
 
-export function samePlansTable({ plans, method, models }: NonNullable<Evidence['samePlans']>): ReportTable {
+export function intervalsTable({ models, baseline, evidence }: Study, bootstrap: Bootstrap): ReportTable {
+  const { titles, cells } = leadColumns(baseline, PAPER_MEASURES);
   return {
     kind: 'table',
-    id: 'same-plans',
-    title: `Scores on the ${counted(plans, 'plan')} that every model covers`,
-    note: `Each plan is ${METHOD_WORDS[method]}.`,
-    columns: ['Model', ...TITLED_MEASURES.map(([, title]) => title), 'Mean absolute error'],
-    rows: Object.entries(models).map(([name, scores]) => [
+    id: 'intervals',
+    title: "The paper's two correlations in sample, with 95% intervals",
+    note:
+      `From ${counted(bootstrap.draws, 'resample')} of the year's plans, the same for every model. Fits and calibrations are held fixed. ` +
+      'Where a few plans decide a correlation, these intervals are too narrow.',
+    columns: ['Model', ...titles],
+    unshown: baseline && evidence.samePlans ? TITLES : [],
+    rows: Object.entries(bootstrap.models).map(([name, intervals]) => [
       name,
-      ...TITLED_MEASURES.map(([measure]) => cell(scores[measure], three)),
-      moneyCell(scores.meanAbsoluteError),
+      ...cells(models[name], { ...intervals, intervals }),
     ]),
   };
 }
@@ -95,12 +160,18 @@ export function withHistoryTable({ years, mean }: NonNullable<OutOfTime['withHis
     kind: 'table',
     id: 'with-history',
     title: `Out-of-time scores for plans that filed the year before, as means over ${yearSpan(years)}`,
-    note: 'The capped correlation counts any ratio over 50% as 50%, so that a few tiny plans do not decide it.',
-    columns: ['Model', 'Plans a year', 'Ratio Correlation', 'Capped', 'Amount Correlation', ...DISTRIBUTION_COLUMNS],
+    columns: [
+      'Model',
+      'Plans a year',
+      'Ratio Correlation',
+      'Capped Correlation',
+      'Amount Correlation',
+      ...DISTRIBUTION_COLUMNS,
+    ],
     rows: Object.entries(mean).map(([name, scores]) => [
       name,
       countCell(scores.plans),
-      ...[scores.ratioCorrelation, scores.cappedRatioCorrelation, scores.amountCorrelation].map((r) => cell(r, two)),
+      ...[scores.ratioCorrelation, scores.cappedRatioCorrelation, scores.amountCorrelation].map(correlationCell),
       ...distributionCells(scores),
     ]),
   };
@@ -108,15 +179,19 @@ export function withHistoryTable({ years, mean }: NonNullable<OutOfTime['withHis
 
 export function sensitivityTable({ readings }: Sensitivity): ReportTable {
   const { model, baseline, method } = readings[0].verdict;
-  const leads = (verdict: Verdict): Cell[] => TITLED_MEASURES.map(([measure]) => contestCell(verdict[measure]));
+  const titles = (where: string): string[] => TITLES.map((title) => `${title.split(' ')[0]}, ${where}`);
+  const leads = (verdict: Verdict): Cell[] => ALL_MEASURES.map(([measure]) => contestCell(verdict[measure]));
   const isHeldOut = method !== 'in-sample';
-  const titles = (where: string): string[] => TITLED_MEASURES.map(([, title]) => `${title.split(' ')[0]}, ${where}`);
   return {
     kind: 'table',
     id: 'sensitivity',
     title: `The lead of ${model} over ${baseline}, under other readings of the filings`,
-    note: 'Each reading changes the outcome as well as the terms. Both models are refitted and recalibrated for it.',
+    note:
+      'Schedule SB does not give the liability on which PBGC charges premiums, so it is imputed: the vested funding ' +
+      "target times a factor. The paper's credit balance can also be read in more than one way. Each reading changes " +
+      'the outcome as well as the terms. Both models are refitted and recalibrated for it.',
     columns: ['Reading', 'Target', ...(isHeldOut ? titles('held out') : []), ...titles('in sample')],
+    unshown: isHeldOut ? titles('in sample') : [],
     rows: readings.map(({ label, target, verdict, inSample }) => [
       label,
       moneyCell(target),

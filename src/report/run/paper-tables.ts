@@ -1,9 +1,11 @@
 import published from '../../../data/published.json' with { type: 'json' };
-import { wholeNumber } from '../../common/text.js';
+import { mapValues } from '../../common/columns.js';
+import { money } from '../../common/quantities.js';
+import { counted, wholeNumber } from '../../common/text.js';
 import type { Correlations, Study } from '../../study/types.js';
-import { besidePublished, cell, correlationCell, countCell, decimals, moneyCell } from '../cells.js';
+import { besidePublished, cell, correlationCell, correlationText, countCell, decimals, moneyCell } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
-import { fullYears, TITLED_MEASURES } from './wording.js';
+import { fullYears, PAPER_MEASURES, RATIO_WORDS, TARGET_WORDS } from './wording.js';
 
 /** The paper's `published` equation is its `preferred` one. */
 export function publishedScore(model: string, measure: keyof Correlations): number | undefined {
@@ -51,36 +53,47 @@ export function totalsTable(study: Study): ReportTable {
   };
 }
 
+/** The paper's comparison. A model that is not ranked keeps its own plans, and then the page shows every model's count. */
 export function scoresTable(study: Study): ReportTable {
-  const { models, evaluationYear, evaluationPlans, actual, outcome } = study;
-  const paper =
-    outcome === 'excess' ? `The paper's figures, for ${published.evaluationYear}, are in square brackets. ` : '';
+  const { models, ranking, evaluationYear, outcome, target, targetSource } = study;
+  const { plans, actual } = ranking ?? { plans: study.evaluationPlans, actual: study.actual };
+  const scores = mapValues(models, (model, name) =>
+    ranking && Object.hasOwn(ranking.models, name) ? ranking.models[name].inSample : model,
+  );
+  const isAlike = Object.values(scores).every((one) => one.plans === plans);
+  const where = `${plans < study.evaluationPlans ? `${wholeNumber(plans)} of ` : ''}${counted(study.evaluationPlans, 'plan')}`;
+  const hasPaper = outcome === 'excess';
   const blank = cell(null, String);
   return {
     kind: 'table',
     id: 'table-6',
-    title: `Table 6. Every model's in-sample scores for ${evaluationYear}`,
-    note: `${paper}Rank correlation and mean absolute error are of dollar amounts, and the error is per plan. The last row is what was paid.`,
+    title: `Table 6. In-sample scores for ${evaluationYear}`,
+    note:
+      `${isAlike ? `Every model is scored on the same ${where}. ` : ''}The ratio is ${RATIO_WORDS[outcome]}. ` +
+      `Models with an intercept or a multiple are calibrated over all plans to ${money(target)}, ${TARGET_WORDS[targetSource]}.` +
+      (hasPaper
+        ? ` Square brackets hold the scores of the paper, Panis and Padmanabhan (2021), for ${published.evaluationYear}.`
+        : ''),
     columns: [
       'Model',
-      ...TITLED_MEASURES.map(([, title]) => title),
-      'Rank correlation',
+      ...PAPER_MEASURES.map(([, title]) => title),
+      'Rank Correlation',
       'Mean absolute error',
       'Aggregate',
       'Plans',
     ],
+    unshown: ['Rank Correlation', 'Mean absolute error', ...(isAlike ? ['Plans'] : [])],
     rows: [
-      ...Object.entries(models).map(([name, model]) => [
+      ...Object.entries(scores).map(([name, one]) => [
         name,
-        ...TITLED_MEASURES.map(([measure]) =>
-          besidePublished(model[measure], paper ? publishedScore(name, measure) : undefined, decimals(4)),
+        ...PAPER_MEASURES.map(([measure]) =>
+          besidePublished(one[measure], hasPaper ? publishedScore(name, measure) : undefined, correlationText),
         ),
-        correlationCell(model.rankCorrelation),
-        moneyCell(model.meanAbsoluteError),
-        moneyCell(model.aggregate),
-        countCell(model.plans),
+        correlationCell(one.rankCorrelation),
+        ...[one.meanAbsoluteError, one.aggregate].map(moneyCell),
+        countCell(one.plans),
       ]),
-      ['actual', blank, blank, blank, blank, moneyCell(actual), countCell(evaluationPlans)],
+      ['actual', blank, blank, blank, blank, moneyCell(actual), countCell(plans)],
     ],
   };
 }

@@ -1,12 +1,12 @@
 import published from '../../../data/published.json' with { type: 'json' };
-import { wholeNumber } from '../../common/text.js';
+import { listed, wholeNumber } from '../../common/text.js';
 import { historyNames, REMEMBERED } from '../../pension/history.js';
 import type { ModelResult, Study } from '../../study/types.js';
 import { cell, correlationCell, countCell } from '../cells.js';
 import type { Cell, Exhibit, ReportTable } from '../document.js';
 import { PANEL_LABELS } from '../fit/panel-labels.js';
 import { type PrintedEquation, equationOf, regressionTable } from '../fit/regression-table.js';
-import { RATIO_WORDS } from './wording.js';
+import { featured, RATIO_WORDS } from './wording.js';
 
 /** One column of a regression table: ours or the paper's. */
 interface Column
@@ -57,13 +57,32 @@ const STATISTICS: [string, (column: Column) => Cell][] = [
 ];
 
 /** There is no table unless one of its columns was fitted here. */
-function tableOf(exhibit: Exhibit, columns: Column[]): ReportTable[] {
+function tableOf(exhibit: Exhibit, columns: Column[], rows = STATISTICS): ReportTable[] {
   const kinds = [...new Set(columns.flatMap(({ errors }) => errors ?? []))];
   if (kinds.length === 0) return [];
-  const statistics = STATISTICS.filter(
-    ([title]) => !title.endsWith('held out') || columns.some(({ holdout }) => holdout),
-  );
+  const statistics = rows.filter(([title]) => !title.endsWith('held out') || columns.some(({ holdout }) => holdout));
   return [regressionTable(exhibit, columns, { statistics, labels: LABELS, errors: kinds.join(' or ') })];
+}
+
+const noteOn = (outcome: Study['outcome']): string =>
+  `The outcome is ${RATIO_WORDS[outcome]}. A blank is a term that is not in the model or was dropped.`;
+
+const DYNAMIC_NOTE =
+  'In dynamic, errors follow a t with 3 degrees of freedom, and a past ratio r enters as r / (1 + r).';
+
+/** The featured models that are one equation, and the paper's own estimates if its preferred model is among them. */
+export function featuredCoefficients(study: Study): ReportTable[] {
+  const { models, outcome } = study;
+  const names = [...new Set([...featured(study), 'preferred'])].filter(
+    (name) => models[name]?.fit && !models[name].decision,
+  );
+  const columns = names.flatMap((name) => [
+    ...ours(name, models[name]),
+    ...(name === 'preferred' ? [thePapers(name)] : []),
+  ]);
+  const note = `${noteOn(outcome)}${names.includes('dynamic') && !models.dynamic.own ? ` ${DYNAMIC_NOTE}` : ''}`;
+  const title = `The coefficients of ${listed(names)}, before calibration`;
+  return tableOf({ id: 'coefficients', title, note }, columns, STATISTICS.slice(0, 2));
 }
 
 /** The models that know a plan's past, the user's own, the paper's Tables 4 and 5, and the further models. */
@@ -71,8 +90,6 @@ export function regressionTables({ models, outcome }: Study): ReportTable[] {
   const builtIn = (name: string, title = name): Column[] => (models[name]?.own ? [] : ours(title, models[name]));
   const paired = (...names: Parameters<typeof thePapers>[0][]): Column[] =>
     names.flatMap((name) => [...builtIn(name), thePapers(name)]);
-  const noteOn = (which: Study['outcome']): string =>
-    `The outcome is ${RATIO_WORDS[which]}. A blank is a term that is not in the model or was dropped.`;
   const own = Object.keys(models).filter((name) => models[name].own && models[name].fit);
   const decision = models['two-part']?.decision;
   const note = noteOn('excess');
@@ -88,14 +105,14 @@ export function regressionTables({ models, outcome }: Study): ReportTable[] {
       paired('targets', 'tnc-only'),
     ),
     ...tableOf(
-      { id: 'table-5', title: 'Table 5. The exploratory and the preferred Tobit', note },
+      { id: 'table-5', title: 'Table 5. Tobit estimates of explore and preferred', note },
       paired('explore', 'preferred'),
     ),
     ...tableOf(
       {
         id: 'history-models',
-        title: "The Tobit that knows each plan's past",
-        note: `${noteOn(outcome)} Errors follow a t with 3 degrees of freedom, and a past ratio r enters as r / (1 + r).`,
+        title: "Tobits with and without each plan's past",
+        note: `${noteOn(outcome)} ${DYNAMIC_NOTE}`,
       },
       [...builtIn('dynamic'), ...builtIn('static')],
     ),

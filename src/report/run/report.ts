@@ -6,40 +6,23 @@ import type { Rule } from '../../rules/rule.js';
 import type { Evidence, Study } from '../../study/types.js';
 import { type Report, type ReportBlock, type Section, titled } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
+import { calibrationBlocks, forecastWords } from './calibration.js';
+import { cautionsOf } from './cautions.js';
 import { coverageChart } from './coverage-chart.js';
 import { distributionChart, spreadChart, totalsChart } from './data-charts.js';
-import { giantsBlocks, groupsTable, intervalsTable, outOfTimeTable, sectorsTable } from './evidence-tables.js';
-import { cautionsOf, findingOf, verdictTable } from './finding.js';
-import {
-  distributionTable,
-  holdoutTable,
-  samePlansTable,
-  sensitivityTable,
-  withHistoryTable,
-} from './holdout-tables.js';
-import { calibrationChart, correlationsChart, outOfTimeChart, scatterChart } from './model-charts.js';
+import { sortedWarnings } from './dropped.js';
+import { giantsBlocks, groupsTable, outOfTimeTable, sectorsTable } from './evidence-tables.js';
+import { findingOf, headlineOf } from './finding.js';
+import * as scores from './holdout-tables.js';
+import { outOfTimeChart, rankingChart, scatterChart } from './model-charts.js';
 import { nationalCountTable } from './national-count.js';
 import { scoresTable, totalsTable } from './paper-tables.js';
-import { regressionTables } from './regressions.js';
+import { featuredCoefficients, regressionTables } from './regressions.js';
 import { branchesTable, strategiesTable, treeTable } from './tree-tables.js';
 import { whatIfBlocks } from './what-if.js';
 import { fullYears, RATIO_WORDS, TARGET_WORDS } from './wording.js';
 
-export type Result = Study & Reading & Provenance & { rules: Record<string, Rule> };
-
-/** A part of the evidence or, if it has a name to go by, the reason that it is left out. */
-function part<K extends Exclude<keyof Evidence, 'leftOut'>>(
-  { evidence }: Study,
-  key: K,
-  name: string | null,
-  show: (found: NonNullable<Evidence[K]>) => ReportBlock | ReportBlock[],
-): ReportBlock[] {
-  if (evidence[key]) return [show(evidence[key])].flat();
-  return name === null ? [] : [`Left out: ${name}. ${evidence.leftOut[key]}`];
-}
-
-/** Some parts apply only to the excess over the minimum, so for the whole contribution their absence needs no note. */
-const ifExcess = ({ outcome }: Study, name: string): string | null => (outcome === 'excess' ? name : null);
+export type Result = Study & Reading & Provenance & { rules: Record<string, Rule>; recommendedRule?: Rule };
 
 function introduction(result: Result): string {
   const years = fullYears(result);
@@ -50,53 +33,14 @@ function introduction(result: Result): string {
       `${stray > 0 ? `, with ${counted(stray, 'stray filing')} of other years,` : ''} and scored on ${result.evaluationYear}.`,
     `A model with an intercept or a multiple is first calibrated to ${money(result.target)}, ${TARGET_WORDS[result.targetSource]}.`,
     `The Amount Correlation compares projected and actual dollars. The Ratio Correlation compares ${RATIO_WORDS[result.outcome]}.`,
+    'The Capped Correlation counts any ratio over 50% as 50%, and the Rank Correlation compares the ranks of dollars.',
     'Published figures, and the numbers of tables and figures, are those of Panis and Padmanabhan (2021), Employer Contributions in SE-PIMS.',
   ].join(' ');
 }
 
-function comparison(result: Result): ReportBlock[] {
-  const { models, rules, plots } = result;
-  if (Object.keys(models).length === 0) return [introduction(result)];
-  const method = Object.values(models).find(({ holdout }) => holdout)?.holdout!.method;
-  const items = Object.entries(rules).map(
-    ([name, { source }]) =>
-      `${name}: ${source.description}${source.formula && models[name].own ? `, ${source.formula}` : ''}.`,
-  );
-  return [
-    introduction(result),
-    correlationsChart(result),
-    ...(method ? [holdoutTable(result, method)] : []),
-    ...part(result, 'samePlans', null, samePlansTable),
-    'The models are these.',
-    { kind: 'list', items },
-    scoresTable(result),
-    ...(Object.keys(plots.scatter.models).length > 0 ? [scatterChart(result)] : []),
-  ];
-}
-
-function firmness(result: Result): ReportBlock[] {
-  return [
-    ...part(result, 'sensitivity', null, (found) => [
-      'Schedule SB does not give the liability on which PBGC charges premiums, so it is imputed: ' +
-        "the vested funding target times a factor. The paper's credit balance can also be read in more than one way.",
-      sensitivityTable(found),
-    ]),
-    ...part(result, 'outOfTime', 'the out-of-time scores', (found) => [
-      "For each year, every model is fitted on the years before it, calibrated to that year's target and scored on it.",
-      outOfTimeChart(result, found),
-      outOfTimeTable(result, found),
-      ...(found.withHistory ? [withHistoryTable(found.withHistory)] : []),
-    ]),
-    ...part(result, 'bootstrap', 'the intervals', (found) => intervalsTable(result, found)),
-    ...part(result, 'giants', 'the check on giant plans', (found) => giantsBlocks(result, found)),
-    ...part(result, 'bySize', 'the scores by size', (found) =>
-      groupsTable(result, 'by-size', 'Scores by number of participants', found),
-    ),
-    ...part(result, 'byFunding', ifExcess(result, 'the scores by funding'), (found) =>
-      groupsTable(result, 'by-funding', 'Scores by funded percentage (AFTAP)', found),
-    ),
-    ...part(result, 'bySector', 'the scores by sector', (found) => sectorsTable(result, found)),
-  ];
+function describe({ models, rules }: Result, name: string): string {
+  const { description, formula } = rules[name].source;
+  return `${name}: ${description}${formula && models[name].own ? `, ${formula}` : ''}.`;
 }
 
 function valuationDates({ byYear, evaluationYear }: Study): string[] {
@@ -115,57 +59,104 @@ function valuationDates({ byYear, evaluationYear }: Study): string[] {
   ];
 }
 
+/** A block, several, or a condition that failed. */
+type Maybe = ReportBlock | ReportBlock[] | false | undefined;
+
+const present = (...blocks: Maybe[]): ReportBlock[] => blocks.flatMap((block) => block || []);
+const folded = (title: string, ...blocks: Maybe[]): Section => ({ title, blocks: present(...blocks), isFolded: true });
+
+/** The rest of the evidence, under the question that it answers. */
+function questions(result: Result): Section[] {
+  const { plots, rules, models, ranking, verdict, evidence, outcome } = result;
+  const { sensitivity, bootstrap, outOfTime, bySize, byFunding, bySector, giants, spreadBySize, branches, whatIf } =
+    evidence;
+  const leftOut = (part: keyof Evidence, name: string): string => `Left out: ${name}. ${evidence.leftOut[part]}`;
+  // Some parts apply only to the excess over the minimum, so for the whole contribution their absence needs no note.
+  const ifExcess = (part: keyof Evidence, name: string): Maybe => outcome === 'excess' && leftOut(part, name);
+  const held = Object.values(models).flatMap(({ holdout }) => holdout ?? []);
+  const items = Object.keys(rules).map((name) => describe(result, name));
+  const { tables, warnings } = sortedWarnings(result);
+  const warningCount = warnings.length + tables.length;
+  const [warned, read, made] = closingSections({ ...result, warnings }, result).map(({ blocks }) => blocks);
+  return [
+    folded('What are the models and the measures?', introduction(result), items.length > 0 && { kind: 'list', items }),
+    folded(
+      'How do the models rank?',
+      ranking && scores.rankingTable(ranking),
+      Object.keys(plots.scatter.models).length > 0 && scatterChart(result),
+    ),
+    folded(
+      verdict ? `Is ${verdict.model} better than ${verdict.baseline}?` : 'How sure are the scores?',
+      verdict && [findingOf(result), scores.verdictTable(verdict)],
+      sensitivity && scores.sensitivityTable(sensitivity),
+      held.length > 0 && scores.holdoutTable(result, held[0].method),
+      bootstrap ? scores.intervalsTable(result, bootstrap) : leftOut('bootstrap', 'the in-sample intervals'),
+    ),
+    folded(
+      'Do the scores hold in other years?',
+      outOfTime
+        ? [forecastWords(result, outOfTime), outOfTimeChart(result, outOfTime), outOfTimeTable(result, outOfTime)]
+        : leftOut('outOfTime', 'the out-of-time scores'),
+      outOfTime?.withHistory && scores.withHistoryTable(outOfTime.withHistory),
+    ),
+    folded(
+      'Do they hold for every kind of plan?',
+      bySize
+        ? groupsTable(result, 'by-size', 'Scores by number of participants', bySize)
+        : leftOut('bySize', 'the scores by size'),
+      byFunding
+        ? groupsTable(result, 'by-funding', 'Scores by funded percentage (AFTAP)', byFunding)
+        : ifExcess('byFunding', 'the scores by funding'),
+      bySector ? sectorsTable(result, bySector) : leftOut('bySector', 'the scores by sector'),
+    ),
+    folded('Do a few giant plans decide them?', giants ? giantsBlocks(result, giants) : leftOut('giants', 'the check')),
+    folded(
+      'Do simulated payments vary as real ones do?',
+      held.some(({ calibration }) => calibration) && [scores.distributionTable(result), coverageChart(result)],
+      spreadBySize ? spreadChart(result, spreadBySize) : ifExcess('spreadBySize', 'the residual spread by size'),
+    ),
+    folded(
+      'What did the plans pay?',
+      [totalsChart(result), totalsTable(result), ...nationalCountTable(result)],
+      [...valuationDates(result), distributionChart(result)],
+    ),
+    folded(
+      "How does PBGC's decision tree work?",
+      rules.tree?.kind === 'tree' && [strategiesTable(rules.tree.parameters), treeTable(result)],
+      branches ? branchesTable(branches) : ifExcess('branches', "the tree's branches"),
+    ),
+    folded("What are every model's coefficients?", regressionTables(result)),
+    folded(
+      'What would another premium change?',
+      whatIf ? whatIfBlocks(result, whatIf) : ifExcess('whatIf', 'the premium what-if'),
+    ),
+    folded(`Were there any warnings? (${warningCount})`, (warnings.length > 0 || warningCount === 0) && warned, tables),
+    folded('Which filings were read?', read),
+    folded('How can this be reproduced?', made),
+  ];
+}
+
 /** The report of `pencon run`. A section with nothing in it is left out. */
 export function runReport(result: Result): Report {
-  const { plots, rules, models, verdict, outcome } = result;
-
-  const cautions = cautionsOf(result);
-  const hasDraws = Object.values(models).some(({ holdout }) => holdout?.calibration);
-  const sections: Section[] = [
-    { title: 'The comparison', blocks: comparison(result) },
-    { title: 'The draws', blocks: hasDraws ? [distributionTable(result), coverageChart(result)] : [] },
-    { title: 'How firm it is', blocks: firmness(result) },
-    {
-      title: 'What plans paid',
-      blocks: [
-        totalsChart(result),
-        totalsTable(result),
-        ...nationalCountTable(result),
-        ...valuationDates(result),
-        distributionChart(result),
-      ],
-    },
-    {
-      title: 'The decision tree',
-      blocks: [
-        ...(rules.tree?.kind === 'tree' ? [strategiesTable(rules.tree.parameters), treeTable(result)] : []),
-        ...part(result, 'branches', ifExcess(result, "the tree's branches"), branchesTable),
-      ],
-    },
-    {
-      title: 'The fitted models',
-      blocks: [
-        ...regressionTables(result),
-        ...part(result, 'spreadBySize', ifExcess(result, 'the residual spread by size'), spreadChart),
-      ],
-    },
-    {
-      title: 'Calibration and premiums',
-      blocks: [
-        ...(plots.calibration ? [calibrationChart(result, plots.calibration)] : []),
-        ...part(result, 'whatIf', ifExcess(result, 'the premium what-if'), (found) => whatIfBlocks(result, found)),
-      ],
-    },
+  const { ranking, recommendation, models, outcome, synthetic } = result;
+  const items = cautionsOf(result);
+  const recommended = recommendation && `The recommended model is ${describe(result, recommendation.model)}`;
+  const sections = [
+    { title: 'Coefficients', blocks: present(recommended, featuredCoefficients(result)) },
+    { title: 'Calibration', blocks: calibrationBlocks(result) },
+    ...questions(result),
   ];
   const what = outcome === 'total' ? 'whole employer pension contributions' : 'employer pension contributions';
   return {
-    title: titled(`Models of ${what}, compared on ${result.evaluationYear}`, result.synthetic),
-    finding: findingOf(result),
-    opening: [
-      ...(verdict ? [verdictTable(verdict)] : []),
-      ...(cautions.length > 0 ? [{ kind: 'list' as const, items: cautions, isCaution: true }] : []),
-    ],
-    synthetic: result.synthetic,
-    sections: [...sections.filter(({ blocks }) => blocks.length > 0), ...closingSections(result, result)],
+    title: titled(`Models of ${what}, compared on ${result.evaluationYear}`, synthetic),
+    ...headlineOf(result),
+    opening: present(
+      ranking?.leader && rankingChart(result, ranking),
+      Object.keys(models).length > 0 && scoresTable(result),
+      items.length > 0 && { kind: 'list', title: 'What the data could not show', items, isCaution: true },
+    ),
+    isAbreast: ranking?.leader !== undefined,
+    synthetic,
+    sections: sections.filter(({ blocks }) => blocks.length > 0),
   };
 }

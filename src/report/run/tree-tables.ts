@@ -7,7 +7,7 @@ import type { Evidence, Study } from '../../study/types.js';
 import { correlationCell, countCell, moneyCell, shareCell } from '../cells.js';
 import type { ReportTable } from '../document.js';
 import { publishedScore } from './paper-tables.js';
-import { TITLED_MEASURES } from './wording.js';
+import { PAPER_MEASURES } from './wording.js';
 
 export function strategiesTable(tree: TreeParameters): ReportTable {
   const pays: Record<Branch, string> = {
@@ -20,7 +20,7 @@ export function strategiesTable(tree: TreeParameters): ReportTable {
   return {
     kind: 'table',
     id: 'table-1',
-    title: "Table 1. The tree's contribution strategy for each funding state",
+    title: 'Table 1. The contribution strategy of tree for each funding state',
     note:
       'The AFTAP is the funded percentage under the funding law. Of the strategies, MRC pays the minimum required contribution ' +
       `less ${shortPercent(tree.balanceShareUsed)} of the credit balance, and AFTAP pays enough to reach ${shortPercent(tree.aftapTarget)}. ` +
@@ -35,9 +35,9 @@ export function treeTable({ models, evaluationYear }: Study): ReportTable {
   return {
     kind: 'table',
     id: 'table-3',
-    title: "Table 3. The decision tree's scores",
+    title: 'Table 3. The scores of tree',
     columns: ['Score', `Here, ${evaluationYear}`, `Published, ${published.evaluationYear}`],
-    rows: TITLED_MEASURES.map(([measure, title]) => [
+    rows: PAPER_MEASURES.map(([measure, title]) => [
       title,
       correlationCell(models.tree?.[measure]),
       correlationCell(publishedScore('tree', measure)),

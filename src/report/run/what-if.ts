@@ -16,7 +16,7 @@ function explanation({ models }: Study, { rate, cap, capped, underfunded, scenar
   const slope = models.preferred?.fit?.coefficients.vrp_marginal;
   return [
     "PBGC's variable premium is a rate on a plan's unfunded vested benefits, up to a cap for each participant.",
-    'A plan at the cap saves no premium by paying in another dollar, so the Tobit gives it no incentive.',
+    'A plan at the cap saves no premium by paying in another dollar, so preferred gives it no incentive.',
     `Here ${wholeNumber(capped)} of ${counted(underfunded, 'underfunded plan')} are at the cap.`,
     lowers && 'A higher rate takes more plans to the cap, which is how it can lower contributions in this table.',
     slope &&

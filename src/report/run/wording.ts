@@ -1,24 +1,39 @@
 import { percent } from '../../common/quantities.js';
-import type { Correlations, OutOfTime, Study, Verdict } from '../../study/types.js';
+import type { Correlations, Measures, OutOfTime, Study, Verdict } from '../../study/types.js';
 
-export const TITLED_MEASURES: [keyof Correlations, string][] = [
+export const PAPER_MEASURES: [keyof Correlations, string][] = [
   ['ratioCorrelation', 'Ratio Correlation'],
   ['amountCorrelation', 'Amount Correlation'],
 ];
 
-const PHRASES = new Map([
+/** Conclusions rest on these two, since a few extreme plans cannot decide them. */
+export const SURE_MEASURES: [keyof Measures, string][] = [
+  ['cappedRatioCorrelation', 'Capped Correlation'],
+  ['rankCorrelation', 'Rank Correlation'],
+];
+
+export const ALL_MEASURES = [...SURE_MEASURES, ...PAPER_MEASURES];
+
+const GLOSSES = new Map([
   ['tree', "PBGC's decision tree"],
-  ['preferred', "the paper's preferred Tobit"],
+  ['preferred', "the paper's Tobit"],
   ['published', "the paper's printed equation"],
-  ['dynamic', 'the dynamic Tobit'],
-  ['static', 'the static Tobit'],
-  ['last-year', "repeating last year's payment"],
-  ['minimum', 'the legal minimum'],
+  ['normal-cost', 'a multiple of normal cost'],
+  ['dynamic', "a Tobit that knows each plan's past"],
+  ['last-year', "last year's payment again"],
+  ['recent-average', 'the mean of the last three years'],
 ]);
 
-/** A model as a sentence names it. */
-export function phraseFor({ models }: Study, name: string): string {
-  return models[name].own ? `your model ${name}` : (PHRASES.get(name) ?? `the model ${name}`);
+/** A model's name, with a few words on what it is. */
+export function glossed({ models }: Study, name: string): string {
+  const gloss = models[name].own ? 'your model' : GLOSSES.get(name);
+  return gloss ? `${name} (${gloss})` : name;
+}
+
+/** The recommended model and those of the verdict, which are shown where there is no room for all. */
+export function featured({ recommendation, verdict, models }: Study): string[] {
+  const compared = verdict ? [verdict.model, verdict.baseline] : Object.keys(models).slice(0, 2);
+  return [...new Set([recommendation?.model ?? [], compared].flat())];
 }
 
 export const RATIO_WORDS: Record<Study['outcome'], string> = {
@@ -44,17 +59,9 @@ export function fullYears({ byYear, evaluationYear }: Study): Study['byYear'] {
   return byYear.filter(({ thin, year }) => !thin || year === evaluationYear);
 }
 
-/**
- * The out-of-time scores to show. When last year's payment is the baseline, every model is shown on the plans that had a
- * last year, since the others are much harder to forecast.
- */
-export function yearlyScores(
-  { baseline, models }: Study,
-  { years }: OutOfTime,
-): { years: OutOfTime['years']; note: string } {
-  const hasNaive = Object.hasOwn(models, 'last-year') && !models['last-year'].own;
-  if (!hasNaive || baseline !== 'last-year')
-    return { years, note: hasNaive ? 'last-year is scored only on plans that filed the year before.' : '' };
+/** The out-of-time scores. Where a naive rival needs the year before, every model is held to the plans that filed then. */
+export function yearlyScores({ models }: Study, { years }: OutOfTime): { years: OutOfTime['years']; note: string } {
+  if (!['last-year', 'recent-average'].some((name) => models[name] && !models[name].own)) return { years, note: '' };
   const narrowed = years.map((year) => {
     const known = Object.entries(year.models).flatMap(([name, { withHistory }]) =>
       withHistory ? [[name, withHistory]] : [],
@@ -66,3 +73,9 @@ export function yearlyScores(
 
 /** A share that is never all, as a whole percentage. */
 export const shareText = (share: number): string => (share >= 0.995 ? 'over 99%' : percent(share));
+
+/** The note of a table whose models do not all cover the same plans. */
+export const coverageNote = ({ evidence }: Study): string =>
+  evidence.samePlans
+    ? ' Each model is on the plans that it covers, which differ, so these figures do not rank the models.'
+    : '';

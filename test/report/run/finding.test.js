@@ -1,137 +1,156 @@
-import { expect, test } from 'vitest';
-import { cautionsOf, findingOf } from '../../../src/report/run/finding.js';
+import { describe, expect, test } from 'vitest';
+import { cautionsOf } from '../../../src/report/run/cautions.js';
+import { findingOf, headlineOf } from '../../../src/report/run/finding.js';
 
+/** `winner` may also be `null`, for no interval, or the score of a model whose lead is borderline. */
 const contest = (winner) => ({
-  model: 0.5,
+  model: typeof winner === 'number' ? winner : 0.5,
   baseline: 0.4,
   lead: winner && { lower: 0, upper: 1 },
-  winner: winner ?? 'neither',
+  winner: typeof winner === 'string' ? winner : 'neither',
+  borderline: typeof winner === 'number',
 });
-const verdictOf = (ratio, amount) => ({
-  model: 'preferred',
-  baseline: 'tree',
-  method: 'out-of-time',
-  plans: 50,
-  ratioCorrelation: contest(ratio),
+const verdictOf = (capped, rank, amount = 'neither') => ({
+  ...{ model: 'preferred', baseline: 'tree', method: 'out-of-time', plans: 50 },
+  cappedRatioCorrelation: contest(capped),
+  rankCorrelation: contest(rank),
+  ratioCorrelation: contest('baseline'),
   amountCorrelation: contest(amount),
-  meanAbsoluteError: { model: 9, baseline: 8 },
 });
+const recommendation = {
+  ...{ model: 'preferred', rule: 'rules/r.json', strength: 'none', reason: 'It is simple.' },
+  ...{ target: 5e9, targetSource: 'actual' },
+};
 const studyWith = (changes) => ({
-  outcome: 'excess',
-  evaluationYear: 2018,
-  target: 6e9,
-  actual: 5e9,
-  targetSource: 'tree',
+  ...{ outcome: 'excess', evaluationYear: 2018, target: 6e9, actual: 5e9, targetSource: 'tree', recommendation },
   models: { preferred: {}, tree: {} },
   failed: {},
-  evidence: {},
   verdict: verdictOf('neither', 'neither'),
   ...changes,
+  evidence: { outOfTime: { years: [] }, ...changes?.evidence },
 });
 
-test.each([
-  ['model', 'model', "is clearly better than PBGC's decision tree on both correlations"],
-  ['baseline', 'baseline', 'is clearly worse than'],
-  ['neither', 'neither', 'is not clearly better or worse than'],
-  [
-    'neither',
-    'model',
-    "better than PBGC's decision tree on the Amount Correlation, but not clearly different on the Ratio",
-  ],
-  ['baseline', 'model', "worse than PBGC's decision tree on the Ratio Correlation, but clearly better on the Amount"],
-  [null, null, 'cannot be ranked against'],
-])('winners of %s and %s are read as: %s', (ratio, amount, words) =>
-  expect(findingOf(studyWith({ verdict: verdictOf(ratio, amount) }))).toContain(words),
-);
-
-test('the headline says what was paid, and a sound study has no cautions', () => {
-  expect(findingOf(studyWith())).toMatch(/^On 50 held-out plans of 2018.*paid \$5.00bn.*calibrated to \$6.00bn/);
-  expect(cautionsOf(studyWith())).toEqual([]);
-});
-
-test('a verdict that another reading changes is announced, with the flag that changes it', () => {
-  const readings = [
-    { flags: '', verdict: verdictOf('neither', 'neither') },
-    { flags: '--vbl-factor 1.25', verdict: verdictOf('model', 'model') },
-    { flags: '--credit-balance used', verdict: verdictOf('neither', 'neither') },
-  ];
-  const study = studyWith({ evidence: { sensitivity: { readings, changesVerdict: true } } });
-  expect(findingOf(study)).toContain('That verdict changes');
-  expect(cautionsOf(study)).toEqual([
-    'With --vbl-factor 1.25, preferred is clearly better than tree on both correlations.',
-  ]);
-});
-
-test('a far target and a minimum that misses by less are cautions', () => {
-  const minimum = { holdout: { plans: 50, meanAbsoluteError: 7 } };
-  expect(cautionsOf(studyWith({ target: 15e9, models: { preferred: {}, tree: {}, minimum } }))).toEqual([
-    expect.stringMatching(/300% of what was paid.*too high/),
-    expect.stringMatching(/only its minimum misses by less/),
-  ]);
-});
-
-test('a correlation without an interval is not spoken of', () => {
-  expect(findingOf(studyWith({ verdict: verdictOf(null, 'baseline') }))).toContain(
-    "is clearly worse than PBGC's decision tree on the Amount Correlation. The plans",
+describe('the headline', () => {
+  test.each([
+    ['model', 'model', 'is clearly better than B on the Capped Correlation and the Rank Correlation.'],
+    ['neither', 'neither', 'is not clearly better or worse than B on the Capped Correlation and the Rank Correlation.'],
+    [
+      'baseline',
+      'model',
+      'is clearly worse than B on the Capped Correlation, and clearly better on the Rank Correlation.',
+    ],
+    [0.5, 0.3, 'is borderline better than B on the Capped Correlation, and borderline worse on the Rank Correlation.'],
+    [null, 'baseline', 'is clearly worse than B on the Rank Correlation.'],
+    [null, null, 'cannot be ranked against B, for want of an interval.'],
+  ])('reads winners of %s and %s as: %s', (capped, rank, words) =>
+    expect(findingOf(studyWith({ verdict: verdictOf(capped, rank) }))).toBe(
+      `On 50 held-out plans of 2018, preferred (the paper's Tobit) ${words.replace('B', "tree (PBGC's decision tree)")}`,
+    ),
   );
+
+  test.each([
+    ['published', "published (the paper's printed equation)"],
+    ['normal-cost', 'normal-cost (a multiple of normal cost)'],
+    ['recent-average', 'recent-average (the mean of the last three years)'],
+    ['ols', 'ols'],
+    ['dynamic', 'dynamic (your model)'],
+  ])('calls %s "%s"', (model, phrase) => {
+    const models = { [model]: { own: model === 'dynamic' }, tree: {} };
+    const verdict = { ...verdictOf('model', 'model'), model, method: 'in-sample' };
+    expect(findingOf(studyWith({ models, verdict }))).toContain(`On 50 plans of 2018, ${phrase} is clearly better`);
+  });
+
+  test.each([
+    [{ tree: {} }, 'no fitted model can be set against a baseline'],
+    [{}, 'no model can be scored'],
+  ])('with no verdict and the models %j, says why', (models, words) =>
+    expect(
+      headlineOf(studyWith({ verdict: undefined, recommendation: undefined, evaluationPlans: 3, models })),
+    ).toEqual({
+      finding: `On 3 plans of 2018, ${words}: see the warnings.`,
+    }),
+  );
+
+  test.each([
+    [{ strength: 'clear' }, 'what the plans paid', false],
+    [{ strength: 'borderline', targetSource: 'given' }, 'as asked', true],
+    [{ strength: 'clear', model: 'tree' }, 'what the plans paid', true],
+  ])('for a recommendation of %j, gives the rule, and the verdict if that adds anything', (changes, source, adds) => {
+    const study = studyWith({ recommendation: { ...recommendation, ...changes } });
+    expect(headlineOf(study)).toEqual({
+      advice: expect.stringContaining(`Recommendation: use ${study.recommendation.model} (`),
+      finding: `It is simple. The rule in rules/r.json is calibrated to $5.00bn, ${source}.${adds ? ` ${findingOf(study)}` : ''}`,
+    });
+  });
 });
 
-test.each([
-  ['published', "the paper's printed equation"],
-  ['dynamic', 'the dynamic Tobit'],
-  ['static', 'the static Tobit'],
-  ['minimum', 'the legal minimum'],
-  ['ols', 'the model ols'],
-  ['mine', 'your model mine'],
-])('the headline calls %s "%s"', (model, phrase) => {
-  const models = { [model]: { own: model === 'mine' }, tree: {} };
-  const verdict = { ...verdictOf('model', 'model'), model };
-  expect(findingOf(studyWith({ models, verdict }))).toContain(`2018, ${phrase} is clearly better than PBGC's`);
-});
+describe('what the data could not show', () => {
+  const forecasts = (...years) => ({
+    evidence: {
+      outOfTime: {
+        years: years.map(([year, aggregate, actual, known = year - 1]) => ({
+          year,
+          calibratedOn: { year: known },
+          models: { preferred: { plans: 7, aggregate, actual } },
+        })),
+      },
+    },
+  });
+  const giants = (shareOfVariance) => ({ evidence: { giants: { plans: 3, shareOfVariance } } });
+  const missing = (least, own) => ({
+    models: { minimum: { own } },
+    ranking: { models: { minimum: { meanAbsoluteError: least }, preferred: { meanAbsoluteError: 9 } } },
+  });
+  const readings = (...verdicts) => ({
+    evidence: { sensitivity: { readings: verdicts.map((verdict, i) => ({ flags: `--flag ${i}`, verdict })) } },
+  });
+  const dropping = (...terms) => ({ fit: { dropped: terms.map((term) => ({ term, reason: 'why' })) } });
 
-test('a target that was given is set beside the sum of the tree, which ignores it', () => {
-  const study = studyWith({ targetSource: 'given', models: { preferred: {}, tree: { aggregate: 7e9 } } });
-  expect(findingOf(study)).toContain('$6.00bn, as asked. The tree is never calibrated, and gives $7.00bn.');
-});
+  test.each([
+    [
+      { targetSource: 'given', target: 1e9 },
+      'is 20% of what was paid, so calibrated dollars are too low. Try --target',
+    ],
+    [{ targetSource: 'given', actual: 0 }, 'is far from what was paid, so calibrated dollars are too high.'],
+    [{ ranking: { method: 'in-sample', models: {} } }, 'All scores are in sample'],
+    [giants(0.6), 'the 3 largest payers account for 60% of the variance'],
+    [giants(0.995), 'account for over 99% of'],
+    [
+      missing(8),
+      'target of $6.00bn, preferred misses by $9 a plan. Assuming that each pays only its minimum misses by less, $8.',
+    ],
+    [{ failed: { a: 'No.', b: 'No.' } }, 'The comparison lacks a and b. No.'],
+    [{ failed: { a: 'One.', b: 'Two.', c: 'Three.' } }, 'The comparison lacks a, b and c: see the warnings.'],
+    [{ ranking: { models: {}, leftOut: { a: 'Few.' } } }, 'The comparison does not rank a. Few.'],
+    [{ models: { a: dropping('x', 'y'), b: dropping('x', 'z', 'w') } }, 'no estimate for x, y, z and 1 more, so'],
+    [{ evidence: { outOfTime: undefined, leftOut: { outOfTime: 'One year.' } } }, 'no test across years. One year.'],
+    [
+      forecasts([2017, 1e6, 2e6], [2018, 9e6, 5e6], [2019, 1e6, 1e6], [2020, 1e6, 0]),
+      "alone, with the tree's sum as the target, preferred forecasts $9.00m for 7 plans of 2018, " +
+        'which paid $5.00m. Over 3 years it gives 50% to 180% of what was paid.',
+    ],
+    [{ ...forecasts([2018, 1e6, 1e6, 2018]), targetSource: 'actual' }, "Given that year's target, preferred"],
+    [forecasts([2016, 1e6, 1e6], [2017, 1e6, 2e6]), 'of 2017, which paid $2.00m. Over 2 years'],
+    [
+      readings(verdictOf('model', 'model'), verdictOf('model', 'model'), verdictOf('model', 'model', 'baseline')),
+      'with --flag 2, preferred is clearly worse than tree on the Amount Correlation.',
+    ],
+  ])('case %#', (changes, words) => expect(cautionsOf(studyWith(changes))).toEqual([expect.stringContaining(words)]));
 
-test.each([
-  [{ tree: {} }, 'no fitted model can be set against a baseline'],
-  [{}, 'no model can be scored'],
-])('with no verdict and the models %j, the headline says why', (models, words) =>
-  expect(findingOf(studyWith({ verdict: undefined, evaluationPlans: 3, models }))).toContain(
-    `On 3 plans of 2018, ${words}: see the warnings. The plans paid`,
-  ),
-);
+  test('one forecast has no range, and each cause of a missing model has its own sentence', () => {
+    expect(cautionsOf(studyWith({ ...forecasts([2018, 1e6, 2e6]), failed: { a: 'One.', b: 'Two.' } }))).toEqual([
+      expect.stringMatching(/which paid \$2\.00m\.$/),
+      'The comparison lacks a. One.',
+      'The comparison lacks b. Two.',
+    ]);
+  });
 
-test.each([
-  [{ target: 1e9 }, 'The target is 20% of what was paid, so calibrated dollars are too low. Try --target actual.'],
-  [{ actual: 0 }, 'The target is far from what was paid, so calibrated dollars are too high. Try --target actual.'],
-  [
-    { evidence: { giants: { plans: 3, shareOfVariance: 0.6 } } },
-    'the 3 largest payers account for 60% of the variance',
-  ],
-  [{ evidence: { giants: { plans: 3, shareOfVariance: 0.995 } } }, 'account for over 99% of'],
-  [{ failed: { preferred: 'No.' }, models: { tree: {} } }, 'preferred Tobit could not be fitted'],
-])('%j calls for a caution', (changes, words) =>
-  expect(cautionsOf(studyWith(changes))).toEqual([expect.stringContaining(words)]),
-);
-
-const withMinimum = (holdout, own) => ({ models: { minimum: { own, holdout: { plans: 50, ...holdout } } } });
-
-test.each([
-  ['giants with half of the variance', { evidence: { giants: { plans: 3, shareOfVariance: 0.5 } } }],
-  ['a minimum that only ties with the better model', withMinimum({ meanAbsoluteError: 8 })],
-  ['a minimum that is scored on other plans', withMinimum({ meanAbsoluteError: 1, plans: 49 })],
-  ["the user's own model called minimum", withMinimum({ meanAbsoluteError: 1 }, true)],
-  ['no preferred Tobit for the whole contribution', { outcome: 'total', failed: { preferred: 'No.' }, models: {} }],
-])('there is no caution for %s', (_, changes) => expect(cautionsOf(studyWith(changes))).toEqual([]));
-
-test('a reading that changes only one of the two winners is announced', () => {
-  const readings = [
-    { flags: '', verdict: verdictOf('neither', 'neither') },
-    { flags: '--vbl-factor 1', verdict: verdictOf('neither', 'baseline') },
-  ];
-  expect(cautionsOf(studyWith({ evidence: { sensitivity: { readings } } }))).toEqual([
-    expect.stringContaining('With --vbl-factor 1, preferred is clearly worse than tree on the Amount'),
-  ]);
+  test.each([
+    ['a sound study', {}],
+    ['a far target that the user did not choose', { target: 15e9 }],
+    ['a near target that the user chose', { targetSource: 'given' }],
+    ['giants with half of the variance', giants(0.5)],
+    ['a minimum that only ties', missing(9)],
+    ["the user's own model called minimum", missing(1, true)],
+  ])('there is no caution for %s', (_, changes) => expect(cautionsOf(studyWith(changes))).toEqual([]));
 });

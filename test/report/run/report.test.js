@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { asShown, isExhibit } from '../../../src/report/document.js';
 import { toMarkdown } from '../../../src/report/markdown.js';
 import { runReport } from '../../../src/report/run/report.js';
-import { scoresText } from '../../../src/report/run/terminal.js';
+import { scoresText, warningsText } from '../../../src/report/run/terminal.js';
+import { COLORS } from '../../../src/report/svg.js';
 import { exhibitOf, expectSnapshot, rowOf, stored, svgOf, textOf } from '../helpers.js';
 
 const reportWith = (edit, name = 'run-years') => runReport(stored(name, edit));
@@ -26,6 +28,36 @@ test.each([
   expectSnapshot(`${name}-${id}.svg`, svgOf(exhibitOf(runReport(stored(name)), id))),
 );
 
+describe.each(['run-years', 'run-total', 'run-in-sample'])('the layout of %s', (name) => {
+  const result = stored(name);
+  const { opening, sections } = runReport(result);
+
+  test('two sections follow the opening, and the rest are folded under questions', () => {
+    expect(opening.map(({ id, title }) => id ?? title)).toEqual([
+      'correlations',
+      'table-6',
+      'What the data could not show',
+    ]);
+    expect(sections.slice(0, 2).map(({ title, isFolded }) => isFolded ?? title)).toEqual([
+      'Coefficients',
+      'Calibration',
+    ]);
+    expect(sections.slice(2).filter(({ title, isFolded }) => !isFolded || !title.includes('?'))).toEqual([]);
+  });
+
+  test('a model has one colour in every legend and on the first chart, and no two models share one', () => {
+    const figures = [...opening, ...sections.flatMap(({ blocks }) => blocks)].filter(isExhibit);
+    const dots = opening[0].panels[0].plot(800).marks[1].data.map(({ name, color }) => ({ label: name, color }));
+    const entries = [...dots, ...figures.flatMap(({ legend = [] }) => legend)].filter(
+      ({ label }) => result.models[label],
+    );
+    const colors = new Map(entries.map(({ label, color }) => [label, color]));
+    expect(entries.filter(({ label, color }) => colors.get(label) !== color)).toEqual([]);
+    const bright = [...colors.values()].filter((color) => color !== COLORS.grey);
+    expect([colors.get(result.recommendation.model), new Set(bright).size]).toEqual([COLORS.blue, bright.length]);
+  });
+});
+
 describe('each figure of a result is in its own cell', () => {
   const range = (lower, upper) => ({ lower, upper });
   const rowWith = (id, label, edit) => rowOf(exhibitOf(reportWith(edit), id), label);
@@ -34,41 +66,52 @@ describe('each figure of a result is in its own cell', () => {
     const report = reportWith(({ verdict }) =>
       Object.assign(verdict, {
         model: 'preferred',
-        ratioCorrelation: { model: 0.5, baseline: 0.2, lead: range(0.1, 0.45), winner: 'model' },
+        rankCorrelation: { model: 0.5, baseline: 0.2, lead: range(0.1, 0.45), winner: 'model' },
         amountCorrelation: { model: 0.6, baseline: 0.7, lead: range(-0.25, -0.004), winner: 'baseline' },
         meanAbsoluteError: { model: 3e6, baseline: 1e6 },
       }),
     );
-    const rows = ['Ratio Correlation', 'Amount Correlation', 'Mean error per plan'];
+    const rows = ['Rank Correlation', 'Amount Correlation', 'Mean absolute error'];
     expect(rows.map((label) => rowOf(exhibitOf(report, 'verdict'), label))).toEqual([
-      { preferred: '0.50', tree: '0.20', Difference: '+0.30 (+0.10 to +0.45)' },
-      { preferred: '0.60', tree: '0.70', Difference: '−0.100 (−0.250 to −0.004)' },
+      { preferred: '0.500', tree: '0.200', Difference: '+0.300 (+0.100 to +0.450)' },
+      { preferred: '0.600', tree: '0.700', Difference: '−0.100 (−0.250 to −0.004)' },
       { preferred: '$3.00m', tree: '$1.00m', Difference: '+$2.00m' },
     ]);
-    expect(report.finding).toContain(
-      "preferred Tobit is clearly better than PBGC's decision tree on the Ratio Correlation, but clearly worse on the Amount",
-    );
+  });
+
+  const SCORES = { cappedRatioCorrelation: 0.4, rankCorrelation: 0.3, ratioCorrelation: 0.1, amountCorrelation: 0.2 };
+
+  test('the ranking', () => {
+    const edit = ({ ranking }) =>
+      Object.assign(ranking.models.ols, SCORES, {
+        ...{ score: 0.35, range: range(0.25, 0.45), behind: { difference: 0.05, range: range(-0.01, 0.11) } },
+        ...{ meanAbsoluteError: 4e6, aggregate: 5e9 },
+      });
+    expect(rowWith('same-plans', 'ols', edit)).toEqual({
+      ...{ Score: '0.350 (0.250 to 0.450)', 'Behind the best': '+0.050 (−0.010 to +0.110)' },
+      ...{ 'Capped Correlation': '0.400', 'Rank Correlation': '0.300' },
+      ...{ 'Ratio Correlation': '0.100', 'Amount Correlation': '0.200' },
+      ...{ 'Mean absolute error': '$4.00m', Aggregate: '$5.00bn' },
+    });
   });
 
   test('held-out scores', () => {
     const report = reportWith(({ models }) =>
-      Object.assign(models.preferred.holdout, {
-        ...{ plans: 12, ratioCorrelation: 0.31, amountCorrelation: 0.82, meanAbsoluteError: 5e6 },
-        ...{ crps: 0.0123, over95: 0.07, aggregateOverActual: 1.25 },
-        intervals: { ratioCorrelation: range(0.2, 0.4), amountCorrelation: range(0.7, 0.9) },
+      Object.assign(models.preferred.holdout, SCORES, {
+        ...{ plans: 12, meanAbsoluteError: 5e6, crps: 0.0123, over95: 0.07, aggregateOverActual: 1.25 },
+        intervals: { ratioCorrelation: range(0.05, 0.4), rankCorrelation: range(0.2, 0.9) },
         overBaseline: {
           ratioCorrelation: { difference: 0.11, range: range(0.01, 0.21) },
-          amountCorrelation: { difference: -0.05, range: null },
+          rankCorrelation: { difference: -0.05, range: null },
         },
       }),
     );
     expect(rowOf(exhibitOf(report, 'held-out'), 'preferred')).toEqual({
-      Plans: '12',
-      'Ratio Correlation': '0.31 (0.20 to 0.40)',
-      'Ratio, less tree': '+0.11 (+0.01 to +0.21)',
-      'Amount Correlation': '0.82 (0.70 to 0.90)',
-      'Amount, less tree': '−0.05',
-      'Mean absolute error': '$5.00m',
+      ...{ Plans: '12', 'Mean absolute error': '$5.00m' },
+      ...{ 'Capped Correlation': '0.400', 'Capped, less tree': '–' },
+      ...{ 'Rank Correlation': '0.300 (0.200 to 0.900)', 'Rank, less tree': '−0.050' },
+      ...{ 'Ratio Correlation': '0.100 (0.050 to 0.400)', 'Ratio, less tree': '+0.110 (+0.010 to +0.210)' },
+      ...{ 'Amount Correlation': '0.200', 'Amount, less tree': '–' },
     });
     expect(rowOf(exhibitOf(report, 'distribution-scores'), 'preferred')).toEqual({
       Plans: '12',
@@ -79,48 +122,105 @@ describe('each figure of a result is in its own cell', () => {
   });
 
   test.each([
-    ['out-of-time', { 'Ratio, held out': '+0.30 (+0.10 to +0.40)', 'Amount, held out': '−0.20' }],
+    ['out-of-time', { 'Rank, held out': '+0.300 (+0.100 to +0.400)', 'Amount, held out': '−0.200' }],
     ['in-sample', {}],
   ])('the leads under another reading, when the verdict is %s', async (method, heldOut) => {
-    const verdictOf = (ratio, amount, lead) => ({
-      ...{ model: 'preferred', baseline: 'tree', method },
-      ratioCorrelation: { model: ratio, baseline: 0.2, lead },
+    const verdictOf = (rank, amount, lead) => ({
+      ...{ model: 'preferred', baseline: 'tree', method, cappedRatioCorrelation: {}, ratioCorrelation: {} },
+      rankCorrelation: { model: rank, baseline: 0.2, lead },
       amountCorrelation: { model: amount, baseline: 0.7, lead: null },
     });
     const verdicts = { verdict: verdictOf(0.5, 0.5, range(0.1, 0.4)), inSample: verdictOf(0.6, 0.8, null) };
     const report = reportWith(({ evidence }) => {
       evidence.sensitivity = { readings: [{ label: 'As run', target: 2e9, ...verdicts }] };
     });
-    expect(rowOf(exhibitOf(report, 'sensitivity'), 'As run')).toEqual({
+    const table = exhibitOf(report, 'sensitivity');
+    expect(rowOf(table, 'As run')).toMatchObject({
       Target: '$2.00bn',
       ...heldOut,
-      ...{ 'Ratio, in sample': '+0.40', 'Amount, in sample': '+0.10' },
+      ...{ 'Rank, in sample': '+0.400', 'Amount, in sample': '+0.100' },
     });
-    const { title, blocks } = report.sections.find((section) => section.title === 'How firm it is');
-    const part = { title: '', finding: '', sections: [{ title, blocks: blocks.slice(0, 2) }] };
-    await expectSnapshot(`run-sensitivity-${method}.txt`, textOf(part));
+    await expectSnapshot(
+      `run-sensitivity-${method}.txt`,
+      textOf({ title: '', finding: '', opening: [table], sections: [] }),
+    );
   });
 
-  test('in-sample scores', () => {
-    const scores = { ratioCorrelation: 0.1, amountCorrelation: 0.2, rankCorrelation: 0.3 };
-    const edit = ({ models }) =>
-      Object.assign(models.ols, scores, { meanAbsoluteError: 4e6, aggregate: 5e9, plans: 6 });
-    expect(rowWith('table-6', 'ols', edit)).toEqual({
-      'Ratio Correlation': '0.1000',
-      'Amount Correlation': '0.2000',
-      'Rank correlation': '0.3000',
-      'Mean absolute error': '$4.00m',
-      Aggregate: '$5.00bn',
-      Plans: '6',
-    });
-  });
-
-  test('out-of-time scores, and their mean', () => {
-    const edit = ({ evidence: { outOfTime } }) => {
-      outOfTime.years[0].models.ols = { ratioCorrelation: 0.1, amountCorrelation: 0.6 };
-      outOfTime.years[1].models.ols = { ratioCorrelation: 0.3, amountCorrelation: null };
+  test("the paper's table has the scores on the common plans, or else a model's own with their count", () => {
+    const scores = { ...SCORES, meanAbsoluteError: 4e6, aggregate: 5e9 };
+    const cells = {
+      ...{ 'Ratio Correlation': '0.100', 'Amount Correlation': '0.200', 'Rank Correlation': '0.300' },
+      ...{ 'Mean absolute error': '$4.00m', Aggregate: '$5.00bn' },
     };
-    expect(rowWith('out-of-time', 'ols', edit)).toEqual({ 2017: '0.10 (0.60)', 2018: '0.30', Mean: '0.20' });
+    const common = exhibitOf(
+      reportWith(({ ranking }) => Object.assign(ranking.models.ols.inSample, scores)),
+      'table-6',
+    );
+    expect(rowOf(common, 'ols')).toMatchObject(cells);
+    expect(asShown(common).columns).toEqual(['Model', 'Ratio Correlation', 'Amount Correlation', 'Aggregate']);
+    const unranked = ({ ranking, models }) =>
+      delete ranking.models.ols && Object.assign(models.ols, scores, { plans: 6 });
+    const own = exhibitOf(reportWith(unranked), 'table-6');
+    expect(rowOf(own, 'ols')).toEqual({ ...cells, Plans: '6' });
+    expect(asShown(own).columns).toContain('Plans');
+  });
+
+  test('out-of-time scores and their mean, on the plans that have a history', () => {
+    const edit = ({ evidence: { outOfTime } }) => {
+      outOfTime.years[0].models.ols.withHistory = { ratioCorrelation: 0.1, amountCorrelation: 0.6 };
+      outOfTime.years[1].models.ols.withHistory = { ratioCorrelation: 0.3, amountCorrelation: null };
+    };
+    expect(rowWith('out-of-time', 'ols', edit)).toEqual({ 2017: '0.100 / 0.600', 2018: '0.300', Mean: '0.200' });
+  });
+
+  test('forecast totals, of which one over other plans is not shown', () => {
+    const edit = ({ evidence, recommendation }) => {
+      recommendation.model = 'ols';
+      const scores = (plans, aggregate) => ({ withHistory: { plans, aggregate, actual: 2e6 } });
+      evidence.outOfTime.years[0].models = { ols: scores(9, 3e6), mine: scores(8, 4e6), tree: scores(9, 5e6) };
+    };
+    expect(rowWith('forecast-totals', '2017', edit)).toEqual({
+      Plans: '9',
+      Paid: '$2.00m',
+      ols: '$3.00m',
+      mine: '–',
+      tree: '$5.00m',
+    });
+  });
+
+  test.each([
+    [{ multiple: 0.75 }, 'sets its multiple at 0.7500.'],
+    [
+      { intercept: 0.1, calibration: { intercept: { point: 0.3, draw: -0.2 } } },
+      'moves its intercept from 0.1000 to 0.3000 for point projections, and to −0.2000 for draws.',
+    ],
+  ])('the calibration of the recommended rule %j', (recommendedRule, words) => {
+    const report = reportWith((result) => {
+      Object.assign(result, { recommendedRule });
+      Object.assign(result.recommendation, { model: 'ols', target: 3e6 });
+    });
+    expect(report.sections[1].blocks[0]).toBe(`Calibrating ols to $3.00m in 2018 ${words}`);
+  });
+
+  test('dropped terms, which take the place of their warnings', () => {
+    const report = reportWith((result) => {
+      for (const { fit } of Object.values(result.models)) if (fit) fit.dropped = [];
+      result.models.ols.fit.dropped = [{ term: 'x', reason: 'it is flat' }];
+      result.models.mine.fit.dropped = [
+        { term: 'x', reason: 'it is flat' },
+        { term: 'x', reason: 'it is rare' },
+      ];
+      result.warnings = ['In ols and mine: x is dropped, since it is flat.', 'Another.'];
+    });
+    const { title, blocks } = report.sections.at(-3);
+    expect([title, blocks[0].items, blocks[1].rows]).toEqual([
+      'Were there any warnings? (2)',
+      ['Another.'],
+      [
+        ['x', 'it is flat', 'ols and mine'],
+        ['x', 'it is rare', 'mine'],
+      ],
+    ]);
   });
 
   test("a year's totals", () => {
@@ -151,8 +251,19 @@ describe('each figure of a result is in its own cell', () => {
       Paid: '$3.00m',
       'Projected by tree': '$4.00m',
       'Projected by mine': '–',
+      'Projected by normal-cost': '–',
     });
   });
+});
+
+test('the terminal has dropped terms in one table, in place of their sentences', () => {
+  const result = stored('run-in-sample');
+  const sentences = (warnings) => warnings.filter((warning) => warning.includes('is dropped, since'));
+  expect(sentences(result.warnings).length).toBeGreaterThan(0);
+  expect(sentences(warningsText(result))).toEqual([]);
+  expect(warningsText(result).at(-1)).toMatch(
+    /^These terms are dropped\.\n {2}Term +Dropped since +From\n[^]*\n {2}sp500_lag +it is constant.* {2}explore, preferred, scale/,
+  );
 });
 
 describe('what a report says of unusual results', () => {
@@ -176,26 +287,37 @@ describe('what a report says of unusual results', () => {
     expect(withCount(null)).not.toContain('valued at the end');
   });
 
-  test('no more than six models get a colour, and that of the verdict comes first', () => {
-    const report = reportWith(({ verdict }) => (verdict.model = 'explore'));
-    const labels = exhibitOf(report, 'calibration-of-draws').legend.map(({ label }) => label);
-    expect(labels).toEqual(['explore', 'dynamic', 'preferred', 'published', 'scale', 'two-part', 'other models']);
+  test.each([
+    ['ols', ['ols', 'mine', 'preferred', 'preferred (paper)']],
+    ['two-part', ['mine', 'preferred', 'preferred (paper)']],
+    ['normal-cost', ['mine', 'preferred', 'preferred (paper)']],
+  ])('with %s recommended, the coefficients in view are those of %j', (model, titles) => {
+    const report = reportWith(({ recommendation }) => (recommendation.model = model));
+    expect(exhibitOf(report, 'coefficients').columns.slice(1)).toEqual(titles);
+  });
+
+  test('scores on differing plans are not set side by side, though their leads are', () => {
+    const shown = (edit) => asShown(exhibitOf(reportWith(edit), 'intervals')).columns;
+    expect(shown()).toEqual(['Model', 'Ratio, less tree', 'Amount, less tree']);
+    expect(shown(({ evidence }) => delete evidence.samePlans)).toContain('Ratio Correlation');
   });
 
   test('a model without held-out scores has dashes', () => {
     const report = reportWith(({ models }) => delete models.ols.holdout);
-    expect(Object.values(rowOf(exhibitOf(report, 'held-out'), 'ols'))).toEqual(Array(6).fill('–'));
+    expect(Object.values(rowOf(exhibitOf(report, 'held-out'), 'ols'))).toEqual(Array(10).fill('–'));
     expect(rowOf(exhibitOf(report, 'distribution-scores'), 'ols')).toBeUndefined();
   });
 
   test('without a baseline there are no differences', () => {
-    const report = reportWith((result) => Object.assign(result, { baseline: undefined, verdict: undefined }));
+    const report = reportWith((result) =>
+      Object.assign(result, { baseline: undefined, verdict: undefined, recommendation: undefined }),
+    );
     expect(['held-out', 'intervals', 'largest-payers'].map((id) => exhibitOf(report, id).columns.join())).toEqual([
-      'Model,Plans,Ratio Correlation,Amount Correlation,Mean absolute error',
+      'Model,Plans,Capped Correlation,Rank Correlation,Ratio Correlation,Amount Correlation,Mean absolute error',
       'Model,Ratio Correlation,Amount Correlation',
       'Plan,Paid,Projected by tree,Projected by targets',
     ]);
-    expect(['held-out', 'intervals'].map((id) => exhibitOf(report, id).rows[0].length)).toEqual([5, 3]);
+    expect(['held-out', 'intervals'].map((id) => exhibitOf(report, id).rows[0].length)).toEqual([7, 3]);
   });
 
   test.each([
@@ -214,7 +336,7 @@ describe('what a report says of unusual results', () => {
     'the chart %s with one year tested, many plans, a missing total and a long name',
     (id) => {
       const report = reportWith((result) => {
-        const { evidence, plots, byYear, models } = result;
+        const { evidence, plots, byYear, models, ranking } = result;
         evidence.outOfTime.years.length = 1;
         plots.scatter = {
           floor: 3,
@@ -228,7 +350,7 @@ describe('what a report says of unusual results', () => {
         byYear[0].mrc = null;
         models.ols.holdout = undefined;
         models['a-name-of-17-char'] = models.mine;
-        evidence.bootstrap.models['a-name-of-17-char'] = {};
+        ranking.models['a-name-of-17-char'] = { ...ranking.models.mine, range: null, standing: 'worse' };
       });
       return expectSnapshot(`run-unusual-${id}.svg`, svgOf(exhibitOf(report, id)));
     },
@@ -236,7 +358,7 @@ describe('what a report says of unusual results', () => {
 
   test('one band needs no table', () => {
     expect(textWith(({ evidence }) => (evidence.bySize = [{ label: 'Under 10' }]))).toContain(
-      'participants are those above, since every plan is in one band (under 10).',
+      'participants are left out, since every plan is in one band (under 10).',
     );
   });
 
@@ -278,6 +400,7 @@ describe('what a report says of unusual results', () => {
       const leftOut = Object.fromEntries(Object.keys(result.evidence).map((part) => [part, `Why not ${part}.`]));
       const byYear = result.byYear.map((year) => ({ ...year, mrcc: null, mrc: null }));
       Object.assign(result, { outcome, byYear, synthetic: false, verdict: undefined, models: {}, rules: {} });
+      Object.assign(result, { recommendation: undefined, ranking: undefined });
       Object.assign(result, { evidence: { leftOut }, plots: { scatter: { models: {} } } });
     });
     const sections = report.sections.slice(0, -3);
