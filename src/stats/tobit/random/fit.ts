@@ -42,6 +42,8 @@ const SETTLED_IN_TRIAL = 2e-4;
 /** If more points would move the estimates by this many standard errors, and cannot be had, the user is told. */
 const UNSETTLED = 1e-2;
 
+const MORE_POINTS = ' Leave out --quadrature-points, and enough are chosen.';
+
 function groupsOf({ frame, random, warnings, weights, y }: Sample, settings: Settings, clusters: Groups[]): Groups {
   const name = quote(random);
   const groups = toGroups(frame.column(random!));
@@ -93,11 +95,11 @@ function shiftFromDoubling(
   return step ? Math.sqrt(change.dot(step) / weight) : Infinity;
 }
 
-function notConverged(iterations: number, { random }: Sample): InputError {
+function notConverged(iterations: number, { random }: Sample, { quadraturePoints }: Settings): InputError {
   return new InputError(
     `The fit with a random intercept did not converge in ${counted(iterations, 'iteration')}. Check that the outcome ` +
       `varies within the groups of ${quote(random)}. If it varies far less within them than between them, ` +
-      'as amounts in dollars can, model a ratio or a logarithm.',
+      `as amounts in dollars can, model a ratio or a logarithm.${quadraturePoints ? MORE_POINTS : ''}`,
   );
 }
 
@@ -144,10 +146,10 @@ export function fitRandomIntercept(model: Likelihood, settings: Settings, contex
     rough = settle(whole, first, options.size);
   }
   const maximum = climb(whole, rough.parameters, {});
-  if (!maximum.converged) throw notConverged(maximum.iterations, sample);
+  if (!maximum.converged) throw notConverged(maximum.iterations, sample, settings);
   if (shift > UNSETTLED) {
     const size = Number.isFinite(shift) ? `about ${shift.toPrecision(1)} standard errors` : 'an unknown amount';
-    const remedy = settings.quadraturePoints ? ' Leave out --quadrature-points, and enough are chosen.' : '';
+    const remedy = settings.quadraturePoints ? MORE_POINTS : '';
     sample.warnings.push(`With ${points} quadrature points, the estimates may be off by ${size}.${remedy}`);
   }
 

@@ -1,4 +1,5 @@
 import { type Derivatives, newDerivatives, type Shape } from '../../laws/shape.js';
+import { LOG_ROOT_TWO_PI } from '../../laws/normal.js';
 import { newColumns } from '../../numerics/blocks.js';
 import { LEAST_LOG_SIGMA } from '../solve/general.js';
 import type { GroupRows } from './group-rows.js';
@@ -8,6 +9,15 @@ export interface Quadrature {
   points: Float64Array;
   logWeights: Float64Array;
 }
+
+/** The trapezoid rule, with steps of this share of the narrowest bend in the integrand. */
+export interface EvenSteps {
+  share: number;
+}
+
+/** Bounds on the work of even steps: the least width of a bend in z, and the most distance from the peak. */
+const NARROWEST = 0.005;
+const FURTHEST = 20;
 
 /** The sums over the points that are kept for each row. They make up the expected information of the row. */
 const SUMS = 6;
@@ -148,6 +158,31 @@ export class GroupIntegral {
     }
   }
 
+  /** Adds one point of the integral to all the sums, and returns its weight. */
+  private addPoint(z: number, logWeight: number, score: Float64Array): number {
+    const weight = Math.exp(this.height(z) + logWeight);
+    if (weight < NEGLIGIBLE) return weight;
+    this.addToRows(z, weight);
+    this.addScore(z, weight, score);
+    return weight;
+  }
+
+  /** Adds points at even steps until they are negligible. With t errors, h can have a second peak near zero. */
+  private addSide(from: number, step: number, height: number, score: Float64Array): number {
+    for (let z = from, sum = 0; ; z += step) {
+      const weight = this.addPoint(z, -height, score);
+      sum += weight;
+      if (!(weight >= NEGLIGIBLE || z * step < 0) || Math.abs(z - from) > FURTHEST) return sum;
+    }
+  }
+
+  /** A censored row cuts the integrand off over a stretch of σ / σ_g, which the curvature at the peak need not show. */
+  private narrowestBend(spread: number): number {
+    let width = spread;
+    for (let i = 0; i < this.count; i++) width = Math.min(width, 1 / Math.abs(this.sigmaGroup * this.precisions[i]));
+    return Math.max(NARROWEST, width);
+  }
+
   /** Adds the rows' information as in a pooled fit, where z is one more regressor and σ_g is its coefficient. */
   private addRowInformation(share: number, information: Float64Array): void {
     const { precisions, count, first, rowSums } = this;
@@ -174,11 +209,10 @@ export class GroupIntegral {
   integrate(
     group: number,
     parameters: Float64Array,
-    rule: Quadrature,
+    rule: Quadrature | EvenSteps,
     score: Float64Array,
     information: Float64Array,
   ): number {
-    const { points, logWeights } = rule;
     const { scoreProducts, peaks } = this;
     const constant = this.load(group, parameters);
     if (Number.isNaN(constant)) return NaN;
@@ -188,13 +222,14 @@ export class GroupIntegral {
     scoreProducts.fill(0);
     score.fill(0);
     let sum = 0;
-    for (let point = 0; point < points.length; point++) {
-      const z = at + spread * points[point];
-      const weight = Math.exp(this.height(z) - height + logWeights[point]);
-      sum += weight;
-      if (weight < NEGLIGIBLE) continue;
-      this.addToRows(z, weight);
-      this.addScore(z, weight, score);
+    let unit = spread;
+    if ('points' in rule) {
+      const { points, logWeights } = rule;
+      for (let i = 0; i < points.length; i++)
+        sum += this.addPoint(at + spread * points[i], logWeights[i] - height, score);
+    } else {
+      unit = rule.share * this.narrowestBend(spread);
+      sum = this.addSide(at, unit, height, score) + this.addSide(at - unit, -unit, height, score);
     }
 
     const groupWeight = this.rows.groupWeights[group];
@@ -204,6 +239,6 @@ export class GroupIntegral {
       for (let k = 0, cell = j * score.length; k <= j; k++, cell++)
         information[cell] -= groupWeight * (scoreProducts[cell] / sum - score[j] * score[k]);
     }
-    return constant + height + Math.log(sum * spread);
+    return constant + height + Math.log(sum * unit) - ('points' in rule ? 0 : LOG_ROOT_TWO_PI);
   }
 }

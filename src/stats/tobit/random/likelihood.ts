@@ -4,9 +4,8 @@ import { addMultiple, symmetric } from '../../numerics/linear.js';
 import type { Evaluation } from '../../numerics/newton.js';
 import { NORMAL } from '../../laws/normal.js';
 import { normalNodes } from '../../numerics/quadrature.js';
-import { MOST_QUADRATURE_POINTS } from '../options.js';
 import type { Vectors } from '../solve/sandwich.js';
-import { GroupIntegral, type Quadrature } from './group-integral.js';
+import { type EvenSteps, GroupIntegral, type Quadrature } from './group-integral.js';
 import type { GroupRows } from './group-rows.js';
 
 const rules = new Map<number, Quadrature>();
@@ -38,13 +37,14 @@ export function randomLikelihood(rows: GroupRows, shape: Shape): RandomLikelihoo
 
   /**
    * With normal errors and no censored row, the integrand is a normal curve, for which three points are exact. With
-   * only censored rows it is a curve cut off on one side, which needs more points than the others.
+   * only censored rows it is a curve cut off on one side, which no Gauss–Hermite rule follows when the cut is sharp.
+   * It gets even steps, which shorten with more points as the gaps of that rule do.
    */
-  function ruleFor(group: number, points: number): Quadrature {
+  function ruleFor(group: number, points: number): Quadrature | EvenSteps {
     if (censored[group] === 0 && shape === NORMAL) return ruleOf(3);
-    return ruleOf(
-      censored[group] === starts[group + 1] - starts[group] ? Math.min(3 * points, MOST_QUADRATURE_POINTS) : points,
-    );
+    return censored[group] === starts[group + 1] - starts[group]
+      ? { share: 2.4 / Math.sqrt(points + 4) }
+      : ruleOf(points);
   }
 
   return {
