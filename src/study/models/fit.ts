@@ -38,5 +38,5 @@ export function fitModel({ name, recipe }: Model, rows: Frame, hints: FitHints =
     recipe.withoutHistory && !hasHistory(rows, recipe.outcome) ? { ...recipe, ...recipe.withoutHistory } : recipe;
   const options = { ...hints, ...used.options, ...(hints.start && { cluster: undefined }) };
   const fit = spelledOut(fitSupplied(rows, formulaOf(used), options, recipe.keepsSparseTerms), recipe);
-  return { rule: tobitRule(name, recipe, fit), fit };
+  return { rule: tobitRule(name, recipe, fit, rows), fit };
 }
