@@ -5,7 +5,6 @@ import { InputError } from '../common/errors.js';
 import { listed, quote, suggestion } from '../common/text.js';
 import type { Loaded } from '../filings/load-panel.js';
 import { traceFacts } from '../pension/facts.js';
-import { paidRatio } from '../pension/formulas.js';
 import { HISTORY_FACTS, lagColumns } from '../pension/history.js';
 import type { Outcome, Panel } from '../pension/panel.js';
 import { planIds, sponsorIds } from '../pension/identity.js';
@@ -21,8 +20,8 @@ import { alternativesTo } from './evidence/sensitivity.js';
 import { allModels } from './models/catalogue.js';
 import { factsOf } from './models/fit.js';
 import { hasHistory } from './models/habits.js';
+import { checkLeaks } from './models/leaks.js';
 import type { Model } from './models/model.js';
-import { refuseLeaks } from './models/own.js';
 import { missingCount } from './models/regression.js';
 import { LEAST_PLANS } from './scores/series.js';
 import { foldsOf, sponsorNumbers } from './trials/cross-validation.js';
@@ -50,6 +49,8 @@ export interface StudyPlan {
   designs: Design[];
   targetSource: TargetSource;
   tasks: Task[];
+  /** Doubts about what the user's models read. */
+  warnings: string[];
 }
 
 /** In order of preference, the baselines and the built-in models that a verdict may be about. */
@@ -76,26 +77,17 @@ function frameOfPanel(panel: Panel): Frame {
   return withColumns(toFrame(panel.columns), { plan: () => numberColumn(planNumbers(panel)) });
 }
 
-/** Refuses a user's model that names a column which the panel lacks, or which gives away the outcome. */
+/** Refuses a user's model that names a column which the panel lacks. */
 function checkOwnModels(panel: Panel, models: readonly Model[], cluster?: string): void {
   const names = [...Object.keys(panel.columns), 'plan', ...Object.keys(HISTORY_FACTS)];
-  const read = models.flatMap(({ name, recipe, isOwn }) =>
-    isOwn && recipe.kind === 'tobit' ? { name, facts: factsOf(recipe).facts, terms: recipe.terms } : [],
-  );
-  const unknown = [...read.flatMap(({ facts }) => facts), cluster ?? 'plan'].find((name) => !names.includes(name));
+  const read = models.flatMap(({ recipe, isOwn }) => (isOwn && recipe.kind === 'tobit' ? factsOf(recipe).facts : []));
+  const unknown = [...read, cluster ?? 'plan'].find((name) => !names.includes(name));
   const held = unknown?.replace(/^L(\d*)\.(.+)/i, (_, years, ratio) => `${ratio}_lag${years || 1}`) ?? '';
   const own = names.includes(held) ? ` The panel also has it as ${held}.` : '';
   if (unknown !== undefined)
     throw new InputError(
       `The panel has no column ${quote(unknown)}. ${foreignName(unknown, '.') ?? suggestion(unknown, names)}${own}`,
     );
-  // A column of the user's own may bear this name.
-  const isOurs = (): boolean =>
-    panel.paid_ratio.every((ratio, row) =>
-      Object.is(ratio, paidRatio(panel.contribution[row], panel.funding_target[row])),
-    );
-  for (const { name, terms } of read)
-    if (/(?<!lag\()\bpaid_ratio\b/.test(terms) && isOurs()) refuseLeaks(name, ['paid_ratio'], ['paid_ratio']);
 }
 
 /** Why a built-in model is not worth trying on this panel, if it is not. */
@@ -172,5 +164,6 @@ export function planStudy(loaded: Loaded, own: Model[], asked: PlanSettings): St
     designs: [design, ...others.map((other) => other.design)],
     targetSource,
     tasks,
+    warnings: checkLeaks(tried, design),
   };
 }

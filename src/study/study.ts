@@ -96,7 +96,7 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
       scatter: scatterOf(inSample, [baseline ?? [], subject ?? []].flat()),
       ...(preferred && { calibration: calibrationCurve(preferred, projectable(preferred, plans).facts) }),
     },
-    warnings: [],
+    warnings: [...plan.warnings],
   };
   study.warnings.push(...dataWarnings(study, settings.target), ...modelWarnings(trials, failed));
   return { study, plans, trials, recommended: rule };

@@ -2,8 +2,7 @@ import { InputError } from '../../common/errors.js';
 import { quote } from '../../common/text.js';
 import type { Outcome } from '../../pension/panel.js';
 import { OUTCOMES } from '../../rules/outcomes.js';
-import { columnsOf } from '../../stats/formula/expression.js';
-import { parseFormula, parseTerms, termColumns } from '../../stats/formula/terms.js';
+import { parseFormula, termColumns } from '../../stats/formula/terms.js';
 import type { TobitOptions } from '../../stats/tobit/types.js';
 import { RESERVED_MODELS } from './catalogue.js';
 import type { TobitRecipe } from './model.js';
@@ -31,21 +30,8 @@ export function ownRecipe(name: string, { formula, ...options }: OwnModel, outco
   const parsed = parseFormula(source, ['.']);
   if (parsed.outcome.name !== ratio)
     throw new InputError(`The model ${quote(name)} must have ${ratio} as its outcome, or give its terms alone.`);
-  const read = [
-    ...termColumns(parsed),
-    ...columnsOf(parsed.offsets.map(({ value }) => value)),
-    ...(options.scale === undefined ? [] : termColumns(parseTerms(options.scale))),
-  ];
-  refuseLeaks(name, read, [ratio, 'excess_ratio', 'contribution', '.']);
+  if (termColumns(parsed).includes('.'))
+    throw new InputError(`The model ${quote(name)} uses ".", which holds what it is meant to predict. Name its terms.`);
   const terms = source.slice(source.indexOf('~') + 1).trim();
   return { kind: 'tobit', outcome, description: "The user's own Tobit", terms, options };
-}
-
-/** Refuses a model that reads a column made from this year's contribution. */
-export function refuseLeaks(name: string, read: readonly string[], answers: readonly string[]): void {
-  const leak = read.find((column) => answers.includes(column));
-  if (leak === undefined) return;
-  throw new InputError(
-    `The model ${quote(name)} uses ${quote(leak)}, which holds what it is meant to predict. Name other terms.`,
-  );
 }
