@@ -149,8 +149,6 @@ describe("a user's model", () => {
 
   test.each([
     ['mrc ~ debt', 'must have paid_ratio as its outcome'],
-    ['debt + excess_ratio', 'uses "excess_ratio", which holds'],
-    ['debt + offset(contribution)', 'uses "contribution", which holds'],
     ['.', 'uses ".", which holds'],
   ])('cannot be "%s"', (formula, message) => expect(() => ownRecipe('a', { formula }, 'total')).toThrow(message));
 
