@@ -34,7 +34,7 @@ test('with one year, each plan is forecast by a fit without its sponsor', async 
 });
 
 test('with earlier years, the year is forecast from them alone, and last-year repeats each excess', async () => {
-  const rows = madeUpPlans({ years: [2016, 2017, 2018, 2019] });
+  const rows = madeUpPlans({ years: [2016, 2017, 2018, 2019], change: () => ({ vbl: 1e6 }) });
   const inYear = (year) => rows.filter(({ plan_year }) => plan_year === year);
   const { models } = await run(tableOf(rows), { ...mine, year: 2018, target: 5e6, hindsight: true });
   const slope = slopeOn([...inYear(2016), ...inYear(2017)]);

@@ -152,7 +152,7 @@ describe('where payments follow debt', () => {
 });
 
 test('where plans repeat themselves, last-year is recommended, and its calibrated rule can be simulated', async () => {
-  const change = ({ plan_year }, plan) => ({ contribution: 30_000 + 1000 * plan * (plan_year - 2015) });
+  const change = ({ plan_year }, plan) => ({ vbl: 1e6, contribution: 30_000 + 1000 * plan * (plan_year - 2015) });
   const [rows, out] = [madeUpPlans({ years: [2017, 2018], change }), newFolder()];
   const { recommendation, recommendedRule } = await run(tableOf(rows), { out, bootstrap: 0 });
   expect([recommendation.model, recommendedRule.multiple]).toEqual(['last-year', near(3 / 2)]);
@@ -166,7 +166,7 @@ test('where plans repeat themselves, last-year is recommended, and its calibrate
 
 describe('a fair contest', () => {
   const years = [2015, 2016, 2017, 2018];
-  const change = (_, plan) => ({ rare: plan < 25 ? plan : 'NA' });
+  const change = (_, plan) => ({ vbl: 1e6, rare: plan < 25 ? plan : 'NA' });
   // The last four plans are new in 2018.
   const rows = madeUpPlans({ years, change }).filter((row, i) => i < 4 * 56 || row.plan_year === 2018);
 
