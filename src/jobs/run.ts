@@ -77,11 +77,20 @@ async function treeFrom(tree: RunOptions['tree']): Promise<TreeParameters | unde
   return typeof tree === 'string' ? toTreeParameters(tree, await readJson(tree)) : toTreeParameters('tree', tree);
 }
 
-/** The choices that the panel was made with. The liability factor is a number if one serves every year. */
-function readingDefaults({ made, settings: { creditBalance, requirePremiums }, isPrepared }: Loaded): object {
-  const [factor, ...others] = new Set(Object.values(made.factors));
-  const vblFactor = others.length === 0 ? factor : made.vblFactor;
-  return { ...(!isPrepared && { creditBalance, vblFactor, requirePremiums }), outcome: made.outcome };
+/**
+ * The choices that the panel was made with. The liability factor is a number if one serves every year. Where each plan
+ * has its own, it is their median in the year of the evaluation, as in a rule.
+ */
+function readingDefaults(
+  { made, settings: { creditBalance, requirePremiums }, isPrepared }: Loaded,
+  year: number,
+): object {
+  const [first, ...others] = new Set(Object.values(made.factors));
+  const factor =
+    made.vblFactor === 'by-plan'
+      ? { vblFactor: made.factors[year], vblFactorByPlan: true }
+      : { vblFactor: others.length === 0 ? first : made.vblFactor };
+  return { ...(!isPrepared && { creditBalance, ...factor, requirePremiums }), outcome: made.outcome };
 }
 
 /** What was asked for, checked and with its defaults filled in. */
@@ -142,7 +151,14 @@ function runResultOf(finished: Finished, loaded: Loaded, settled: Settled, optio
   const year = study.evaluationYear;
   const stamp = (rule: Rule, name: string): Rule => stamped(rule, loaded, year, Object.hasOwn(own.rules, name));
   return {
-    ...provenanceOf('run', sources, options, { ...readingDefaults(loaded), year, bootstrap, seed, outOfTime, holdout }),
+    ...provenanceOf('run', sources, options, {
+      ...readingDefaults(loaded, year),
+      year,
+      bootstrap,
+      seed,
+      outOfTime,
+      holdout,
+    }),
     ...readingOf(loaded),
     ...study,
     rules: mapValues(trials, ({ rule }, name) => stamp(rule, name)),

@@ -213,6 +213,7 @@ describe('a table without the minimum and normal cost', () => {
 });
 
 test("a run's options name the factor that was in force", async () => {
-  const factorFor = async (options) => (await run(FILINGS, { years: '2019', ...options })).options.vblFactor;
-  expect([await factorFor({ years: '2019-2024' }), await factorFor({ vblFactor: 1.25 })]).toEqual(['by-plan', 1.25]);
+  const optionsOf = async (options) => (await run(FILINGS, { years: '2019', ...options })).options;
+  expect(await optionsOf({})).toMatchObject({ vblFactor: expect.closeTo(1.11, 2), vblFactorByPlan: true });
+  expect(await optionsOf({ vblFactor: 1.25 })).not.toHaveProperty('vblFactorByPlan');
 });

@@ -221,7 +221,11 @@ describe('on 64 plans of three years, each part is what a direct calculation giv
 });
 
 describe('other readings of the filings', () => {
-  const rows = madeUpPlans({ plans: 24, years: [2017, 2018], change: (_, plan) => ({ balance_used: 500 * plan }) });
+  const rows = madeUpPlans({
+    plans: 24,
+    years: [2017, 2018],
+    change: (_, plan) => ({ balance_used: 500 * plan, full_yield_curve: 0, vested_funding_target: 800_000 }),
+  });
   const options = { models: { mine: 'debt' }, bootstrap: 40, outOfTime: false };
 
   test('each gives the verdict that a run with its flags gives', async () => {
@@ -235,7 +239,7 @@ describe('other readings of the filings', () => {
     expect(readingsOf(main)[0].inSample.amountCorrelation.model).toBe(main.models.mine.amountCorrelation);
     const names = (result) => readingsOf(result).map(({ label, flags }) => `${label} (${flags})`);
     expect([...names(main), names(others[0])[1], names(others[1])[2]]).toEqual([
-      'As run: a liability factor of 1.25, the whole credit balance counted ()',
+      "As run: each plan's own liability factor (median 1.24), the whole credit balance counted ()",
       'A liability factor of 1 (--vbl-factor 1)',
       'With only the credit balance used counted (--credit-balance used)',
       'A liability factor of 1.25 (--vbl-factor 1.25)',

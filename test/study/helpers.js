@@ -20,6 +20,9 @@ export function madeUpPlans({ plans = 60, years = [2018], seed = 1, change = () 
         plan_year,
         participants: 100 + random.below(2000),
         assets: Math.round(random.between(700_000, 1_200_000)),
+        // The liability factor is then 1, so the vested liability is a round million.
+        full_yield_curve: 1,
+        vested_funding_target: 1e6,
         tnc,
         debt,
         contribution: Math.round(30_000 + 1e6 * ratio),
