@@ -2,7 +2,8 @@ import { Matrix } from 'ml-matrix';
 import { InputError } from '../common/errors.js';
 import { type Axis, crossProducts, recipeMatrix, valuesOf } from './numerics/basis.js';
 import { allRows, thinned } from './numerics/blocks.js';
-import { censoredObjective } from './censored.js';
+import { indexObjective } from './single-index.js';
+import { NORMAL } from './laws/normal.js';
 import { decompose } from './numerics/decomposition.js';
 import { LEFT, RIGHT } from './laws/shape.js';
 import { factor } from './numerics/linear.js';
@@ -31,7 +32,7 @@ export function fitProbit(
   const rows = allRows(columns[0].length);
   const signs = new Int8Array(rows.length).map((_, row) => (isEvent(row) ? LEFT : RIGHT));
   const axes = decompose(columns, { observed: rows, others: new Uint32Array() }, true).solid;
-  const objectiveOn = (some: Uint32Array): Objective => censoredObjective(axes, some, signs);
+  const objectiveOn = (some: Uint32Array): Objective => indexObjective(NORMAL, axes, some, signs);
 
   // If some of the rows already pin down every coefficient, the others cannot send one to infinity.
   const trial = thinned(rows, TRIAL_ROWS);

@@ -1,5 +1,6 @@
 import { addSums, allRows, BLOCK, newColumns, Products } from '../../numerics/blocks.js';
 import { type Maximum, maximize, type NewtonOptions, type Objective, trialStart } from '../../numerics/newton.js';
+import { NORMAL } from '../../laws/normal.js';
 import { fitConstantScale } from './constant-scale.js';
 import { type Likelihood, type RowTerms, visitRows } from './row-terms.js';
 
@@ -65,7 +66,7 @@ function generalObjective(likelihood: Likelihood, rows: Uint32Array): Objective 
 /** The normal fit with one σ, carried further on a sample of the rows if there are many. */
 function coldStart(likelihood: Likelihood, rows: Uint32Array, { size }: NewtonOptions): Float64Array {
   const { problem, scaleAxes, shape } = likelihood;
-  const normal = fitConstantScale(problem, { size, maxIterations: 100, tolerance: 1e-2 }).parameters;
+  const normal = fitConstantScale(problem, NORMAL, { size, maxIterations: 100, tolerance: 1e-2 }).parameters;
   const start = new Float64Array(normal.length - 1 + scaleAxes.length);
   start.set(normal);
   start[normal.length - 1] -= Math.log(Math.min(shape.variance, 4)) / 2;
@@ -75,8 +76,6 @@ function coldStart(likelihood: Likelihood, rows: Uint32Array, { size }: NewtonOp
 /** Fits any law of errors with any scale terms. The start and the result are (β, δ) in the problem's axes. */
 export function fitGeneral(likelihood: Likelihood, options: NewtonOptions, start?: Float64Array): Maximum {
   const rows = allRows(likelihood.problem.sample.y.length);
-  // The last step is always taken, so the tolerance only limits the standard errors: to about its square root.
-  const tolerance = options.tolerance ?? (rows.length > 2 * TRIAL_ROWS ? 1e-12 : 1e-15);
   const from = start ?? coldStart(likelihood, rows, options);
-  return maximize(generalObjective(likelihood, rows), from, { ...options, tolerance });
+  return maximize(generalObjective(likelihood, rows), from, options);
 }

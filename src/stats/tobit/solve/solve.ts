@@ -6,7 +6,7 @@ import type { Frame } from '../../frame.js';
 import type { Groups } from '../../groups.js';
 import { factor, squareRoot } from '../../numerics/linear.js';
 import { type Maximum, type NewtonOptions, QUICK } from '../../numerics/newton.js';
-import { NORMAL } from '../../laws/normal.js';
+import { Student } from '../../laws/student.js';
 import { fitConstantScale } from './constant-scale.js';
 import { fitGeneral } from './general.js';
 import { identify, identifyScale } from '../rows/identify.js';
@@ -39,6 +39,9 @@ export interface Shortcuts {
   quick?: boolean;
 }
 
+/** Above this many rows, a last pass that would only polish the standard errors past six digits is not worth its time. */
+const LARGE_SAMPLE = 16_384;
+
 function notConverged(iterations: number, { scale, dist }: Settings): InputError {
   const remedy =
     scale !== undefined
@@ -53,10 +56,12 @@ function notConverged(iterations: number, { scale, dist }: Settings): InputError
 /** Fits the model as if its rows were independent. A start that leads nowhere is given up for the usual one. */
 function fitPooled(likelihood: Likelihood, options: NewtonOptions, start?: Float64Array): Omit<Maximum, 'gradient'> {
   const { problem, scaleAxes, shape } = likelihood;
+  // The last step is always taken, so the tolerance only limits the standard errors: to about its square root.
+  const tolerance = problem.sample.y.length > LARGE_SAMPLE ? 1e-12 : 1e-17;
   const maximum =
-    shape === NORMAL && scaleAxes.length === 1
-      ? fitConstantScale(problem, options, start)
-      : fitGeneral(likelihood, options, start);
+    !(shape instanceof Student) && scaleAxes.length === 1
+      ? fitConstantScale(problem, shape, { tolerance, ...options }, start)
+      : fitGeneral(likelihood, { tolerance, ...options }, start);
   return maximum.converged || !start ? maximum : fitPooled(likelihood, options);
 }
 

@@ -1,8 +1,7 @@
 import { type Axis, gather } from './numerics/basis.js';
 import { addSums, BLOCK, combine, gatherWeights, inBlocks, newBlock, Products } from './numerics/blocks.js';
-import { newDerivatives } from './laws/shape.js';
+import { newDerivatives, type Shape } from './laws/shape.js';
 import type { Objective } from './numerics/newton.js';
-import { NORMAL } from './laws/normal.js';
 
 /** Multiplies the slopes and curvatures by the weights, and returns the weighted sum of the values. */
 function weigh(weights: Float64Array, values: Float64Array, slopes: Float64Array, curvatures: Float64Array): number {
@@ -16,10 +15,11 @@ function weigh(weights: Float64Array, values: Float64Array, slopes: Float64Array
 }
 
 /**
- * Σ weight × log Φ(side × parameters·row), over rows known only to lie on one side of a limit. They are packed once,
- * for the repeated passes of Newton's method.
+ * Σ weight × ℓ(parameters·row), where ℓ(u) is log f(u) for an observed row and log F(side × u) for a censored one. The
+ * rows are packed once, for the repeated passes of Newton's method.
  */
-export function censoredObjective(
+export function indexObjective(
+  shape: Shape,
   axes: readonly Axis[],
   rows: Uint32Array,
   allSides: Int8Array,
@@ -48,7 +48,7 @@ export function censoredObjective(
     let value = 0;
     for (const { block, weights, sides } of blocks) {
       combine(block, 0, parameters, index);
-      NORMAL.differentiate(index, sides, sides.length, derivatives);
+      shape.differentiate(index, sides, sides.length, derivatives);
       value += weigh(weights, values, slopes, curvatures);
       addSums(gradient, block, 0, parameters.length, slopes);
       if (!nearby) products.add(block, curvatures);
