@@ -1,6 +1,6 @@
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { bondReturnIn } from '../economy/history.js';
-import { portfolioReturn } from '../economy/markets.js';
+import { portfolioReturn, type Scenario } from '../economy/markets.js';
 import { termsIn } from '../funding/ppa-terms.js';
 import type { Rates } from '../pension/rates.js';
 import { isRated, segmentRatesIn } from '../pension/segment-rates.js';
@@ -56,4 +56,15 @@ export function marketsFrom(
     spot: all.map((year) => segmentRatesIn(year, rates).spot[1]),
     assetReturns: all.slice(0, -1).map((year) => returnFrom(year, offset, economy.equityShare, rates)),
   };
+}
+
+/** The calendar years from `firstYear` as a scenario. A last year that is not yet known closes with nothing changed. */
+export function scenarioFrom(firstYear: number, years: number, rates: Rates): Scenario {
+  const rateIn = (year: number): number => segmentRatesIn(year, rates).spot[1];
+  const markets = Array.from({ length: years }, (_, time) => ({
+    equity: rates.sp500_return.get(firstYear + time) ?? 0,
+    bond: bondReturnIn(firstYear + time) || 0,
+    rate: rateIn(firstYear + time + 1),
+  }));
+  return { startRate: rateIn(firstYear), years: markets };
 }

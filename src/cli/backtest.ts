@@ -4,7 +4,7 @@ import type { BacktestOptions } from '../jobs/backtest.js';
 import { badRowsIn } from '../jobs/bad-rows.js';
 import { backtestFinding, points } from '../report/backtest/finding.js';
 import { aligned } from '../report/terminal.js';
-import { command, type Flags, number, withLoadOptions } from './options.js';
+import { command, type Flags, modeOption, number, SEED_OPTION, withLoadOptions, WORKERS_OPTION } from './options.js';
 import { onProgress, reportText, show, tellBadRows } from './output.js';
 import { ASSUMPTIONS_OPTION } from './simulate.js';
 
@@ -18,12 +18,18 @@ export const backtestCommand = command(
   'backtest',
   "score the simulator against plans' next filings",
   'pencon backtest results/panel.csv --out back',
+  'pencon backtest results/panel.csv --rule results/rules/dynamic.json --refit --out chain',
 )
   .argument('<inputs...>', 'filings, a table of plans or a panel, of two or more plan years')
   .requiredOption('--out <dir>', 'the folder for the report, the results and forecasts.csv')
   .option('--horizon <n>', 'the most years ahead to forecast (default: 5)', number)
   .option(...ASSUMPTIONS_OPTION)
-  .option('--refit', 'also choose five settings from these filings, and score them with each year held out')
+  .option('--refit', "also choose the simulator's settings, and refit the rule, with each year held out")
+  .option('--rule <rule>', "also score this rule's yearly totals: a file, or published, tree or minimum")
+  .addOption(modeOption())
+  .option('--scenarios <n>', "how often the rule's payments are drawn (default: 500)", number)
+  .option(...SEED_OPTION)
+  .option(...WORKERS_OPTION)
   .action(async (inputs: string[], { json, ...options }: Flags<BacktestOptions & { out: string }>) => {
     const { backtest } = await import('../jobs/backtest.js');
     const { forecasts: _, ...result } = await backtest(inputs, { ...options, onProgress });

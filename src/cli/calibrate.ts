@@ -1,7 +1,7 @@
 import { money } from '../common/quantities.js';
 import { counted } from '../common/text.js';
 import type { CalibrateOptions } from '../jobs/calibrate.js';
-import { choice, command, type Flags, number, withLoadOptions } from './options.js';
+import { calibrationOption, choice, command, type Flags, number, withLoadOptions } from './options.js';
 import { onProgress, show } from './output.js';
 
 export const calibrateCommand = command(
@@ -12,15 +12,30 @@ export const calibrateCommand = command(
 )
   .argument('<rule>', 'a rule file, or published')
   .argument('<panel...>', 'a panel, or filings')
-  .requiredOption('--target <amount>', 'such as 35bn, or actual for what the plans paid')
+  .requiredOption(
+    '--target <amount>',
+    "such as 35bn, actual for what the plans paid, or typical for an ordinary year's",
+  )
+  .addOption(calibrationOption())
   .requiredOption('--out <file>', 'the new rule file')
   .addOption(choice('--per <unit>', 'what the target is for (default: total)', ['total', 'plan', 'participant']))
   .option('--year <year>', 'the plan year to calibrate on (default: the latest that looks complete)', number)
   .action(async (rule: string, panel: string[], { json, ...options }: Flags<CalibrateOptions>) => {
     const result = await (await import('../jobs/calibrate.js')).calibrate(rule, panel, { ...options, onProgress });
     const plans = counted(result.plans, result.synthetic ? 'synthetic plan' : 'plan');
-    const gives = `${money(result.aggregate)} for ${plans} of ${result.year}`;
-    show(result, json, () => `The rule "${result.rule.name}" now gives ${gives}. Rule: ${options.out}`);
+    const {
+      rule: { name },
+      aggregate,
+      target,
+      year,
+    } = result;
+    const settling =
+      money(aggregate) === money(target) ? '' : `, and settles at ${money(target)} as it is fed its own payments`;
+    show(
+      result,
+      json,
+      () => `The rule "${name}" now gives ${money(aggregate)} for ${plans} of ${year}${settling}. Rule: ${options.out}`,
+    );
   });
 
 withLoadOptions(calibrateCommand);

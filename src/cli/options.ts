@@ -5,6 +5,7 @@ import { InputError } from '../common/errors.js';
 import type { OptionSpec } from '../common/option-spec.js';
 import { listed, quote } from '../common/text.js';
 import { LOAD_OPTIONS } from '../filings/options.js';
+import { CALIBRATIONS, MODES } from '../rules/rule.js';
 import { TABLE_OPTIONS } from '../tables/options.js';
 
 /** What commander hands an action: each flag's value by its camel-case name. */
@@ -104,6 +105,16 @@ export const withLoadOptions = (target: Command): Command => withReadingOptions(
 export const YEARS_OPTION = ['--years <years>', 'an older name for --plan-years'] as const;
 export const SEED_OPTION = ['--seed <n>', 'for the random draws (default: 1)', number] as const;
 export const WORKERS_OPTION = ['--workers <n>', 'threads (default: one for each core, up to eight)', number] as const;
+
+export const calibrationOption = (): Option =>
+  choice(
+    '--calibration <kind>',
+    'whether a target lasts, or is met in the first year alone (default: lasting)',
+    CALIBRATIONS,
+  );
+
+export const modeOption = (): Option =>
+  choice('--mode <mode>', 'how a rule treats its error term (default: draw if it has a memory, else point)', MODES);
 
 /** A list of amounts. Commas part them, so none may have thousands separators. */
 export function amounts(text: string, earlier: string[] = []): string[] {

@@ -11,6 +11,7 @@ import { SET_ASIDE } from '../tables/output/aside.js';
 import { parseModel } from './model-flags.js';
 import {
   byName,
+  calibrationOption,
   command,
   type Flags,
   fraction,
@@ -48,7 +49,12 @@ export const runCommand = command(
   .requiredOption('--out <dir>', 'the folder for the report, results, panel, projections and rules')
   .option('--year <year>', 'the evaluation year (default: the latest that looks complete)', number)
   .option(...YEARS_OPTION)
-  .option('--target <amount>', "the aggregate to calibrate to, such as 35bn, or actual (default: the tree's sum)")
+  .option(
+    '--target <amount>',
+    "the aggregate to calibrate to, such as 35bn, actual or typical (default: the tree's sum)",
+  )
+  .addOption(calibrationOption())
+  .option('--common-shock <sd>', "the size of the rules' yearly shock to all sponsors (default: estimated)", fraction)
   .option('--model <name=formula>', 'a Tobit of your own, which may end with flags of fit; may be repeated', repeated)
   .option('--rule <name=file>', 'a further rule to calibrate and score; may be repeated', repeated)
   .option('--baseline <model>', 'the model that differences are taken from (default: tree)')

@@ -3,14 +3,14 @@ import { badRowsIn } from '../jobs/bad-rows.js';
 import type { SimulateOptions } from '../jobs/simulate.js';
 import { simulationFinding } from '../report/simulation/finding.js';
 import { aligned } from '../report/terminal.js';
-import { MODES } from '../rules/rule.js';
 import {
-  choice,
   amounts,
+  calibrationOption,
   command,
   type Flags,
   fraction,
   listOf,
+  modeOption,
   number,
   numberOrNone,
   ruleList,
@@ -34,7 +34,12 @@ export const simulateCommand = command(
   .argument('<panel...>', 'a panel, or filings')
   .requiredOption('--rule <rules>', 'rule files, or published, tree or minimum', ruleList)
   .requiredOption('--out <dir>', 'the folder for the report and results')
-  .option('--targets <amounts>', 'first-year aggregates to calibrate the rule to, or actual for what was paid', amounts)
+  .option(
+    '--targets <amounts>',
+    'lasting totals to calibrate the rule to, typical, or actual for the first year as paid',
+    amounts,
+  )
+  .addOption(calibrationOption())
   .option('--regime <names>', 'ppa, erisa-1974, obra-1987, pbgc-1987 or friedman (default: ppa)', listOf(String))
   .option('--vrp-rates <rates>', "variable-premium rates, such as 3%,5.2% (default: the law's)", listOf(fraction))
   .option(
@@ -48,7 +53,8 @@ export const simulateCommand = command(
   .option('--scenarios <n>', 'the number of scenarios (default: 500)', number)
   .option('--scenario-file <file>', 'a table of your own paths')
   .option(...ASSUMPTIONS_OPTION)
-  .addOption(choice('--mode <mode>', 'how a rule treats its error term (default: point)', MODES))
+  .addOption(modeOption())
+  .option('--common-shock <sd>', "the size of the yearly shock to all sponsors' draws (default: the rule's)", fraction)
   .option(...SEED_OPTION)
   .option(...WORKERS_OPTION)
   .action(async (panel: string[], { json, ...options }: Flags<SimulateOptions & { out: string }>) => {

@@ -42,6 +42,7 @@ const plans = section({
   activeAccrual: ranged(0, 0.3, estimated.plans.activeAccrual),
   expenseRate: ranged(0, 0.05, estimated.plans.expenseRate),
   separatesExpenses: flag(false),
+  holdsEstimateToPaid: flag(false),
 });
 
 const failure = section({

@@ -77,7 +77,7 @@ export function assumptionsFor(
   const { reversion: _, ...all } = toAssumptions('assumptions', {
     ...given,
     economy: over(economy, given.economy),
-    plans: over({ ...estimated.plans, separatesExpenses: true }, given.plans),
+    plans: over({ ...estimated.plans, separatesExpenses: true, holdsEstimateToPaid: true }, given.plans),
     ppa: over(rates.ppa ?? {}, given.ppa),
   });
   const { duration, payoutRate, ...plans } = all.plans;

@@ -83,7 +83,9 @@ export function bankruptcyYear({ probability }: Assumptions['failure'], random: 
 
 const STREAMS_PER_SCENARIO = 8192;
 
-/** Each scenario has its own streams: 0 for the economy and the rest for the plans. */
+export const LAST_STREAM = STREAMS_PER_SCENARIO - 1;
+
+/** Each scenario has its own streams: 0 for the economy, the last for the common shock and the rest for the plans. */
 export function streamOf(seed: number, scenario: number, stream = 0): Random {
   return new Random(seed, scenario * STREAMS_PER_SCENARIO + stream);
 }

@@ -2,6 +2,7 @@
 import { attainment } from '../pension/formulas.js';
 import { rateAt } from '../pension/segment-rates.js';
 import { annuityTable } from './amortization.js';
+import type { Filing } from './regime.js';
 
 /** The longest amortization that a setting or a filing can give. */
 export const MOST_PPA_YEARS = 30;
@@ -42,7 +43,10 @@ export function prefundingAddition(
   return fromUse * (1 + actualReturn) + (excess - fromUse) * (1 + effectiveRate);
 }
 
-/** Whether a filing shows that the plan smooths its assets: line 2b is given, and differs from line 2a. */
-export function smoothsAssets(actuarialAssets: number, marketAssets: number): boolean {
-  return actuarialAssets > 0 && Math.abs(actuarialAssets - marketAssets) > 1;
+/**
+ * Whether a plan smooths its assets, as it does if line 2b differs from line 2a. Nine large plans in ten do, so a plan
+ * that gives neither line 2b nor a minimum is taken to, wherever its minimum is estimated from what it paid.
+ */
+export function smoothsAssets({ actuarialAssets, mrc, paid }: Filing, marketAssets: number): boolean {
+  return actuarialAssets > 0 ? Math.abs(actuarialAssets - marketAssets) > 1 : Number.isNaN(mrc) && paid >= 0;
 }

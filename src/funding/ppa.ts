@@ -11,6 +11,13 @@ import { WaiverLimit } from './waivers.js';
 const SMOOTHING = defaultSettings('erisa').smoothing;
 
 /**
+ * A sponsor who paid less than the estimate of its minimum had a balance or a smaller minimum, so the estimate is
+ * lowered by the gap for this many years. The balances of real sponsors who paid less than line 34 were a median of
+ * ten times what they left unpaid.
+ */
+const YEARS_LOWERED = 10;
+
+/**
  * Today's law, the Pension Protection Act of 2006 (PPA). Section numbers are those of 26 USC. The sponsor uses its
  * balances to the full whenever it may, carryover first, and adds a set share of any excess contribution to the
  * prefunding balance.
@@ -24,11 +31,12 @@ export class PpaLedger extends Ledger<PpaTerms> {
   priorFunded = NaN;
   private readonly smoother: AssetSmoother;
   private readonly waiverLimit: WaiverLimit;
-  /** Set only until the first year has been valued as filed. */
+  /** Set only until the first year has been valued. */
   private filing?: Filing;
-  private filedAssets = NaN;
-  /** Whether the filing shows that the plan does not smooth its assets. The first valuation settles it. */
-  private isAtMarket?: boolean;
+  /** By how much an estimated minimum passed what was paid, and for how many more years it is lowered by as much. */
+  private overestimate = 0;
+  private yearsLowered = 0;
+  private isAtMarket = false;
   private funded = NaN;
   private rate = NaN;
   private waiverInstallment = NaN;
@@ -44,22 +52,22 @@ export class PpaLedger extends Ledger<PpaTerms> {
   }
 
   open(filing: Filing): void {
-    this.filing = Number.isNaN(filing.mrc) ? undefined : filing;
+    this.filing = filing;
+    this.yearsLowered = 0;
     this.carryover = filing.carryoverBalance;
     this.prefunding = filing.prefundingBalance;
     this.priorFunded = filing.priorFunded;
     this.shortfall.clear();
     this.waivers.clear();
     this.waiverLimit.open();
-    this.filedAssets = filing.actuarialAssets > 0 ? filing.actuarialAssets : NaN;
-    this.isAtMarket = undefined;
-    this.smoother.open(this.filedAssets);
+    this.smoother.open(filing.actuarialAssets);
   }
 
   protected assess(terms: PpaTerms): void {
-    const { required: due, filing, plan } = this;
+    const { required: due, filing: first, plan } = this;
+    const filing = first && !Number.isNaN(first.mrc) ? first : undefined;
     const { liability } = plan;
-    this.isAtMarket ??= this.settings.smoothingYears === undefined && !smoothsAssets(this.filedAssets, plan.assets);
+    if (first) this.isAtMarket = this.settings.smoothingYears === undefined && !smoothsAssets(first, plan.assets);
     const assets = (due.actuarialAssets = this.isAtMarket ? plan.assets : this.smoother.value(plan.assets));
     if (!filing && this.settings.giveUpBalances) this.giveUp(assets, liability);
     const aftap = adjustedAttainment(assets, this.carryover + this.prefunding, liability);
@@ -68,6 +76,11 @@ export class PpaLedger extends Ledger<PpaTerms> {
     due.isFrozen = due.aftap < law.accrualFreezeThreshold - 1e-12;
     due.creditBalance = usableBalance(this.carryover + this.prefunding, this.priorFunded);
     due.mrc = filing ? this.asFiled(filing, terms) : this.minimum(assets, liability, plan.normalCost, terms);
+    if (first && !filing) {
+      this.overestimate = minimumCash(due.mrc, due.creditBalance) - first.paid;
+      this.yearsLowered = this.overestimate > 0 ? YEARS_LOWERED : 0;
+    }
+    if (this.yearsLowered-- > 0) due.mrc = Math.max(0, due.mrc - this.overestimate);
 
     // The installments on earlier waivers cannot be waived. 412(c)(1)(C).
     const waived = this.waiverLimit.grant(plan.hasWaiver && !filing ? due.mrc - this.waivers.total() : 0);

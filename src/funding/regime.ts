@@ -5,6 +5,8 @@
 export class Filing {
   /** The minimum required contribution. With it, the first year under today's law is as filed. */
   mrc = NaN;
+  /** The cash paid for that year. Where `mrc` is unknown, the first year's minimum in cash is held to it. */
+  paid = NaN;
   aftap = NaN;
   /** Schedule SB's line 2b, which may be smoothed and so differ from market value. */
   actuarialAssets = NaN;

@@ -5,13 +5,15 @@ import { loadPanel } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
 import type { TableSources } from '../filings/read/in-memory.js';
 import { chooseYear } from '../pension/years.js';
-import { calibrated, leastPaid, targetWarnings, toTarget } from '../rules/calibrate.js';
+import { calibrated, lastingModes, leastPaid, targetWarnings, toTarget } from '../rules/calibrate.js';
 import { projectChecked } from '../rules/plans.js';
-import { ruleWarnings } from '../rules/project.js';
-import type { Rule } from '../rules/rule.js';
+import { outcomeOf, ruleWarnings } from '../rules/project.js';
+import { type Calibration, CALIBRATIONS, type Rule } from '../rules/rule.js';
 import { numericColumn, subset, toFrame } from '../stats/frame.js';
+import { typicalWarnings, typicalYear } from '../study/levels.js';
 import { targetFor } from '../study/trials/forecast.js';
 import { projectable } from '../study/trials/projectable.js';
+import type { TypicalYear } from '../study/types.js';
 import { toJson } from '../tables/formats/json.js';
 import { checkOutputs } from '../tables/output.js';
 import { writeOutput } from './bad-rows.js';
@@ -21,8 +23,10 @@ import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.
 const UNITS = ['total', 'plan', 'participant'] as const;
 
 export interface CalibrateOptions extends LoadOptions {
-  /** An amount, or `actual` for what the plans paid. */
+  /** An amount, `actual` for what the plans paid, or `typical` for what they would pay in an ordinary year. */
   target: Amount;
+  /** With `first-year`, a rule with a memory meets the target in that year, and may then drift. Default `lasting`. */
+  calibration?: Calibration;
   /** Whether the target is a total, or an average for each plan or participant. Default `total`. */
   per?: (typeof UNITS)[number];
   /** The plan year to calibrate on. Default: the latest that looks complete. */
@@ -39,8 +43,10 @@ export interface CalibrateResult {
   target: number;
   /** What the plans paid. */
   actual: number;
-  /** The sum of the new rule's point projections. */
+  /** The sum of the new rule's point projections. A rule with a memory goes from there to its target. */
   aggregate: number;
+  /** For the target `typical`, the level of each year of the panel. */
+  typical?: TypicalYear;
   rule: Rule;
   warnings: string[];
 }
@@ -51,23 +57,27 @@ export async function calibrate(
   panel: TableSources,
   options: CalibrateOptions,
 ): Promise<CalibrateResult> {
-  const [load, { target: amount, per = 'total', year: asked, out, ...others }] = splitLoadOptions(options);
+  const [load, { target: amount, per = 'total', year: asked, out, calibration = 'lasting', ...others }] =
+    splitLoadOptions(options);
   refuseUnknownOptions('calibrate', others);
-  const [dollars, unit] = [toTarget(amount), oneOf('--per', per, UNITS)];
+  const [wanted, unit] = [toTarget(amount), oneOf('--per', per, UNITS)];
+  const lasting = lastingModes(wanted, oneOf('--calibration', calibration, CALIBRATIONS));
   const old = await readRule(source);
   if (out !== undefined) checkOutputs([out], [...rulePaths([source]), ...[panel].flat()]);
   const loaded = await loadPanel(panel, load, { extra: ownColumns([old]) });
   const { year, rows } = chooseYear(loaded.panel.plan_year, asked);
-  const plans = subset(toFrame(loaded.panel.columns), rows);
+  const frame = toFrame(loaded.panel.columns);
+  const plans = subset(frame, rows);
   const covered = projectable(old, plans);
   const { facts } = covered;
 
   const paid = numericColumn(plans, 'contribution');
   const actual = total(numericColumn(facts, 'contribution'));
-  let target = Math.max(actual, leastPaid(old, facts));
-  if (dollars !== 'actual' && unit === 'total') target = targetFor(old, covered, { target: dollars, shares: paid });
-  else if (dollars !== 'actual')
-    target = dollars * (unit === 'plan' ? facts.length : total(numericColumn(facts, 'participants')));
+  const typical = wanted === 'typical' ? typicalYear(frame, facts, outcomeOf(old)) : undefined;
+  const sizeOf = { plan: () => facts.length, participant: () => total(numericColumn(facts, 'participants')) };
+  let target = typical?.target ?? Math.max(actual, leastPaid(old, facts));
+  if (typeof wanted === 'number')
+    target = unit === 'total' ? targetFor(old, covered, { target: wanted, shares: paid }) : wanted * sizeOf[unit]();
   const synthetic = loaded.synthetic || old.source.synthetic;
   const origin = { synthetic, calibratedOn: loaded.inputs.map(({ sha256 }) => sha256) };
   const rule = calibrated(
@@ -78,6 +88,7 @@ export async function calibrate(
     facts,
     target,
     year,
+    lasting,
   );
   const aggregate = total(projectChecked(rule, facts, 'point'));
   const notes =
@@ -91,11 +102,12 @@ export async function calibrate(
     target,
     actual,
     aggregate,
+    ...(typical && { typical }),
     rule,
     warnings: [
       ...loaded.warnings,
       ...covered.warnings,
-      ...targetWarnings(target, actual),
+      ...(typical ? typicalWarnings(typical) : targetWarnings(target, actual)),
       ...(loaded.synthetic ? [] : ruleWarnings(rule)),
       ...notes,
     ],

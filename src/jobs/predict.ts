@@ -10,6 +10,7 @@ import { readRates } from '../filings/read/layouts/rate-file.js';
 import { toVblFactor, type VblFactor } from '../pension/liability.js';
 import { STALE_FACT_COLUMNS, staleFacts } from '../pension/stale-facts.js';
 import { blanksOf } from '../rules/blanks.js';
+import { COMMON_SHOCK } from '../rules/common-shock.js';
 import { checkedFacts, projectChecked, settingsFor, settingsWith, withShocks } from '../rules/plans.js';
 import { kindOf, ruleWarnings } from '../rules/project.js';
 import { type Mode, MODES } from '../rules/rule.js';
@@ -76,7 +77,7 @@ async function project(
   const { needs, shocks = [] } = kindOf(rule);
   const known = [...namesIn(PANEL), ...IDENTIFIERS, ...needs(rule)];
   const objection = (table: Table): InputError | undefined => objectionTo(rule, table);
-  const also = ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? shocks : [])];
+  const also = ['synthetic', ...STALE_FACT_COLUMNS, ...(isDraw ? [...shocks, COMMON_SHOCK] : [])];
 
   return withOneTable(toSource(input), { known, isLive: true, objection }, async (table) => {
     const { reading, badRows, warnings: readingWarnings } = startReading(tableOptions);

@@ -3,7 +3,7 @@ import { cacheFor } from '../common/cache.js';
 import { mapValues } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import type { Amount } from '../common/quantities.js';
-import { refuseUnknownOptions, wholeBetween } from '../common/text.js';
+import { oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { workerCount } from '../common/threads.js';
 import { type Loaded, loadPanel, type Reading, readingOf } from '../filings/load-panel.js';
 import { type LoadOptions, splitLoadOptions } from '../filings/options.js';
@@ -11,7 +11,8 @@ import { tablesOf, type TableSource, type TableSources } from '../filings/read/i
 import { checkPremium } from '../pension/rates.js';
 import type { Provenance } from '../report/provenance.js';
 import { toTarget } from '../rules/calibrate.js';
-import type { Rule, TreeParameters } from '../rules/rule.js';
+import { checkCommonShock } from '../rules/common-shock.js';
+import { type Calibration, CALIBRATIONS, type Rule, type TreeParameters } from '../rules/rule.js';
 import { checkSeed } from '../stats/random.js';
 import { planStudy } from '../study/plan.js';
 import { projectionsOf } from '../study/projections.js';
@@ -34,10 +35,14 @@ export interface RunOptions extends LoadOptions, OwnModelOptions {
   /** The evaluation year. Default: the latest that looks complete. */
   year?: number;
   /**
-   * The aggregate that models are calibrated to, or `actual` for what was paid. Default: the tree's own sum or, when
-   * the outcome is the whole contribution, what was paid.
+   * The aggregate that models are calibrated to, `actual` for what was paid, or `typical` for an ordinary year's.
+   * Default: the tree's own sum or, when the outcome is the whole contribution, what was paid.
    */
   target?: Amount;
+  /** With `first-year`, a rule with a memory meets the target in the evaluation year, and may then drift. Default `lasting`. */
+  calibration?: Calibration;
+  /** The size of the shock common to all sponsors that fitted rules are stored with; 0 for none. Default: estimated. */
+  commonShock?: number;
   /** The model that differences are taken from. Default `tree` or, for the whole contribution, `last-year`. */
   baseline?: string;
   /** `plan`, or a column of the panel, for clustered standard errors. */
@@ -111,6 +116,8 @@ async function settleOptions(sources: TableSource[], options: RunOptions): Promi
     seed = 1,
     outOfTime = true,
     holdout = true,
+    calibration = 'lasting',
+    commonShock,
     hindsight,
     earlierIntervals,
     vrpRate,
@@ -130,6 +137,8 @@ async function settleOptions(sources: TableSource[], options: RunOptions): Promi
     named: [...rulePaths(Object.values(rules)), ...(typeof tree === 'string' ? [tree] : [])],
     tree: await treeFrom(tree),
     target: target === undefined ? undefined : toTarget(target),
+    calibration: oneOf('--calibration', calibration, CALIBRATIONS),
+    commonShock: checkCommonShock(commonShock),
     bootstrap: wholeBetween('--bootstrap', bootstrap, 0, 100_000),
     seed: checkSeed(seed),
     premium: checkPremium({ rate: vrpRate, cap: vrpCap }),
@@ -161,7 +170,7 @@ function runResultOf(finished: Finished, loaded: Loaded, settled: Settled, optio
     }),
     ...readingOf(loaded),
     ...study,
-    rules: mapValues(trials, ({ rule }, name) => stamp(rule, name)),
+    rules: mapValues(trials, ({ stored }, name) => stamp(stored, name)),
     ...(recommended && { recommendedRule: stamp(recommended, study.recommendation!.model) }),
     warnings: [...loaded.warnings, ...study.warnings, ...seenBefore(Object.values(own.rules), loaded)],
   };

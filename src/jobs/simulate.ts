@@ -1,6 +1,6 @@
 import { totalOf } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
-import { type Amount, toDollars } from '../common/quantities.js';
+import type { Amount } from '../common/quantities.js';
 import { counted, oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
 import { workerCount } from '../common/threads.js';
 import { assumptionsFor, type ReportedAssumptions } from '../economy/defaults.js';
@@ -11,17 +11,23 @@ import { type RegimeName, REGIMES } from '../funding/regimes.js';
 import { checkPremium } from '../pension/rates.js';
 import { chooseYear } from '../pension/years.js';
 import type { Provenance } from '../report/provenance.js';
-import { type Mode, MODES, type Rule } from '../rules/rule.js';
+import { type Target, toTarget } from '../rules/calibrate.js';
+import { checkCommonShock } from '../rules/common-shock.js';
+import { defaultMode } from '../rules/memory.js';
+import { kindOf, outcomeOf } from '../rules/project.js';
+import { type Calibration, CALIBRATIONS, type Mode, MODES, type Rule } from '../rules/rule.js';
 import { reportedAssumptions } from '../simulation/averages.js';
 import { compareRuns, type Contrasts, type FiledTotals, type Simulation } from '../simulation/compare.js';
 import { samplingOf } from '../simulation/sampling.js';
 import { readScenarios } from '../simulation/scenario-file.js';
 import { startOf } from '../simulation/start.js';
 import { simulationCautions, runWarnings } from '../simulation/warnings.js';
+import { subset, toFrame } from '../stats/frame.js';
 import { checkSeed } from '../stats/random.js';
 import { checkFolder, writeFolder } from '../tables/output.js';
 import { assumptionPath, type AssumptionSource, readChanges } from './assumption-source.js';
 import { provenanceOf } from './command-line.js';
+import { goalsOf } from './goals.js';
 import { resultFiles } from './results.js';
 import { ownColumns, readRule, rulePaths, type RuleSource } from './rule-source.js';
 
@@ -30,8 +36,15 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
   rule: RuleSource | readonly RuleSource[];
   /** The folder for the report and results. Default: nothing is written. */
   out?: string;
-  /** First-year aggregates to calibrate the rule to, or `actual` for what was paid. Default: the rule as it is. */
+  /**
+   * Totals to calibrate the rule to: lasting amounts, `typical` for that of an ordinary year, or `actual` for what was
+   * paid in the first year alone. Default: the rule as it is.
+   */
   targets?: readonly Amount[];
+  /** With `first-year`, the shift that meets a target in the first year is kept in every year. Default `lasting`. */
+  calibration?: Calibration;
+  /** The standard deviation of the yearly shock to all sponsors' draws; 0 for none. Default: the rule's own. */
+  commonShock?: number;
   /** Default `ppa`. */
   regime?: RegimeName | readonly RegimeName[];
   /** Variable-premium rates, as fractions. Default: the law's. */
@@ -50,7 +63,7 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
   scenarioFile?: TableSource;
   /** Default: those from the filings and their year. */
   assumptions?: AssumptionSource;
-  /** Default `point`. */
+  /** Default `draw` if a rule was fitted on plans' past payments, and otherwise `point`. */
   mode?: Mode;
   /** Default 1. */
   seed?: number;
@@ -65,11 +78,12 @@ export interface SimulateResult extends Provenance, Reading, Simulation {
 
 const MAX_PLANS = 1_000_000;
 
-/** What is compared, before the panel is read. The target `actual` stands for what its plans paid. */
-type Asked = Omit<Contrasts, 'targets'> & { targets: (number | 'actual')[] };
+/** What is compared, before the panel is read. */
+type Asked = Omit<Contrasts, 'targets'> & { targets: Target[]; calibration: Calibration };
 
 async function contrastsOf(options: SimulateOptions): Promise<Asked> {
-  const { rule, targets = [], regime = 'ppa', vrpRates = [], vrpCap } = options;
+  const { rule, targets = [], regime = 'ppa', vrpRates = [], vrpCap, calibration = 'lasting' } = options;
+  const sd = checkCommonShock(options.commonShock);
   const [sources, regimes] = [[rule ?? []].flat(), [regime].flat()];
   if (sources.length === 0 || regimes.length === 0)
     throw new InputError('Name a rule with --rule, and any regime with --regime.');
@@ -77,8 +91,11 @@ async function contrastsOf(options: SimulateOptions): Promise<Asked> {
   const distinct = (one: Rule, i: number): Rule =>
     rules.filter(({ name }) => name === one.name).length > 1 ? { ...one, name: `${one.name} ${i + 1}` } : one;
   return {
-    rules: rules.map(distinct),
-    targets: [targets].flat().map((target) => (target === 'actual' ? target : toDollars('--targets', target))),
+    rules: rules
+      .map(distinct)
+      .map((one) => (sd === undefined || !kindOf(one).shocks ? one : { ...one, commonShock: { sd } })),
+    calibration: oneOf('--calibration', calibration, CALIBRATIONS),
+    targets: [targets].flat().map((target) => toTarget(target, '--targets')),
     regimes: regimes.map((name) => oneOf('--regime', name, Object.keys(REGIMES) as RegimeName[])),
     vrpRates: [vrpRates].flat().map((rate) => checkPremium({ rate }).rate!),
     vrpCap: checkPremium({ cap: vrpCap }).cap,
@@ -104,15 +121,15 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
   const [load, own] = splitLoadOptions(withoutYears);
   const { rule, targets: _targets, regime: _regime, vrpRates: _rates, vrpCap: _cap, ...projecting } = own;
   const { year, horizon = options.years, scenarios: askedScenarios, scenarioFile, ...rest } = projecting;
-  const { out, assumptions: source, mode = 'point', seed = 1, workers, ...others } = rest;
+  const { out, assumptions: source, mode, seed = 1, workers, calibration: _kind, commonShock: _sd, ...others } = rest;
   refuseUnknownOptions('simulate', others);
   checkSize(options);
   workerCount(workers);
   if (out !== undefined) checkFolder(out);
-  const settings = { mode: oneOf('--mode', mode, MODES), seed: checkSeed(seed) };
   const [asked, given] = [await contrastsOf(options), await readChanges(source)];
+  const settings = { mode: oneOf('--mode', mode ?? defaultMode(asked.rules), MODES), seed: checkSeed(seed) };
 
-  const isTotal = asked.rules.some((one) => 'outcome' in one && one.outcome === 'total');
+  const isTotal = asked.rules.some((one) => outcomeOf(one) === 'total');
   const loading = { ...(isTotal && { outcome: 'total' as const }), ...load };
   const loaded = await loadPanel(panel, loading, { extra: ownColumns(asked.rules), out });
   const { year: firstYear, rows } = chooseYear(loaded.panel.plan_year, year);
@@ -130,7 +147,9 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
     contributions: filedSum(loaded.panel.contribution, rows),
     minimum: filedSum(loaded.panel.mrcc, rows),
   };
-  const contrasts = { ...asked, targets: asked.targets.map((one) => (one === 'actual' ? filed.contributions! : one)) };
+  const frame = toFrame(loaded.panel.columns);
+  const goals = goalsOf(asked, { panel: frame, plans: subset(frame, rows), year: firstYear });
+  const contrasts = { ...asked, ...goals };
   const { rates } = loaded.settings;
   const assumptions = assumptionsFor(given, firstYear, rates, paths?.[0].startRate);
   const factor = loaded.made.factors[firstYear];
@@ -149,6 +168,8 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
     warnings: [
       ...loaded.warnings,
       ...warnings,
+      ...goals.warnings,
+      ...simulation.warnings,
       ...runWarnings(shared, contrasts),
       ...simulationCautions(simulation, filed),
     ],

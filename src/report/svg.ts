@@ -18,6 +18,8 @@ export const COLORS = {
   ink: '#1c2430',
 };
 
+export const BAND = { label: '5th to 95th percentile', color: '#b9d9ec', mark: 'area' } as const;
+
 export const SERIES_COLORS = Object.values(COLORS);
 
 const WIDTHS = { wide: 840, narrow: 350 };

@@ -2,13 +2,19 @@ import { total } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { type Amount, money, toDollars } from '../common/quantities.js';
 import { wholeNumber } from '../common/text.js';
-import { type Frame, numericColumn } from '../stats/frame.js';
-import { kindOf, settingOf } from './project.js';
-import type { Mode, Rule } from './rule.js';
+import type { Frame } from '../stats/frame.js';
+import { rootOfRising } from '../stats/numerics/search.js';
+import { lawful, meanPayments } from './lawful.js';
+import { hasFittedMemory, lastingTotal } from './memory.js';
+import { floorsOf, kindOf, project, settingOf, versioned } from './project.js';
+import { type Calibration, type Mode, MODES, type Rule } from './rule.js';
 
-/** A target as the user wrote it: an amount of dollars, or `actual` for what the plans paid. */
-export function toTarget(target: Amount): number | 'actual' {
-  return /^\s*actual\s*$/i.test(String(target)) ? 'actual' : toDollars('--target', target);
+/** An amount of dollars, `actual` for what the plans paid, or `typical` for what they would pay in an ordinary year. */
+export type Target = number | 'actual' | 'typical';
+
+export function toTarget(target: Amount, flag = '--target'): Target {
+  const word = String(target).trim().toLowerCase();
+  return word === 'actual' || word === 'typical' ? word : toDollars(flag, target);
 }
 
 /** Refuses a target that is under the least that the plans can pay. */
@@ -31,63 +37,75 @@ export function targetWarnings(target: number, actual: number): string[] {
   return isFarFrom(actual, target) ? [`${gap}, and a calibrated rule inherits that gap. ${remedy}`] : [];
 }
 
-/** The sum that a rule gives at its lowest setting. A rule of the whole contribution knows no minimum. */
+/** The sum that a rule gives at its lowest setting. */
 export function leastPaid(rule: Rule, facts: Frame): number {
-  return 'outcome' in rule && rule.outcome === 'total' ? 0 : total(numericColumn(facts, 'mrcc'));
+  return total(lawful(floorsOf(rule, facts), facts));
 }
 
-/** The sum of amounts, each held between the plan's legal minimum and its ceiling. */
-export function lawfulTotal(cash: Float64Array, facts: Frame, ceilings: Float64Array): number {
-  const mrcc = numericColumn(facts, 'mrcc');
-  return total(cash.map((amount, row) => Math.min(Math.max(amount, mrcc[row]), ceilings[row])));
-}
-
-/** The setting at which projections sum to the target, to 1e-9 relative or better. */
-export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: number, ceilings?: Float64Array): number {
-  const { dial, projector } = kindOf(rule);
-  const cash = projector(rule, facts, mode);
-  const gap = (setting: number): number =>
-    (ceilings ? lawfulTotal(cash(setting), facts, ceilings) : total(cash(setting))) - target;
-  const tolerance = 1e-12 * target;
+/** The setting at which one year's mean payments sum to the target, to 1e-9 relative or better. */
+export function solveSetting(rule: Rule, facts: Frame, mode: Mode, target: number): number {
+  const { dial } = kindOf(rule);
+  const cash = meanPayments(rule, facts, mode);
   const start = dial === 'multiple' ? 0 : settingOf(rule, mode);
-  let low = { at: start, gap: gap(start) };
-  let high = low;
-  for (let reach = 0.01; reach < 1e12 && (low.gap > tolerance || high.gap < -tolerance); reach *= 2) {
-    if (low.gap > tolerance) [low, high] = [{ at: start - reach, gap: gap(start - reach) }, low];
-    else [low, high] = [high, { at: start + reach, gap: gap(start + reach) }];
-  }
-  // False position crawls if one end of the bracket stays put, so such an end counts for less each time (Illinois).
-  // `run` counts the steps in a row that have moved the upper end or, if it is negative, the lower one.
-  let run = 0;
-  for (let step = 1; step < 300 && low.gap < -tolerance && high.gap > tolerance; step++) {
-    const [below, above] = [low.gap / 2 ** Math.max(0, run - 1), high.gap / 2 ** Math.max(0, -run - 1)];
-    const at = low.at + ((high.at - low.at) * below) / (below - above);
-    const point = { at, gap: gap(at) };
-    if (point.gap < 0) [low, run] = [point, Math.min(0, run) - 1];
-    else [high, run] = [point, Math.max(0, run) + 1];
-  }
-  const best = Math.abs(low.gap) <= Math.abs(high.gap) ? low : high;
-  if (Math.abs(best.gap) <= 1e-9 * target) return best.at;
+  const { at, gap } = rootOfRising((setting) => total(cash(setting)) - target, start, 1e-12 * target || 0.001);
+  if (Math.abs(gap) <= (1e-9 * target || 0.001)) return at;
   throw new InputError(
     `No ${dial} brings the rule "${rule.name}" to the target of ${money(target)}. Check the plans' values, and the target.`,
   );
 }
 
+/** The setting at which a rule with a memory settles at the target. `once` meets it in the first year, and may be used there. */
+export function lastingSetting(
+  rule: Rule,
+  facts: Frame,
+  mode: Mode,
+  target: number,
+  once: number,
+  startsThere = false,
+): number {
+  const level = lastingTotal(rule, facts, mode, startsThere ? once : undefined);
+  return rootOfRising((setting) => level(setting) - target, once, 0.005 * target).at;
+}
+
 /**
- * The rule, moved so that its projections for these plans sum to the target. A draw takes the intercept of `expected`,
- * so that its total meets the target on average, whatever the seed. `ceilings` are the most that each plan may pay;
- * where they are given, as in a simulation, each plan also pays at least its minimum.
+ * The modes in which a rule with a memory is to settle at its target; in the others it meets the target in the first
+ * year. A level that the user chose lasts in every mode. A sum that describes one year, as what was paid does, is met
+ * by that year's forecasts, and lasts in the draws that a simulator feeds back.
  */
-export function calibrated(rule: Rule, facts: Frame, target: number, year?: number, ceilings?: Float64Array): Rule {
+export function lastingModes(target: Target | undefined, calibration: Calibration): readonly Mode[] {
+  if (calibration === 'first-year') return [];
+  return target === undefined || target === 'actual' ? ['draw'] : MODES;
+}
+
+/**
+ * The rule, moved so that its projections for these plans sum to the target or, in the modes that are `lasting`, settle
+ * there. Draws meet the target on average, whatever the seed.
+ */
+export function calibrated(
+  rule: Rule,
+  facts: Frame,
+  target: number,
+  year?: number,
+  lasting: readonly Mode[] = [],
+): Rule {
   const goal = { target, ...(year !== undefined && { year }), plans: facts.length };
   if (!kindOf(rule).dial) {
     throw new InputError(
       `The rule "${rule.name}" has no intercept or multiple to move, so it cannot be calibrated. Use another rule.`,
     );
   }
-  checkTarget(target, ceilings ? total(numericColumn(facts, 'mrcc')) : leastPaid(rule, facts));
-  const point = solveSetting(rule, facts, 'point', target, ceilings);
-  if (!('intercept' in rule)) return { ...rule, multiple: point, calibration: goal } as Rule;
-  const expected = solveSetting(rule, facts, 'expected', target, ceilings);
-  return { ...rule, calibration: { ...goal, intercept: { point, expected, draw: expected } } };
+  checkTarget(target, leastPaid(rule, facts));
+  // A naive rule has no level of its own to settle at: any multiple but 1 makes it grow or shrink without end.
+  const modes = hasFittedMemory(rule) ? lasting : [];
+  const settled = (mode: Mode, once: number): number =>
+    modes.includes(mode) ? lastingSetting(rule, facts, mode, target, once) : once;
+  const point = settled('point', solveSetting(rule, facts, 'point', target));
+  const calibration = {
+    ...goal,
+    ...(modes.includes('point') && { firstYear: total(project(rule, facts, 'point', point)) }),
+  };
+  if (!('intercept' in rule)) return { ...rule, multiple: point, calibration } as Rule;
+  const mean = solveSetting(rule, facts, 'expected', target);
+  const intercept = { point, expected: settled('expected', mean), draw: settled('draw', mean) };
+  return versioned({ ...rule, calibration: { ...calibration, intercept } });
 }

@@ -4,7 +4,7 @@ import type { Frame } from '../stats/frame.js';
 import type { Equation, Reasons, Rule } from './rule.js';
 
 /** A term with no `value` is the fact of its own name. */
-function termsOf({ terms }: Equation): { name: string; coefficient: number; value: Expression }[] {
+export function termsOf({ terms }: Equation): { name: string; coefficient: number; value: Expression }[] {
   return terms.map(({ name, coefficient, value = { op: 'column', name } }) => ({ name, coefficient, value }));
 }
 

@@ -65,8 +65,13 @@ export const treeParameters = z.strictObject({
   premiumWeights: ascending(z.strictObject({ rate: share, weight: share }), 'rate'),
 });
 
-/** What a rule was calibrated to. */
-const goal = { target: atLeastZero, year: z.optional(z.int()), plans: z.optional(z.int()) };
+/** What a rule was calibrated to. Where that is the level at which it settles, `firstYear` is that year's point total. */
+const goal = {
+  target: atLeastZero,
+  year: z.optional(z.int()),
+  plans: z.optional(z.int()),
+  firstYear: z.optional(atLeastZero),
+};
 const intercepts = z.optional(
   z.strictObject({ ...goal, intercept: z.strictObject({ point: number, expected: number, draw: number }) }),
 );
@@ -95,6 +100,8 @@ const common = {
     vblFactorByYear: z.optional(z.boolean()),
     vblFactorByPlan: z.optional(z.boolean()),
   }),
+  // `years` is the number of plan years that it was estimated from, and 0 if it was assumed.
+  commonShock: z.optional(z.strictObject({ sd: share, years: z.optional(z.int()) })),
 };
 
 /** The rule file. `data/rule.schema.json` is made from this. */

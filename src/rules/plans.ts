@@ -11,6 +11,7 @@ import { firstNotFinite, type Frame, numericColumn, withColumns } from '../stats
 import { Random } from '../stats/random.js';
 import { blanksOf } from './blanks.js';
 import { calculationsOf } from './equations.js';
+import { COMMON_SHOCK } from './common-shock.js';
 import { kindOf, project } from './project.js';
 import type { Mode, Rule } from './rule.js';
 
@@ -136,6 +137,7 @@ export function checkedFacts(
 
 /** Adds the shocks that the table does not bring. Row `i` draws from stream `firstIndex + i`, whatever the batches. */
 export function withShocks(rule: Rule, facts: Frame, seed: number, firstIndex: number): Frame {
+  if (rule.commonShock && facts.names.includes(COMMON_SHOCK)) checkColumn(facts, COMMON_SHOCK, []);
   const random = new Random(seed);
   const makers = (kindOf(rule).shocks ?? []).flatMap((name, position) => {
     if (facts.names.includes(name)) return [];

@@ -1,7 +1,9 @@
 import { HISTORY_FACTS } from '../pension/history.js';
+import type { Outcome } from '../pension/panel.js';
 import { COLUMN_OPERATIONS } from '../stats/formula/column-operations.js';
 import { nodesIn } from '../stats/formula/expression.js';
-import type { Frame } from '../stats/frame.js';
+import { type Frame, numericColumn } from '../stats/frame.js';
+import { COMMON_SHOCK, commonFactor } from './common-shock.js';
 import { calculationsOf } from './equations.js';
 import { lastYear, recentAverage } from './last-year.js';
 import { minimum, normalCost, policy, scaled } from './multiples.js';
@@ -40,7 +42,20 @@ export function versioned(rule: Rule): Rule {
       .needs(rule)
       .some((name) => Object.hasOwn(HISTORY_FACTS, name));
   const nodes = calculationsOf(rule).flatMap((value) => nodesIn(value));
-  return { ...rule, formatVersion: nodes.some(({ op }) => op in COLUMN_OPERATIONS) ? 3 : isNew ? 2 : 1 };
+  const isNewest =
+    nodes.some(({ op }) => op in COLUMN_OPERATIONS) ||
+    rule.commonShock !== undefined ||
+    rule.calibration?.firstYear !== undefined;
+  return { ...rule, formatVersion: isNewest ? 3 : isNew ? 2 : 1 };
+}
+
+export function outcomeOf(rule: Rule): Outcome {
+  return ('outcome' in rule && rule.outcome) || 'excess';
+}
+
+/** The least that a rule gives each plan. A rule of the whole contribution knows no minimum. */
+export function floorsOf(rule: Rule, facts: Frame): Float64Array {
+  return outcomeOf(rule) === 'total' ? new Float64Array(facts.length) : numericColumn(facts, 'mrcc');
 }
 
 /** The intercept or multiple in force for a mode. */
@@ -50,8 +65,11 @@ export function settingOf(rule: Rule, mode: Mode): number {
 }
 
 /** Each plan's cash contribution. `facts` has the derived facts and, for a draw, the shocks. */
-export function project(rule: Rule, facts: Frame, mode: Mode): Float64Array {
-  return kindOf(rule).projector(rule, facts, mode)(settingOf(rule, mode));
+export function project(rule: Rule, facts: Frame, mode: Mode, setting = settingOf(rule, mode)): Float64Array {
+  const cash = kindOf(rule).projector(rule, facts, mode)(setting);
+  if (mode !== 'draw' || !rule.commonShock || !facts.names.includes(COMMON_SHOCK)) return cash;
+  const [floors, shocks] = [floorsOf(rule, facts), numericColumn(facts, COMMON_SHOCK)];
+  return cash.map((amount, row) => floors[row] + (amount - floors[row]) * commonFactor(rule, shocks[row]));
 }
 
 /** The warnings that no calibration removes. */

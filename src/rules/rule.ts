@@ -16,6 +16,11 @@ export const MODES = ['point', 'expected', 'draw'] as const;
 /** `point` ignores the error term, `draw` adds a random one, and `expected` is the mean of the draws. */
 export type Mode = (typeof MODES)[number];
 
+export const CALIBRATIONS = ['lasting', 'first-year'] as const;
+
+/** Whether a target is the level at which a rule settles, or one year's total, whose shift is kept in every year. */
+export type Calibration = (typeof CALIBRATIONS)[number];
+
 /** Why a rule gives what it does for one plan. */
 export interface Reasons {
   /** The branch that applied, for a rule that has branches. */
@@ -33,7 +38,9 @@ export interface Kind<R extends Rule> {
   shocks?: readonly string[];
   /** Each plan's cash, as a function of the number that calibration moves. The cash never falls as that rises. */
   projector(rule: R, facts: Frame, mode: Mode): (setting: number) => Float64Array;
-  /** That number's name. A rule without one cannot be calibrated. */
+  /** For a kind that draws: the mean by which each plan's draw passes its floor plus a margin, in dollars. */
+  meanAbove?(rule: R, facts: Frame): (setting: number, margins?: Float64Array) => Float64Array;
+  /** The name of the number that calibration moves. A rule without one cannot be calibrated. */
   dial?: 'intercept' | 'multiple';
   /** For a frame of one row. */
   explain(rule: R, facts: Frame, setting: number): Reasons;

@@ -25,6 +25,20 @@ function errorsOf({ errors }: Tobit, facts: Frame): Float64Array {
   return shocks.map((shock) => -Math.sign(shock) * quantile(normalCdf(-Math.abs(shock))));
 }
 
+function meanAbove(rule: Tobit, facts: Frame): (intercept: number, margins?: Float64Array) => Float64Array {
+  const { base } = cashScale(rule.outcome ?? 'excess', facts);
+  const [index, sigma] = [slopes(rule, facts), sigmas(rule, facts)];
+  const { meanOfPositivePart } = errorLaw(rule.errors);
+  return (intercept, margins) => {
+    const means = new Float64Array(index.length);
+    for (let row = 0; row < means.length; row++) {
+      const hurdle = margins?.[row] ? margins[row] / base[row] : 0;
+      means[row] = base[row] * meanOfPositivePart(intercept + index[row] - hurdle, sigma[row]);
+    }
+    return means;
+  };
+}
+
 /**
  * A censored regression (Panis and Padmanabhan 2021, section 4). With m the equation's index and ε its error, the
  * ratio is max(0, m) as a point, max(0, m + σε) as a draw, and the mean of the draws as an expected value.
@@ -33,21 +47,16 @@ function errorsOf({ errors }: Tobit, facts: Frame): Float64Array {
 export const tobit: Kind<Tobit> = {
   dial: 'intercept',
   shocks: ['shock'],
+  meanAbove,
   needs: (rule) => [...termsOfCash(rule.outcome ?? 'excess'), ...columnsOf(calculationsOf(rule))],
   projector(rule, facts, mode) {
     checkLevels(rule.factors ?? [], facts);
     const { floor, base } = cashScale(rule.outcome ?? 'excess', facts);
-    const index = slopes(rule, facts);
     if (mode === 'expected') {
-      const sigma = sigmas(rule, facts);
-      const { meanOfPositivePart } = errorLaw(rule.errors);
-      return (intercept) => {
-        const cash = new Float64Array(index.length);
-        for (let row = 0; row < cash.length; row++)
-          cash[row] = floor[row] + base[row] * meanOfPositivePart(intercept + index[row], sigma[row]);
-        return cash;
-      };
+      const above = meanAbove(rule, facts);
+      return (intercept) => above(intercept).map((excess, row) => floor[row] + excess);
     }
+    const index = slopes(rule, facts);
     if (mode === 'draw') {
       const [sigma, errors] = [sigmas(rule, facts), errorsOf(rule, facts)];
       for (let row = 0; row < index.length; row++) index[row] += sigma[row] * errors[row];

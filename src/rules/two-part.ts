@@ -29,6 +29,19 @@ export const twoPart: Kind<RuleOf<'two-part'>> = {
       return tabulate(facts.length, (row) => mrcc[row] + level * excess[row]);
     };
   },
+  // Of a lognormal with the median M, the mean above c is M exp(σ²/2) Φ(z + σ) − c Φ(z), where z = log(M / c) / σ.
+  meanAbove(rule, facts) {
+    const { sigma } = rule;
+    const [decision, amount] = [rule.decision, rule].map((equation) => slopes(equation, facts));
+    return (intercept, margins) =>
+      amount.map((index, row) => {
+        const margin = margins?.[row] ?? 0;
+        if (margin === Infinity) return 0;
+        const z = (intercept + index - Math.log(margin)) / sigma;
+        const ifPaid = Math.exp(intercept + index + sigma ** 2 / 2) * normalCdf(z + sigma) - margin * normalCdf(z);
+        return normalCdf(rule.decision.intercept + decision[row]) * ifPaid;
+      });
+  },
   explain: (rule, facts, intercept) => ({
     ...explainTerms(rule, facts, intercept),
     steps: {

@@ -13,7 +13,7 @@ export function reportedAssumptions(used: SimulatorAssumptions, plans: readonly 
   const liability = totalOf(plans, (plan) => plan.liability);
   const mean = (figure: (plan: StartingPlan) => number): number =>
     totalOf(plans, (plan) => figure(plan) * plan.liability) / liability;
-  const smoothed = mean(({ filing, assets }) => Number(smoothsAssets(filing.actuarialAssets, assets)));
+  const smoothed = mean(({ filing, assets }) => Number(smoothsAssets(filing, assets)));
   return {
     ...used,
     plans: withAverages(used.plans, {

@@ -1,64 +1,89 @@
 import { numberColumn } from '../common/column.js';
-import { total, totalOf } from '../common/columns.js';
+import { total } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { money } from '../common/quantities.js';
 import { streamOf } from '../economy/markets.js';
 import { REGIMES } from '../funding/regimes.js';
 import { ratioLagsOf } from '../rules/blanks.js';
+import { checkTarget, lastingSetting, leastPaid, solveSetting } from '../rules/calibrate.js';
+import { CEILING } from '../rules/lawful.js';
+import { hasMemory } from '../rules/memory.js';
 import { blanksAsZero } from '../rules/plans.js';
-import { calibrated, lawfulTotal } from '../rules/calibrate.js';
-import { kindOf } from '../rules/project.js';
+import { settingOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
-import { type Frame, withColumns } from '../stats/frame.js';
+import { type Frame, numericColumn, withColumns } from '../stats/frame.js';
 import { calendarOf } from './calendar.js';
 import { Cohort } from './cohort.js';
-import { type Projection, scenarioOf } from './project.js';
+import { type Projection, scenarioOf, type Tuned } from './project.js';
 
-/** Standard normal shocks from −6 to 6, over which a mean is taken by the trapezoid rule. */
-const SHOCKS = Array.from({ length: 49 }, (_, i) => i / 4 - 6);
-
-/**
- * The mean total of a rule's draws, as a function of its intercept, when each draw is held between the plan's minimum
- * and its ceiling. A rule of the whole contribution often draws less than the minimum, so this is well above the total
- * of its expected values.
- */
-function meanOfDraws(rule: Rule, facts: Frame, ceilings: Float64Array): (intercept: number) => number {
-  const densities = SHOCKS.map((shock) => Math.exp(-(shock ** 2) / 2));
-  const projectors = SHOCKS.map((shock) => {
-    const shocked = withColumns(facts, { shock: () => numberColumn(new Float64Array(facts.length).fill(shock)) });
-    return kindOf(rule).projector(rule, shocked, 'draw');
-  });
-  const lawful = (cash: Float64Array): number => lawfulTotal(cash, facts, ceilings);
-  return (intercept) => totalOf(projectors, (cash, i) => densities[i] * lawful(cash(intercept))) / total(densities);
+/** A total for the first year, and what follows it. */
+export interface Goal {
+  amount: number;
+  /**
+   * With `lasting`, the rule settles at the amount. With `paid`, the amount is what the plans paid in that one year, and
+   * the rule then returns to its fitted level. With `first-year`, the first year's shift is kept in every year.
+   */
+  kind: 'lasting' | 'paid' | 'first-year';
 }
 
-/** Where a rising function reaches the target, by bisection within 100% of the liability on either side of a guess. */
-function interceptFor(totalAt: (intercept: number) => number, target: number, guess: number): number {
-  let at = guess;
-  for (let step = 0.5; step > 1e-9; step /= 2) at += totalAt(at) < target ? step : -step;
-  return at;
+/** The rule with its own setting in every year. */
+export function untuned({ mode }: Pick<Projection, 'mode'>, rule: Rule): Tuned {
+  const setting = settingOf(rule, mode);
+  return { rule, target: rule.calibration?.target ?? null, first: setting, later: setting };
 }
 
-/** The rule, moved so that the first year's contributions under today's law and premiums sum to a target. */
-export function calibratedAtStart(projection: Omit<Projection, 'variants'>, rule: Rule, target: number): Rule {
+/** Lends `use` the facts of the first year under today's law and premiums, with each plan's ceiling. */
+function inFirstYear<T>(projection: Omit<Projection, 'variants'>, use: (facts: Frame) => T): T {
   const { start, assumptions, seed } = projection;
   const regime = REGIMES.ppa(assumptions);
   const cohort = new Cohort(start, 0, start.plans.length, regime, assumptions);
   const [firstYear] = calendarOf(projection, regime, {}, scenarioOf(projection, 0));
   const random = streamOf(seed, 0);
   cohort.open(random);
-  return cohort.value(firstYear, random, (lent, ceilings) => {
+  return cohort.value(firstYear, random, (facts, ceilings) =>
+    use(withColumns(facts, { [CEILING]: () => numberColumn(ceilings) })),
+  );
+}
+
+/** How many plans filed no minimum, and paid less than the simulator's estimate of it. */
+export function paidUnderEstimate(projection: Omit<Projection, 'variants'>): number {
+  const { start } = projection;
+  const estimated = start.plans.filter(({ filing }) => Number.isNaN(filing.mrc) && filing.paid >= 0);
+  if (estimated.length === 0) return 0;
+  const plans = estimated.map((plan) => ({ ...plan, filing: { ...plan.filing, paid: NaN } }));
+  return inFirstYear({ ...projection, start: { ...start, plans, filedFacts: {} } }, (facts) => {
+    const estimates = numericColumn(facts, 'mrcc');
+    return estimated.filter(({ filing }, i) => filing.paid < estimates[i]).length;
+  });
+}
+
+/** The settings at which a rule meets a goal, once each payment is held between the plan's minimum and its ceiling. */
+export function tuned(projection: Omit<Projection, 'variants'>, rule: Rule, { amount, kind }: Goal): Tuned {
+  const { mode } = projection;
+  return inFirstYear(projection, (lent) => {
     const facts = blanksAsZero(lent, ratioLagsOf(rule));
-    if (target < total(ceilings)) {
-      const moved = calibrated(rule, facts, target, start.year, ceilings);
-      if (projection.mode !== 'draw' || moved.kind !== 'tobit' || moved.outcome !== 'total') return moved;
-      const { calibration } = moved;
-      const draw = interceptFor(meanOfDraws(moved, facts, ceilings), target, calibration!.intercept.draw);
-      return { ...moved, calibration: { ...calibration!, intercept: { ...calibration!.intercept, draw } } };
+    const [least, most] = [leastPaid(rule, facts), total(numericColumn(facts, CEILING))];
+    if (kind === 'paid') {
+      // The ceiling is only ever approached, and what was paid already holds that year's common shock.
+      const reachable = Math.max(least, Math.min(amount, 0.9999 * most));
+      const first = solveSetting({ ...rule, commonShock: undefined }, facts, mode, reachable);
+      const later = 'intercept' in rule ? rule.intercept : settingOf(rule, mode);
+      return { rule, target: amount, first, later, isFirstYearKnown: true };
     }
-    throw new InputError(
-      `The target, ${money(target)}, is over the most that these plans can deduct, ${money(total(ceilings))}. ` +
-        'Lower it, or set plans.capAtDeductible to false in the assumptions.',
-    );
+    if (amount >= most) {
+      throw new InputError(
+        `The target, ${money(amount)}, is over the most that these plans can deduct, ${money(most)}. ` +
+          'Lower it, or set plans.capAtDeductible to false in the assumptions.',
+      );
+    }
+    checkTarget(amount, least);
+    const first = solveSetting(rule, facts, mode, amount);
+    const settles = kind === 'lasting' && hasMemory(rule);
+    return {
+      rule,
+      target: amount,
+      first,
+      later: settles ? lastingSetting(rule, facts, mode, amount, first, true) : first,
+    };
   });
 }

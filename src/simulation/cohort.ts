@@ -93,10 +93,11 @@ export class Cohort {
 
   /**
    * Each plan pays what is `wanted`, within the law's limits, then earns and perhaps fails. `totals` gains the results.
+   * If the year `isFiled`, each plan's history takes in what it really paid, and not what the rule gave it.
    */
-  close(year: CalendarYear, wanted: Float64Array, totals: Totals): void {
+  close(year: CalendarYear, wanted: Float64Array, totals: Totals, isFiled = false): void {
     for (let i = 0; i < this.plans.length; i++) if (!this.isTerminated[i]) this.closePlan(i, year, wanted, totals);
-    this.facts.remember(this.paid);
+    this.facts.remember(isFiled ? Float64Array.from(this.plans, ({ start }) => start.paid) : this.paid);
     this.time++;
   }
 

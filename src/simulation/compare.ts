@@ -1,20 +1,22 @@
 import { totalOf } from '../common/columns.js';
-import { InputError } from '../common/errors.js';
+import { attempt, InputError } from '../common/errors.js';
 import type { OnProgress } from '../common/progress.js';
 import { money, percent } from '../common/quantities.js';
 import { counted, listed } from '../common/text.js';
 import { runTasks, workerCount } from '../common/threads.js';
 import type { RegimeName } from '../funding/regimes.js';
 import { kindOf } from '../rules/project.js';
-import type { Rule } from '../rules/rule.js';
-import { calibratedAtStart } from './calibration.js';
-import { PROJECTING, type Projection, type ScenarioRange, type Variant } from './project.js';
+import type { Mode, Rule } from '../rules/rule.js';
+import { type Goal, paidUnderEstimate, tuned, untuned } from './calibration.js';
+import { PROJECTING, type Projection, type ScenarioRange, type Tuned, type Variant } from './project.js';
 import { type FailureCase, type Outcomes, type SimulatedYear, Summary } from './summary.js';
 
 /** What is compared: every combination is one run. An empty list leaves things as they are. */
 export interface Contrasts {
   rules: Rule[];
-  targets: number[];
+  targets: Goal[];
+  /** For each rule that was calibrated on these very plans, the total that it is to meet if there are no `targets`. */
+  ownTargets?: (number | undefined)[];
   regimes: RegimeName[];
   vrpRates: number[];
   vrpCap?: number;
@@ -29,6 +31,8 @@ export interface SimulatedRun {
   target: number | null;
   /** `null` for the rates that the law sets. */
   vrpRate: number | null;
+  /** The standard deviation of the yearly shock to all sponsors' payments; 0 if none was drawn. */
+  commonShock: number;
   years: SimulatedYear[];
   /** Over the whole projection. */
   totals: Outcomes;
@@ -46,7 +50,8 @@ export interface FiledTotals {
 }
 
 export interface Simulation {
-  start: { year: number; plans: number; assets: number; vbl: number };
+  /** `paidUnderEstimate` counts any plans that filed no minimum, and paid less than the simulator's estimate of it. */
+  start: { year: number; plans: number; assets: number; vbl: number; paidUnderEstimate?: number };
   scenarios: number;
   runs: SimulatedRun[];
 }
@@ -60,28 +65,36 @@ const TASK_PLAN_YEARS = 3_000_000;
 
 function variantsOf(
   shared: Omit<Projection, 'variants'>,
-  { rules, targets, regimes, vrpRates, vrpCap }: Contrasts,
-): Variant[] {
+  { rules, targets, ownTargets = [], regimes, vrpRates, vrpCap }: Contrasts,
+): { variants: Variant[]; warnings: string[] } {
   if (targets.length > 0 && !rules.some((rule) => kindOf(rule).dial))
     throw new InputError(
       `--targets needs a rule that can be calibrated, and ${listed(rules.map(({ name }) => name))} cannot. ` +
         'Use published, or a fitted rule.',
     );
-  const tuned = rules.flatMap((rule) =>
-    targets.length > 0 && kindOf(rule).dial ? targets.map((target) => calibratedAtStart(shared, rule, target)) : rule,
+  const warnings: string[] = [];
+  const all = rules.flatMap((rule, i): Tuned | Tuned[] => {
+    if (targets.length > 0 && kindOf(rule).dial) return targets.map((goal) => tuned(shared, rule, goal));
+    const [amount, asItIs] = [ownTargets[i], untuned(shared, rule)];
+    const held = amount === undefined ? asItIs : attempt(() => tuned(shared, rule, { amount, kind: 'lasting' }));
+    if (!(held instanceof InputError)) return { ...held, target: asItIs.target };
+    warnings.push(
+      `The rule "${rule.name}" cannot meet its target within the law, and is run as it is. ${held.message}`,
+    );
+    return asItIs;
+  });
+  const premiums = (vrpRates.length > 0 ? vrpRates : [undefined]).map((rate) => ({ rate, cap: vrpCap }));
+  const variants = all.flatMap((one) =>
+    regimes.flatMap((regime) => premiums.map((premium) => ({ ...one, regime, premium }))),
   );
-  return tuned.flatMap((rule) =>
-    regimes.flatMap((regime) =>
-      (vrpRates.length > 0 ? vrpRates : [undefined]).map((rate) => ({ rule, regime, premium: { rate, cap: vrpCap } })),
-    ),
-  );
+  return { variants, warnings };
 }
 
 function describe(
-  { rule, regime, premium }: Variant,
+  { rule, target, regime, premium }: Variant,
   contrasts: Contrasts,
+  mode: Mode,
 ): Omit<SimulatedRun, 'years' | 'totals' | 'failureRates'> {
-  const target = ('calibration' in rule ? rule.calibration?.target : undefined) ?? null;
   const parts = [
     contrasts.rules.length > 1 && rule.name,
     contrasts.targets.length > 1 && target !== null && `target ${money(target)}`,
@@ -94,6 +107,7 @@ function describe(
     regime,
     target,
     vrpRate: premium.rate ?? null,
+    commonShock: (mode === 'draw' && rule.commonShock?.sd) || 0,
   };
 }
 
@@ -102,7 +116,7 @@ export async function compareRuns(
   shared: Omit<Projection, 'variants'>,
   contrasts: Contrasts,
   { workers, onProgress }: { workers?: number; onProgress?: OnProgress },
-): Promise<Simulation> {
+): Promise<Simulation & { warnings: string[] }> {
   const { start, years, sampling } = shared;
   const scenarios = sampling.ordinary;
   const drawn = scenarios + sampling.stressed;
@@ -114,7 +128,7 @@ export async function compareRuns(
         `The limits are ${MAX_RUNS} runs and ${counted(MAX_RUN_YEARS, 'scenario-year')} in all: ask for fewer.`,
     );
   }
-  const variants = variantsOf(shared, contrasts);
+  const { variants, warnings } = variantsOf(shared, contrasts);
   const planYears = start.plans.length * years;
   const threads = workerCount(workers, variants.length * drawn * planYears < TASK_PLAN_YEARS);
   const size = Math.ceil(Math.min(200, TASK_PLAN_YEARS / planYears, drawn / threads));
@@ -134,16 +148,19 @@ export async function compareRuns(
     (_, variant) => new Summary(done.filter((_, i) => tasks[i].variant === variant).flat(), sampling, probability),
   );
   const chances = new Set(FAILURE_MULTIPLES.map((multiple) => Number((multiple * probability).toPrecision(12))));
+  const underpaid = paidUnderEstimate(shared);
   return {
     start: {
       year: start.year,
       plans: start.plans.length,
       assets: totalOf(start.plans, ({ assets }) => assets),
       vbl: totalOf(start.plans, ({ liability, vestedShare }) => liability * vestedShare),
+      ...(underpaid > 0 && { paidUnderEstimate: underpaid }),
     },
     scenarios,
+    warnings,
     runs: variants.map((variant, i) => ({
-      ...describe(variant, contrasts),
+      ...describe(variant, contrasts, shared.mode),
       years: summaries[i].years(start.year),
       totals: summaries[i].outcomes(),
       ...(i > 0 && { change: summaries[i].outcomes(summaries[0]) }),

@@ -1,4 +1,4 @@
-import { numberColumn } from '../common/column.js';
+import { type Column, numberColumn } from '../common/column.js';
 import { tabulate } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { type Scenario, streamOf } from '../economy/markets.js';
@@ -6,19 +6,30 @@ import { type RegimeName, REGIMES } from '../funding/regimes.js';
 import type { Premium } from '../pension/rates.js';
 import { ratioLagsOf } from '../rules/blanks.js';
 import { blanksAsZero } from '../rules/plans.js';
+import { COMMON_SHOCK } from '../rules/common-shock.js';
 import { kindOf, project } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
 import { type Frame, withColumns } from '../stats/frame.js';
 import type { Random } from '../stats/random.js';
 import { calendarOf, type World } from './calendar.js';
 import { Cohort } from './cohort.js';
-import { type Drawn, drawnScenario, type Sampling } from './sampling.js';
+import { commonShocks, type Drawn, drawnScenario, type Sampling } from './sampling.js';
 import type { Start } from './start.js';
 import { Totals } from './totals.js';
 
-/** One of the things compared. */
-export interface Variant {
+/** A rule with the intercept or multiple that it has in the first year, and in later ones. */
+export interface Tuned {
   rule: Rule;
+  /** What the rule is calibrated to; `null` if it is not. */
+  target: number | null;
+  first: number;
+  later: number;
+  /** Whether the first year is as paid, so that it has no common shock and the real payments are remembered. */
+  isFirstYearKnown?: boolean;
+}
+
+/** One of the things compared. */
+export interface Variant extends Tuned {
   regime: RegimeName;
   premium: Partial<Premium>;
 }
@@ -50,11 +61,17 @@ export function scenarioOf(projection: Omit<Projection, 'variants'>, scenario: n
   return { ...paths[scenario], odds: paths[scenario].years.map(() => 1) };
 }
 
-/** What each plan's sponsor would like to pay. A draw takes its shocks from `random`. */
-function wantedBy(rule: Rule, facts: Frame, mode: Mode, random: Random): Float64Array {
-  const shocks = (mode === 'draw' && kindOf(rule).shocks) || [];
-  const draws = shocks.map((shock) => [shock, () => numberColumn(tabulate(facts.length, () => random.normal()))]);
-  return project(rule, draws.length > 0 ? withColumns(facts, Object.fromEntries(draws)) : facts, mode);
+/** What each plan's sponsor would like to pay in the year `time`. A draw takes each plan's shocks from `random`. */
+function wantedBy(tuned: Tuned, facts: Frame, mode: Mode, time: number, common: number, random: Random): Float64Array {
+  const { rule, isFirstYearKnown } = tuned;
+  const setting = time === 0 ? tuned.first : tuned.later;
+  if (mode !== 'draw') return project(rule, facts, mode, setting);
+  const draws: Record<string, () => Column> = {};
+  for (const name of kindOf(rule).shocks ?? [])
+    draws[name] = () => numberColumn(tabulate(facts.length, () => random.normal()));
+  if (time > 0 || !isFirstYearKnown)
+    draws[COMMON_SHOCK] = () => numberColumn(new Float64Array(facts.length).fill(common));
+  return project(rule, withColumns(facts, draws), mode, setting);
 }
 
 function checkFinite({ flows, claims }: Totals, rule: Rule, year: number): void {
@@ -68,11 +85,13 @@ function checkFinite({ flows, claims }: Totals, rule: Rule, year: number): void 
 /** The yearly totals of each scenario in a range. Plans are summed in one order, whoever does the work. */
 export function projectRange(projection: Projection, { variant, from, to }: ScenarioRange): Totals[][] {
   const { start, assumptions, mode, seed } = projection;
-  const { rule, regime: name, premium } = projection.variants[variant];
+  const tuned = projection.variants[variant];
+  const { rule, regime: name, premium } = tuned;
   const regime = REGIMES[name](assumptions);
   const scenarios = Array.from({ length: to - from }, (_, i) => scenarioOf(projection, from + i));
   const ratioLags = ratioLagsOf(rule);
   const calendars = scenarios.map((scenario) => calendarOf(projection, regime, premium, scenario));
+  const common = scenarios.map((_, i) => commonShocks(projection, from + i));
   const totals = scenarios.map(({ odds }) => odds.map((one) => new Totals(one)));
 
   for (let block = 0; block * BLOCK_PLANS < start.plans.length; block++) {
@@ -82,9 +101,9 @@ export function projectRange(projection: Projection, { variant, from, to }: Scen
       cohort.open(fate);
       calendar.forEach((year, time) => {
         const wanted = cohort.value(year, fate, (facts) =>
-          wantedBy(rule, blanksAsZero(facts, ratioLags), mode, behaviour),
+          wantedBy(tuned, blanksAsZero(facts, ratioLags), mode, time, common[i][time], behaviour),
         );
-        cohort.close(year, wanted, totals[i][time]);
+        cohort.close(year, wanted, totals[i][time], time === 0 && tuned.isFirstYearKnown);
         checkFinite(totals[i][time], rule, year.year);
       });
     });

@@ -1,10 +1,11 @@
 import { asNumbers, type Columns, isNumeric, numberColumn, plainColumns } from '../common/column.js';
 import { mapValues } from '../common/columns.js';
 import { withDerived } from '../pension/facts.js';
-import { excessRatio, minimumCash, paidRatio, PEAK_YEARS } from '../pension/formulas.js';
+import { PEAK_YEARS } from '../pension/formulas.js';
 import { lagColumns, REMEMBERED, type Remembered } from '../pension/history.js';
 import { canSupply } from '../rules/plans.js';
 import { lagName, lagOf } from '../stats/formula/lags.js';
+import { ratioPaid } from '../rules/memory.js';
 import { type Frame, toFrame } from '../stats/frame.js';
 import type { CalendarYear } from './calendar.js';
 import type { SimulatedPlan } from './plan.js';
@@ -127,19 +128,12 @@ export class RuleFacts {
     this.shifted.forEach((name, i) => (this.columns[name] = next[i]));
   }
 
-  /** Makes this year's payments the latest year of each plan's history, by the formulas that the panel uses. */
+  /** Makes this year's payments the latest year of each plan's history. */
   remember(paid: Float64Array): void {
     if (this.shifted.length > 0) this.shift(paid);
-    const { mrc, credit_balance, vbl, funding_target } = this.moving;
     for (const [ratio, columns] of this.lags) {
       for (let age = columns.length - 1; age > 0; age--) columns[age].set(columns[age - 1]);
-      const [latest] = columns;
-      for (let i = 0; i < paid.length; i++) {
-        latest[i] =
-          ratio === 'paid_ratio'
-            ? paidRatio(paid[i], funding_target[i])
-            : excessRatio(paid[i], minimumCash(mrc[i], credit_balance[i]), vbl[i]);
-      }
+      columns[0].set(ratioPaid(ratio, paid, withDerived(toFrame(this.columns))));
     }
   }
 }

@@ -1,6 +1,6 @@
 import { totalOf } from '../common/columns.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
-import { drawScenario, marketYear, portfolioReturn, type Scenario, streamOf } from '../economy/markets.js';
+import { drawScenario, LAST_STREAM, marketYear, portfolioReturn, type Scenario, streamOf } from '../economy/markets.js';
 
 /**
  * How a projection's scenarios are drawn. They are numbered from 0, with the ordinary ones first.
@@ -70,6 +70,16 @@ export function drawnScenario(
   const odds = shocks.map((year) => Math.exp((logOdds += totalOf(lean, (shift, i) => shift * (year[i] - shift / 2)))));
   const inOrder = shocks.flat().values();
   return { ...drawScenario(economy, years, { normal: () => inOrder.next().value! }), odds };
+}
+
+/** The shock to all sponsors' payments in each year of a scenario. Where scenarios come in pairs, so do these. */
+export function commonShocks(
+  { seed, years, sampling }: { seed: number; years: number; sampling: Sampling },
+  scenario: number,
+): number[] {
+  const isMirror = sampling.groupSize > 1 && scenario < sampling.ordinary && scenario % 2 === 1;
+  const random = streamOf(seed, isMirror ? scenario - 1 : scenario, LAST_STREAM);
+  return Array.from({ length: years }, () => (isMirror ? -random.normal() : random.normal()));
 }
 
 /**

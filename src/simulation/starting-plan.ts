@@ -31,6 +31,8 @@ export interface StartingPlan extends Maturity, Costs {
   assets: number;
   participants: number;
   fundingTarget: number;
+  /** What the sponsor really paid for the first year. */
+  paid: number;
   /** The value of all benefits, vested or not, at market rates. */
   liability: number;
   vestedShare: number;
@@ -109,11 +111,12 @@ function premiumClassesOf(line: Lines): [number, number] {
 export const premiumClassIn = (year: number, { premiumClasses }: StartingPlan): number =>
   premiumClasses[hasCsecRates(year) ? 1 : 0];
 
-function filingOf(line: Lines): Filing {
+function filingOf(line: Lines, { holdsEstimateToPaid }: Settings): Filing {
   const balance = known(line('balance_available'), known(line('credit_balance'), 0));
   const carryover = Math.min(balance, known(line('carryover_balance'), 0));
   return {
     mrc: line('mrc'),
+    paid: holdsEstimateToPaid ? Math.max(0, line('contribution')) : NaN,
     aftap: line('aftap'),
     actuarialAssets: line('actuarial_assets'),
     carryoverBalance: carryover,
@@ -152,6 +155,7 @@ export function startingPlan(panel: Panel, row: number, vblFactor: number, setti
     assets,
     participants: line('participants'),
     fundingTarget,
+    paid: line('contribution'),
     liability: vbl / vestedShare,
     vestedShare,
     payout,
@@ -162,6 +166,6 @@ export function startingPlan(panel: Panel, row: number, vblFactor: number, setti
     isExempt: line('vrp_exempt') === 1 && assets < vbl,
     premiumClasses: premiumClassesOf(line),
     earlierFunded: earlierFunded(panel, row),
-    filing: filingOf(line),
+    filing: filingOf(line, settings),
   };
 }

@@ -1,11 +1,12 @@
+import { totalOf } from '../common/columns.js';
 import { money, percent } from '../common/quantities.js';
 import { counted } from '../common/text.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
-import { HISTORY_FACTS } from '../pension/history.js';
 import { isRated, segmentRatesIn } from '../pension/segment-rates.js';
 import { isFarFrom } from '../rules/calibrate.js';
+import { hasFittedMemory } from '../rules/memory.js';
 import { kindOf, ruleWarnings, sourceWarnings } from '../rules/project.js';
-import type { Rule } from '../rules/rule.js';
+import type { Mode, Rule } from '../rules/rule.js';
 import type { World } from './calendar.js';
 import type { Contrasts, FiledTotals, Simulation } from './compare.js';
 import type { Start } from './start.js';
@@ -29,12 +30,22 @@ function ratesWarning({ start: { year }, assumptions, rates }: World): string[] 
   ];
 }
 
-function compoundingWarning(rule: Rule, hasTargets: boolean): string[] {
-  const isCalibrated = (hasTargets && kindOf(rule).dial) || ('calibration' in rule && rule.calibration);
-  const hasMemory = kindOf(rule)
-    .needs(rule)
-    .some((name) => Object.hasOwn(HISTORY_FACTS, name));
-  if (!isCalibrated || !hasMemory) return [];
+function modeWarnings(rule: Rule, mode: Mode): string[] {
+  if (mode !== 'draw' && hasFittedMemory(rule))
+    return [
+      `The rule "${rule.name}" was fitted on real histories, with their zeros and their spread, and --mode ${mode} ` +
+        'feeds it histories that have neither. Its later years can be far off. Use --mode draw.',
+    ];
+  if (mode === 'draw' && kindOf(rule).shocks && !rule.commonShock)
+    return [
+      `The rule "${rule.name}" has no shock common to all sponsors, so the range of contributions is too narrow. ` +
+        'Fit it again with pencon run, or add --common-shock 0.22, which is the size in the national totals.',
+    ];
+  return [];
+}
+
+function compoundingWarning(rule: Rule, { targets }: Contrasts): string[] {
+  if (!hasFittedMemory(rule) || !targets.some(({ kind }) => kind === 'first-year')) return [];
   return [
     `The rule "${rule.name}" reads each plan's earlier payments, so its target holds for the first year only. ` +
       'Whatever calibration adds in one year is carried into the next, and added again.',
@@ -42,14 +53,14 @@ function compoundingWarning(rule: Rule, hasTargets: boolean): string[] {
 }
 
 /** What a reader should know before trusting a projection from this start. */
-export function runWarnings(setting: World & { start: Start }, { rules, targets }: Contrasts): string[] {
-  const hasTargets = targets.length > 0;
+export function runWarnings(world: World & { start: Start; mode: Mode }, contrasts: Contrasts): string[] {
+  const { rules, targets } = contrasts;
   return [
     // Targets calibrate the rules, so only the warnings that outlast calibration are given.
-    ...rules.flatMap(hasTargets ? sourceWarnings : ruleWarnings),
-    ...rules.flatMap((rule) => compoundingWarning(rule, hasTargets)),
-    ...doomedWarning(setting.start, setting.assumptions.failure),
-    ...ratesWarning(setting),
+    ...rules.flatMap(targets.length > 0 ? sourceWarnings : ruleWarnings),
+    ...rules.flatMap((rule) => [...modeWarnings(rule, world.mode), ...compoundingWarning(rule, contrasts)]),
+    ...doomedWarning(world.start, world.assumptions.failure),
+    ...ratesWarning(world),
   ];
 }
 
@@ -66,9 +77,16 @@ export function simulationCautions({ start, runs }: Simulation, { contributions,
     );
   }
   if (minimum === null) {
+    const { years } = forecasts[0] ?? runs[0];
+    const [least, paid] = (['minimum', 'contributions'] as const).map((name) =>
+      totalOf(years, (year) => year[name].mean),
+    );
+    const { paidUnderEstimate: count } = start;
+    const held = count && `${counted(count, 'plan')} paid less for ${start.year}, so theirs is lowered by the gap. `;
     cautions.push(
-      'The filings lack the legal minimum, so it is estimated. Real sponsors meet much of it from credit balances, ' +
-        'and without those the projected minimum and contributions are probably too high, and claims too low.',
+      `The filings lack the legal minimum, so it is estimated. ${held || ''}` +
+        `The estimate makes up ${percent(least / paid || 0)} of the projected contributions. Real sponsors meet much of ` +
+        'their minimum from credit balances, so in later years it is probably too high, and claims too low.',
     );
   }
   return cautions;

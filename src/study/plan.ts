@@ -8,15 +8,16 @@ import { traceFacts } from '../pension/facts.js';
 import { HISTORY_FACTS, lagColumns } from '../pension/history.js';
 import type { Outcome, Panel } from '../pension/panel.js';
 import { planIds, sponsorIds } from '../pension/identity.js';
-import { chooseYear } from '../pension/years.js';
-import { checkTarget } from '../rules/calibrate.js';
+import { chooseYear, countByYear, thinYears } from '../pension/years.js';
+import { checkTarget, lastingModes, type Target } from '../rules/calibrate.js';
 import { treeRule } from '../rules/named.js';
 import { OUTCOMES } from '../rules/outcomes.js';
-import type { TreeParameters } from '../rules/rule.js';
+import type { Calibration, TreeParameters } from '../rules/rule.js';
 import { foreignName } from '../stats/formula/advice.js';
 import { withLags } from '../stats/formula/lags.js';
 import { type Frame, numericColumn, rowsBetween, subset, toFrame, withColumns } from '../stats/frame.js';
 import { alternativesTo } from './evidence/sensitivity.js';
+import { typicalYear } from './levels.js';
 import { allModels } from './models/catalogue.js';
 import { factsOf } from './models/fit.js';
 import { hasHistory } from './models/habits.js';
@@ -25,10 +26,21 @@ import type { Model } from './models/model.js';
 import { missingCount } from './models/regression.js';
 import { LEAST_PLANS } from './scores/series.js';
 import { foldsOf, sponsorNumbers } from './trials/cross-validation.js';
-import { type Design, designOf, type DesignSettings, frameOf, type TargetSource } from './trials/design.js';
+import {
+  type Design,
+  designOf,
+  type DesignSettings,
+  frameOf,
+  type Storing,
+  type TargetSource,
+} from './trials/design.js';
 import type { Task } from './trials/tasks.js';
+import type { TypicalYear } from './types.js';
 
-export interface PlanSettings extends Pick<DesignSettings, 'target' | 'cluster' | 'hindsight'> {
+export interface PlanSettings extends Pick<DesignSettings, 'cluster' | 'hindsight'> {
+  target?: Target;
+  calibration: Calibration;
+  commonShock?: number;
   tree?: TreeParameters;
   year?: number;
   baseline?: string;
@@ -48,6 +60,7 @@ export interface StudyPlan {
   readings: { label: string; flags: string }[];
   designs: Design[];
   targetSource: TargetSource;
+  typical: TypicalYear;
   tasks: Task[];
   /** Doubts about what the user's models read. */
   warnings: string[];
@@ -110,7 +123,7 @@ function obstacleTo({ name, recipe, isOwn }: Model, frame: Frame, outcome: Outco
 function setUp(
   panel: Panel,
   models: readonly Model[],
-  settings: DesignSettings & Omit<PlanSettings, 'tree'>,
+  settings: DesignSettings & Omit<PlanSettings, 'tree' | 'target'>,
 ): { design: Design; targetSource: TargetSource } {
   const reads = models.map(({ recipe }) => factsOf(recipe));
   const lags = reads.flatMap((one) => one.lags);
@@ -126,6 +139,14 @@ function setUp(
   return { design: { ...design, tested, holdsOut: settings.holdout, ...folds }, targetSource };
 }
 
+function storingOf({ plan_year }: Panel, { target, calibration, commonShock }: PlanSettings): Storing {
+  const thin = thinYears(plan_year);
+  let end = 0;
+  const spans = [...countByYear(plan_year)].map(([year, count]) => ({ year, from: end, to: (end += count) }));
+  const years = spans.filter(({ year }) => !thin.includes(year));
+  return { lasting: lastingModes(target, calibration), commonShock, years };
+}
+
 /** Plans to try every model on the panel, and the two that the verdict is about on its other readings too. */
 export function planStudy(loaded: Loaded, own: Model[], asked: PlanSettings): StudyPlan {
   const { panel } = loaded;
@@ -136,9 +157,12 @@ export function planStudy(loaded: Loaded, own: Model[], asked: PlanSettings): St
     throw new InputError(`--baseline is ${quote(asked.baseline)}; it must be one of ${listed(names, 30)}.`);
   checkOwnModels(panel, models, asked.cluster);
   const { year, rows } = chooseYear(panel.plan_year, asked.year);
-  const settings = { ...asked, outcome, year, tree: treeRule(asked.tree) };
-
   const frame = frameOfPanel(panel);
+  const plans = subset(toFrame(panel.columns), rows);
+  const typical = typicalYear(frame, plans, outcome);
+  const level = asked.target === 'typical' ? typical.target : asked.target;
+  const settings = { ...asked, outcome, year, target: level, tree: treeRule(asked.tree) };
+
   const obstacles = new Map(models.map((model) => [model, obstacleTo(model, frame, outcome)]));
   const tried = models.filter((model) => !obstacles.get(model));
   const { design, targetSource } = setUp(panel, tried, settings);
@@ -159,10 +183,11 @@ export function planStudy(loaded: Loaded, own: Model[], asked: PlanSettings): St
   return {
     models,
     obstacles,
-    plans: subset(toFrame(panel.columns), rows),
+    plans,
     readings: [inForce, ...others],
-    designs: [design, ...others.map((other) => other.design)],
-    targetSource,
+    designs: [{ ...design, storing: storingOf(panel, asked) }, ...others.map((other) => other.design)],
+    targetSource: asked.target === 'typical' ? 'typical' : targetSource,
+    typical,
     tasks,
     warnings: checkLeaks(tried, design),
   };

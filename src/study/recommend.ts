@@ -4,7 +4,7 @@ import { attempt, InputError } from '../common/errors.js';
 import { counted, listed } from '../common/text.js';
 import { calibrated, leastPaid } from '../rules/calibrate.js';
 import { adjustable } from '../rules/project.js';
-import type { Equation, Rule } from '../rules/rule.js';
+import type { Equation, Mode, Rule } from '../rules/rule.js';
 import { numericColumn, rowsBetween } from '../stats/frame.js';
 import { LEAST_PLANS } from './scores/series.js';
 import { type Design, frameOf } from './trials/design.js';
@@ -26,14 +26,24 @@ export function numbersOf(rule: Rule): number {
   return { minimum: 0, 'normal-cost': 1, 'last-year': 1, 'recent-average': 3 }[rule.kind];
 }
 
-/** Any kind of rule, calibrated to the user's target or else to what the plans of the evaluation year paid. */
-function forSimulators(fitted: Rule, design: Design, isGiven: boolean): Rule {
+/** What the recommended rule is calibrated to. Without an `amount`, that is what the plans of the evaluation year paid. */
+export interface Level extends Pick<Recommendation, 'targetSource'> {
+  amount?: number;
+  lasting: readonly Mode[];
+}
+
+/** Any kind of rule, calibrated to that level. */
+function forSimulators(fitted: Rule, design: Design, { amount, lasting }: Level): Rule {
   const { evaluation } = design;
   const rule = adjustable(fitted);
-  const covered = projectable(rule, rowsBetween(frameOf(design), evaluation.from, evaluation.to));
-  const { facts } = covered;
-  const paid = Math.max(total(numericColumn(facts, 'contribution')), leastPaid(rule, facts));
-  return calibrated(rule, facts, isGiven ? targetFor(rule, covered, evaluation) : paid, evaluation.year);
+  const plans = rowsBetween(frameOf(design), evaluation.from, evaluation.to);
+  const covered = projectable(rule, plans);
+  const shares = numericColumn(plans, 'contribution');
+  const target = targetFor(rule, covered, {
+    target: amount ?? Math.max(total(shares), leastPaid(rule, covered.facts)),
+    shares,
+  });
+  return calibrated(rule, covered.facts, target, evaluation.year, lasting);
 }
 
 /** The models in order of preference: those that are not clearly worse than the best, the simplest first, then the rest. */
@@ -93,20 +103,20 @@ export function recommend(
   rules: Record<string, Rule>,
   numbers: Record<string, number>,
   design: Design,
-  { ranking, isGiven }: { ranking?: Ranking; isGiven: boolean },
+  { ranking, level }: { ranking?: Ranking; level: Level },
 ): Pick<Study, 'recommendation'> & { rule?: Rule } {
   const taken = Object.keys(rules).map((name) => name.toLowerCase());
   let name = 'recommended';
   for (let count = 2; taken.includes(name); count++) name = `recommended-${count}`;
   for (const model of byPreference(numbers, ranking)) {
-    const rule = attempt(() => forSimulators(rules[model], design, isGiven));
+    const rule = attempt(() => forSimulators(rules[model], design, level));
     if (rule instanceof InputError) continue;
     const recommendation: Recommendation = {
       model,
       rule: `rules/${name}.json`,
       ...groundsFor(model, design.evaluation.year, ranking),
       target: rule.calibration!.target,
-      targetSource: isGiven ? 'given' : 'actual',
+      targetSource: level.targetSource,
     };
     return { recommendation, rule: { ...rule, name, source: { ...rule.source, model } } };
   }

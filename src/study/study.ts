@@ -1,8 +1,8 @@
 // Turns the results of a study's tasks into its comparisons, its verdict and its evidence.
 import { mapValues, total } from '../common/columns.js';
-import { counted } from '../common/text.js';
+import { counted, listed } from '../common/text.js';
 import type { Loaded } from '../filings/load-panel.js';
-import { targetWarnings } from '../rules/calibrate.js';
+import { lastingModes, targetWarnings } from '../rules/calibrate.js';
 import type { Rule } from '../rules/rule.js';
 import type { Frame } from '../stats/frame.js';
 import { compareTrials, modelWarnings, resultOf, verdictIn } from './compare.js';
@@ -11,14 +11,15 @@ import { type EvidenceSettings, gatherEvidence } from './evidence/gather.js';
 import { calibrationCurve, scatterOf } from './evidence/plots.js';
 import { sensitivityOf } from './evidence/sensitivity.js';
 import type { Band } from './evidence/spread.js';
+import { DEFAULT_SHOCK, typicalWarnings, YEARS_FOR_SHOCK, YEARS_FOR_TYPICAL } from './levels.js';
 import type { Model } from './models/model.js';
 import { contenders, type PlanSettings, type StudyPlan } from './plan.js';
-import { numbersOf, recommend } from './recommend.js';
+import { type Level, numbersOf, recommend } from './recommend.js';
 import { rankingOf } from './scores/ranking.js';
 import { projectable } from './trials/projectable.js';
 import type { Done } from './trials/tasks.js';
 import type { Trial } from './trials/trial.js';
-import type { Study } from './types.js';
+import type { Study, TypicalYear } from './types.js';
 
 export type StudySettings = PlanSettings & Omit<EvidenceSettings, 'rates'>;
 
@@ -39,6 +40,23 @@ function dataWarnings({ outcome, target, actual, targetSource, distribution }: S
     ...(outcome === 'excess' && distribution.paidUnderMinimum > 0 ? [underpaid] : []),
     ...(outcome === 'excess' && targetSource === 'actual' && asked === undefined ? [noTree] : []),
   ];
+}
+
+function levelWarnings({ targetSource, typical }: Study, rules: Record<string, Rule>): string[] {
+  const assumed = Object.keys(rules).filter((name) => rules[name].commonShock?.years === 0);
+  const whose = assumed.length > 3 ? counted(assumed.length, 'rule') : listed(assumed);
+  const shock =
+    `The shock common to all sponsors cannot be estimated from fewer than ${YEARS_FOR_SHOCK} years, so for ${whose} it is ` +
+    `taken to be ${DEFAULT_SHOCK}, as in the national totals of 2009–2018. Set another with --common-shock.`;
+  return [...(targetSource === 'typical' ? typicalWarnings(typical) : []), ...(assumed.length > 0 ? [shock] : [])];
+}
+
+/** The user's target or, without one, an ordinary year's level if there are years enough to tell it. */
+function recommendedLevel(typical: TypicalYear, { target: asked, calibration }: PlanSettings): Level {
+  const target = asked ?? (typical.years.length >= YEARS_FOR_TYPICAL ? 'typical' : 'actual');
+  const lasting = lastingModes(target, calibration);
+  if (typeof target === 'number') return { targetSource: 'given', amount: target, lasting };
+  return { targetSource: target, amount: target === 'typical' ? typical.target : undefined, lasting };
 }
 
 /** Compares the models on the evaluation year, and gathers the further evidence. `results` are those of the tasks. */
@@ -68,10 +86,9 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
   const rules = mapValues(trials, ({ rule }) => rule);
   const numbers = mapValues(rules, numbersOf);
   const ranking = rankingOf(heldOut, inSample, numbers);
-  const { recommendation, rule } = recommend(rules, numbers, design, {
-    ranking,
-    isGiven: plan.targetSource === 'given',
-  });
+  const stored = mapValues(trials, (trial) => trial.stored);
+  const level = recommendedLevel(plan.typical, settings);
+  const { recommendation, rule } = recommend(stored, numbers, design, { ranking, level });
   const study: Study = {
     outcome,
     evaluationYear: evaluation.year,
@@ -80,6 +97,7 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
     targetSource: plan.targetSource,
     actual: total(inSample.actual.amounts),
     ...(recommendation && { recommendation }),
+    typical: plan.typical,
     ...(ranking && { ranking }),
     ...(baseline && { baseline }),
     ...(verdict && { verdict }),
@@ -98,6 +116,10 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
     },
     warnings: [...plan.warnings],
   };
-  study.warnings.push(...dataWarnings(study, settings.target), ...modelWarnings(trials, failed));
+  study.warnings.push(
+    ...dataWarnings(study, settings.target),
+    ...levelWarnings(study, stored),
+    ...modelWarnings(trials, failed),
+  );
   return { study, plans, trials, recommended: rule };
 }

@@ -170,6 +170,16 @@ export interface Ranking {
   leftOut: Record<string, string>;
 }
 
+/** The level of an ordinary year. */
+export interface TypicalYear {
+  /** What the plans of the evaluation year would pay at that level, in dollars. */
+  target: number;
+  /** The median over the years of `ratio`. */
+  ratio: number;
+  /** `ratio` is all that the year's plans paid above the outcome's floor, over the sum of its base. */
+  years: { year: number; ratio: number }[];
+}
+
 /** The rule to give a simulator: the best model if one is clearly best, and otherwise the simplest that is not clearly worse. */
 export interface Recommendation {
   /** A key of `models`. */
@@ -181,7 +191,7 @@ export interface Recommendation {
   reason: string;
   /** What that rule is calibrated to, over the plans that it covers. */
   target: number;
-  targetSource: 'given' | 'actual';
+  targetSource: 'given' | 'actual' | 'typical';
 }
 
 /** The main comparison under each reading of the filings. The first is the reading in force. */
@@ -283,7 +293,10 @@ export interface Study {
   evaluationYear: number;
   evaluationPlans: number;
   target: number;
-  targetSource: 'given' | 'tree' | 'actual';
+  /** This union may grow. */
+  targetSource: 'given' | 'tree' | 'actual' | 'typical';
+  /** The level of an ordinary year, and of each year. */
+  typical: TypicalYear;
   /** What the plans of the evaluation year paid. */
   actual: number;
   /** Absent only if no model could be tried and calibrated. */

@@ -10,17 +10,19 @@ const reportOf = (...runs) =>
   reportWith((result) => {
     const [first] = result.runs;
     result.runs = runs.map(({ claims, ...changes }, i) => {
-      const mean = (multiple) => ({ mean: multiple * claims * 1e6, se: 2e5 });
+      const mean = (multiple) => ({ mean: multiple * claims * 1e6, se: 2e5, p5: (multiple * claims - 1) * 1e6, p95: (multiple * claims + 2) * 1e6 });
       const totals = { claims: mean(1), premiums: mean(2), contributions: mean(10), net: mean(-3) };
       return {
         ...first,
         label: 'abc'[i],
-        totals: { ...totals, fundedRatio: { mean: 1 - claims / 100, se: null } },
-        ...(i > 0 && { change: { claims: { mean: (claims - runs[0].claims) * 1e6, se: i * 1e4 } } }),
+        totals: { ...totals, fundedRatio: { mean: 1 - claims / 100, se: null, p5: 0.8, p95: 1.1 } },
+        ...(i > 0 && { change: { claims: { mean: (claims - runs[0].claims) * 1e6, se: i * 1e4, p5: -5e6, p95: 1e6 } } }),
         ...changes,
       };
     });
   });
+
+const means = (text) => text.replace(/ \([^)]*\)/g, '');
 
 test('the report', () => expectSnapshot('simulation.txt', textOf(reportWith())));
 
@@ -43,9 +45,10 @@ test('one run of one year, from filings without a minimum', async () => {
 test("one run's figures are each in their own place", () => {
   const report = reportOf({ claims: 3 });
   expect(report.finding).toMatch(
-    /pay \$30.0m .* takes \$6.00m in premiums against claims of \$3.00m \(Monte Carlo error \$200k\)\. .* is 97%/,
+    /pay \$30.0m \(\$29.0m to \$32.0m\) .* takes \$6.00m .* claims of \$3.00m \(\$2.00m to \$5.00m\)\. .* is 97% \(80% to 110%\)/,
   );
-  expect(rowOf(exhibitOf(report, 'totals'), 'a')).toEqual({
+  expect(rowOf(exhibitOf(report, 'totals'), 'a').Premiums).toBe('$6.00m ($5.00m to $8.00m)');
+  expect(rowOf(exhibitOf(report, 'monte-carlo'), 'a')).toEqual({
     Contributions: '$30.0m ± $200k',
     Premiums: '$6.00m ± $200k',
     Claims: '$3.00m ± $200k',
@@ -57,11 +60,11 @@ test("one run's figures are each in their own place", () => {
 test('targets are compared from the lowest to the highest, whichever way claims go', () => {
   const report = reportOf({ claims: 4, target: 9e9 }, { claims: 1, target: 5e9 }, { claims: 3, target: 1e9 });
   expect(report.finding).toMatch(/^Raising the aggregate target from \$1.00bn to \$9.00bn/);
-  expect(report.finding).toContain(
-    'from $3.00m to $4.00m, a rise of $1.00m (Monte Carlo error $20.0k), and its premiums from $6.00m to $8.00m. ' +
-      'Contributions go from $30.0m to $40.0m, and the final funded ratio from 97% to 96%.',
+  expect(means(report.finding)).toContain(
+    'from $3.00m to $4.00m, a rise of $1.00m, and its premiums from $6.00m to $8.00m. ' +
+      'Contributions go from $30.0m to $40.0m.',
   );
-  expect(rowOf(exhibitOf(report, 'changes'), 'b').Claims).toBe('−$3.00m ± $10.0k');
+  expect(rowOf(exhibitOf(report, 'changes'), 'b').Claims).toBe('−$3.00m (−$5.00m to +$1.00m)');
 });
 
 test.each([{ target: null }, { rule: 'tree' }, { regime: 'friedman' }, { vrpRate: 0.01 }])(
@@ -69,8 +72,7 @@ test.each([{ target: null }, { rule: 'tree' }, { regime: 'friedman' }, { vrpRate
   (difference) => {
     const { finding } = reportOf({ claims: 2 }, { claims: 1, ...difference }, { claims: 5 });
     expect(finding).toMatch(/^Going from c to b, the runs with the highest and the lowest claims, moves/);
-    // Neither is the first run, so the error of their difference is not known.
-    expect(finding).toContain('from $5.00m to $1.00m, a fall of $4.00m, and');
+    expect(means(finding)).toContain('from $5.00m to $1.00m, a fall of $4.00m, and');
   },
 );
 

@@ -1,13 +1,17 @@
 import { expect, test } from 'vitest';
 import { projectPlans, ruleWarnings } from '../../src/rule.js';
 import { calibrated, targetWarnings, toTarget } from '../../src/rules/calibrate.js';
+import { CEILING } from '../../src/rules/lawful.js';
 import { checkedFacts } from '../../src/rules/plans.js';
 import { toFrame } from '../../src/stats/frame.js';
 import { planWith, ruleOf, sum } from './helpers.js';
 
 const flat = ruleOf('tobit', { intercept: 0, terms: [], calibration: undefined });
 const plans = [planWith(), planWith({ vbl: 3e6 })];
-const calibrate = (rule, ...rest) => calibrated(rule, checkedFacts(rule, toFrame(plans)), ...rest);
+function calibrate(rule, target, year, ceilings) {
+  const rows = ceilings ? plans.map((plan, i) => ({ ...plan, [CEILING]: ceilings[i] })) : plans;
+  return calibrated(rule, checkedFacts(rule, toFrame(rows)), target, year);
+}
 
 // By hand: the minimums sum to $60,000 and the liabilities to $4m, so each point of intercept adds $40,000.
 test.each([

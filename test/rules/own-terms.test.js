@@ -15,7 +15,7 @@ const plans = madeUpPlans({
   }),
 }).slice(2);
 const table = tableOf(plans);
-const SHORT = { scenarios: 2, horizon: 4, workers: 1 };
+const SHORT = { scenarios: 2, horizon: 4, mode: 'point', workers: 1 };
 
 // The last figure is the number of rows that cannot be projected, counted from how the table is made.
 test.each([
@@ -27,7 +27,7 @@ test.each([
   ['is.na(cash) + I(rated >= "2016-07-01")', 3, 0],
 ])('the rule of %s serves predict, calibrate and simulate', async (terms, version, blanks) => {
   const out = newFolder();
-  const { rules } = await run(table, { ...QUICK, models: { m: terms }, target: 'actual', out, workers: 1 });
+  const { rules } = await run(table, { ...QUICK, models: { m: terms }, target: 'actual', commonShock: 0, out, workers: 1 });
   const [rule, panel] = [join(out, 'rules/m.json'), join(out, 'panel.csv')];
   expect(rules.m.formatVersion).toBe(version);
 

@@ -44,7 +44,7 @@ describe('laws that any right answer obeys', () => {
   /** Mean claims weigh each plan by its chance of failing, so they obey the laws even where failures are drawn. */
   async function sumsOf(rows, seed, probability) {
     const assumptions = { failure: { probability } };
-    const options = { regime: Object.keys(REGIMES), seed, scenarios: 2, horizon: 4, cache: false };
+    const options = { regime: Object.keys(REGIMES), seed, scenarios: 2, horizon: 4, mode: 'point', cache: false };
     const rule = linearRule(0.01, { tnc_excess: 0.5, excess_history_last: 0.4 });
     const { runs } = await simulate(tableOf(numbered(rows)), { ...options, rule, assumptions });
     const names = probability > 0 ? ['claims'] : ['contributions', 'minimum', 'assets', 'vbl'];
@@ -211,9 +211,13 @@ describe('comparing runs', () => {
     expect(one).toMatchObject({ label: 'published', vrpRate: null });
   });
 
-  test('a target for a rule with a memory is met in the first year, with a warning that it compounds', async () => {
+  test('with --calibration first-year, a rule with a memory meets its target once, with a warning that it compounds', async () => {
     const rule = linearRule(0, { paid_history_last: 0.5 }, { outcome: 'total' });
-    const { runs, warnings } = await inCertainWorld(simplePlan(), {}, { rule, targets: ['100k'] });
+    const { runs, warnings } = await inCertainWorld(
+      simplePlan(),
+      {},
+      { rule, targets: ['100k'], mode: 'point', calibration: 'first-year' },
+    );
     const paid = runs[0].years.map(({ contributions }) => contributions.mean);
     expect(paid).toEqual(cents([100_000, 1_102_500 * (0.1 + 0.05 / 1.1)]));
     expect(warnings.join()).toMatch(

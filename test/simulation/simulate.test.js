@@ -118,6 +118,6 @@ describe('on the sample', () => {
       return contentsOf(out);
     });
     expect(three).toEqual(one);
-    expect(one['report.md']).toMatch(/Synthetic data[^]*Monte Carlo error/);
+    expect(one['report.md']).toMatch(/Synthetic data[^]*Monte Carlo standard error/);
   });
 });

@@ -318,7 +318,7 @@ describe('what a rule is told', () => {
   test("each year's whole payment becomes the next year's history, in every scenario alike", async () => {
     const rows = history([{ contribution: 200_000 }, { contribution: 100_000 }, {}]);
     const rule = linearRule(0.02, { paid_ratio_lag1: 0.5, paid_ratio_lag2: 0.25 }, { outcome: 'total' });
-    const years = await yearsOf(rows, {}, { rule, horizon: 3, scenarios: 3 });
+    const years = await yearsOf(rows, {}, { rule, horizon: 3, scenarios: 3, mode: 'point' });
     const targets = [1e6, 1_102_500, 1_152_500 * 1.05];
     const ratios = [0.02 + 0.05 + 0.05, 0.02 + 0.06 + 0.025, 0.02 + 0.0525 + 0.03];
     expect(column(years, 'contributions')).toEqual(cents(ratios.map((ratio, i) => ratio * targets[i])));
@@ -326,13 +326,13 @@ describe('what a rule is told', () => {
 
   test('the history holds what was paid, which is never under the minimum', async () => {
     const rule = linearRule(0, { paid_history_last: 2 }, { outcome: 'total' });
-    const years = await yearsOf(simplePlan(), {}, { rule });
+    const years = await yearsOf(simplePlan(), {}, { rule, mode: 'point' });
     expect(column(years, 'contributions')).toEqual(cents([70_000, (2 * 1_102_500 * 0.07) / 1.07]));
   });
 
   test('so does the excess over the minimum', async () => {
     const rule = linearRule(0.01, { excess_ratio_lag1: 0.5 });
-    const years = await yearsOf(history([{}, { credit_balance: 30_000 }]), {}, { rule });
+    const years = await yearsOf(history([{}, { credit_balance: 30_000 }]), {}, { rule, mode: 'point' });
     const excess = years.map(({ contributions, minimum }) => contributions - minimum);
     expect(excess).toEqual(cents([0.04 * 1e6, 0.03 * 1_102_500]));
   });

@@ -81,7 +81,7 @@ test("the whole contribution is modelled from a table with no minimum, and its r
     ['static', 'dynamic', 'last-year', 'recent-average'],
     expect.stringMatching(/normal cost/),
   ]);
-  expect(result.rules.dynamic).toMatchObject({ formatVersion: 2, outcome: 'total', errors: { dist: 't', df: 3 } });
+  expect(result.rules.dynamic).toMatchObject({ formatVersion: 3, outcome: 'total', errors: { dist: 't', df: 3 } });
   const plans = readRows(join(out, 'panel.csv')).filter(({ plan_year }) => plan_year === 2018);
   const blind = plans.map(
     ({ funding_target, assets, participants, active_participants, paid_ratio_lag1, paid_ratio_lag2 }) => ({

@@ -42,7 +42,7 @@ test.each([
   const marked = madeUpPlans({
     change: (_, plan) => ({ ...mark(plan < 10, plan), ...(plan < 10 && { contribution: 30_000 }) }),
   });
-  const { rules } = await run(tableOf(marked), { ...QUICK, models: { mine: terms } });
+  const { rules } = await run(tableOf(marked), { ...QUICK, commonShock: 0, models: { mine: terms } });
   expect(rules.mine.formatVersion).toBe(1);
   for (const mode of ['point', 'expected', 'draw']) {
     expectRelative(sum(projectPlans(rules.mine, marked.slice(0, 10), { mode })), 300_000, 1e-12);

@@ -1,6 +1,7 @@
 import type { Backtest, ScoredGroup } from '../../backtest/backtest.js';
 import { type LeftOut, REASONS } from '../../backtest/pairs.js';
 import type { Errors } from '../../backtest/scores.js';
+import type { RuleBacktest } from '../../backtest/totals.js';
 import { percent, share } from '../../common/quantities.js';
 import type { Reading } from '../../filings/load-panel.js';
 import { cell, countCell, shareCell, signed } from '../cells.js';
@@ -8,6 +9,7 @@ import { type Cell, type Report, type ReportTable, type Section, titled } from '
 import { closingSections, type Provenance } from '../provenance.js';
 import { errorChart } from './charts.js';
 import { backtestFinding, fullYearsOf, points } from './finding.js';
+import { totalsOpening, totalsSection } from './totals.js';
 
 const MEASURES = [
   { name: 'assets', heading: 'Assets', format: share },
@@ -92,8 +94,10 @@ function pairsTable({ overall, leftOut }: Backtest): ReportTable {
 }
 
 /** The report of `pencon backtest`. */
-export function backtestReport(result: Backtest & Reading & Provenance & { assumptions: object }): Report {
-  const { synthetic, byYear, byHorizon } = result;
+export function backtestReport(
+  result: Backtest & Reading & Provenance & { assumptions: object; totals?: RuleBacktest },
+): Report {
+  const { synthetic, totals, byYear, byHorizon } = result;
   const everyone = withTimings(result.overall, result.byTiming);
   const fullYears = fullYearsOf(result);
   const path: Section = {
@@ -104,12 +108,17 @@ export function backtestReport(result: Backtest & Reading & Provenance & { assum
       ...errorAndBias('horizon', 'the number of years ahead', 'Ahead', byHorizon),
     ],
   };
+  const errors = scoreTable('errors', 'Median error', 'Plans', everyone, 'median');
   return {
-    title: titled("The simulator against plans' next filings", synthetic),
+    title: titled(
+      totals ? `The rule ${totals.name} against what sponsors paid` : "The simulator against plans' next filings",
+      synthetic,
+    ),
     finding: backtestFinding(result),
-    opening: [scoreTable('errors', 'Median error', 'Plans', everyone, 'median')],
+    opening: totals ? totalsOpening(totals) : [errors],
     synthetic,
     sections: [
+      ...(totals ? [totalsSection(totals)] : []),
       {
         title: 'One year ahead',
         blocks: [
@@ -117,6 +126,7 @@ export function backtestReport(result: Backtest & Reading & Provenance & { assum
             'the returns and interest rates that really followed. The funded ratio is market assets over the funding ' +
             'target. Plans that ended are not scored, since they have no next filing. Returns are known only by ' +
             'calendar year, so the assets of plans with other plan years are forecast less well.',
+          ...(totals ? [errors] : []),
           scoreTable('large-errors', 'Large errors', 'Plans', everyone, 'p90'),
           pairsTable(result),
         ],

@@ -7,6 +7,7 @@ import { countCell, moneyCell, moneyTick } from '../cells.js';
 import type { Figure, ReportBlock, ReportTable } from '../document.js';
 import { COLORS, labelledAxis, VALUE_AXIS } from '../svg.js';
 import { colorOf } from './colors.js';
+import { levelBlocks } from './levels.js';
 import { featured, TARGET_WORDS, yearlyScores } from './wording.js';
 
 /** What calibration does to a rule, as the rest of a sentence. */
@@ -92,6 +93,7 @@ export function calibrationBlocks(
     const { model, target } = recommendation;
     blocks.push(`Calibrating ${model} to ${money(target)} in ${evaluationYear} ${movement(recommendedRule)}.`);
   }
+  blocks.push(...levelBlocks(study, recommendedRule));
   if (evidence.outOfTime) blocks.push(missesTable(study, evidence.outOfTime));
   if (plots.calibration && 'intercept' in rules.preferred)
     blocks.push(curveChart(study, rules.preferred, plots.calibration));

@@ -45,6 +45,7 @@ export const TARGET_WORDS: Record<Study['targetSource'], string> = {
   given: 'as asked',
   tree: "the tree's own sum",
   actual: 'what the plans paid',
+  typical: 'what they would pay in an ordinary year',
 };
 
 /** How the scores were obtained, to follow "Each plan is". */

@@ -5,7 +5,7 @@ import type { FiledTotals, SimulatedRun, Simulation } from '../../simulation/com
 import { recordText } from '../backtest/finding.js';
 import { cell, countCell, moneyCell } from '../cells.js';
 import type { ReportTable, Section } from '../document.js';
-import { meanCell } from './tables.js';
+import { meanCell, outcomesTable, TOTALS } from './tables.js';
 
 function firstYearTable({ start, runs }: Simulation, filed: FiledTotals): ReportTable {
   return {
@@ -49,6 +49,15 @@ function failureTable({ label, failureRates }: SimulatedRun): ReportTable {
   };
 }
 
+function errorsTable({ runs }: Simulation): ReportTable {
+  const note =
+    'Each mean ± its Monte Carlo standard error, which says how much it would change with another seed. More ' +
+    'scenarios make it smaller. It is not the range of what may happen.';
+  return outcomesTable('monte-carlo', 'How exact the means are', note, runs, TOTALS, (run, name, format) =>
+    meanCell(run.totals[name], format),
+  );
+}
+
 /** Sets the projection beside what is known of real plans. */
 export function checksSection(result: Simulation & { filed: FiledTotals }): Section {
   const [run] = result.runs;
@@ -61,6 +70,7 @@ export function checksSection(result: Simulation & { filed: FiledTotals }): Sect
     blocks: [
       firstYearTable(result, result.filed),
       recordText(),
+      ...(result.scenarios > 1 ? [errorsTable(result)] : []),
       ...(run.failureRates.length > 1 ? [aboutFailure, failureTable(run)] : []),
     ],
   };

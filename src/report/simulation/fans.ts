@@ -3,7 +3,7 @@ import { percent } from '../../common/quantities.js';
 import type { SimulatedRun } from '../../simulation/compare.js';
 import { moneyTick } from '../cells.js';
 import type { ChartPanel, Figure, LegendEntry } from '../document.js';
-import { COLORS, overYears, SERIES_COLORS, strokeOf, VALUE_AXIS } from '../svg.js';
+import { BAND, COLORS, overYears, SERIES_COLORS, strokeOf, VALUE_AXIS } from '../svg.js';
 
 export const FIGURES = {
   contributions: 'Contributions',
@@ -62,14 +62,13 @@ export function meansChart(runs: readonly SimulatedRun[]): Figure {
 /** One run's spread, on the same scales as every other run's. */
 export function fanChart(runs: readonly SimulatedRun[], position: number): Figure {
   const run = runs[position];
-  const band = '#b9d9ec';
   const panels = NAMES.map((name): ChartPanel => {
     const points = pointsOf(run, name);
     const at = { x: 'year', stroke: COLORS.blue, marker: points.length === 1 };
     const marks = [
       points.length > 1
-        ? Plot.areaY(points, { x: 'year', y1: 'p5', y2: 'p95', fill: band, fillOpacity: 0.8 })
-        : Plot.ruleX(points, { x: 'year', y1: 'p5', y2: 'p95', stroke: band, strokeWidth: 24 }),
+        ? Plot.areaY(points, { x: 'year', y1: 'p5', y2: 'p95', fill: BAND.color, fillOpacity: 0.8 })
+        : Plot.ruleX(points, { x: 'year', y1: 'p5', y2: 'p95', stroke: BAND.color, strokeWidth: 24 }),
       Plot.line(points, { ...at, y: 'p50', strokeDasharray: '4 3' }),
       Plot.line(points, { ...at, y: 'mean', strokeWidth: 2 }),
     ];
@@ -79,11 +78,7 @@ export function fanChart(runs: readonly SimulatedRun[], position: number): Figur
     kind: 'figure',
     id: `fan-${position + 1}`,
     title: `The range of outcomes: ${run.label}`,
-    legend: [
-      { label: 'Mean', color: COLORS.blue },
-      { label: 'Median', color: COLORS.blue, mark: 'dashes' },
-      { label: '5th to 95th percentile', color: band, mark: 'area' },
-    ],
+    legend: [{ label: 'Mean', color: COLORS.blue }, { label: 'Median', color: COLORS.blue, mark: 'dashes' }, BAND],
     panels,
   };
 }

@@ -4,12 +4,13 @@ import { counted } from '../../common/text.js';
 import type { Reading } from '../../filings/load-panel.js';
 import type { FiledTotals, SimulatedRun, Simulation } from '../../simulation/compare.js';
 import { simulationCautions } from '../../simulation/warnings.js';
+import { signed } from '../cells.js';
 import { type Report, type ReportBlock, titled } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { checksSection } from './checks.js';
 import { fanChart, meansChart } from './fans.js';
 import { simulationFinding } from './finding.js';
-import { TOTALS, outcomesTable, VOLATILITIES, yearsTable } from './tables.js';
+import { TOTALS, outcomesTable, spreadCell, VOLATILITIES, yearsTable } from './tables.js';
 
 const FRESH_START = law.amortizationYears.at(-1)!.from;
 
@@ -23,8 +24,11 @@ const LEFT_OUT = [
 
 const NOTES = {
   totals:
-    'Means over the scenarios, ± one Monte Carlo standard error. Mean claims weigh every plan by its chance of ' +
-    'failing, and the percentiles in the charts are those of the failures that were drawn.',
+    'Means over the scenarios, with the 5th and 95th percentiles of the outcomes. Mean claims weigh every plan by its ' +
+    'chance of failing, and their percentiles are those of the failures that were drawn.',
+  calm:
+    "The ranges come from the markets and from failures alone. Sponsors' own swings, which are large, are left out. " +
+    'With a fitted rule, --mode draw includes them.',
   changes: 'Every run meets the same markets and bankruptcies, so a difference is known better than a level.',
   volatility: 'The first figure sums the absolute change in each plan from one year to the next.',
   freshStart:
@@ -46,13 +50,15 @@ function outlookOf({ runs, start }: Simulation): ReportBlock[] {
       'liabilities at market rates, at the end of a year, for the plans still going. Sums are not discounted.',
   ];
   if (others.length > 0) {
-    blocks.push(outcomesTable('changes', `Differences from ${label}`, NOTES.changes, others, TOTALS, 'change'));
+    blocks.push(
+      outcomesTable('changes', `Differences from ${label}`, NOTES.changes, others, TOTALS, (run, name, format) =>
+        spreadCell(run.change?.[name], signed(format)),
+      ),
+    );
     blocks.push(meansChart(runs));
   }
   if (years.length > 1)
-    blocks.push(
-      outcomesTable('volatility', 'Volatility of contributions', NOTES.volatility, runs, VOLATILITIES, 'totals'),
-    );
+    blocks.push(outcomesTable('volatility', 'Volatility of contributions', NOTES.volatility, runs, VOLATILITIES));
   if (hasRegime(runs, 'ppa') && start.year < FRESH_START && years.at(-1)!.year >= FRESH_START)
     blocks.push(NOTES.freshStart);
   if (hasRegime(runs, 'friedman')) blocks.push(NOTES.friedman);
@@ -76,14 +82,19 @@ export function simulationReport(
     title: titled(`Projected contributions, premiums and claims from ${start.year}`, synthetic),
     finding: simulationFinding(result),
     opening: [
-      outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, TOTALS, 'totals'),
+      outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, TOTALS),
       ...(cautions.length > 0 ? [{ kind: 'list' as const, items: cautions, isCaution: true }] : []),
+      ...(result.options.mode === 'draw' ? [] : [NOTES.calm]),
+      fanChart(runs, 0),
     ],
     synthetic,
     sections: [
       { title: 'The outlook', blocks: outlookOf(result) },
       checksSection(result),
-      { title: 'Year by year', blocks: runs.flatMap((run, i) => [fanChart(runs, i), yearsTable(run, i)]) },
+      {
+        title: 'Year by year',
+        blocks: runs.flatMap((run, i) => [...(i > 0 ? [fanChart(runs, i)] : []), yearsTable(run, i)]),
+      },
       {
         title: 'What the model leaves out',
         blocks: [

@@ -1,8 +1,8 @@
 import { money, share } from '../../common/quantities.js';
 import type { SimulatedRun } from '../../simulation/compare.js';
-import type { Outcomes } from '../../simulation/summary.js';
+import type { Outcomes, Spread } from '../../simulation/summary.js';
 import type { Mean } from '../../stats/monte-carlo.js';
-import { cell, type Format, signed } from '../cells.js';
+import { cell, type Format } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
 import { FIGURES } from './fans.js';
 
@@ -19,14 +19,23 @@ export const VOLATILITIES: typeof TOTALS = [
   ['aggregateVolatility', 'Yearly change in the aggregate (root mean square)', money],
 ];
 
-export function meanCell(spread: Mean | null | undefined, format: Format, errorFormat = format): Cell {
+/** A mean with its Monte Carlo standard error. */
+export function meanCell(spread: Mean | null | undefined, format: Format): Cell {
   if (!spread) return cell(null, format);
   const { mean, ...rest } = spread;
   return {
     text: format(mean),
-    ...(rest.se !== null && { detail: `± ${errorFormat(rest.se)}` }),
+    ...(rest.se !== null && { detail: `± ${format(rest.se)}` }),
     values: { '': mean, ...rest },
   };
+}
+
+/** A mean with the 5th and 95th percentiles of its outcomes. */
+export function spreadCell(spread: Spread | null | undefined, format: Format): Cell {
+  if (!spread) return cell(null, format);
+  const { mean, ...rest } = spread;
+  const [low, high] = [rest.p5, rest.p95].map((value) => format(value));
+  return { text: format(mean), ...(low !== high && { detail: `(${low} to ${high})` }), values: { '': mean, ...rest } };
 }
 
 export function outcomesTable(
@@ -35,7 +44,8 @@ export function outcomesTable(
   note: string,
   runs: readonly SimulatedRun[],
   outcomes: typeof TOTALS,
-  part: 'totals' | 'change',
+  cellOf: (run: SimulatedRun, name: keyof Outcomes, format: Format) => Cell = (run, name, format) =>
+    spreadCell(run.totals[name], format),
 ): ReportTable {
   return {
     kind: 'table',
@@ -43,12 +53,7 @@ export function outcomesTable(
     title,
     note,
     columns: ['Run', ...outcomes.map(([, heading]) => heading)],
-    rows: runs.map((run) => [
-      run.label,
-      ...outcomes.map(([name, , format]) =>
-        meanCell(run[part]?.[name], part === 'change' ? signed(format) : format, format),
-      ),
-    ]),
+    rows: runs.map((run) => [run.label, ...outcomes.map(([name, , format]) => cellOf(run, name, format))]),
   };
 }
 
@@ -57,12 +62,12 @@ export function yearsTable({ label, years }: SimulatedRun, position: number): Re
   return {
     kind: 'table',
     id: `years-${position + 1}`,
-    title: `Means by year: ${label}`,
+    title: `Means and ranges by year: ${label}`,
     columns: ['Year', 'Legal minimum', ...Object.values(FIGURES)],
     rows: years.map((one) => [
       String(one.year),
-      meanCell(one.minimum, money),
-      ...names.map((name) => meanCell(one[name], name === 'fundedRatio' ? share : money)),
+      spreadCell(one.minimum, money),
+      ...names.map((name) => spreadCell(one[name], name === 'fundedRatio' ? share : money)),
     ]),
   };
 }

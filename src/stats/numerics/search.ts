@@ -35,3 +35,32 @@ export function maximizeBetween(value: (at: number) => number, least: number, mo
   }
   return best;
 }
+
+/**
+ * Where a function that never falls comes nearest to zero, searched for from `start`. The search ends once the function
+ * is within `tolerance` of zero. Where it jumps over zero or never reaches it, `gap` says what is left.
+ */
+export function rootOfRising(
+  gap: (at: number) => number,
+  start: number,
+  tolerance: number,
+): { at: number; gap: number } {
+  let low = { at: start, gap: gap(start) };
+  let high = low;
+  const isOpen = (): boolean => Math.min(Math.abs(low.gap), Math.abs(high.gap)) > tolerance;
+  for (let reach = 0.01; reach < 1e12 && isOpen() && low.gap * high.gap > 0; reach *= 2) {
+    if (low.gap > 0) [low, high] = [{ at: start - reach, gap: gap(start - reach) }, low];
+    else [low, high] = [high, { at: start + reach, gap: gap(start + reach) }];
+  }
+  // False position crawls if one end of the bracket stays put, so such an end counts for less each time (Illinois).
+  // `run` counts the steps in a row that have moved the upper end or, if it is negative, the lower one.
+  let run = 0;
+  for (let step = 1; step < 100 && isOpen() && low.gap * high.gap < 0; step++) {
+    const [below, above] = [low.gap / 2 ** Math.max(0, run - 1), high.gap / 2 ** Math.max(0, -run - 1)];
+    const at = low.at + ((high.at - low.at) * below) / (below - above);
+    const point = { at, gap: gap(at) };
+    if (point.gap < 0) [low, run] = [point, Math.min(0, run) - 1];
+    else [high, run] = [point, Math.max(0, run) + 1];
+  }
+  return Math.abs(low.gap) <= Math.abs(high.gap) ? low : high;
+}

@@ -13,7 +13,7 @@ import { missingCount } from './regression.js';
 import { type SingleLaw, singleLaw } from './single-law.js';
 
 /** A separated term's true coefficient is minus infinity, which JSON cannot hold. This gives the same payments. */
-const NEVER_ABOVE_FLOOR = -1e9;
+export const NEVER_ABOVE_FLOOR = -1e9;
 
 /** It is nested by halves, so that a long sum stays within the depth that a rule file may have. */
 function sum(parts: Expression[]): Expression {

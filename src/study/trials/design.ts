@@ -7,7 +7,7 @@ import type { Outcome } from '../../pension/panel.js';
 import { OUTCOMES, termsOfCash } from '../../rules/outcomes.js';
 import { projectChecked } from '../../rules/plans.js';
 import { kindOf } from '../../rules/project.js';
-import type { Rule } from '../../rules/rule.js';
+import type { Mode, Rule } from '../../rules/rule.js';
 import { type Frame, hasColumn, numericColumn, toFrame, rowsBetween } from '../../stats/frame.js';
 import { LEAST_PLANS } from '../scores/series.js';
 import { projectable } from './projectable.js';
@@ -42,12 +42,22 @@ export interface Design {
   /** Each row's fold, if the evaluation year is cross-validated. */
   folds?: Uint32Array;
   cluster?: string;
+  /** How each model's rule is to be stored. Only the design in force has it. */
+  storing?: Storing;
+}
+
+export interface Storing {
+  /** The modes in which a rule with a memory is to settle at the target. */
+  lasting: readonly Mode[];
+  /** The size of the common shock. By default it is estimated from `years`, which leaves out any of a few stray filings. */
+  commonShock?: number;
+  years: Pick<Period, 'from' | 'to'>[];
 }
 
 /** From this many rows, threads, stored results and quick refits each save more than they cost. */
 export const LARGE = 30_000;
 
-export type TargetSource = 'given' | 'tree' | 'actual';
+export type TargetSource = 'given' | 'tree' | 'actual' | 'typical';
 
 export interface DesignSettings {
   outcome: Outcome;
@@ -113,9 +123,9 @@ export function designOf(
   const byYear = groupRows(numericColumn(panel, 'plan_year'));
   const order = new Uint32Array(([] as number[]).concat(...byYear.values()));
   const derived = withDerived(panel);
-  const lastRatio = lagColumns(OUTCOMES[outcome].ratio)[0];
-  const scoring = [...termsOfCash(outcome), lastRatio, 'contribution', 'participants', ...(cluster ? [cluster] : [])];
-  const wanted = [...facts, ...scoring, ...kindOf(tree).needs(tree)];
+  const lags = lagColumns(OUTCOMES[outcome].ratio);
+  const scoring = [...termsOfCash(outcome), ...lags, 'contribution', 'participants', ...(cluster ? [cluster] : [])];
+  const wanted = [...facts, ...facts.flatMap((name) => HISTORY_FACTS[name]?.from ?? []), ...scoring, ...kindOf(tree).needs(tree)];
   const { read } = traceFacts(wanted, (name) => hasColumn(panel, name) || Object.hasOwn(HISTORY_FACTS, name));
   const given = Object.fromEntries(read.map((name) => [name, (hasColumn(panel, name) ? panel : derived).column(name)]));
   const rows = { columns: mapValues(given, (column) => shared(column, order)), order };

@@ -1,9 +1,11 @@
 import { attempt, InputError } from '../../common/errors.js';
 import { calibrated } from '../../rules/calibrate.js';
+import { hasFittedMemory } from '../../rules/memory.js';
 import { projectChecked } from '../../rules/plans.js';
-import { kindOf } from '../../rules/project.js';
+import { kindOf, versioned } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
 import { type Frame, rowsBetween } from '../../stats/frame.js';
+import { commonShockOf } from '../levels.js';
 import { withDefinitions } from '../models/definitions.js';
 import { fitModel } from '../models/fit.js';
 import type { Model } from '../models/model.js';
@@ -12,7 +14,7 @@ import { calibrationOf } from '../scores/distribution.js';
 import { actualSeries, scores, seriesOf } from '../scores/series.js';
 import type { Fitted, Holdout, Scores, YearScores } from '../types.js';
 import { crossValidate } from './cross-validation.js';
-import { type Design, frameOf, LARGE } from './design.js';
+import { type Design, frameOf, LARGE, type Storing } from './design.js';
 import { type Forecast, forecast, scoreForecast, spread, targetFor } from './forecast.js';
 import { projectable } from './projectable.js';
 
@@ -24,6 +26,8 @@ export interface HeldOut {
 
 /** Everything that is learnt about one model. Its rule is fitted on all rows, and calibrated on the evaluation year. */
 export interface Trial extends Fitted {
+  /** The rule as simulators are to have it, with its common shock and a level that lasts. */
+  stored: Rule;
   /** Point projections for the evaluation year; NaN for a plan that lacks a term. */
   projected: Float64Array;
   /** The same, with NaN also for the plans that are not scored. */
@@ -45,6 +49,15 @@ function heldOutOf(one: Forecast | InputError, plans: Frame, { outcome, folds }:
   return { cash: one.cash, scores: { method: folds ? 'cross-validation' : 'out-of-time', ...ofAll, ...calibration } };
 }
 
+/** `plans` are those of `frame` that the rule was calibrated on. */
+function storedRule(rule: Rule, frame: Frame, plans: Frame, { lasting, commonShock: sd, years }: Storing): Rule {
+  const { calibration: goal } = rule;
+  const held = goal && hasFittedMemory(rule) && lasting.length > 0 ? calibrated(rule, plans, goal.target, goal.year, lasting) : rule;
+  if (!kindOf(rule).shocks || sd === 0) return held;
+  const byYear = years.map(({ from, to }) => rowsBetween(frame, from, to));
+  return versioned({ ...held, commonShock: sd ? { sd } : (rule.commonShock ?? commonShockOf(rule, byYear)) });
+}
+
 /** Fits, calibrates and scores one model. It throws an `InputError` if the model cannot be fitted or calibrated. */
 export function runTrial(design: Design, model: Model): Trial {
   const { evaluation, outcome, cluster } = design;
@@ -61,6 +74,7 @@ export function runTrial(design: Design, model: Model): Trial {
   const trial: Trial = {
     ...fitted,
     rule,
+    stored: design.storing ? storedRule(rule, frame, covered.facts, design.storing) : rule,
     projected: spread(cash, covered, true),
     scored,
     inSample: scores(seriesOf(scored, plans, outcome), actualSeries(plans, outcome)),
