@@ -10,13 +10,20 @@ const reportOf = (...runs) =>
   reportWith((result) => {
     const [first] = result.runs;
     result.runs = runs.map(({ claims, ...changes }, i) => {
-      const mean = (multiple) => ({ mean: multiple * claims * 1e6, se: 2e5, p5: (multiple * claims - 1) * 1e6, p95: (multiple * claims + 2) * 1e6 });
+      const mean = (multiple) => ({
+        mean: multiple * claims * 1e6,
+        se: 2e5,
+        p5: (multiple * claims - 1) * 1e6,
+        p95: (multiple * claims + 2) * 1e6,
+      });
       const totals = { claims: mean(1), premiums: mean(2), contributions: mean(10), net: mean(-3) };
       return {
         ...first,
         label: 'abc'[i],
         totals: { ...totals, fundedRatio: { mean: 1 - claims / 100, se: null, p5: 0.8, p95: 1.1 } },
-        ...(i > 0 && { change: { claims: { mean: (claims - runs[0].claims) * 1e6, se: i * 1e4, p5: -5e6, p95: 1e6 } } }),
+        ...(i > 0 && {
+          change: { claims: { mean: (claims - runs[0].claims) * 1e6, se: i * 1e4, p5: -5e6, p95: 1e6 } },
+        }),
         ...changes,
       };
     });

@@ -27,7 +27,14 @@ test.each([
   ['is.na(cash) + I(rated >= "2016-07-01")', 3, 0],
 ])('the rule of %s serves predict, calibrate and simulate', async (terms, version, blanks) => {
   const out = newFolder();
-  const { rules } = await run(table, { ...QUICK, models: { m: terms }, target: 'actual', commonShock: 0, out, workers: 1 });
+  const { rules } = await run(table, {
+    ...QUICK,
+    models: { m: terms },
+    target: 'actual',
+    commonShock: 0,
+    out,
+    workers: 1,
+  });
   const [rule, panel] = [join(out, 'rules/m.json'), join(out, 'panel.csv')];
   expect(rules.m.formatVersion).toBe(version);
 

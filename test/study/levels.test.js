@@ -68,7 +68,8 @@ describe('the rules that a run stores', () => {
       return planRow({ ein: String(1e8 + plan), plan_year, vbl: 1e6, contribution: 30_000 + 1e6 * ratio });
     });
   }).flat();
-  const runWith = (options) => run(tableOf(rows), { ...QUICK, models: { mine: 'excess_history_last + excess_history_unknown' }, ...options });
+  const runWith = (options) =>
+    run(tableOf(rows), { ...QUICK, models: { mine: 'excess_history_last + excess_history_unknown' }, ...options });
 
   function totalsOf(rule, mode) {
     let plans = Array.from({ length: 2000 }, () => ({ vbl: 1e6, mrcc: 30_000, excess_ratio_lag1: 0.06 }));
@@ -83,7 +84,11 @@ describe('the rules that a run stores', () => {
     const { rules, models } = await runWith({ target: '20m' });
     expectRelative(models.mine.aggregate, 20e6, 1e-9);
     for (const mode of ['point', 'draw']) expectRelative(totalsOf(rules.mine, mode)[9], 20e6, 0.03, mode);
-    expect(rules.mine).toMatchObject({ formatVersion: 3, commonShock: { years: 4 }, source: { years: [2014, 2015, 2016, 2017, 2018] } });
+    expect(rules.mine).toMatchObject({
+      formatVersion: 3,
+      commonShock: { years: 4 },
+      source: { years: [2014, 2015, 2016, 2017, 2018] },
+    });
     expect(rules.tree.commonShock).toBeUndefined();
   });
 
@@ -98,6 +103,9 @@ describe('the rules that a run stores', () => {
     expect([recommendation.targetSource, named.recommendation.targetSource]).toEqual(['typical', 'actual']);
     expectRelative(recommendation.target, 150 * 90_000, 0.03);
     expect(actual).toBeLessThan(150 * 70_000);
-    expect(await runWith({ target: 'typical' })).toMatchObject({ target: recommendation.target, targetSource: 'typical' });
+    expect(await runWith({ target: 'typical' })).toMatchObject({
+      target: recommendation.target,
+      targetSource: 'typical',
+    });
   });
 });

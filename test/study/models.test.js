@@ -141,7 +141,9 @@ describe("a user's model", () => {
   const runWith = (models, change, options) =>
     run(tableOf(wholePlans({ plans: 24, change })), { ...QUICK, outcome: 'total', models, ...options });
   const notesOn = ({ warnings }) =>
-    warnings.filter((warning) => /\bmine\b/.test(warning) && !/sigmaGroup|a missing value|common to all sponsors/.test(warning));
+    warnings.filter(
+      (warning) => /\bmine\b/.test(warning) && !/sigmaGroup|a missing value|common to all sponsors/.test(warning),
+    );
 
   test.each(['debt', ' ~ debt', 'excess_ratio ~ debt '])('may be written as "%s"', (formula) =>
     expect(ownRecipe('a', { formula }, 'excess')).toMatchObject({ terms: 'debt', description: "The user's own Tobit" }),

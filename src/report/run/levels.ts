@@ -18,7 +18,10 @@ function shockText({ commonShock }: Rule): string[] {
 export function levelBlocks({ typical, outcome, evaluationYear }: Study, recommended?: Rule): ReportBlock[] {
   const shock = recommended ? shockText(recommended) : [];
   if (typical.years.length < 2) return shock;
-  const level = outcome === 'total' ? 'all contributions over all funding targets' : 'all payments above the minimum over all vested liability';
+  const level =
+    outcome === 'total'
+      ? 'all contributions over all funding targets'
+      : 'all payments above the minimum over all vested liability';
   const rowOf = (label: string, ratio: number): Cell[] => [
     label,
     cell(ratio, (value) => percent(value, 2)),

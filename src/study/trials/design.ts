@@ -125,7 +125,12 @@ export function designOf(
   const derived = withDerived(panel);
   const lags = lagColumns(OUTCOMES[outcome].ratio);
   const scoring = [...termsOfCash(outcome), ...lags, 'contribution', 'participants', ...(cluster ? [cluster] : [])];
-  const wanted = [...facts, ...facts.flatMap((name) => HISTORY_FACTS[name]?.from ?? []), ...scoring, ...kindOf(tree).needs(tree)];
+  const wanted = [
+    ...facts,
+    ...facts.flatMap((name) => HISTORY_FACTS[name]?.from ?? []),
+    ...scoring,
+    ...kindOf(tree).needs(tree),
+  ];
   const { read } = traceFacts(wanted, (name) => hasColumn(panel, name) || Object.hasOwn(HISTORY_FACTS, name));
   const given = Object.fromEntries(read.map((name) => [name, (hasColumn(panel, name) ? panel : derived).column(name)]));
   const rows = { columns: mapValues(given, (column) => shared(column, order)), order };

@@ -52,7 +52,10 @@ function heldOutOf(one: Forecast | InputError, plans: Frame, { outcome, folds }:
 /** `plans` are those of `frame` that the rule was calibrated on. */
 function storedRule(rule: Rule, frame: Frame, plans: Frame, { lasting, commonShock: sd, years }: Storing): Rule {
   const { calibration: goal } = rule;
-  const held = goal && hasFittedMemory(rule) && lasting.length > 0 ? calibrated(rule, plans, goal.target, goal.year, lasting) : rule;
+  const held =
+    goal && hasFittedMemory(rule) && lasting.length > 0
+      ? calibrated(rule, plans, goal.target, goal.year, lasting)
+      : rule;
   if (!kindOf(rule).shocks || sd === 0) return held;
   const byYear = years.map(({ from, to }) => rowsBetween(frame, from, to));
   return versioned({ ...held, commonShock: sd ? { sd } : (rule.commonShock ?? commonShockOf(rule, byYear)) });
