@@ -7,6 +7,7 @@ import { FILED, RECORDED } from '../../pension/filed.js';
 import { HISTORY_FACTS, LAG_COLUMNS } from '../../pension/history.js';
 import { calculationsOf } from '../../rules/equations.js';
 import { kindOf } from '../../rules/project.js';
+import { bound } from '../../stats/formula/binding.js';
 import { columnsOf, evaluate, type Expression } from '../../stats/formula/expression.js';
 import { lagOf } from '../../stats/formula/lags.js';
 import { parseFormula, parseTerms } from '../../stats/formula/terms.js';
@@ -33,7 +34,7 @@ interface Input {
 const asInput = (name: string): Input => ({ name, value: { op: 'column', name } });
 
 /** Everything that can move a model's predictions: its columns, and then its calculations. Clusters cannot. */
-function inputsOf(recipe: Recipe): Input[] {
+function inputsOf(recipe: Recipe, plans: Frame): Input[] {
   if (recipe.kind === 'two-part') return [];
   if (recipe.kind === 'fixed') {
     const calculated = calculationsOf(recipe.rule).map((value) => ({ name: columnsOf([value]).join(' with '), value }));
@@ -43,7 +44,12 @@ function inputsOf(recipe: Recipe): Input[] {
   const formula = parseFormula(`y ~ ${recipe.terms}`);
   const variables = [...formula.terms, ...parseTerms(scale).terms, formula.offsets].flat();
   const named = [left, right, weights, random, formula.random].filter((name) => typeof name === 'string');
-  return [...[...columnsOf(variables.map(({ value }) => value)), ...named].map(asInput), ...variables];
+  // A calculation that cannot be made is left for the fit to report.
+  const calculated = variables.flatMap(({ name, value }) => {
+    const settled = attempt(() => bound(value, plans, { place: 'formula', source: name }).value);
+    return settled instanceof InputError ? [] : { name, value: settled };
+  });
+  return [...[...columnsOf(variables.map(({ value }) => value)), ...named].map(asInput), ...calculated];
 }
 
 const isOurs = (name: string): boolean =>
@@ -90,7 +96,6 @@ function suspicion(model: string, input: Input, samples: Frame[]): number | unde
   if (read.every(isPast)) return undefined;
   const found = samples.flatMap((plans) => {
     const own = attempt(() => likenesses(numbersOf(input, plans), plans));
-    // A calculation that cannot be made is left for the fit to report.
     return own instanceof InputError ? [] : own;
   });
   const isVouchedFor = read.every(isKnown);
@@ -113,7 +118,7 @@ export function checkLeaks(models: readonly Model[], design: Design): string[] {
     withDerived(subset(rows, thinned(allRows(rows.length), MOST_ROWS))),
   );
   return own.flatMap(({ name, recipe }) => {
-    const inputs = new Map(inputsOf(recipe).map((one) => [JSON.stringify(one.value), one]));
+    const inputs = new Map(inputsOf(recipe, samples[0]).map((one) => [JSON.stringify(one.value), one]));
     const doubted = new Set<string>();
     return [...inputs.values()].flatMap((input) => {
       const read = columnsOf([input.value]);
