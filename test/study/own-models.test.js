@@ -55,8 +55,6 @@ test("a model takes fit's flags, and the recorded command repeats them", () => {
   const args = [
     '--model',
     model,
-    '--vbl-factor',
-    '1.25',
     '--baseline',
     'preferred',
     '--bootstrap',
