@@ -113,7 +113,7 @@ export async function runBacktest(
     byHorizon: groupsOf(panel, all, horizons, ({ from, to }) => to - from - 1),
   };
   if (options.refit) {
-    const { forecasts, ...chosen } = await refit(evidence, assumptions, years, options.onProgress);
+    const { forecasts, ...chosen } = await refit(evidence, assumptions, years, options);
     backtest.refit = { ...chosen, heldOut: scoresOf(panel, forecasts), byTiming: byTiming(forecasts) };
   }
   return { backtest, forecasts: tableOf(panel, next) };

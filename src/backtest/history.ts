@@ -3,8 +3,9 @@ import { bondReturnIn } from '../economy/history.js';
 import { portfolioReturn, type Scenario } from '../economy/markets.js';
 import { termsIn } from '../funding/ppa-terms.js';
 import type { Rates } from '../pension/rates.js';
-import { isRated, segmentRatesIn } from '../pension/segment-rates.js';
+import { isRated, type SegmentRates, segmentRatesIn } from '../pension/segment-rates.js';
 import type { Markets } from '../simulation/calendar.js';
+import { returnsFrom } from './returns.js';
 
 /**
  * The law of March 2021 raised the funding rates of 2020 after the event, but sponsors could decline that. The
@@ -12,27 +13,20 @@ import type { Markets } from '../simulation/calendar.js';
  */
 const LATE_RELIEF = { year: 2020, earlierFloor: 0.9 };
 
-function filedSegments(year: number, rates: Rates): number[] {
-  const { funding, longAverage } = segmentRatesIn(year, rates);
-  const isOwn = rates.funding_rate.has(year);
-  return year === LATE_RELIEF.year && !isOwn ? longAverage!.map((rate) => LATE_RELIEF.earlierFloor * rate) : funding;
-}
+/** The month in which a plan year begins. */
+const monthOf = (offset: number): number => (offset % 12) + 1;
 
-/**
- * The portfolio's return over the twelve months that start `offset` months into `year`, or NaN if it is unknown. Only
- * calendar years' returns are shipped, so each is taken to have been earned evenly through its year.
- */
-function returnFrom(year: number, offset: number, equityShare: number, rates: Rates): number {
-  const growthIn = (one: number): number =>
-    1 + portfolioReturn({ equity: rates.sp500_return.get(one) ?? NaN, bond: bondReturnIn(one) }, equityShare);
-  const first = year + Math.floor(offset / 12);
-  const later = (offset % 12) / 12;
-  return growthIn(first) ** (1 - later) * (later > 0 ? growthIn(first + 1) ** later : 1) - 1;
+/** A plan year's own rates. A valuation at its end takes the funding rates of its last month. */
+function filedRates(year: number, offset: number, rates: Rates): SegmentRates {
+  const legal = segmentRatesIn(year, rates, monthOf(offset), offset < 12 ? monthOf(offset) : offset);
+  if (year !== LATE_RELIEF.year || rates.funding_rate.has(year)) return legal;
+  return { ...legal, funding: legal.longAverage!.map((rate) => LATE_RELIEF.earlierFloor * rate) };
 }
 
 /** Whether the rates and returns are known that take a valuation of `year` to the next. */
 export function isCovered(year: number, offset: number, rates: Rates): boolean {
-  return isRated(year, rates) && isRated(year + 1, rates) && !Number.isNaN(returnFrom(year, offset, 0.5, rates));
+  const { equity, bond } = returnsFrom(year, offset, rates);
+  return [year, year + 1].every((one) => isRated(one, rates, monthOf(offset))) && !Number.isNaN(equity + bond);
 }
 
 /**
@@ -43,18 +37,19 @@ export function marketsFrom(
   firstYear: number,
   years: number,
   offset: number,
-  { economy, ppa }: SimulatorAssumptions,
+  { economy, plans, ppa }: SimulatorAssumptions,
   rates: Rates,
 ): Markets {
   const all = Array.from({ length: years + 1 }, (_, time) => firstYear + time);
-  const terms = all.map((year) =>
-    termsIn(year, filedSegments(year, rates), segmentRatesIn(year, rates).average24[1], ppa),
-  );
+  const filed = all.map((year) => filedRates(year, offset, rates));
+  const terms = filed.map(({ funding, average24 }, time) => termsIn(all[time], funding, average24[1], ppa));
   return {
     terms,
     filedRate: terms[0].rate,
-    spot: all.map((year) => segmentRatesIn(year, rates).spot[1]),
-    assetReturns: all.slice(0, -1).map((year) => returnFrom(year, offset, economy.equityShare, rates)),
+    spot: filed.map(({ spot }) => spot[1]),
+    assetReturns: all
+      .slice(0, -1)
+      .map((year) => portfolioReturn(returnsFrom(year, offset, rates), economy.equityShare, plans.yearlyLoss)),
   };
 }
 

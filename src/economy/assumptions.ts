@@ -39,10 +39,13 @@ const plans = section({
   cashBalancePayout: ranged(0, 0.3, estimated.plans.cashBalancePayout),
   retiredDuration: ranged(0, 30, benefits.durations.retiredDuration),
   otherDuration: ranged(0, 30, benefits.durations.otherDuration),
-  activeAccrual: ranged(0, 0.3, estimated.plans.activeAccrual),
+  // The paper has no such rate. This one is fixed, so that results under its name stay as they are.
+  activeAccrual: ranged(0, 0.3, 0.09),
   expenseRate: ranged(0, 0.05, estimated.plans.expenseRate),
   separatesExpenses: flag(false),
   holdsEstimateToPaid: flag(false),
+  yearlyLoss: ranged(-0.1, 0.1, 0),
+  lastingLossShare: ranged(0, 1, 1),
 });
 
 const failure = section({

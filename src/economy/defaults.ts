@@ -46,6 +46,16 @@ function ratesOf(year: number, known: Rates): Pick<AssumptionChanges, 'economy' 
 }
 
 /**
+ * The default loss is what plans lost against the indexes while stocks boomed. A projection's mean returns are far
+ * lower, and so it carries only a share of that loss. A user's own loss is taken whole, and their own mean returns are
+ * taken to be what plans keep.
+ */
+function defaultLoss({ economy, plans }: AssumptionChanges): AssumptionChanges['plans'] {
+  const own = plans?.yearlyLoss ?? economy?.equityMean ?? economy?.bondMean;
+  return own === undefined ? estimated.loss : {};
+}
+
+/**
  * The assumptions for a projection that starts in `year`: those given, and for the rest the defaults from that year.
  * A user who sets the starting or the mean rate describes a world with no past, so the year's rates then play no part.
  * `pathRate` is the starting rate that the user's own scenarios imply, and has the same effect.
@@ -77,7 +87,10 @@ export function assumptionsFor(
   const { reversion: _, ...all } = toAssumptions('assumptions', {
     ...given,
     economy: over(economy, given.economy),
-    plans: over({ ...estimated.plans, separatesExpenses: true, holdsEstimateToPaid: true }, given.plans),
+    plans: over(
+      { ...estimated.plans, ...defaultLoss(given), separatesExpenses: true, holdsEstimateToPaid: true },
+      given.plans,
+    ),
     ppa: over(rates.ppa ?? {}, given.ppa),
   });
   const { duration, payoutRate, ...plans } = all.plans;

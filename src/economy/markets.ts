@@ -57,8 +57,10 @@ export function drawScenario(economy: Economy, years: number, random: Pick<Rando
   return { startRate, years: drawn };
 }
 
-export function portfolioReturn({ equity, bond }: Omit<MarketYear, 'rate'>, equityShare: number): number {
-  return equityShare * equity + (1 - equityShare) * bond;
+/** A year's return on a mix of stocks and bonds, once the share `loss` of what it grew to has been taken off. */
+export function portfolioReturn({ equity, bond }: Omit<MarketYear, 'rate'>, equityShare: number, loss = 0): number {
+  const earned = equityShare * equity + (1 - equityShare) * bond;
+  return earned - loss * (1 + earned);
 }
 
 /** What a terminated plan lacks, before any recovery. It is negative for a plan with assets to spare. */

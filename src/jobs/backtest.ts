@@ -86,8 +86,11 @@ export async function backtest(inputs: TableSources, options: BacktestOptions = 
   const assumptions = assumptionsFor(given, panel.plan_year[0], rates);
   const evidence = { panel, rates, pairs: pairsOf(panel, rates), vblFactors: loaded.made.factors };
   const { backtest: scored, forecasts } = await runBacktest(evidence, assumptions, { ...settings, onProgress });
+  // A projection carries only part of the yearly loss, but the markets of history come with all of it.
+  const asInHistory = { ...given, plans: { ...given.plans, lastingLossShare: 1 } };
   const totals =
-    rules[0] && (await backtestRule(evidence, rules[0], { ...settings, ...drawing, given, workers, onProgress }));
+    rules[0] &&
+    (await backtestRule(evidence, rules[0], { ...settings, ...drawing, given: asInHistory, workers, onProgress }));
 
   const { longAverageRate: _, ...ppa } = assumptions.ppa;
   const result = {

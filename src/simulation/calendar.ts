@@ -58,6 +58,7 @@ export function planYears(
 
 function marketsOf({ start, assumptions }: World, regime: Regime, scenario: Scenario): Markets {
   const { firstSegmentSpread, thirdSegmentSpread, previousRate, equityShare } = assumptions.economy;
+  const { yearlyLoss, lastingLossShare } = assumptions.plans;
   const spot = [scenario.startRate, ...scenario.years.map(({ rate }) => rate)];
   const segments = spot.map((rate) => [rate + firstSegmentSpread, rate, rate + thirdSegmentSpread]);
   const path: RatePath = { firstYear: start.year, spot, segments, previousSpot: previousRate };
@@ -67,7 +68,7 @@ function marketsOf({ start, assumptions }: World, regime: Regime, scenario: Scen
     spot,
     filedRate,
     terms: regime.terms({ ...path, filedRate }),
-    assetReturns: scenario.years.map((market) => portfolioReturn(market, equityShare)),
+    assetReturns: scenario.years.map((market) => portfolioReturn(market, equityShare, lastingLossShare * yearlyLoss)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import estimated from '../../data/plan-defaults.json';
-import { backtest } from '../../src/index.js';
+import { backtest as withDefaults } from '../../src/index.js';
 import { annuity } from '../funding/helpers.js';
 import {
   contentsOf,
@@ -15,10 +15,20 @@ import {
   tableOf,
   toCsvText,
 } from '../helpers.js';
+import { ROUND_SETTINGS } from '../simulation/helpers.js';
 import { filing } from './helpers.js';
+
+/** The back-test with round settings, which are changed section by section. */
+function backtest(table, { assumptions = {}, ...options } = {}) {
+  const [economy, plans] = ['economy', 'plans'].map((name) => ({ ...ROUND_SETTINGS[name], ...assumptions[name] }));
+  return withDefaults(table, { ...options, assumptions: { economy, plans } });
+}
 
 // These are the S&P 500's returns and the means of those on Aaa and Baa bonds, held 32 to 68.
 const GROWTH = { 2021: 1 + 0.32 * 0.2871 - 0.68 * 0.00455, 2022: 1 - 0.32 * 0.1811 - 0.68 * 0.14055 };
+// From April and from July 2021: twelve monthly returns, multiplied in NumPy after scaling each year's to its own total.
+const FROM_APRIL = 0.32 * 1.155310733332 + 0.68 * 0.999942113124;
+const FROM_JULY = 0.32 * 0.893572233427 + 0.68 * 0.848567828902;
 const INVESTED = 9e5 - 65_000 - 3000 + 40_000;
 // The second segment's funding rate was 5.36% in 2021, 5.17% in 2022 and 5% in 2023.
 const TARGET = (1e6 - 65_000 + 27_000) * 1.0536 * Math.exp(11 * 0.0019);
@@ -57,9 +67,9 @@ describe('by hand', () => {
     expect(forecasts[0].forecast_funding_target).toEqual(near(962_000 * 1.0535 * Math.exp(11 * (0.0535 - 0.05211))));
   });
 
-  test('a plan year from July earns half of each calendar year', async () => {
+  test('a plan year from July earns the return of July to June', async () => {
     const { forecasts, byTiming } = await backtest(tableOf([filing('2021-07-01'), filing('2022-07-01')]));
-    expect(forecasts[0].forecast_assets).toEqual(near(INVESTED * Math.sqrt(GROWTH[2021] * GROWTH[2022])));
+    expect(forecasts[0].forecast_assets).toEqual(near(INVESTED * FROM_JULY));
     expect(byTiming).toMatchObject([{ label: 'Other plan years' }]);
   });
 
@@ -111,14 +121,29 @@ describe('by hand', () => {
 describe('timing, by hand', () => {
   const forecastOf = async (rows, options) => (await backtest(tableOf(rows), options)).forecasts[0];
 
-  test("a plan year from April earns a quarter of the next calendar year's return", async () => {
+  test('a plan year from April earns the return of April to March', async () => {
     const { forecast_assets } = await forecastOf([filing('2021-04-01'), filing('2022-04-01')]);
-    expect(forecast_assets).toEqual(near(INVESTED * GROWTH[2021] ** 0.75 * GROWTH[2022] ** 0.25));
+    expect(forecast_assets).toEqual(near(INVESTED * FROM_APRIL));
   });
 
   test("a plan that is valued at its year's end earns the next year's return", async () => {
     const { forecast_assets } = await forecastOf([2021, 2022].map((year) => filing(year, { year_end_valuation: 1 })));
     expect(forecast_assets).toEqual(near(INVESTED * GROWTH[2022]));
+  });
+
+  test("a plan year from July has July's interest rates", async () => {
+    const { forecast_funding_target } = await forecastOf([filing('2023-07-01'), filing('2024-07-01')]);
+    // The corridor held the second segment's rate at 5% until the 24-month average passed it, to reach 5.29% in July 2024.
+    expect(forecast_funding_target).toEqual(near(962_000 * 1.05 * Math.exp(-11 * 0.0029)));
+  });
+
+  test('the yearly loss takes its share of the assets in every year, and none of the funding target', async () => {
+    const rows = [2021, 2022, 2023].map((year) => filing(year, { contribution: 0 }));
+    const plans = { payoutRate: 0, expenseRate: 0, yearlyLoss: 0.02, lastingLossShare: 0.5 };
+    const { byHorizon } = await backtest(tableOf(rows), { assumptions: { plans } });
+    expect(byHorizon[1].assets.simulator.bias).toBeCloseTo(GROWTH[2021] * GROWTH[2022] * 0.98 ** 2 - 1, 9);
+    const one = await forecastOf(rows, { assumptions: { plans: { yearlyLoss: 0.02 } } });
+    expect(one.forecast_funding_target).toEqual(near(TARGET));
   });
 
   test('plans of different years and dates each meet their own markets', async () => {
@@ -128,7 +153,7 @@ describe('timing, by hand', () => {
       ...[2022, 2023].map((year) => filing(`${year}-01-01`, { plan_number: '003' })),
     ];
     const { forecasts, byTiming } = await backtest(tableOf(rows));
-    const growths = [GROWTH[2021], Math.sqrt(GROWTH[2021] * GROWTH[2022]), GROWTH[2022]];
+    const growths = [GROWTH[2021], FROM_JULY, GROWTH[2022]];
     expect(forecasts.map((one) => one.forecast_assets)).toEqual(growths.map((growth) => near(INVESTED * growth)));
     expect(byTiming).toMatchObject([
       { label: 'Calendar-year plans', pairs: 2 },
@@ -251,7 +276,7 @@ test.each([
 );
 
 test('refit finds the settings behind made-up filings, and leaves each year out of its own', async () => {
-  const assumptions = { economy: { equityShare: 0.5 }, plans: { retiredPayout: 0.084 } };
+  const assumptions = { economy: { equityShare: 0.5 }, plans: { retiredPayout: 0.084, yearlyLoss: 0.025 } };
   const pairs = [2019, 2021, 2022].flatMap((year, i) =>
     [year, year + 1].map((one) =>
       filing(one, { plan_number: `00${i + 1}`, retired_target: 1e6, terminated_target: 0 }),
@@ -263,7 +288,7 @@ test('refit finds the settings behind made-up filings, and leaves each year out 
   );
   pairs[5].assets *= 0.5;
   const { refit } = await backtest(tableOf(pairs), { refit: true });
-  expect(refit.byYear[2]).toMatchObject({ year: 2023, settings: { equityShare: 0.5, retiredPayout: 0.084 } });
+  expect(refit.byYear[2]).toMatchObject({ year: 2023, settings: { ...assumptions.economy, ...assumptions.plans } });
   expect(refit.heldOut.assets.simulator.p90).toBeGreaterThan(0.7);
 });
 
@@ -289,11 +314,27 @@ test('with two years that disagree, each is forecast with the settings that suit
     { year: 2022, settings: { equityShare: 0, retiredPayout: 0.1 } },
     { year: 2023, settings: { equityShare: 1, retiredPayout: 0.1 } },
   ]);
-  // The share matters more in the first year, which therefore decides it when neither is held out.
-  expect(refit.settings.equityShare).toBe(1);
+  // Both years are met exactly where growth[2021](share) / growth[2021](1) = growth[2022](share) / growth[2022](0).
+  expect(refit.settings).toMatchObject({ equityShare: 0.83, yearlyLoss: -0.041 });
   const errors = [growth[2021](0) / growth[2021](1) - 1, growth[2022](1) / growth[2022](0) - 1];
   expect(refit.heldOut).toMatchObject({ pairs: 2, assets: { simulator: { bias: near((errors[0] + errors[1]) / 2) } } });
   expect(progress.slice(-2)).toEqual([1, 2].map((step) => ['Choosing settings', step, 3]));
+});
+
+test('refit chooses on paths, and leaves out every path that passes through the year held out', async () => {
+  // Each plan's assets follow the given settings, but for a loss of 5% in the year to 2021.
+  const assumptions = { plans: { payoutRate: 0, expenseRate: 0, activeAccrual: 0 } };
+  const rows = [2019, 2020, 2021, 2022, 2023].map((year) => filing(year, { contribution: 0 }));
+  for (const i of [0, 1, 2, 3]) {
+    const { forecasts } = await backtest(tableOf(rows.slice(i, i + 2)), { assumptions });
+    rows[i + 1].assets = forecasts[0].forecast_assets * (i === 1 ? 0.95 : 1);
+  }
+  const chosen = async (horizon) => (await backtest(tableOf(rows), { assumptions, horizon, refit: true })).refit;
+  const [steps, paths] = [await chosen(1), await chosen(4)];
+  // One step in four has the loss, but six paths in ten do.
+  expect(steps.settings).toMatchObject({ equityShare: 0.32, yearlyLoss: 0 });
+  expect(paths.settings.yearlyLoss).toBeGreaterThan(0.002);
+  expect(paths.byYear[1]).toMatchObject({ year: 2021, settings: { equityShare: 0.32, yearlyLoss: 0 } });
 });
 
 test('refit finds each rate of payout and accrual, within its limits of 0 and 30%', async () => {
@@ -337,7 +378,8 @@ test('a setting that only the held-out year bears on stays as it was given', asy
 test('the command writes a report and forecasts.csv, and labels synthetic data', () => {
   const out = newFolder();
   const input = newFile('plans.csv', toCsvText([2021, 2022, 2023].map((year) => filing(year, { synthetic: 1 }))));
-  const { status, stdout, stderr } = pencon(['backtest', input, '--out', out]);
+  const round = newFile('round.json', JSON.stringify(ROUND_SETTINGS));
+  const { status, stdout, stderr } = pencon(['backtest', input, '--assumptions', round, '--out', out]);
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(/No change +0\.0% +0\.0% +0\.0/);
   expect(readRows(join(out, 'forecasts.csv'))[0]).toMatchObject({
@@ -351,12 +393,13 @@ test('the command writes a report and forecasts.csv, and labels synthetic data',
 
 sharedTest('on real filings the defaults do as well as every simulation report says', async () => {
   const map = 'assets=SCH_H_NET_ASSETS_BOY,contribution=SCH_H_EMPLOYER_CONTRIB';
-  const { byTiming, warnings } = await backtest(shared('data/plans-2019-2024.csv'), { map, horizon: 1 });
-  const [calendar] = byTiming;
-  expect(Math.abs(calendar.pairs / estimated.backtest.pairs - 1)).toBeLessThan(0.01);
+  const { overall, byTiming, byHorizon, warnings } = await withDefaults(shared('data/plans-2019-2024.csv'), { map });
+  expect(Math.abs(overall.pairs / estimated.backtest.pairs - 1)).toBeLessThan(0.01);
   for (const forecaster of ['simulator', 'noChange']) {
     for (const [name, quoted] of Object.entries(estimated.backtest[forecaster]))
-      expect(Math.abs(calendar[name][forecaster].median - quoted), name).toBeLessThan(0.0015);
+      expect(Math.abs(overall[name][forecaster].median - quoted), name).toBeLessThan(0.0015);
   }
+  expect(byTiming[1].assets.simulator.median).toBeLessThan(0.05);
+  for (const { assets } of byHorizon) expect(Math.abs(assets.simulator.bias)).toBeLessThan(0.04);
   expect(warnings.join()).toMatch(/not new to them/);
 });

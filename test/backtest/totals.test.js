@@ -49,6 +49,16 @@ describe('by hand', () => {
     );
   });
 
+  test('the markets of history come with the whole of the yearly loss', async () => {
+    const minimumWith = async (plans) => {
+      const poor = [2021, 2022].map((year) => filing(year, { assets: 5e5 }));
+      return (await backtest(tableOf(poor), { rule: 'minimum', assumptions: { plans } })).totals.paths[0].years[0].mean;
+    };
+    const whole = await minimumWith({ yearlyLoss: 0.05 });
+    expect(await minimumWith({ yearlyLoss: 0.05, lastingLossShare: 0.1 })).toBe(whole);
+    expect(await minimumWith({ yearlyLoss: 0 })).toBeLessThan(whole);
+  });
+
   test('a band holds the years that lie between its percentiles', async () => {
     const shocked = { ...rule, sigma: 1e-6, commonShock: { sd: 0.4 } };
     const { totals } = await backtest(tableOf(rows), { rule: shocked, assumptions, mode: 'draw', workers: 1 });

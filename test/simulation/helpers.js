@@ -16,10 +16,16 @@ export const cents = (values) =>
 export const simplePlan = (changes) =>
   planRow({ vbl: 1e6, vested_funding_target: 1e6, credit_balance: 0, participants: 100, ...changes });
 
+/** Round figures for the settings that the back-test chooses, so that sums by hand outlast a new choice. */
+export const ROUND_SETTINGS = {
+  economy: { equityShare: 0.32 },
+  plans: { retiredPayout: 0.1, otherPayout: 0.03, cashBalancePayout: 0.075, activeAccrual: 0.09, yearlyLoss: 0 },
+};
+
 /** A world with no chance in it, where everything earns 5% and nothing is paid out. */
 const CERTAIN = {
   economy: { equitySd: 0, bondSd: 0, rateSd: 0, equityMean: 0.05, bondMean: 0.05, rateMean: 0.05 },
-  plans: { payoutRate: 0, duration: 12, participantGrowth: 0 },
+  plans: { ...ROUND_SETTINGS.plans, payoutRate: 0, duration: 12, participantGrowth: 0 },
   failure: { probability: 0 },
 };
 

@@ -77,8 +77,8 @@ export function backtestFinding(result: Backtest & { totals?: RuleBacktest }): s
 export function recordText(): string {
   const { pairs, years, simulator, noChange } = estimated.backtest;
   return (
-    `The default settings were tested on ${counted(pairs, 'pair')} of real calendar-year filings, forecasting ` +
-    `each of ${yearSpan(years)} with that year held out. Given the year's contribution and markets, ` +
+    `The default settings were tested on ${counted(pairs, 'pair')} of real filings, forecasting ` +
+    `${yearSpan(years)}, which are also the years that they were chosen on. Given the year's contribution and markets, ` +
     `${comparison(simulator, noChange)} This tests neither the contribution rule, nor the scenarios, nor the claims. ` +
     'pencon backtest runs the test on your own filings and assumptions, and with --rule tests a rule too.'
   );

@@ -66,7 +66,7 @@ function refitSection({ settings, byYear, heldOut, byTiming }: NonNullable<Backt
   return {
     title: 'With each year held out',
     blocks: [
-      'Here each year is forecast with five settings that were chosen on the other years alone.',
+      'Here each year is forecast with settings that were chosen on the other years alone.',
       scoreTable('held-out', 'Median error with each year held out', 'Plans', withTimings(heldOut, byTiming), 'median'),
       {
         kind: 'table',
@@ -124,8 +124,8 @@ export function backtestReport(
         blocks: [
           "Each filing is taken forward by the simulator's own step, with the contribution that was really paid and " +
             'the returns and interest rates that really followed. The funded ratio is market assets over the funding ' +
-            'target. Plans that ended are not scored, since they have no next filing. Returns are known only by ' +
-            'calendar year, so the assets of plans with other plan years are forecast less well.',
+            'target. Plans that ended are not scored, since they have no next filing. Each plan year has ' +
+            'the returns of its own twelve months, less the yearly loss.',
           ...(totals ? [errors] : []),
           scoreTable('large-errors', 'Large errors', 'Plans', everyone, 'p90'),
           pairsTable(result),
