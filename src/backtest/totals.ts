@@ -91,7 +91,11 @@ async function simulated(
   { start: year, length, rows }: ReturnType<typeof cohortsOf>[number],
   { mode, scenarios, seed, given, ...resources }: TotalSettings,
 ): Promise<SimulatedYear[][]> {
-  const survivors = { ...given, failure: { ...given.failure, probability: 0, terminationBelow: 0 } };
+  const survivors = {
+    ...given,
+    failure: { ...given.failure, probability: 0, terminationBelow: 0 },
+    exits: { scale: 0 },
+  };
   const assumptions = assumptionsFor(survivors, year, rates);
   const { start } = startOf(panel, rows, rules, vblFactors[year], assumptions.plans);
   const paths = new Array(scenarios).fill(scenarioFrom(year, length + 1, rates));

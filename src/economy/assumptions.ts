@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import benefits from '../../data/benefit-shapes.json' with { type: 'json' };
 import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import estimated from '../../data/plan-defaults.json' with { type: 'json' };
+import endings from '../../data/plan-endings.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
 import { validated } from '../common/schema.js';
 import { between, flag, ranged, regimeSettings, section, whole } from '../funding/settings.js';
@@ -50,9 +51,18 @@ const plans = section({
 
 const failure = section({
   probability: ranged(0, 1, paper.failure.probability),
+  fundingSlope: ranged(0, 20, 0),
   terminationBelow: ranged(0, 1, paper.failure.terminationBelow),
   terminationCost: ranged(0, 1, paper.failure.terminationCost),
   recovery: ranged(0, 1, paper.failure.recovery),
+});
+
+const exits = section({
+  scale: ranged(0, 100, 0),
+  probability: ranged(0, 1, endings.exits.probability),
+  frozenMultiple: ranged(0, 100, endings.exits.frozenMultiple),
+  fundingSlope: ranged(0, 20, endings.exits.fundingSlope),
+  sizeSlope: ranged(-2, 2, endings.exits.sizeSlope),
 });
 
 const premiums = section({ indexation: ranged(0, 0.2, 0.03), paidFromAssets: flag(false) });
@@ -93,6 +103,7 @@ const format = z.strictObject({
   economy,
   plans,
   failure,
+  exits,
   premiums,
   events,
   ...regimeSettings,

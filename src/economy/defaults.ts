@@ -1,5 +1,6 @@
 import paper from '../../data/pang-warshawsky.json' with { type: 'json' };
 import estimated from '../../data/plan-defaults.json' with { type: 'json' };
+import endings from '../../data/plan-endings.json' with { type: 'json' };
 import type { Rates } from '../pension/rates.js';
 import { segmentRatesIn } from '../pension/segment-rates.js';
 import { type AssumptionChanges, type Assumptions, PAPER_DEFAULTS, toAssumptions } from './assumptions.js';
@@ -45,6 +46,22 @@ function ratesOf(year: number, known: Rates): Pick<AssumptionChanges, 'economy' 
   };
 }
 
+/** The sections that every result has listed, since before plans could leave. */
+const FIRST_SECTIONS = ['economy', 'plans', 'failure', 'premiums', 'events', 'ppa', 'erisa', 'friedman'];
+
+/**
+ * A user's own chance of failure holds for every plan, unless a slope comes with it. The whole assumptions of an
+ * earlier release's result describe a world with no exits, and keep it.
+ */
+function endingsOf(given: AssumptionChanges): Pick<AssumptionChanges, 'failure' | 'exits'> {
+  const fundingSlope = given.failure?.probability === undefined ? endings.failure.fundingSlope : 0;
+  const isEarlierResult = !given.exits && given.formatVersion === 1 && FIRST_SECTIONS.every((name) => name in given);
+  return {
+    failure: over({ ...endings.failure, fundingSlope }, given.failure),
+    exits: over({ scale: isEarlierResult ? 0 : 1 }, given.exits),
+  };
+}
+
 /**
  * The default loss is what plans lost against the indexes while stocks boomed. A projection's mean returns are far
  * lower, and so it carries only a share of that loss. A user's own loss is taken whole, and their own mean returns are
@@ -86,6 +103,7 @@ export function assumptionsFor(
   };
   const { reversion: _, ...all } = toAssumptions('assumptions', {
     ...given,
+    ...endingsOf(given),
     economy: over(economy, given.economy),
     plans: over(
       { ...estimated.plans, ...defaultLoss(given), separatesExpenses: true, holdsEstimateToPaid: true },

@@ -45,7 +45,7 @@ export function readingOf({ synthetic, filings, checks, inputs, merges, badRows 
   return { synthetic, filings, ...(checks && { checks }), inputs, ...(merges && { merges }), badRows };
 }
 
-export interface Loaded extends Reading {
+export interface Loaded extends Reading, Pick<Built, 'multipleLeftOut'> {
   panel: Panel;
   made: Made;
   /** The years of the panel that hold only a few late or misdated filings. */
@@ -76,6 +76,10 @@ function build(collected: Collected, options: LoadOptions, settings: BuildSettin
   );
   if (options.requirePremiums || premiums.length > 0 || hasForms) throw refusal;
   const built = adoptPanel(collected, settings);
+  if (options.multipleEmployer)
+    built.warnings.push(
+      `${panels[0].name} is a prepared panel, so it has multiple-employer plans only if it was made with --multiple-employer.`,
+    );
   // A flag that only repeats how the panel was made does no harm.
   const { creditBalance = built.choices.creditBalance } = options;
   if (creditBalance !== built.choices.creditBalance) throw refusal;
@@ -166,6 +170,7 @@ export async function loadPanel(
     panel,
     filings: { ...filings, kept, excluded: { ...filings.excluded, notSelected: filings.kept - kept } },
     checks: built.checks,
+    multipleLeftOut: built.multipleLeftOut,
     ...(merges.length > 0 && { merges }),
     made: madeOf(choices, panel.plan_year, imputation, settings.rates),
     thinYears: thinYears(panel.plan_year),

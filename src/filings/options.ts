@@ -25,6 +25,8 @@ export interface LoadOptions extends TableOptions {
   lastFilingWins?: boolean;
   /** Take a plan to be new when its EIN or number changes, whatever line 4 of its form says. Default false. */
   ignoreEinChanges?: boolean;
+  /** Keep multiple-employer plans, which PBGC insures with single-employer ones. Default false, as in the paper. */
+  multipleEmployer?: boolean;
   /** Which balance offsets the minimum: line 13, line 35, or line 13 where the law allows it. Default `available`. */
   creditBalance?: BalanceReading;
   /** Vested liability over the vested funding target, for plans with no premium filing. Default `by-plan`. */
@@ -89,6 +91,7 @@ export const LOAD_OPTIONS: OptionSpecs<LoadOptions> = {
   openingBalances: { flag: '--opening-balances', help: 'do not grow credit balances to the valuation date' },
   lastFilingWins: { flag: '--last-filing-wins', help: "keep the last filing, even a failed one or another plan's" },
   ignoreEinChanges: { flag: '--ignore-ein-changes', help: 'do not follow a plan through a change of EIN or number' },
+  multipleEmployer: { flag: '--multiple-employer', help: 'keep multiple-employer plans, which the paper leaves out' },
   creditBalance: {
     flag: '--credit-balance <reading>',
     help: 'the balance that offsets the minimum (default: available)',

@@ -36,6 +36,7 @@ export async function settle(
     openingBalances,
     lastFilingWins,
     ignoreEinChanges,
+    multipleEmployer: options.multipleEmployer ?? false,
     years: yearsToKeep(options),
     rates: await readRates(options.rates, reading),
     extra: [...new Set(named)].filter((name) => !FIRST_COLUMNS.includes(name)),

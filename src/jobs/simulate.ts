@@ -21,7 +21,7 @@ import { compareRuns, type Contrasts, type FiledTotals, type Simulation } from '
 import { samplingOf } from '../simulation/sampling.js';
 import { readScenarios } from '../simulation/scenario-file.js';
 import { startOf } from '../simulation/start.js';
-import { simulationCautions, runWarnings } from '../simulation/warnings.js';
+import { multipleEmployerWarning, runWarnings, simulationCautions } from '../simulation/warnings.js';
 import { subset, toFrame } from '../stats/frame.js';
 import { checkSeed } from '../stats/random.js';
 import { checkFolder, writeFolder } from '../tables/output.js';
@@ -167,6 +167,7 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
     assumptions: reportedAssumptions(assumptions, start.plans),
     warnings: [
       ...loaded.warnings,
+      ...multipleEmployerWarning(loaded.multipleLeftOut?.[firstYear] ?? 0, firstYear),
       ...warnings,
       ...goals.warnings,
       ...simulation.warnings,

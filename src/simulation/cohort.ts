@@ -1,18 +1,19 @@
 import { slice } from '../common/column.js';
 import { mapValues } from '../common/columns.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
-import { bankruptcyYear, claimOn } from '../economy/markets.js';
+import { claimOn, terminationDeficit } from '../economy/markets.js';
 import type { Regime } from '../funding/regime.js';
 import { gapTo, minimumCash } from '../pension/formulas.js';
 import { isInsured, premiumDue } from '../pension/premiums.js';
 import type { Frame } from '../stats/frame.js';
 import type { Random } from '../stats/random.js';
 import type { CalendarYear } from './calendar.js';
+import { exitChance, exitLevel, failureChance, Fate } from './fate.js';
 import { type Events, NO_EVENTS, SimulatedPlan } from './plan.js';
 import { RuleFacts } from './rule-facts.js';
 import type { Start } from './start.js';
 import { premiumClassIn } from './starting-plan.js';
-import type { Totals } from './totals.js';
+import { PlanAccount, type Totals } from './totals.js';
 
 /** Decides on a year's facts, given the most that each plan may pay. It must keep neither. */
 export type Decide<T> = (facts: Frame, ceilings: Float64Array) => T;
@@ -28,9 +29,8 @@ function drawEvents(chances: SimulatorAssumptions['events'], random: Random): Ev
 /**
  * A block of plans on its way through one scenario. Each year is `value` and then `close`.
  *
- * A plan whose sponsor has gone bankrupt adds nothing more to the year's flows. It is still carried on as if the
- * sponsor had survived, because mean claims weigh every year in which the bankruptcy might have come: see
- * `expectedLoss`.
+ * A plan that has left, or whose sponsor has gone bankrupt, adds nothing more to the year's flows. It is still carried
+ * on as if it had lasted, because mean claims weigh every year in which it might have failed: see `Losses`.
  */
 export class Cohort {
   private readonly plans: SimulatedPlan[];
@@ -38,8 +38,12 @@ export class Cohort {
   private readonly ceilings: Float64Array;
   /** Each plan's latest contribution. */
   private readonly paid: Float64Array;
-  /** The year at whose end the sponsor goes bankrupt. */
-  private readonly bankruptAt: Float64Array;
+  private readonly fates: Fate[];
+  private readonly exitLevels: Float64Array;
+  /** Every plan fills in this one object, which `Totals` reads and does not keep. */
+  private readonly account = new PlanAccount();
+  /** The terms of failure if terminating cost no more than the vested liability. */
+  private readonly unloaded: SimulatorAssumptions['failure'];
   /** Whether the plan has been terminated for lack of assets. */
   private readonly isTerminated: Uint8Array;
   private time = 0;
@@ -59,18 +63,21 @@ export class Cohort {
       mapValues(start.filedFacts, (column) => slice(column, from, to)),
     );
     const { length } = this.plans;
-    [this.ceilings, this.paid, this.bankruptAt] = Array.from({ length: 3 }, () => new Float64Array(length));
+    [this.ceilings, this.paid] = [new Float64Array(length), new Float64Array(length)];
+    this.fates = this.plans.map(() => new Fate());
+    this.exitLevels = Float64Array.from(this.plans, (plan) => exitLevel(assumptions.exits, plan.start));
+    this.unloaded = { ...assumptions.failure, terminationCost: 0 };
     this.isTerminated = new Uint8Array(length);
   }
 
-  /** Starts a scenario, and draws each sponsor's fate. */
+  /** Starts a scenario, and draws each plan's fate. */
   open(random: Random): void {
     this.time = 0;
     this.isTerminated.fill(0);
     this.facts.open();
     this.plans.forEach((plan, i) => {
       plan.open();
-      this.bankruptAt[i] = bankruptcyYear(this.assumptions.failure, random);
+      this.fates[i].open(random, this.assumptions.exits.scale > 0);
     });
   }
 
@@ -92,7 +99,7 @@ export class Cohort {
   }
 
   /**
-   * Each plan pays what is `wanted`, within the law's limits, then earns and perhaps fails. `totals` gains the results.
+   * Each plan pays what is `wanted`, within the law's limits, then earns and perhaps ends. `totals` gains the results.
    * If the year `isFiled`, each plan's history takes in what it really paid, and not what the rule gave it.
    */
   close(year: CalendarYear, wanted: Float64Array, totals: Totals, isFiled = false): void {
@@ -101,9 +108,8 @@ export class Cohort {
     this.time++;
   }
 
-  /** A failure erases the year's contribution, as in Pang and Warshawsky (2007). */
   private closePlan(i: number, year: CalendarYear, wanted: Float64Array, totals: Totals): void {
-    const { failure, premiums } = this.assumptions;
+    const { account } = this;
     const plan = this.plans[i];
     const { start, due } = plan;
     const minimum = minimumCash(due.mrc, due.creditBalance);
@@ -112,42 +118,46 @@ export class Cohort {
     const unfunded = start.isExempt ? 0 : gapTo(1, start.vestedShare * plan.liability, plan.assets);
     const planClass = premiumClassIn(year.year, start);
     const premium = premiumDue(planClass, year, unfunded, participants);
-    const fromAssets = premiums.paidFromAssets ? premium : 0;
-    const vested = start.vestedShare * plan.nextLiability;
-    const assetsIfPaid = plan.closingAssets(year, contribution - fromAssets);
-    const assetsIfFailed = plan.closingAssets(year, -fromAssets);
-    const claim = isInsured(planClass) ? claimOn(failure, vested, assetsIfFailed) : 0;
-    const isTerminated = assetsIfPaid <= failure.terminationBelow * vested;
+    const fromAssets = this.assumptions.premiums.paidFromAssets ? premium : 0;
 
-    totals.claims.atRisk += claim;
-    if (claim > 0) totals.participants.atRisk += participants;
-    if (isTerminated && isInsured(planClass)) {
-      totals.claims.certain += claim;
-      totals.participants.certain += participants;
-    }
-    if (this.time <= this.bankruptAt[i]) {
-      const { flows } = totals;
-      const fails = isTerminated || this.time === this.bankruptAt[i];
-      const invested = plan.assets - plan.benefits - plan.expenses - fromAssets + (fails ? 0 : contribution);
-      flows.premiums += premium;
-      flows.benefits += plan.benefits + plan.expenses;
-      flows.expenses += plan.expenses;
-      flows.reversions += due.reversion;
-      flows.investmentIncome += year.assetReturn * invested;
-      if (fails) {
-        flows.failures++;
-        flows.claims += claim;
-        flows.assetsTransferred += assetsIfFailed;
-      } else {
-        flows.contributions += contribution;
-        flows.minimum += minimum;
-        flows.assets += assetsIfPaid;
-        flows.vbl += vested;
-        if (this.time > 0) totals.contributionChanges += Math.abs(contribution - this.paid[i]);
-      }
-    }
+    account.participants = participants;
+    account.contribution = contribution;
+    account.contributionChange = this.time > 0 ? Math.abs(contribution - this.paid[i]) : 0;
+    account.minimum = minimum;
+    account.premium = premium;
+    account.benefits = plan.benefits;
+    account.expenses = plan.expenses;
+    account.reversion = due.reversion;
+    account.invested = plan.assets - plan.benefits - plan.expenses - fromAssets;
+    account.assetReturn = year.assetReturn;
+    account.assetsIfPaid = plan.closingAssets(year, contribution - fromAssets);
+    account.assetsIfFailed = plan.closingAssets(year, -fromAssets);
+    this.weighEndings(i, isInsured(planClass));
+    totals.add(account, this.fates[i]);
+
     this.paid[i] = contribution;
-    if (isTerminated) this.isTerminated[i] = 1;
+    if (account.isTerminated) this.isTerminated[i] = 1;
     else plan.close(year, contribution, fromAssets);
+  }
+
+  /**
+   * Puts in the account the chance and the cost of each way to end. Leaving depends on funding at the year's start, as
+   * filings give it, and failure on funding at termination, as PBGC's tables do. All benefits vest in a plan that leaves.
+   */
+  private weighEndings(i: number, isCovered: boolean): void {
+    const { failure, exits } = this.assumptions;
+    const { account } = this;
+    const { assetsIfPaid, assetsIfFailed } = account;
+    const { start, assets, liability, nextLiability } = this.plans[i];
+    const [opening, vested] = [start.vestedShare * liability, start.vestedShare * nextLiability];
+    account.vested = vested;
+    account.underfunding = isCovered ? Math.max(0, terminationDeficit(failure, opening, assets)) : 0;
+    account.claim = isCovered ? claimOn(failure, vested, assetsIfFailed) : 0;
+    account.claimFromLoad = isCovered ? account.claim - claimOn(this.unloaded, vested, assetsIfFailed) : 0;
+    account.claimFromFunded = assetsIfFailed >= vested ? account.claim : 0;
+    account.closingCost = Math.max(0, terminationDeficit(failure, nextLiability, assetsIfPaid));
+    account.failureChance = failureChance(failure, assetsIfFailed / vested);
+    account.exitChance = exitChance(exits, this.exitLevels[i], start.isFrozen, assets / opening);
+    account.isTerminated = assetsIfPaid <= failure.terminationBelow * vested;
   }
 }

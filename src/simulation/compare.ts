@@ -56,8 +56,6 @@ export interface Simulation {
   runs: SimulatedRun[];
 }
 
-/** The multiples of the assumed chance of bankruptcy at which claims are also given. */
-const FAILURE_MULTIPLES = [1, 0.1, 0.25, 0.5, 2];
 const MAX_RUNS = 40;
 const MAX_RUN_YEARS = 2_000_000;
 /** Enough plan-years to make a task's overhead negligible, and few enough to show progress. */
@@ -111,7 +109,7 @@ function describe(
   };
 }
 
-/** Runs every combination on the same scenarios, failures and draws. */
+/** Runs every combination on the same scenarios and draws. */
 export async function compareRuns(
   shared: Omit<Projection, 'variants'>,
   contrasts: Contrasts,
@@ -143,11 +141,11 @@ export async function compareRuns(
     workers: threads,
     onDone: (count) => onProgress?.('Simulating', count, tasks.length),
   });
-  const { probability } = shared.assumptions.failure;
+
+  const { failure } = shared.assumptions;
   const summaries = variants.map(
-    (_, variant) => new Summary(done.filter((_, i) => tasks[i].variant === variant).flat(), sampling, probability),
+    (_, variant) => new Summary(done.filter((_, i) => tasks[i].variant === variant).flat(), sampling, failure),
   );
-  const chances = new Set(FAILURE_MULTIPLES.map((multiple) => Number((multiple * probability).toPrecision(12))));
   const underpaid = paidUnderEstimate(shared);
   return {
     start: {
@@ -164,7 +162,7 @@ export async function compareRuns(
       years: summaries[i].years(start.year),
       totals: summaries[i].outcomes(),
       ...(i > 0 && { change: summaries[i].outcomes(summaries[0]) }),
-      failureRates: [...chances].filter((chance) => chance <= 1).map((chance) => summaries[i].atProbability(chance)),
+      failureRates: summaries[i].failureRates(),
     })),
   };
 }

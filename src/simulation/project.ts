@@ -74,8 +74,8 @@ function wantedBy(tuned: Tuned, facts: Frame, mode: Mode, time: number, common: 
   return project(rule, withColumns(facts, draws), mode, setting);
 }
 
-function checkFinite({ flows, claims }: Totals, rule: Rule, year: number): void {
-  if (Number.isFinite(flows.contributions + flows.assets + claims.atRisk)) return;
+function checkFinite({ flows, bankrupt }: Totals, rule: Rule, year: number): void {
+  if (Number.isFinite(flows.contributions + flows.assets + bankrupt.claims[0])) return;
   throw new InputError(
     `The rule "${rule.name}" has no finite value for some plan in ${year}. ` +
       'Look for a zero under a logarithm or a division.',

@@ -8,9 +8,9 @@ import { drawScenario, LAST_STREAM, marketYear, portfolioReturn, type Scenario, 
  * Ordinary scenarios come in pairs, and the second of a pair has the first one's shocks with their signs turned round.
  * Each is a fair draw, and a pair's errors partly cancel.
  *
- * Plans are terminated for lack of assets mostly in rare, long slumps, which a few hundred fair draws measure badly.
+ * Plans fail for lack of assets mostly in rare, long slumps, which a few hundred fair draws measure badly.
  * So every four ordinary scenarios are joined by a stressed one, whose shocks lean against plans' funding. It enters
- * only the mean cost of those terminations, with a weight that undoes the lean. This is importance sampling.
+ * only the mean cost of those failures, with a weight that undoes the lean. This is importance sampling.
  */
 export interface Sampling {
   ordinary: number;
@@ -32,7 +32,8 @@ const TYPICAL_DURATION = 12;
 /** The user's own scenarios are taken to be independent, and none is added to them. */
 export function samplingOf(ordinary: number, areOwn: boolean, { failure }: SimulatorAssumptions): Sampling {
   if (areOwn || ordinary < GROUP_SIZE) return { ordinary, stressed: 0, groupSize: 1 };
-  if (ordinary < FEWEST_FOR_STRESS || failure.terminationBelow === 0) return { ordinary, stressed: 0, groupSize: 2 };
+  const failsInSlumps = failure.terminationBelow > 0 || failure.fundingSlope > 0;
+  if (ordinary < FEWEST_FOR_STRESS || !failsInSlumps) return { ordinary, stressed: 0, groupSize: 2 };
   return { ordinary, stressed: Math.floor(ordinary / GROUP_SIZE), groupSize: GROUP_SIZE };
 }
 

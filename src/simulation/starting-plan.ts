@@ -36,6 +36,8 @@ export interface StartingPlan extends Maturity, Costs {
   /** The value of all benefits, vested or not, at market rates. */
   liability: number;
   vestedShare: number;
+  /** Whether its filing says that nobody earns further benefits. */
+  isFrozen: boolean;
   /** Whether the plan owes no variable premium, however poorly it is funded. */
   isExempt: boolean;
   /** Its `premiumClass` before CSEC plans had rates of their own, and since. */
@@ -162,6 +164,7 @@ export function startingPlan(panel: Panel, row: number, vblFactor: number, setti
     duration,
     accrual,
     expenses,
+    isFrozen: line('frozen') === 1,
     // A fully funded plan's exemption ends when its funding does.
     isExempt: line('vrp_exempt') === 1 && assets < vbl,
     premiumClasses: premiumClassesOf(line),

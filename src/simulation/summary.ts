@@ -1,8 +1,10 @@
 import { quantileSorted } from 'simple-statistics';
 import { mapValues, total, totalOf } from '../common/columns.js';
+import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { type Mean, meanOf } from '../stats/monte-carlo.js';
+import { FAILURE_MULTIPLES } from './fate.js';
 import { reweighted, type Sampling } from './sampling.js';
-import { expectedLoss, type Exposure, type Flows, type Totals } from './totals.js';
+import type { Flows, Losses, Totals } from './totals.js';
 
 /** A figure's mean over the scenarios, and the 5th, 50th and 95th percentiles of its outcomes. */
 export interface Spread extends Mean {
@@ -47,6 +49,9 @@ const OUTCOMES = {
   contributions: (years) => totalOf(years, ({ contributions }) => contributions),
   premiums: (years) => totalOf(years, ({ premiums }) => premiums),
   claims: (years) => totalOf(years, ({ claims }) => claims),
+  claimsFromLoad: (years) => totalOf(years, ({ claimsFromLoad }) => claimsFromLoad),
+  claimsFromFunded: (years) => totalOf(years, ({ claimsFromFunded }) => claimsFromFunded),
+  closingCosts: (years) => totalOf(years, ({ closingCosts }) => closingCosts),
   /** Premiums less claims. */
   net: (years) => totalOf(years, ({ premiums, claims }) => premiums - claims),
   /** At the end of the last year. */
@@ -67,6 +72,7 @@ export type Outcomes = Record<keyof typeof OUTCOMES, Spread | null>;
 
 /** What a run comes to at one chance of bankruptcy. */
 export interface FailureCase {
+  /** Where the chance depends on funding, this is a fully funded plan's. */
   probability: number;
   /** Mean claims over the whole projection. */
   claims: Mean;
@@ -74,24 +80,26 @@ export interface FailureCase {
   participants: number;
 }
 
-/** The summaries of one run's scenarios. `probability` is a sponsor's yearly chance of bankruptcy. */
+/** The summaries of one run's scenarios. */
 export class Summary {
   /** Each ordinary scenario's years as they turned out, and again with the expected claims in place of those drawn. */
   private readonly readings: Record<'real' | 'expected', Year[]>[];
-  /** For each ordinary scenario and year, what PBGC stands to lose, with the stressed scenarios weighed in. */
-  private readonly exposures: Record<'claims' | 'participants', Exposure[][]>;
 
   constructor(
     private readonly scenarios: readonly Totals[][],
     private readonly sampling: Sampling,
-    probability: number,
+    private readonly failure: SimulatorAssumptions['failure'],
   ) {
-    this.exposures = { claims: this.exposuresOf('claims'), participants: this.exposuresOf('participants') };
-    this.readings = this.exposures.claims.map((exposures, i) => {
+    const claims = this.expected((losses) => losses.claims[0]);
+    const fromLoad = this.expected((losses) => losses.claimsFromLoad);
+    const fromFunded = this.expected((losses) => losses.claimsFromFunded);
+    this.readings = claims.map((_, i) => {
       const real = scenarios[i].map(({ flows, contributionChanges }) => ({ ...flows, contributionChanges }));
       const expected = real.map((year, time) => ({
         ...year,
-        claims: expectedLoss(exposures[time], probability, time),
+        claims: claims[i][time],
+        claimsFromLoad: fromLoad[i][time],
+        claimsFromFunded: fromFunded[i][time],
       }));
       return { real, expected };
     });
@@ -110,29 +118,40 @@ export class Summary {
     return mapValues(OUTCOMES, (outcome) => this.spread(outcome, baseline));
   }
 
-  /** The claims that the same scenarios would bring if sponsors had another chance of bankruptcy. */
-  atProbability(probability: number): FailureCase {
-    const losses = (kind: 'claims' | 'participants'): number[] =>
-      this.exposures[kind].map((years) => totalOf(years, (year, time) => expectedLoss(year, probability, time)));
-    return {
-      probability,
-      claims: meanOver(losses('claims'), this.sampling),
-      participants: meanOf(losses('participants')).mean / this.scenarios[0].length,
-    };
+  /** The claims that the same scenarios would bring at each multiple of the assumed chance of bankruptcy. */
+  failureRates(): FailureCase[] {
+    const assumed = this.failure.probability;
+    const multiples = assumed > 0 ? FAILURE_MULTIPLES : [1];
+    return multiples
+      .map((multiple, i) => {
+        const sums = (kind: 'claims' | 'participants'): number[] =>
+          this.expected((losses) => losses[kind][i]).map((years) => total(years));
+        return {
+          probability: Number((multiple * assumed).toPrecision(12)),
+          claims: meanOver(sums('claims'), this.sampling),
+          participants: meanOf(sums('participants')).mean / this.scenarios[0].length,
+        };
+      })
+      .filter(({ probability }) => probability <= 1);
   }
 
-  private exposuresOf(kind: 'claims' | 'participants'): Exposure[][] {
+  /**
+   * A figure of the losses for each ordinary scenario and year. The stressed scenarios are weighed into those that come
+   * mostly in slumps: the terminations, and the bankruptcies too if their chance rises as funding falls.
+   */
+  private expected(figure: (losses: Losses) => number): number[][] {
     const { scenarios, sampling } = this;
-    const certain = scenarios[0].map((_, time) =>
+    const isSloped = this.failure.fundingSlope > 0;
+    const inSlumps = scenarios[0].map((_, time) =>
       reweighted(
-        scenarios.map((years) => years[time][kind].certain),
+        scenarios.map((years) => figure(years[time].terminated) + (isSloped ? figure(years[time].bankrupt) : 0)),
         scenarios.map((years) => years[time].odds),
         sampling,
       ),
     );
     return scenarios
       .slice(0, sampling.ordinary)
-      .map((years, i) => years.map((year, time) => ({ atRisk: year[kind].atRisk, certain: certain[time][i] })));
+      .map((years, i) => years.map(({ bankrupt }, time) => inSlumps[time][i] + (isSloped ? 0 : figure(bankrupt))));
   }
 
   private spread(figure: (years: Year[]) => number, baseline?: Summary): Spread | null {

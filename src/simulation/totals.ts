@@ -1,29 +1,91 @@
+// Every sum over a projection's plans is made here, by `Totals.add`.
+import { type Ending, FAILURE_MULTIPLES, type Fate, multiplied } from './fate.js';
+
 /** One year's sums over plans, as they turn out. Assets and vested liability are those of the survivors, at its end. */
 export class Flows {
+  /** The plans that start the year. */
+  plans = 0;
+  /** Their participants. */
+  participants = 0;
+  /** What they then lack of the cost of terminating. */
+  underfunding = 0;
   contributions = 0;
-  /** The legal minimum in cash, of the plans that survive. */
+  /** The legal minimum in cash, of the plans that do not fail. */
   minimum = 0;
   premiums = 0;
   claims = 0;
+  /** The part of `claims` that would vanish if terminating cost no more than the vested liability. */
+  claimsFromLoad = 0;
+  /** The part of that which comes from plans whose assets cover their vested liability. */
+  claimsFromFunded = 0;
   failures = 0;
+  /** The failures that bring PBGC a claim. */
+  takeovers = 0;
+  /** The plans that leave by a standard termination. */
+  exits = 0;
+  /** What their sponsors add to close them. It is in neither `contributions` nor any figure of assets. */
+  closingCosts = 0;
   /** What the plans pay out, with their expenses. */
   benefits = 0;
   /** The part of `benefits` that is expenses. */
   expenses = 0;
   reversions = 0;
   investmentIncome = 0;
-  /** The assets that leave with failed plans. */
+  /** The assets that go with plans that fail or leave. */
   assetsTransferred = 0;
+  /** The part of them that goes with plans that leave. */
+  exitAssets = 0;
   assets = 0;
   vbl = 0;
 }
 
-/** What PBGC stands to take over in a year, if no sponsor has gone bankrupt before it. */
-export class Exposure {
-  /** The loss if every sponsor went bankrupt in this year. */
-  atRisk = 0;
-  /** The part of it that comes anyway, from the plans that are terminated for lack of assets. */
-  certain = 0;
+/** One plan's year, worked out for each way in which it may end. Amounts are dollars. */
+export class PlanAccount {
+  participants = NaN;
+  underfunding = NaN;
+  contribution = NaN;
+  /** Its absolute change since last year. */
+  contributionChange = NaN;
+  minimum = NaN;
+  premium = NaN;
+  benefits = NaN;
+  expenses = NaN;
+  reversion = NaN;
+  /** The assets that earn the year's return, apart from the contribution. */
+  invested = NaN;
+  assetReturn = NaN;
+  /** The vested liability at the year's end. */
+  vested = NaN;
+  assetsIfPaid = NaN;
+  assetsIfFailed = NaN;
+  claim = NaN;
+  claimFromLoad = NaN;
+  claimFromFunded = NaN;
+  closingCost = NaN;
+  failureChance = NaN;
+  exitChance = NaN;
+  /** Whether the plan is terminated for lack of assets, whatever becomes of its sponsor. */
+  isTerminated = false;
+}
+
+/**
+ * What PBGC takes over in a year, with each plan weighed by its chance of failing then. Over scenarios these have the
+ * same means as the figures that are drawn, without their noise.
+ */
+export class Losses {
+  /** This and `participants` have an entry for each of `FAILURE_MULTIPLES`. */
+  readonly claims = FAILURE_MULTIPLES.map(() => 0);
+  readonly participants = FAILURE_MULTIPLES.map(() => 0);
+  claimsFromLoad = 0;
+  claimsFromFunded = 0;
+
+  add(account: PlanAccount, multiple: number, chance: number): void {
+    this.claims[multiple] += chance * account.claim;
+    this.participants[multiple] += chance * account.participants;
+    if (multiple > 0) return;
+    this.claimsFromLoad += chance * account.claimFromLoad;
+    this.claimsFromFunded += chance * account.claimFromFunded;
+  }
 }
 
 /** All that is kept of one year of one scenario. */
@@ -31,21 +93,62 @@ export class Totals {
   readonly flows = new Flows();
   /** The sum of plans' absolute changes in contribution since last year. */
   contributionChanges = 0;
-  readonly claims = new Exposure();
-  readonly participants = new Exposure();
+  /** The losses from sponsors that go bankrupt. */
+  readonly bankrupt = new Losses();
+  /** The losses from other sponsors' plans, which are terminated for lack of assets. */
+  readonly terminated = new Losses();
 
   /** `odds` is how many times as likely the scenario so far is under stress as in a fair draw. */
   constructor(readonly odds: number) {}
-}
 
-/**
- * The mean of an exposure over all the bankruptcies that could have been drawn, for the year `time`, counted from 0.
- * A sponsor that fails with the yearly chance p has survived so far with the chance (1 − p)^time, so the mean is
- *
- *     (1 − p)^time × (p × at risk + (1 − p) × certain).
- *
- * Averaged over scenarios, it has the same expected value as the claims that are drawn, without their noise.
- */
-export function expectedLoss({ atRisk, certain }: Exposure, probability: number, time: number): number {
-  return (1 - probability) ** time * (probability * atRisk + (1 - probability) * certain);
+  /** Adds one plan's year, and moves its fate on. A plan that the draws have already ended adds only to the losses. */
+  add(account: PlanAccount, fate: Fate): void {
+    if (account.claim > 0) this.addLosses(account, fate);
+    const { isGoing } = fate;
+    const ending = fate.pass(account.failureChance, account.exitChance, account.isTerminated);
+    if (isGoing) this.addFlows(account, ending);
+  }
+
+  private addLosses(account: PlanAccount, fate: Fate): void {
+    for (let i = 0; i < FAILURE_MULTIPLES.length; i++) {
+      const chance = multiplied(account.failureChance, i);
+      this.bankrupt.add(account, i, fate.survival(i) * chance);
+      if (account.isTerminated) this.terminated.add(account, i, fate.survival(i) * (1 - chance));
+    }
+  }
+
+  /** A failure erases the year's contribution, as in Pang and Warshawsky (2007). A plan that leaves pays it first. */
+  private addFlows(account: PlanAccount, ending: Ending): void {
+    const { flows } = this;
+    flows.plans++;
+    flows.participants += account.participants;
+    flows.underfunding += account.underfunding;
+    flows.premiums += account.premium;
+    flows.benefits += account.benefits + account.expenses;
+    flows.expenses += account.expenses;
+    flows.reversions += account.reversion;
+    flows.investmentIncome +=
+      account.assetReturn * (account.invested + (ending === 'fails' ? 0 : account.contribution));
+    if (ending === 'fails') {
+      flows.failures++;
+      if (account.claim > 0) flows.takeovers++;
+      flows.claims += account.claim;
+      flows.claimsFromLoad += account.claimFromLoad;
+      flows.claimsFromFunded += account.claimFromFunded;
+      flows.assetsTransferred += account.assetsIfFailed;
+      return;
+    }
+    flows.contributions += account.contribution;
+    flows.minimum += account.minimum;
+    this.contributionChanges += account.contributionChange;
+    if (ending === 'exits') {
+      flows.exits++;
+      flows.closingCosts += account.closingCost;
+      flows.assetsTransferred += account.assetsIfPaid;
+      flows.exitAssets += account.assetsIfPaid;
+    } else {
+      flows.assets += account.assetsIfPaid;
+      flows.vbl += account.vested;
+    }
+  }
 }

@@ -52,6 +52,15 @@ function compoundingWarning(rule: Rule, { targets }: Contrasts): string[] {
   ];
 }
 
+/** PBGC insures multiple-employer plans, so a projection without them understates its premiums and claims. */
+export function multipleEmployerWarning(count: number, year: number): string[] {
+  if (count === 0) return [];
+  return [
+    `This leaves out ${counted(count, 'multiple-employer plan')} of ${year}, although PBGC insures such plans. ` +
+      'To keep them, add --multiple-employer.',
+  ];
+}
+
 /** What a reader should know before trusting a projection from this start. */
 export function runWarnings(world: World & { start: Start; mode: Mode }, contrasts: Contrasts): string[] {
   const { rules, targets } = contrasts;

@@ -20,7 +20,7 @@ const reportOf = (...runs) =>
       return {
         ...first,
         label: 'abc'[i],
-        totals: { ...totals, fundedRatio: { mean: 1 - claims / 100, se: null, p5: 0.8, p95: 1.1 } },
+        totals: { ...first.totals, ...totals, fundedRatio: { mean: 1 - claims / 100, se: null, p5: 0.8, p95: 1.1 } },
         ...(i > 0 && {
           change: { claims: { mean: (claims - runs[0].claims) * 1e6, se: i * 1e4, p5: -5e6, p95: 1e6 } },
         }),

@@ -26,7 +26,8 @@ export const ROUND_SETTINGS = {
 const CERTAIN = {
   economy: { equitySd: 0, bondSd: 0, rateSd: 0, equityMean: 0.05, bondMean: 0.05, rateMean: 0.05 },
   plans: { ...ROUND_SETTINGS.plans, payoutRate: 0, duration: 12, participantGrowth: 0 },
-  failure: { probability: 0 },
+  failure: { probability: 0, terminationCost: 0.2 },
+  exits: { scale: 0 },
 };
 
 /** Simulates some rows in that world, with settings changed section by section. */

@@ -159,6 +159,7 @@ describe('summaries', () => {
     const actual = Object.fromEntries(Object.entries(totals).map(([name, { mean }]) => [name, mean]));
     expect(actual).toEqual({
       ...cents({ contributions: 122_000, premiums: 23_700, claims: 0, net: 23_700, fundedRatio: 1 }),
+      ...cents({ claimsFromLoad: 0, claimsFromFunded: 0, closingCosts: 0 }),
       planVolatility: expect.closeTo(18 / 72, 9),
       aggregateVolatility: expect.closeTo(Math.sqrt((10_000 ** 2 + 8000 ** 2) / 2), 2),
     });

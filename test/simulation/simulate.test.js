@@ -34,7 +34,7 @@ describe('on the sample', () => {
     });
     expect(runs).toHaveLength(15);
     for (const { rule, years } of runs) {
-      let { assets } = start;
+      let { assets, plans: going } = start;
       for (const year of years.map(means)) {
         expectRelative(
           year.assets,
@@ -49,6 +49,8 @@ describe('on the sample', () => {
         );
         expect(year.contributions).toBeGreaterThanOrEqual(year.minimum);
         if (rule === 'minimum') expect(year.contributions).toBe(year.minimum);
+        expect(year.plans).toBe(going);
+        going -= year.failures + year.exits;
         assets = year.assets;
       }
     }
@@ -88,7 +90,10 @@ describe('on the sample', () => {
     const options = { rule: 'published', targets: [1, 2].map((k) => k * paid), scenarios: 20 };
     const { runs: certain } = await simulate(panel, { ...options, assumptions: { failure: safe.failure } });
     for (const { target, years } of certain) expectRelative(years[0].contributions.mean, target, 1e-9);
-    const { runs } = await simulate(panel, { ...options, assumptions: { failure: { terminationBelow: 0 } } });
+    const { runs } = await simulate(panel, {
+      ...options,
+      assumptions: { failure: { probability: 0.005, terminationBelow: 0 }, exits: { scale: 0 } },
+    });
     expect(runs[1].years.map(({ failures }) => failures)).toEqual(runs[0].years.map(({ failures }) => failures));
     expect(runs[1].change.claims.mean).toBeLessThan(0);
   });

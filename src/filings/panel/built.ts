@@ -33,6 +33,7 @@ export interface BuildSettings extends FactSettings {
   outcome?: Outcome;
   creditBalance: BalanceReading;
   requirePremiums: boolean;
+  multipleEmployer: boolean;
   keepUninsured: boolean;
   ordinaryPremiums: boolean;
   openingBalances: boolean;
@@ -50,6 +51,8 @@ export interface Built {
   checks?: Checks;
   choices: Pick<Made, 'outcome' | 'creditBalance'>;
   imputation: Imputation;
+  /** For each plan year, how many more filings `multipleEmployer` would keep. It is absent for a prepared panel. */
+  multipleLeftOut?: Record<number, number>;
   warnings: string[];
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { wholeNumber } from '../../common/text.js';
 import type { Outcome } from '../../pension/panel.js';
+import { ENTITY } from '../read/layouts/main-form.js';
 
 /** Why a row is left out of the panel, in the order that the reasons are tried. */
 const EXCLUSIONS = {
@@ -50,24 +51,28 @@ export const NEEDED_AMOUNTS: Record<Outcome, string[]> = {
   total: ['contribution'],
 };
 
+/** Schedule SB's two types of multiple-employer plan. */
+const PLAN_TYPES: Record<number, number> = { 2: ENTITY.multipleEmployer, 3: ENTITY.multipleEmployer };
+
 /**
  * The paper's sample rules (its footnote 8), as a function from a row to the first reason that applies. The liability
- * that they test is the one that the outcome is a share of.
+ * that they test is the one that the outcome is a share of. The function may be asked to waive the rule against
+ * multiple-employer plans.
  */
 export function paperExclusions(
   column: (name: string) => Float64Array,
   outcome: Outcome,
   isLeftOutAsUninsured: (row: number) => boolean,
-): (row: number) => Exclusion | undefined {
+): (row: number, keepsMultiple: boolean) => Exclusion | undefined {
   const [type, otherEntity, final] = ['plan_type', 'other_entity', 'final_filing'].map(column);
   const [participants, assets] = ['participants', 'assets'].map(column);
   const [negative, balance] = ['negative_balance', 'credit_balance'].map(column);
   const liability = column(outcome === 'total' ? 'funding_target' : 'vbl');
   const amounts = NEEDED_AMOUNTS[outcome].map(column);
-  return (row) => {
+  return (row, keepsMultiple) => {
     // Schedule SB's own plan type decides. Where it is missing, the main or short form's entity code does.
-    if (Number.isNaN(type[row]) ? otherEntity[row] === 1 : type[row] === 2 || type[row] === 3)
-      return 'notSingleEmployer';
+    const entity = Number.isNaN(type[row]) ? otherEntity[row] : (PLAN_TYPES[type[row]] ?? 0);
+    if (entity === ENTITY.other || (entity === ENTITY.multipleEmployer && !keepsMultiple)) return 'notSingleEmployer';
     if (isLeftOutAsUninsured(row)) return 'uninsured';
     if (final[row] === 1) return 'finalFiling';
     if (!(participants[row] > 0)) return 'noParticipants';

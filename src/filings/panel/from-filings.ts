@@ -79,8 +79,8 @@ function applyExclusions(
   columns: Columns,
   premiumRows: Float64Array,
   where: (row: number) => string,
-  { outcome = 'excess', rates, requirePremiums, keepUninsured, years: wanted }: BuildSettings,
-): FilingFindings & { kept: number[] } {
+  { outcome = 'excess', rates, requirePremiums, keepUninsured, multipleEmployer, years: wanted }: BuildSettings,
+): FilingFindings & Pick<Built, 'multipleLeftOut'> & { kept: number[] } {
   const column: ColumnOf = (name) => numbers(columns, name);
   const years = column('plan_year');
   const strays = strayYears(years, (year) => coversYear(rates, year));
@@ -89,20 +89,23 @@ function applyExclusions(
     outcome,
     (row) => !keepUninsured && columns.pbgc_insured.values[row] === 0,
   );
-  const reasonFor = (row: number): Exclusion | undefined => {
+  const reasonFor = (row: number, keepsMultiple: boolean): Exclusion | undefined => {
     if (strays.includes(years[row])) return 'strayYear';
     if (wanted?.includes(years[row]) === false) return 'outsideYears';
-    return paperReason(row) ?? (requirePremiums && premiumRows[row] < 0 ? 'noPremiumFiling' : undefined);
+    return paperReason(row, keepsMultiple) ?? (requirePremiums && premiumRows[row] < 0 ? 'noPremiumFiling' : undefined);
   };
   const excluded = noExclusions();
   const examples: FilingFindings['examples'] = {};
+  const multipleLeftOut: Record<number, number> = {};
   const kept = rowsWhere(years.length, (row) => {
-    const reason = reasonFor(row);
+    const reason = reasonFor(row, multipleEmployer);
+    if (reason === 'notSingleEmployer' && !reasonFor(row, true))
+      multipleLeftOut[years[row]] = (multipleLeftOut[years[row]] ?? 0) + 1;
     if (reason && excluded[reason]++ === 0) examples[reason] = where(row);
     return !reason;
   });
   const unknownAmounts = NEEDED_AMOUNTS[outcome].filter((name) => column(name).includes(NaN));
-  return { kept: inPlanOrder(columns, kept), excluded, examples, strays, unknownAmounts };
+  return { kept: inPlanOrder(columns, kept), excluded, examples, strays, unknownAmounts, multipleLeftOut };
 }
 
 /** Joins the filings, applies the exclusions and derives the panel. */
@@ -132,7 +135,7 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   Object.assign(columns, plainColumns(amounts));
 
   const where = (row: number): string => all.where(latest.rows[row]);
-  const { kept, ...findings } = applyExclusions(columns, premiumRows, where, settings);
+  const { kept, multipleLeftOut, ...findings } = applyExclusions(columns, premiumRows, where, settings);
   warnings.push(...readingWarnings(columns, kept, { unfollowed, ungrown }, where));
   const badRow = badRows.filter(({ kind }) => kind === 'schedule').length;
   const excluded = {
@@ -156,5 +159,13 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   const choices = { outcome, ...((columns.balance_available ?? columns.balance_used) && { creditBalance }) };
   const imputation = { setting: settings.vblFactor, factors: pick(factors, kept) };
   const given = { ...recordColumns(choices, imputation), ...withTextKeys(columns) };
-  return { panel: completePanel(given, settings.extra, settings), filings, checks, choices, imputation, warnings };
+  return {
+    panel: completePanel(given, settings.extra, settings),
+    filings,
+    checks,
+    choices,
+    imputation,
+    multipleLeftOut,
+    warnings,
+  };
 }

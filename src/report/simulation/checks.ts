@@ -5,6 +5,7 @@ import type { FiledTotals, SimulatedRun, Simulation } from '../../simulation/com
 import { recordText } from '../backtest/finding.js';
 import { cell, countCell, moneyCell } from '../cells.js';
 import type { ReportTable, Section } from '../document.js';
+import { claimPartsTable, recordTable } from './endings.js';
 import { meanCell, outcomesTable, TOTALS } from './tables.js';
 
 function firstYearTable({ start, runs }: Simulation, filed: FiledTotals): ReportTable {
@@ -37,7 +38,8 @@ function failureTable({ label, failureRates }: SimulatedRun): ReportTable {
     title: `Claims at other chances of bankruptcy: ${label}`,
     note:
       `PBGC's whole single-employer programme took over plans with about ${wholeNumber(participants)} participants ` +
-      `in ${year}. Claims include those of plans that are terminated for lack of assets.`,
+      `in ${year}. Claims include those of plans that are terminated for lack of assets. Where the chance depends on ` +
+      "funding, the one shown is a fully funded plan's, and every other plan's moves in proportion.",
     columns: ['Yearly chance', 'Participants taken over a year', 'Claims'],
     rows: failureRates
       .toSorted((a, b) => a.probability - b.probability)
@@ -62,15 +64,17 @@ function errorsTable({ runs }: Simulation): ReportTable {
 export function checksSection(result: Simulation & { filed: FiledTotals }): Section {
   const [run] = result.runs;
   const aboutFailure =
-    'Claims rest on a chance of bankruptcy that is the same for every sponsor. Its default is the long-run rate at ' +
-    "which bonds rated Baa default, which is far above PBGC's recent experience. Trust the differences between runs " +
-    'more than the level of claims, and set failure.probability if you have a better figure.';
+    "A sponsor's chance of bankruptcy is known only roughly. The default rises as a plan's funding falls, and is set " +
+    "to PBGC's record of takeovers since 2000, which is over three times that of the last few years. Trust the " +
+    'differences between runs more than the level of claims.';
   return {
     title: 'How far to trust it',
     blocks: [
       firstYearTable(result, result.filed),
       recordText(),
       ...(result.scenarios > 1 ? [errorsTable(result)] : []),
+      recordTable(run),
+      ...(result.runs.some(({ totals }) => totals.claims!.mean > 0) ? [claimPartsTable(result.runs)] : []),
       ...(run.failureRates.length > 1 ? [aboutFailure, failureTable(run)] : []),
     ],
   };

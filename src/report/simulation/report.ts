@@ -8,6 +8,7 @@ import { signed } from '../cells.js';
 import { type Report, type ReportBlock, titled } from '../document.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { checksSection } from './checks.js';
+import { exitsTable } from './endings.js';
 import { fanChart, meansChart } from './fans.js';
 import { simulationFinding } from './finding.js';
 import { TOTALS, outcomesTable, spreadCell, VOLATILITIES, yearsTable } from './tables.js';
@@ -16,9 +17,9 @@ const FRESH_START = law.amortizationYears.at(-1)!.from;
 
 const LEFT_OUT = [
   "Participants, benefit formulas and mortality: each plan's duration and rate of payout stay as they start.",
-  "Sponsors' finances: every sponsor has the same chance of failing, whatever the economy does.",
+  "Sponsors' finances: the chance of failing depends on nothing but the plan's funding.",
   "PBGC's guarantee limits, its own investments and the plans that it already holds.",
-  'New plans, standard terminations, voluntary freezes, risk transfers and differences between portfolios.',
+  'New plans, mergers, voluntary freezes, partial risk transfers and differences between portfolios.',
   'At-risk status, the timing of payments within a year, and the limits on lump sums and amendments.',
 ];
 
@@ -27,9 +28,9 @@ const NOTES = {
     'Means over the scenarios, with the 5th and 95th percentiles of the outcomes. Mean claims weigh every plan by its ' +
     'chance of failing, and their percentiles are those of the failures that were drawn.',
   calm:
-    "The ranges come from the markets and from failures alone. Sponsors' own swings, which are large, are left out. " +
+    "The ranges come from the markets, failures and exits alone. Sponsors' own swings, which are large, are left out. " +
     'With a fitted rule, --mode draw includes them.',
-  changes: 'Every run meets the same markets and bankruptcies, so a difference is known better than a level.',
+  changes: 'Every run meets the same markets and draws, so a difference is known better than a level.',
   volatility: 'The first figure sums the absolute change in each plan from one year to the next.',
   freshStart:
     `In ${FRESH_START} today's law lengthens amortization and starts it afresh, which lowers the minimum unless ` +
@@ -57,6 +58,7 @@ function outlookOf({ runs, start }: Simulation): ReportBlock[] {
     );
     blocks.push(meansChart(runs));
   }
+  if (runs.some((run) => run.years.some(({ exits }) => exits.mean > 0))) blocks.push(exitsTable(runs));
   if (years.length > 1)
     blocks.push(outcomesTable('volatility', 'Volatility of contributions', NOTES.volatility, runs, VOLATILITIES));
   if (hasRegime(runs, 'ppa') && start.year < FRESH_START && years.at(-1)!.year >= FRESH_START)

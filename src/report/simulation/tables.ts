@@ -2,7 +2,7 @@ import { money, share } from '../../common/quantities.js';
 import type { SimulatedRun } from '../../simulation/compare.js';
 import type { Outcomes, Spread } from '../../simulation/summary.js';
 import type { Mean } from '../../stats/monte-carlo.js';
-import { cell, type Format } from '../cells.js';
+import { cell, countCell, type Format } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
 import { FIGURES } from './fans.js';
 
@@ -63,11 +63,13 @@ export function yearsTable({ label, years }: SimulatedRun, position: number): Re
     kind: 'table',
     id: `years-${position + 1}`,
     title: `Means and ranges by year: ${label}`,
-    columns: ['Year', 'Legal minimum', ...Object.values(FIGURES)],
+    columns: ['Year', 'Legal minimum', ...Object.values(FIGURES), 'Plans at the start', 'Their participants'],
     rows: years.map((one) => [
       String(one.year),
       spreadCell(one.minimum, money),
       ...names.map((name) => spreadCell(one[name], name === 'fundedRatio' ? share : money)),
+      countCell(one.plans.mean),
+      countCell(one.participants.mean),
     ]),
   };
 }

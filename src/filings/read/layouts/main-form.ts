@@ -19,6 +19,9 @@ import { type ColumnOptions, type Fields, fieldsOf } from '../rows/columns.js';
 import { FORM, locate } from './column-names.js';
 import type { Parsed } from '../rows/parsed-table.js';
 
+/** The values of the working column `other_entity`, which is 0 for a single-employer plan. */
+export const ENTITY = { other: 1, multipleEmployer: 2 };
+
 export interface ParsedForms {
   /** The rows that have a Schedule SB. */
   parts: Parsed[];
@@ -27,9 +30,13 @@ export interface ParsedForms {
 }
 
 /**
- * The entity codes that rule a plan out. The two forms number them differently: 1 is multiemployer on the main form.
+ * What each entity code makes a plan, if not single-employer. The two forms number them differently: 1 is multiemployer
+ * on the main form.
  */
-const NOT_SINGLE_EMPLOYER = { main_form_entity: [1, 3, 4], short_form_entity: [2] };
+const OTHER_ENTITIES: Record<string, Record<number, number>> = {
+  main_form_entity: { 1: ENTITY.other, 3: ENTITY.multipleEmployer, 4: ENTITY.other },
+  short_form_entity: { 2: ENTITY.multipleEmployer },
+};
 
 /** The facts that are worked out from a form's codes, for whichever of those codes the table has. */
 export function formFacts(columns: Partial<Columns>): Columns {
@@ -43,11 +50,10 @@ export function formFacts(columns: Partial<Columns>): Columns {
     const names = asText(columns.form_plan_name).map(nameKey);
     facts.plan_name_print = fingerprintsOf(names).map((print, row) => (names[row] ? print : NaN));
   }
-  for (const [name, others] of Object.entries(NOT_SINGLE_EMPLOYER)) {
+  for (const [name, others] of Object.entries(OTHER_ENTITIES)) {
     const entities = columns[name] && asNumbers(columns[name]);
     const before = facts.other_entity;
-    if (entities)
-      facts.other_entity = entities.map((code, row) => Number(others.includes(code) || before?.[row] === 1));
+    if (entities) facts.other_entity = entities.map((code, row) => others[code] ?? before?.[row] ?? 0);
   }
   return plainColumns(facts);
 }
