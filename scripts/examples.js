@@ -1,4 +1,4 @@
-// Runs the command lines of the README and the worked example, each page's in order in one empty folder.
+// Runs the command lines of the README, the worked example and the recipe, each page's in order in one folder.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,7 +10,7 @@ const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
 /** The sample stands in for DOL's files, so that nothing is fetched. */
 const offline = (line) => line.replace(/^pencon download .*--out/, 'pencon sample --out');
 
-for (const page of ['README.md', 'docs/example.md']) {
+for (const page of ['README.md', 'docs/example.md', 'docs/recipes/relief-of-2021.md']) {
   const blocks = [...readFileSync(fromRoot(page), 'utf8').matchAll(/^```sh\n(.*?)^```/gms)];
   const lines = blocks.flatMap(([, block]) => block.replaceAll('\\\n', ' ').split('\n'));
   const cwd = mkdtempSync(join(tmpdir(), 'examples-'));

@@ -34,18 +34,17 @@ test.each(['csv', 'arrow'])('a stored %s panel opens whole', async (kind) => {
   expect(panel.objects().map(asText)).toMatchObject(readRows(fromRoot('test/filings/stored/panel.csv'), false));
 });
 
-test.each(['README.md', ...readdirSync(fromRoot('docs')).map((name) => `docs/${name}`)])(
-  '%s has no dead link',
-  (page) => {
-    const dead = [...readFileSync(fromRoot(page), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
-      ([, path, anchor]) => {
-        const target = fromRoot(path ? join(dirname(page), path) : page);
-        return (
-          !existsSync(target) ||
-          (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im').test(readFileSync(target, 'utf8')))
-        );
-      },
-    );
-    expect(dead.map(([link]) => link)).toEqual([]);
-  },
-);
+const pages = readdirSync(fromRoot('docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
+
+test.each(['README.md', ...pages.map((name) => `docs/${name}`)])('%s has no dead link', (page) => {
+  const dead = [...readFileSync(fromRoot(page), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
+    ([, path, anchor]) => {
+      const target = fromRoot(path ? join(dirname(page), path) : page);
+      return (
+        !existsSync(target) ||
+        (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im').test(readFileSync(target, 'utf8')))
+      );
+    },
+  );
+  expect(dead.map(([link]) => link)).toEqual([]);
+});

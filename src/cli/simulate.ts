@@ -40,7 +40,12 @@ export const simulateCommand = command(
     amounts,
   )
   .addOption(calibrationOption())
-  .option('--regime <names>', 'ppa, erisa-1974, obra-1987, pbgc-1987 or friedman (default: ppa)', listOf(String))
+  .option(
+    '--regime <names>',
+    'ppa, ppa-2020, erisa-1974, obra-1987, pbgc-1987 or friedman (default: ppa)',
+    listOf(String),
+  )
+  .option('--steel <column>', "a column that is 1 for the plans under obra-1987's steel rule")
   .option('--vrp-rates <rates>', "variable-premium rates, such as 3%,5.2% (default: the law's)", listOf(fraction))
   .option(
     '--vrp-cap <dollars>',

@@ -49,16 +49,19 @@ function ratesOf(year: number, known: Rates): Pick<AssumptionChanges, 'economy' 
 /** The sections that every result has listed, since before plans could leave. */
 const FIRST_SECTIONS = ['economy', 'plans', 'failure', 'premiums', 'events', 'ppa', 'erisa', 'friedman'];
 
+/** Whether these are the whole assumptions of an earlier release's result. */
+const isEarlierResult = (given: AssumptionChanges): boolean =>
+  !given.exits && given.formatVersion === 1 && FIRST_SECTIONS.every((name) => name in given);
+
 /**
  * A user's own chance of failure holds for every plan, unless a slope comes with it. The whole assumptions of an
  * earlier release's result describe a world with no exits, and keep it.
  */
 function endingsOf(given: AssumptionChanges): Pick<AssumptionChanges, 'failure' | 'exits'> {
   const fundingSlope = given.failure?.probability === undefined ? endings.failure.fundingSlope : 0;
-  const isEarlierResult = !given.exits && given.formatVersion === 1 && FIRST_SECTIONS.every((name) => name in given);
   return {
     failure: over({ ...endings.failure, fundingSlope }, given.failure),
-    exits: over({ scale: isEarlierResult ? 0 : 1 }, given.exits),
+    exits: over({ scale: isEarlierResult(given) ? 0 : 1 }, given.exits),
   };
 }
 
@@ -109,7 +112,7 @@ export function assumptionsFor(
       { ...estimated.plans, ...defaultLoss(given), separatesExpenses: true, holdsEstimateToPaid: true },
       given.plans,
     ),
-    ppa: over(rates.ppa ?? {}, given.ppa),
+    ppa: over({ ...rates.ppa, giveUpLockedBalances: !isEarlierResult(given) }, given.ppa),
   });
   const { duration, payoutRate, ...plans } = all.plans;
   return {

@@ -112,6 +112,11 @@ export class ErisaLedger extends Ledger<ErisaTerms> {
     return Infinity;
   }
 
+  /** The most that a transition lets the year's charges be. It must be called once in every year. */
+  protected transitionLimit(): number {
+    return Infinity;
+  }
+
   /** A further charge that no limit reduces. */
   protected topUp(_limited: number): number {
     return 0;
@@ -165,13 +170,16 @@ export class ErisaLedger extends Ledger<ErisaTerms> {
   private setMinimum(): void {
     const { required, pending, plan } = this;
     const growth = 1 + this.terms.rate;
-    const additional = this.additionalCharge();
     const installments = this.pastService.total() + this.otherBases.total() + this.switchBack.total();
-    const charges = (plan.normalCost + installments + this.waivers.total()) * growth + additional;
+    const regular = (plan.normalCost + installments + this.waivers.total()) * growth;
+    // A transition spares the additional charge first, since that pays off no base and so need not be made up.
+    const most = this.transitionLimit();
+    const additional = Math.min(this.additionalCharge(), Math.max(0, most - regular));
+    const charges = regular + additional;
     const firstLimit = this.fundingLimit(required.creditBalance);
     pending.isFullyFunded = firstLimit < Math.max(0, charges);
     const underFirst = pending.isFullyFunded ? Math.max(0, firstLimit) : charges;
-    const underBoth = Math.min(underFirst, Math.max(0, this.secondLimit(required.creditBalance)));
+    const underBoth = Math.min(underFirst, Math.max(0, Math.min(most, this.secondLimit(required.creditBalance))));
     const topUp = this.topUp(underBoth);
     // The installments on earlier waivers cannot be waived: ERISA section 303(a), and 26 USC 412(d)(1) before 2008.
     pending.waived = this.waiverLimit.grant(plan.hasWaiver ? underBoth + topUp - this.waivers.total() * growth : 0);

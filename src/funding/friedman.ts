@@ -8,8 +8,10 @@ type Settings = RegimeSettings['friedman'];
 
 const law = laws.friedman;
 
-/** For each number of years left, the share of a base's balance that is repaid this year. Interest is paid besides. */
 export interface FriedmanTerms extends YearTerms {
+  /** The share of the liability that must be funded this year. */
+  readonly target: number;
+  /** For each number of years left, the share of a base's balance that is repaid this year. Interest is paid besides. */
   readonly repaid: readonly number[];
   readonly amendmentRepaid: readonly number[];
 }
@@ -24,8 +26,16 @@ function repayments(schedule: Settings['schedule'], years: number, rate: number)
   });
 }
 
-export function friedmanTerms(rate: number, { schedule, years }: Settings): FriedmanTerms {
+/** `time` counts years from the start. A transition starts a point over the market's rate, or ten under the target. */
+export function friedmanTerms(
+  spot: number,
+  { schedule, years, target, transition }: Settings,
+  time = 0,
+): FriedmanTerms {
+  const steps = Math.max(0, law.transition.years - time);
+  const rate = transition === 'rate' ? spot + steps * law.transition.rateStep : spot;
   return {
+    target: transition === 'target' ? target - steps * law.transition.targetStep : target,
     rate,
     secondRate: rate,
     repaid: repayments(schedule, years, rate),
@@ -64,11 +74,12 @@ export class FriedmanLedger extends Ledger<FriedmanTerms> {
   protected assess(terms: FriedmanTerms): void {
     const { assets: held, liability, normalCost, amendment, shutdown } = this.plan;
     const { required: due, experience, amendments } = this;
-    const { target, reversions, volatilityCap } = this.settings;
+    const { target } = terms;
+    const { reversions, volatilityCap, creditBalance: hasBalance } = this.settings;
     const ceiling = reversions === 'allowed' ? law.reversionAllowedAbove : law.reversionRequiredAbove;
     due.reversion = reversions === 'none' ? 0 : Math.max(0, held - ceiling * liability);
     const assets = (due.actuarialAssets = held - due.reversion);
-    due.creditBalance = this.creditBalance = Math.max(0, this.creditBalance - due.reversion);
+    due.creditBalance = this.creditBalance = hasBalance ? Math.max(0, this.creditBalance - due.reversion) : 0;
 
     const unfunded = target * liability - assets + this.creditBalance;
     amendments.add(law.amendmentYears, target * (amendment + shutdown));
@@ -108,7 +119,7 @@ export class FriedmanLedger extends Ledger<FriedmanTerms> {
 export function friedman(settings: Settings): Regime<FriedmanTerms> {
   return {
     startsFrom: 'market',
-    terms: ({ spot }) => spot.map((rate) => friedmanTerms(rate, settings)),
+    terms: ({ spot }) => spot.map((rate, time) => friedmanTerms(rate, settings, time)),
     ledger: () => new FriedmanLedger(settings),
   };
 }

@@ -39,6 +39,7 @@ export class ObraLedger extends ErisaLedger {
   private readonly contingent = new Bases(law.contingentYears);
   /** Last year's minimum at its end, before any balance. The first year has none to cap its installments. */
   private lastMinimum = Infinity;
+  private steelYears = 0;
 
   constructor(settings: ErisaSettings) {
     super(settings, law);
@@ -49,6 +50,7 @@ export class ObraLedger extends ErisaLedger {
     this.oldLiability = NaN;
     this.oldYears = law.oldLiabilityYears;
     this.lastMinimum = Infinity;
+    this.steelYears = filing.isSteel ? law.steel.years : 0;
     this.contingent.clear();
   }
 
@@ -78,6 +80,14 @@ export class ObraLedger extends ErisaLedger {
   protected override secondLimit(balance: number): number {
     const assets = Math.min(this.plan.assets, this.required.actuarialAssets) - balance;
     return law.currentLiabilityLimit * this.yearEndLiability() - this.atYearEnd(assets, this.terms.rate);
+  }
+
+  /** Ippolito's steel rule: no more is charged than would raise the funded share of current liability by one point. */
+  protected override transitionLimit(): number {
+    if (this.steelYears-- <= 0) return Infinity;
+    const assets = this.required.actuarialAssets - this.required.creditBalance;
+    const goal = assets / this.plan.secondLiability + law.steel.mostRise;
+    return goal * this.yearEndLiability() - this.atYearEnd(assets, this.terms.rate);
   }
 
   /** The penalty interest on quarterly installments that are paid only at the year's end. */

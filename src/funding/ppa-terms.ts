@@ -1,5 +1,5 @@
 import law from '../../data/ppa.json' with { type: 'json' };
-import { corridorRate } from '../pension/segment-rates.js';
+import { type Corridor, corridorRate, curveThrough, type SegmentRates } from '../pension/segment-rates.js';
 import { bandValue } from '../stats/numerics/interpolate.js';
 import { segmentAnnuities } from './ppa-formulas.js';
 import type { RatePath, YearTerms } from './regime.js';
@@ -12,6 +12,8 @@ export interface PpaTerms extends YearTerms {
   readonly amortizationYears: number;
   /** True in the first year of a longer period, when all shortfall bases are dropped. 430(c)(8)(A). */
   readonly isFreshStart: boolean;
+  /** In a first year, the terms on which the plans filed, if those were another law's. */
+  readonly filedUnder?: PpaTerms;
 }
 
 /** The terms for three segment rates. The second segment's stands for the effective rate. */
@@ -36,19 +38,30 @@ export function termsIn(
 }
 
 /**
- * Each year's terms along a path of market rates. The 24-month average is the mean of this year's rate and last
- * year's. The 25-year average moves a twenty-fifth of the way to each year's rate.
+ * Each year's 24-month averages along a path of market rates, and those averages held within the corridor. The 24-month
+ * average is the mean of this year's rates and last year's. The 25-year average moves a twenty-fifth of the way to each
+ * year's rate. Both start with the slopes of `curves`, or else with that of the first year's rates.
  */
-export function termsAlong({ firstYear, segments, previousSpot }: RatePath, settings: PpaSettings): PpaTerms[] {
+export function ratesAlong(
+  { firstYear, segments, previousSpot }: RatePath,
+  settings: PpaSettings,
+  curves?: SegmentRates,
+  corridor?: Corridor,
+): { recent: number[]; held: number[] }[] {
   const [first] = segments;
-  const curveThrough = (second = first[1]): number[] => first.map((rate) => rate + (second - first[1]));
-  let longAverages = curveThrough(settings.longAverageRate);
+  const previous = curves?.average24.map((rate, i) => 2 * rate - curves.spot[i]) ?? first;
+  let longAverages = curveThrough(curves?.longAverage ?? first, settings.longAverageRate ?? first[1]);
   return segments.map((rates, time) => {
-    const year = firstYear + time;
-    const before = segments[time - 1] ?? curveThrough(previousSpot);
+    const before = segments[time - 1] ?? curveThrough(previous, previousSpot ?? first[1]);
     const recent = rates.map((rate, i) => (rate + before[i]) / 2);
-    const held = recent.map((rate, i) => corridorRate(rate, longAverages[i], year));
+    const held = recent.map((rate, i) => corridorRate(rate, longAverages[i], firstYear + time, corridor));
     longAverages = longAverages.map((average, i) => average + (rates[i] - average) / 25);
-    return termsIn(year, held, recent[1], settings);
+    return { recent, held };
   });
+}
+
+export function termsAlong(path: RatePath, settings: PpaSettings): PpaTerms[] {
+  return ratesAlong(path, settings).map(({ held, recent }, time) =>
+    termsIn(path.firstYear + time, held, recent[1], settings),
+  );
 }

@@ -65,21 +65,19 @@ export class PpaLedger extends Ledger<PpaTerms> {
 
   protected assess(terms: PpaTerms): void {
     const { required: due, filing: first, plan } = this;
-    const filing = first && !Number.isNaN(first.mrc) ? first : undefined;
+    const filing = first && !Number.isNaN(first.mrc) && !terms.filedUnder ? first : undefined;
     const { liability } = plan;
     if (first) this.isAtMarket = this.settings.smoothingYears === undefined && !smoothsAssets(first, plan.assets);
     const assets = (due.actuarialAssets = this.isAtMarket ? plan.assets : this.smoother.value(plan.assets));
     if (!filing && this.settings.giveUpBalances) this.giveUp(assets, liability);
+    if (!filing && this.settings.giveUpLockedBalances) this.giveUpLocked(assets, terms);
     const aftap = adjustedAttainment(assets, this.carryover + this.prefunding, liability);
     due.aftap = filing && !Number.isNaN(filing.aftap) ? filing.aftap : aftap;
     // Accruals stop under 60% funded, but normal cost is figured as if they went on. 26 CFR 1.430(d)-1(c)(1)(iii)(D).
     due.isFrozen = due.aftap < law.accrualFreezeThreshold - 1e-12;
     due.creditBalance = usableBalance(this.carryover + this.prefunding, this.priorFunded);
-    due.mrc = filing ? this.asFiled(filing, terms) : this.minimum(assets, liability, plan.normalCost, terms);
-    if (first && !filing) {
-      this.overestimate = minimumCash(due.mrc, due.creditBalance) - first.paid;
-      this.yearsLowered = this.overestimate > 0 ? YEARS_LOWERED : 0;
-    }
+    due.mrc = first ? this.firstMinimum(first, assets, terms) : this.minimum(assets, terms);
+    if (first && terms.filedUnder) due.mrc = Math.max(due.mrc, this.restatedMinimum(assets, terms));
     if (this.yearsLowered-- > 0) due.mrc = Math.max(0, due.mrc - this.overestimate);
 
     // The installments on earlier waivers cannot be waived. 412(c)(1)(C).
@@ -113,6 +111,10 @@ export class PpaLedger extends Ledger<PpaTerms> {
     this.prefunding = Math.max(0, this.prefunding - (amount - fromCarryover));
   }
 
+  private keepAtMost(kept: number): void {
+    this.spend(Math.max(0, this.carryover + this.prefunding - Math.max(0, kept)));
+  }
+
   /**
    * Gives up balances where that is enough to lift the plan to 80% or 60% funded, as 436(f)(3) deems it to. Slightly
    * more than is needed goes, so that rounding cannot leave the plan under the threshold.
@@ -123,7 +125,47 @@ export class PpaLedger extends Ledger<PpaTerms> {
         ? law.benefitRestrictionThreshold
         : law.accrualFreezeThreshold;
     const spare = assets - (goal + 1e-12) * liability;
-    if (assets < liability && spare >= 0) this.spend(Math.max(0, this.carryover + this.prefunding - spare));
+    if (assets < liability && spare >= 0) this.keepAtMost(spare);
+  }
+
+  /**
+   * A balance that the 80% test bars cannot pay the minimum, yet it is taken off the assets and so raises it. The sponsor
+   * gives up what does so, as 430(f)(5) allows. A fully funded plan, which 436(f)(3) leaves alone, also gives up enough
+   * to pass next year's test, if the rest will still pay this year's minimum.
+   */
+  private giveUpLocked(assets: number, { annuities, amortizationYears }: PpaTerms): void {
+    const { liability, normalCost } = this.plan;
+    const owed = normalCost + this.shortfall.total() + this.waivers.total();
+    if (this.priorFunded < law.balanceUseThreshold && (assets < liability || owed > 0))
+      this.keepAtMost(assets - liability - normalCost);
+    const spare = assets - (law.balanceUseThreshold + 1e-12) * liability;
+    const newInstallment = (liability - assets + spare) / annuities[amortizationYears];
+    if (assets >= liability && this.prefunding > spare && spare >= owed + newInstallment) this.keepAtMost(spare);
+  }
+
+  /** The first year's minimum, as filed or estimated, under the law and at the rates of the filing. It sets the bases. */
+  private firstMinimum(filing: Filing, assets: number, terms: PpaTerms): number {
+    const { filedUnder } = terms;
+    if (!Number.isNaN(filing.mrc)) return this.asFiled(filing, filedUnder ?? terms);
+    const filedShare = filedUnder ? 1 - this.plan.assumptionChange / this.plan.liability : 1;
+    const estimate = this.minimum(assets, filedUnder ?? terms, filedShare);
+    this.overestimate = minimumCash(estimate, this.required.creditBalance) - filing.paid;
+    this.yearsLowered = this.overestimate > 0 ? YEARS_LOWERED : 0;
+    return estimate;
+  }
+
+  /**
+   * The first year's minimum under another law than the filing's. What is left of the filed base is paid off within this
+   * law's period, and what the other rates add to the shortfall is a new base.
+   */
+  private restatedMinimum(assets: number, terms: PpaTerms): number {
+    const { shortfall } = this;
+    const installment = shortfall.valueBy(terms.annuities) / terms.annuities[terms.amortizationYears];
+    if (Math.abs(installment) > Math.abs(shortfall.total())) {
+      shortfall.clear();
+      shortfall.add(terms.amortizationYears, installment);
+    }
+    return this.minimum(assets, terms);
   }
 
   /** A filing gives only totals, so each kind of base is taken as one, running until its installment clears it. */
@@ -140,10 +182,12 @@ export class PpaLedger extends Ledger<PpaTerms> {
 
   /**
    * The minimum is normal cost plus the installments on all bases, or less any surplus. It sets this year's base.
-   * 430(a).
+   * 430(a). `scale` turns the plan's liability and normal cost into those at the rates of `terms`.
    */
-  private minimum(assets: number, liability: number, normalCost: number, terms: PpaTerms): number {
+  private minimum(assets: number, terms: PpaTerms, scale = 1): number {
     const { shortfall, waivers } = this;
+    const liability = scale * this.plan.liability;
+    const normalCost = scale * this.plan.normalCost;
     const net = Math.max(0, assets - this.carryover - this.prefunding);
     if (terms.isFreshStart || net >= liability) shortfall.clear();
     if (net >= liability) {

@@ -1,3 +1,5 @@
+import type { SegmentRates } from '../pension/segment-rates.js';
+
 /**
  * What a regime needs to know of a plan's last filing. NaN is unknown. As made, it is that of a plan with no balances
  * and no bases, whose first year is computed like any other.
@@ -18,6 +20,8 @@ export class Filing {
   shortfallInstallment = 0;
   waiverOutstanding = 0;
   waiverInstallment = 0;
+  /** Whether the user has marked the plan as a steel company's. */
+  isSteel?: boolean;
 }
 
 /** A plan on the first day of a plan year. Liabilities and normal costs are given, at the regime's two rates. */
@@ -31,7 +35,7 @@ export class Valuation {
   normalCost = NaN;
   secondLiability = NaN;
   secondNormalCost = NaN;
-  /** The parts of `liability` that are new this year, by cause. */
+  /** The parts of `liability` that are new this year, by cause. The first year's are new since the filing. */
   amendment = 0;
   shutdown = 0;
   assumptionChange = 0;
@@ -119,6 +123,8 @@ export interface RatePath {
   previousSpot?: number;
   /** The rate at which the filed funding targets were measured. Default: the first year's spot rate. */
   filedRate?: number;
+  /** The real curves of the first day, for a path that starts from them. */
+  curves?: SegmentRates;
 }
 
 export interface Regime<T extends YearTerms = YearTerms> {

@@ -1,3 +1,4 @@
+import { beforeRelief } from './before-relief.js';
 import { erisa } from './erisa.js';
 import { friedman } from './friedman.js';
 import { obra } from './obra.js';
@@ -12,6 +13,7 @@ export const REGIMES = {
   'obra-1987': (settings) => obra(settings.erisa),
   'pbgc-1987': (settings) => pbgc(settings.erisa),
   friedman: (settings) => friedman(settings.friedman),
+  'ppa-2020': (settings) => beforeRelief(settings.ppa),
 } satisfies Record<string, (settings: RegimeSettings) => Regime>;
 
 /** Later releases may add names. */

@@ -52,11 +52,14 @@ const smoothing = section({
 
 /** The choices that each law leaves open. */
 export const regimeSettings = {
+  /** For `ppa` and `ppa-2020`. */
   ppa: section({
     /** The share of each year's excess contribution that the sponsor adds to the prefunding balance. */
     addToPrefunding: ranged(0, 1, 1),
     /** Whether balances are given up when that is enough to avoid a benefit restriction. */
     giveUpBalances: flag(true),
+    /** Whether balances that the 80% test bars, or would bar, are given up to save cash. The simulator's default is true. */
+    giveUpLockedBalances: flag(false),
     /**
      * The number of values in the moving average of assets. The law allows about 24 months, which is 3.
      * Default: 3 for a plan whose filed actuarial value differs from its market value, and otherwise 1.
@@ -90,6 +93,10 @@ export const regimeSettings = {
     years: whole(2, 30, laws.friedman.years),
     target: ranged(0.5, 1.2, 1),
     volatilityCap: flag(false),
+    /** With false there is none, and what is paid beyond the minimum is a gain (Appendix C.6). */
+    creditBalance: flag(true),
+    /** What is phased in over five years: the interest rate (Appendix D.2) or the target (D.3). */
+    transition: z._default(z.enum(['none', 'rate', 'target']), 'none'),
     /** `required` takes out what is over 140% funded; `allowed` takes out what is over 120%. */
     reversions: z._default(z.enum(['none', 'required', 'allowed']), 'none'),
   }),

@@ -21,6 +21,7 @@ import { compareRuns, type Contrasts, type FiledTotals, type Simulation } from '
 import { samplingOf } from '../simulation/sampling.js';
 import { readScenarios } from '../simulation/scenario-file.js';
 import { startOf } from '../simulation/start.js';
+import { markSteel } from '../simulation/steel.js';
 import { multipleEmployerWarning, runWarnings, simulationCautions } from '../simulation/warnings.js';
 import { subset, toFrame } from '../stats/frame.js';
 import { checkSeed } from '../stats/random.js';
@@ -47,6 +48,8 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
   commonShock?: number;
   /** Default `ppa`. */
   regime?: RegimeName | readonly RegimeName[];
+  /** A column that is 1 for the plans under the steel rule of `obra-1987`. Default: no plan is. */
+  steel?: string;
   /** Variable-premium rates, as fractions. Default: the law's. */
   vrpRates?: readonly number[];
   /** The first year's cap in dollars per participant, or Infinity for none. Default: the law's. */
@@ -121,7 +124,17 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
   const [load, own] = splitLoadOptions(withoutYears);
   const { rule, targets: _targets, regime: _regime, vrpRates: _rates, vrpCap: _cap, ...projecting } = own;
   const { year, horizon = options.years, scenarios: askedScenarios, scenarioFile, ...rest } = projecting;
-  const { out, assumptions: source, mode, seed = 1, workers, calibration: _kind, commonShock: _sd, ...others } = rest;
+  const {
+    out,
+    assumptions: source,
+    mode,
+    seed = 1,
+    workers,
+    steel,
+    calibration: _kind,
+    commonShock: _sd,
+    ...others
+  } = rest;
   refuseUnknownOptions('simulate', others);
   checkSize(options);
   workerCount(workers);
@@ -129,9 +142,12 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
   const [asked, given] = [await contrastsOf(options), await readChanges(source)];
   const settings = { mode: oneOf('--mode', mode ?? defaultMode(asked.rules), MODES), seed: checkSeed(seed) };
 
+  if (steel !== undefined && !asked.regimes.includes('obra-1987'))
+    throw new InputError('The steel rule is part of the 1987 law, so --steel needs --regime obra-1987.');
+
   const isTotal = asked.rules.some((one) => outcomeOf(one) === 'total');
   const loading = { ...(isTotal && { outcome: 'total' as const }), ...load };
-  const loaded = await loadPanel(panel, loading, { extra: ownColumns(asked.rules), out });
+  const loaded = await loadPanel(panel, loading, { extra: ownColumns(asked.rules).concat(steel ?? []), out });
   const { year: firstYear, rows } = chooseYear(loaded.panel.plan_year, year);
   if (rows.length > MAX_PLANS)
     throw new InputError(`The starting year has over ${counted(MAX_PLANS, 'plan')}, which is the limit.`);
@@ -154,6 +170,7 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
   const assumptions = assumptionsFor(given, firstYear, rates, paths?.[0].startRate);
   const factor = loaded.made.factors[firstYear];
   const { start, warnings } = startOf(loaded.panel, rows, contrasts.rules, factor, assumptions.plans);
+  if (steel !== undefined) warnings.push(...markSteel(start, loaded.panel, rows, steel));
   const sampling = samplingOf(size.scenarios, paths !== undefined, assumptions);
   const shared = { ...settings, start, assumptions, years: size.years, sampling, paths, rates };
   const simulation = await compareRuns(shared, contrasts, { workers, onProgress: load.onProgress });

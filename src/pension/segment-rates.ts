@@ -33,10 +33,17 @@ export function rateAt(segments: readonly number[], time: number): number {
   return segments[law.segmentStarts.findLastIndex((start) => time >= start)];
 }
 
+/** A curve of three rates, shifted so that its second is the one given. */
+export function curveThrough(curve: readonly number[], second = curve[1]): number[] {
+  return curve.map((rate) => second + (rate - curve[1]));
+}
+
+export type Corridor = Pick<typeof law, 'corridorWidth' | 'longAverageFloor'>;
+
 /** A 24-month average rate, held within the year's corridor about the 25-year average. 430(h)(2)(C)(iv). */
-export function corridorRate(recent: number, longAverage: number, year: number): number {
-  const width = bandValue(law.corridorWidth, year);
-  const centre = Math.max(longAverage, bandValue(law.longAverageFloor, year));
+export function corridorRate(recent: number, longAverage: number, year: number, corridor: Corridor = law): number {
+  const width = bandValue(corridor.corridorWidth, year);
+  const centre = Math.max(longAverage, bandValue(corridor.longAverageFloor, year));
   return width === null ? recent : Math.min((1 + width) * centre, Math.max((1 - width) * centre, recent));
 }
 
@@ -58,7 +65,7 @@ export function segmentRatesIn(year: number, rates: Rates, month = 1, valuationM
   const nearest = (one: number): (typeof MONTHS)[number] =>
     MONTHS[Math.min(MONTHS.length - 1, Math.max(0, placeOf(year, one)))];
   const through = (curve: number[], second = curve[1]): number[] =>
-    second === curve[1] ? curve : curve.map((rate) => second + (rate - curve[1]));
+    second === curve[1] ? curve : curveThrough(curve, second);
   const { average24 } = nearest(valuationMonth);
   const lawYear = Math.min(year, LAST_YEAR);
   const longAverage = LONG_AVERAGES[lawYear];

@@ -3,6 +3,7 @@ import { portfolioReturn, type Scenario } from '../economy/markets.js';
 import { termsAlong } from '../funding/ppa-terms.js';
 import type { RatePath, Regime, YearTerms } from '../funding/regime.js';
 import { type Premium, type RateName, rateIn, type Rates } from '../pension/rates.js';
+import { segmentRatesIn } from '../pension/segment-rates.js';
 import { discountingAt } from './discounting.js';
 import type { PlanYear } from './plan.js';
 
@@ -56,7 +57,7 @@ export function planYears(
   }));
 }
 
-function marketsOf({ start, assumptions }: World, regime: Regime, scenario: Scenario): Markets {
+function marketsOf({ start, assumptions, rates }: World, regime: Regime, scenario: Scenario): Markets {
   const { firstSegmentSpread, thirdSegmentSpread, previousRate, equityShare } = assumptions.economy;
   const { yearlyLoss, lastingLossShare } = assumptions.plans;
   const spot = [scenario.startRate, ...scenario.years.map(({ rate }) => rate)];
@@ -64,10 +65,12 @@ function marketsOf({ start, assumptions }: World, regime: Regime, scenario: Scen
   const path: RatePath = { firstYear: start.year, spot, segments, previousSpot: previousRate };
   // Plans filed under today's law, whichever regime they are projected under.
   const [{ rate: filedRate }] = termsAlong({ ...path, segments: segments.slice(0, 1) }, assumptions.ppa);
+  // A world with no past has no real curves.
+  const curves = previousRate === undefined ? undefined : segmentRatesIn(start.year, rates);
   return {
     spot,
     filedRate,
-    terms: regime.terms({ ...path, filedRate }),
+    terms: regime.terms({ ...path, filedRate, curves }),
     assetReturns: scenario.years.map((market) => portfolioReturn(market, equityShare, lastingLossShare * yearlyLoss)),
   };
 }

@@ -17,7 +17,7 @@ export interface Discounting {
   /** What $1 of each measure grows to by next year, from interest and from the change in its rate. */
   marketGrowth: number;
   firstGrowth: number;
-  /** The share of the first measure that is due to the change in its rate since last year. */
+  /** The share of the first measure that is due to the change in its rate since last year, or since the filing. */
   rateChangeShare: number;
 }
 
@@ -35,7 +35,7 @@ export function discountingAt(
   duration: number,
 ): Discounting {
   const revalued = (from: number, to: number): number => Math.exp(-duration * (to - from));
-  const [last, now, next] = [rates[Math.max(0, time - 1)], rates[time], rates[time + 1]];
+  const [now, next] = [rates[time], rates[time + 1]];
   return {
     marketLevel: revalued(filedRate, now.market),
     firstLevel: revalued(filedRate, now.first),
@@ -43,6 +43,6 @@ export function discountingAt(
     marketChange: revalued(rates[0].market, now.market),
     marketGrowth: (1 + now.market) * revalued(now.market, next.market),
     firstGrowth: (1 + now.first) * revalued(now.first, next.first),
-    rateChangeShare: 1 - revalued(now.first, last.first),
+    rateChangeShare: 1 - revalued(now.first, rates[time - 1]?.first ?? filedRate),
   };
 }

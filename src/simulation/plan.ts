@@ -40,7 +40,7 @@ export class SimulatedPlan {
   assets = NaN;
   /** The value of all benefits at market rates. */
   liability = NaN;
-  /** The regime's own measure of it. Under today's law this is the funding target. */
+  /** The regime's own measure of it. Under today's law this is the funding target. The first valuation sets it. */
   target = NaN;
   /** This year's payments from the plan. */
   benefits = NaN;
@@ -75,7 +75,7 @@ export class SimulatedPlan {
     this.ledger.open(start.filing);
     this.assets = start.assets;
     this.liability = start.liability;
-    this.target = this.isAsFiled ? start.fundingTarget : start.liability;
+    this.target = NaN;
   }
 
   /** Has the regime value the plan, and works out the year's payments and closing liabilities. */
@@ -83,6 +83,12 @@ export class SimulatedPlan {
     const { start } = this;
     const { payoutRate, accrualRate } = this.settings;
     const rates = year.discounting[this.durationIndex];
+    // These turn a dollar of benefits, valued at the filed rate, into a dollar of each measure.
+    const toMarket = (start.liability / start.fundingTarget) * rates.marketChange;
+    const toTarget = this.isAsFiled ? rates.firstLevel : toMarket * (rates.firstLevel / rates.marketLevel);
+    const marketToSecond = rates.secondLevel / rates.marketLevel;
+    if (Number.isNaN(this.target)) this.target = start.fundingTarget * toTarget;
+
     valuation.assumptionChange = rates.rateChangeShare * this.target;
     valuation.amendment = events.amendment * this.target;
     valuation.shutdown = events.shutdown * this.target;
@@ -90,10 +96,6 @@ export class SimulatedPlan {
     this.liability *= 1 + events.amendment + events.shutdown;
     this.target *= 1 + events.amendment + events.shutdown;
 
-    // These turn a dollar of benefits, valued at the filed rate, into a dollar of each measure.
-    const toMarket = (start.liability / start.fundingTarget) * rates.marketChange;
-    const toTarget = this.isAsFiled ? rates.firstLevel : toMarket;
-    const marketToSecond = rates.secondLevel / rates.marketLevel;
     // The same benefits are a smaller share of a measure whose rate is lower.
     const marketPayout = payoutRate ?? Math.min(MOST_PAYOUT, start.payout / rates.marketLevel);
     const targetPayout = Math.min(MOST_PAYOUT, (marketPayout * rates.marketLevel) / rates.firstLevel);

@@ -270,3 +270,55 @@ describe("PBGC's proposal", () => {
     expect(run(years, { terms: NONE })[1].mrc).toBeCloseTo((900 + 500 / 30) / 9, 9);
   });
 });
+
+describe("Ippolito's Table 8-6", () => {
+  // A plan has assets of 87.8 against an ongoing liability of 100. His first column gives its current liability.
+  const maximum = (assets, terminationRatio) => {
+    const plan = {
+      assets,
+      liability: 100,
+      normalCost: 500,
+      secondLiability: 8780 / terminationRatio,
+      secondNormalCost: 0,
+    };
+    return under(ObraLedger)([plan], { terms: NONE })[0].maximum;
+  };
+
+  // Normal cost is so large that only the 150% limit binds. At 10% he prints the plan's own ratio, 0.4 under the limit.
+  test.each([
+    [5, 106.8, 123.2],
+    [7.5, 126.2, 104.3],
+    [10, 149.3, 87.8],
+    [12.5, 176.5, 74.5],
+    [15, 209.3, 62.8],
+    [20, 299.4, 43.8],
+  ])('the highest ongoing ratio at an interest rate of %d', (rate, terminationRatio, printed) => {
+    expect(Math.abs(40 + maximum(40, terminationRatio) - printed)).toBeLessThan(rate === 10 ? 0.45 : 0.2);
+    expect(maximum(87.8, terminationRatio) > 0).toBe(rate <= 10);
+  });
+});
+
+describe("Ippolito's steel rule", () => {
+  const run = (years, terms, filing) => under(ObraLedger)(years, { terms, filing: { isSteel: true, ...filing } });
+
+  test('the minimum raises the funded ratio by one point, after interest, accruals and benefits', () => {
+    const plan = { assets: 450, normalCost: 40, secondLiability: 800, secondNormalCost: 30, benefits: 20 };
+    const [{ mrc }] = run([plan], erisaTerms(0.1, 0.08), { carryoverBalance: 50 });
+    expect(((400 + mrc) * 1.1 - 20 * 1.05) / (830 * 1.08 - 20 * 1.04)).toBeCloseTo(0.51, 12);
+  });
+
+  test('it lasts five years, and never raises the minimum', () => {
+    const years = [400, 410, 420, 430, 440, 450].map((assets) => ({ assets }));
+    const paid = mrcs(run(years, NONE));
+    expect(paid.slice(0, 5)).toEqual(near([10, 10, 10, 10, 10]));
+    expect(paid[5]).toBeGreaterThan(600 / 18);
+    expect(run(years, NONE, { isSteel: false })[0].mrc).toBeCloseTo(600 / 18, 9);
+    expect(run([{ assets: 910 }], NONE)[0].mrc).toBeCloseTo(90 / 18, 9);
+  });
+
+  test('what is spared of the regular charges is repaid in ten years, and of the additional charge is not', () => {
+    // Of 20 in amortization, 10 is spared. The second year's accruals lift the limit, and its current liability is funded.
+    const next = { assets: 410, secondLiability: 410, secondNormalCost: 100 };
+    expect(mrcs(run([{ assets: 400 }, next], NONE))).toEqual(near([10, 20 + 10 / 10]));
+  });
+});

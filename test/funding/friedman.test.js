@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { erisaTerms } from '../../src/funding/erisa-terms.js';
-import { FriedmanLedger, friedmanTerms } from '../../src/funding/friedman.js';
+import { friedman, FriedmanLedger, friedmanTerms } from '../../src/funding/friedman.js';
 import { ObraLedger } from '../../src/funding/obra.js';
 import { NEW_PLAN } from '../../src/funding/regime.js';
 import { defaultSettings } from '../../src/funding/settings.js';
@@ -174,5 +174,42 @@ describe('by hand, with no interest and the level schedule', () => {
     ];
     expect(mrcs(run(years, { volatilityCap: true }))).toEqual([200, 250]);
     expect(mrcs(run(years))).toEqual([200, 300]);
+  });
+});
+
+describe('the options of Appendices C and D, by hand', () => {
+  function run(years, changes, filing) {
+    const regime = friedman(defaultSettings('friedman', { schedule: 'level', ...changes }));
+    const terms = regime.terms({ spot: years.map(() => 0) });
+    return dues(
+      regime.ledger(),
+      undefined,
+      years.map((year, time) => ({ ...year, terms: terms[time] })),
+      filing,
+    );
+  }
+  const along = (changes) =>
+    friedman(defaultSettings('friedman', changes)).terms({ spot: [0.04, 0.05, 0.05, 0.05, 0.05, 0.05, 0.03] });
+
+  test('C.6: with no credit balance, what is paid beyond the minimum is a gain', () => {
+    // A loss of 70 costs 10 a year. Paying 40 leaves 30 for the other six years.
+    const years = [{ assets: 930, paid: 40 }, { assets: 970 }];
+    const owed = (creditBalance, filing) =>
+      run(years, { creditBalance }, filing).flatMap((due) => [due.mrc, due.creditBalance]);
+    expect(owed(false, { prefundingBalance: 25 })).toEqual(near([10, 0, 5, 0]));
+    expect(owed(true)).toEqual(near([10, 0, 10, 30]));
+  });
+
+  test('D.2: the rate starts 100 basis points over the market, and loses 20 a year', () => {
+    const terms = along({ transition: 'rate' });
+    expect(terms.map(({ rate }) => rate)).toEqual(near([0.05, 0.058, 0.056, 0.054, 0.052, 0.05, 0.03]));
+    expect(terms[0].target).toBe(1);
+  });
+
+  test('D.3: the target rises from 90% by two points a year, and each rise is a loss', () => {
+    const terms = along({ transition: 'target' });
+    expect(terms.map(({ target }) => target)).toEqual(near([0.9, 0.92, 0.94, 0.96, 0.98, 1, 1]));
+    expect(terms[0].rate).toBe(0.04);
+    expect(mrcs(run([{ assets: 830 }, { assets: 840 }], { transition: 'target' }))).toEqual(near([10, 10 + 20 / 7]));
   });
 });

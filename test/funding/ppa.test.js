@@ -331,3 +331,47 @@ test('balances come off assets only under 100%, and a plan with no target is ful
     adjustedAttainment(5, 0, 0),
   ]).toEqual([1, 0, 1]);
 });
+
+describe('a sponsor that gives up locked balances, by hand at 5%', () => {
+  const terms = ppaTerms([0.05, 0.05, 0.05], 7);
+  const a7 = annuity(7, 0.05);
+  /** The minimum, and the two balances that are kept. */
+  function after(plan, filing, giveUpLockedBalances = true) {
+    const ledger = ledgerWith(filing, { giveUpLockedBalances });
+    return [valued(ledger, { liability: 1000, ...plan }, terms).mrc, ledger.carryover, ledger.prefunding];
+  }
+  const locked = { prefundingBalance: 330, priorFunded: 0.79 };
+
+  test('a balance that cannot be used goes, where it keeps old bases alive or adds to the shortfall', () => {
+    const plan = { assets: 1004, normalCost: 10 };
+    expect(after(plan, { ...locked, shortfall: [6, 28] })).toEqual([6, 0, 0]);
+    expect(after(plan, { ...locked, shortfall: [6, 28] }, false)).toEqual([38, 0, 330]);
+    expect(after({ assets: 750 }, { ...locked, carryoverBalance: 20 })).toEqual(near([250 / a7, 0, 0]));
+  });
+
+  test.each([
+    [{ normalCost: 10 }, {}, 30],
+    [{}, { shortfall: [6, 28] }, 40],
+    [{}, { waiver: [3, 28] }, 40],
+  ])('no more goes than brings the minimum to nothing', (plan, bases, kept) => {
+    expect(after({ assets: 1040, ...plan }, { ...locked, ...bases })).toEqual([0, 0, kept]);
+  });
+
+  test("a funded plan keeps what lets it pass next year's test", () => {
+    expect(after({ assets: 1000 }, locked)).toEqual(near([0, 0, 200]));
+    const usable = { carryoverBalance: 50, priorFunded: 0.8 };
+    expect(after({ assets: 1040 }, { ...usable, prefundingBalance: 330 })).toEqual(near([200 / a7, 0, 240]));
+    expect(after({ assets: 1040 }, { ...usable, prefundingBalance: 230 })).toEqual([0, 50, 230]);
+  });
+
+  test("but not if it needs the balance for this year's minimum", () => {
+    // A balance of 240 pays an installment of 32.9, and a normal cost of up to 207.1.
+    const kept = (normalCost) => after({ assets: 1040, normalCost }, { prefundingBalance: 330 })[2];
+    expect([207, 208].map(kept)).toEqual(near([240, 330]));
+  });
+
+  test('a balance that can be used stays, and so does one in a year that is as filed', () => {
+    expect(after({ assets: 750 }, { prefundingBalance: 50, priorFunded: 0.8 })).toEqual(near([300 / a7, 0, 50]));
+    expect(after({ assets: 1040, normalCost: 10 }, { ...locked, mrc: 38 })).toEqual([38, 0, 330]);
+  });
+});

@@ -7,7 +7,7 @@ import { Random } from '../../src/stats/random.js';
 import { near, valuation } from './helpers.js';
 
 const settingsWith = (erisa) => ({
-  ppa: defaultSettings('ppa'),
+  ppa: defaultSettings('ppa', { giveUpLockedBalances: true }),
   erisa: defaultSettings('erisa', erisa),
   friedman: defaultSettings('friedman', { volatilityCap: true }),
 });
@@ -35,7 +35,10 @@ function historyOf(seed, dollar = 1) {
     earned: random.between(-0.1, 0.2),
   }));
   const actuarialAssets = random.chance(0.5) ? 1.05 * years[0].plan.assets : NaN;
-  return { filing: { ...NEW_PLAN, carryoverBalance: amount(0, 30), actuarialAssets }, years };
+  return {
+    filing: { ...NEW_PLAN, carryoverBalance: amount(0, 30), actuarialAssets, isSteel: random.chance(0.5) },
+    years,
+  };
 }
 
 /** Each history's minimums and maximums. The plans go through each year together, and share one valuation. */
@@ -80,7 +83,7 @@ describe.each(Object.keys(REGIMES))('%s', (name) => {
 
 test("only Friedman's proposal starts from market value", () => {
   const starts = Object.values(REGIMES).map((make) => make(settingsWith()).startsFrom);
-  expect(starts).toEqual(['filed', 'filed', 'filed', 'filed', 'market']);
+  expect(starts).toEqual(['filed', 'filed', 'filed', 'filed', 'market', 'filed']);
 });
 
 test("each regime's rates along a path, by hand", () => {
@@ -102,7 +105,7 @@ test('each name has its own law: the first minimum of a plan that is half funded
     ledger.value(valuation({ assets: 500, liability: 1000 }), regime.terms({ ...pathOf([0]), firstYear: 2010 })[0]);
     return ledger.due.mrc;
   });
-  expect(first).toEqual(near([500 / 7, 500 / 30, 500 / 18, 600 / 8, 0]));
+  expect(first).toEqual(near([500 / 7, 500 / 30, 500 / 18, 600 / 8, 0, 500 / 7]));
 });
 
 test.each([

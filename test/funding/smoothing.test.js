@@ -1,5 +1,7 @@
+import { mean, standardDeviation } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
 import { AssetSmoother } from '../../src/funding/smoothing.js';
+import { Random } from '../../src/stats/random.js';
 import { erisaSettings, near } from './helpers.js';
 
 describe('asset smoothing', () => {
@@ -60,5 +62,37 @@ describe('by hand, with 10 paid in each year and 10% assumed', () => {
     // Two losses of 9 leave 6 + 3 deferred now, and 3 a year later.
     expect(values({ method: 'moving-average', years: 3 }, [100, 121, 144.1], 109)).toEqual(near([109, 124, 144.1]));
     expect(values({ method: 'moving-average', years: 1 }, [100, 121], 109)).toEqual(near([109, 121]));
+  });
+});
+
+// The textbook gives yearly returns a deviation of 14% and income of 5.5%, and looks at the tenth year. It gives neither
+// their mean nor its plan's cash flows, so these take the assumed 8% and none. Its contributions make up for losses and
+// narrow every deviation, so only the deviations' ratios to that of market value can be compared.
+describe("the textbook's Table 10-9", () => {
+  const random = new Random(109);
+  const paths = Array.from({ length: 4000 }, () => {
+    let market = 100;
+    return [market, ...Array.from({ length: 10 }, () => (market *= 1.08 + 0.14 * random.normal()))];
+  });
+  const markets = paths.map((path) => path.at(-1));
+
+  test.each([
+    [{ method: 'weighted-average' }, 0.055, 97.5, 14.3],
+    [{ method: 'average-ratio', years: 3 }, 0.055, 100.2, 18.8],
+    [{ method: 'average-ratio', years: 5 }, 0.055, 99.7, 17.9],
+    [{ method: 'moving-average', years: 3 }, 0.055, 98.0, 15.6],
+    [{ method: 'moving-average', years: 5 }, 0.055, 96.9, 13.9],
+    [{ method: 'write-up' }, 0.08, 95.6, 11.7],
+    [{ method: 'corridor', adjustment: 0.33 }, 0.08, 95.7, 11.7],
+    [{ method: 'corridor', adjustment: 0.25 }, 0.08, 95.6, 11.7],
+  ])('%o', (smoothing, rate, average, deviation) => {
+    const smoother = new AssetSmoother(erisaSettings({ smoothing }).smoothing, 0.2);
+    smoother.close(0, rate);
+    const values = paths.map((path) => {
+      smoother.open();
+      return path.map((market) => smoother.value(market)).at(-1);
+    });
+    expect(Math.abs((100 * mean(values)) / mean(markets) - average)).toBeLessThan(2);
+    expect(Math.abs(standardDeviation(values) / standardDeviation(markets) - deviation / 17.6)).toBeLessThan(0.1);
   });
 });

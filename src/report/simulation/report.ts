@@ -1,3 +1,4 @@
+import laws from '../../../data/earlier-laws.json' with { type: 'json' };
 import law from '../../../data/ppa.json' with { type: 'json' };
 import { money } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
@@ -35,6 +36,9 @@ const NOTES = {
   freshStart:
     `In ${FRESH_START} today's law lengthens amortization and starts it afresh, which lowers the minimum unless ` +
     'ppa.amortizationYears is set.',
+  restated:
+    'These plans are taken to have filed under the relief of 2021. Under ppa-2020 it ends on their first day: the ' +
+    'funding target is revalued, and the shortfall falls due within seven years. What it spared them before stays unpaid.',
   friedman:
     'Friedman gives no simulation of his proposal, so these figures have none to be checked against. He notes that a ' +
     'sponsor need not pay only the minimum: a volatile minimum need not mean volatile contributions.',
@@ -63,6 +67,7 @@ function outlookOf({ runs, start }: Simulation): ReportBlock[] {
     blocks.push(outcomesTable('volatility', 'Volatility of contributions', NOTES.volatility, runs, VOLATILITIES));
   if (hasRegime(runs, 'ppa') && start.year < FRESH_START && years.at(-1)!.year >= FRESH_START)
     blocks.push(NOTES.freshStart);
+  if (hasRegime(runs, 'ppa-2020') && start.year >= laws['ppa-2020'].reliefFrom) blocks.push(NOTES.restated);
   if (hasRegime(runs, 'friedman')) blocks.push(NOTES.friedman);
   return blocks;
 }
@@ -74,7 +79,7 @@ export function simulationReport(
   const { runs, start, synthetic } = result;
   const cautions = simulationCautions(result, result.filed);
   const unused = [
-    !hasRegime(runs, 'ppa') && 'ppa',
+    !hasRegime(runs, 'ppa', 'ppa-2020') && 'ppa',
     !hasRegime(runs, 'erisa-1974', 'obra-1987', 'pbgc-1987') && 'erisa',
     !hasRegime(runs, 'friedman') && 'friedman',
     'formatVersion',
