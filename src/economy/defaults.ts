@@ -67,12 +67,12 @@ function endingsOf(given: AssumptionChanges): Pick<AssumptionChanges, 'failure' 
 
 /**
  * The default loss is what plans lost against the indexes while stocks boomed. A projection's mean returns are far
- * lower, and so it carries only a share of that loss. A user's own loss is taken whole, and their own mean returns are
- * taken to be what plans keep.
+ * lower, and so it carries only a share of that loss. A user's own loss is taken whole, and their own mean returns or
+ * paths are taken to be what plans keep.
  */
-function defaultLoss({ economy, plans }: AssumptionChanges): AssumptionChanges['plans'] {
+function defaultLoss({ economy, plans }: AssumptionChanges, hasPaths: boolean): AssumptionChanges['plans'] {
   const own = plans?.yearlyLoss ?? economy?.equityMean ?? economy?.bondMean;
-  return own === undefined ? estimated.loss : {};
+  return own === undefined && !hasPaths ? estimated.loss : {};
 }
 
 /**
@@ -109,7 +109,12 @@ export function assumptionsFor(
     ...endingsOf(given),
     economy: over(economy, given.economy),
     plans: over(
-      { ...estimated.plans, ...defaultLoss(given), separatesExpenses: true, holdsEstimateToPaid: true },
+      {
+        ...estimated.plans,
+        ...defaultLoss(given, pathRate !== undefined),
+        separatesExpenses: true,
+        holdsEstimateToPaid: true,
+      },
       given.plans,
     ),
     ppa: over({ ...rates.ppa, giveUpLockedBalances: !isEarlierResult(given) }, given.ppa),

@@ -30,3 +30,7 @@ test.each([
 ])('with %o the loss is %d, and all of it lasts', (given, yearlyLoss) => {
   expect(resolved(given).plans).toMatchObject({ yearlyLoss, lastingLossShare: 1 });
 });
+
+test("the returns in a user's own scenarios are what plans keep", () => {
+  expect(assumptionsFor({}, 2023, BUILT_IN_RATES, 0.05).plans.yearlyLoss).toBe(0);
+});
