@@ -34,9 +34,9 @@ test.each(['csv', 'arrow'])('a stored %s panel opens whole', async (kind) => {
   expect(panel.objects().map(asText)).toMatchObject(readRows(fromRoot('test/filings/stored/panel.csv'), false));
 });
 
-const pages = readdirSync(fromRoot('docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
+const manual = readdirSync(fromRoot('docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
 
-test.each(['README.md', ...pages.map((name) => `docs/${name}`)])('%s has no dead link', (page) => {
+test.each(['README.md', 'CONTRIBUTING.md', ...manual.map((name) => `docs/${name}`)])('%s has no dead link', (page) => {
   const dead = [...readFileSync(fromRoot(page), 'utf8').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
     ([, path, anchor]) => {
       const target = fromRoot(path ? join(dirname(page), path) : page);
