@@ -20,7 +20,7 @@ import { concludeStudy, type Finished, type StudySettings } from '../study/study
 import { doTasks, type Resources } from '../study/trials/tasks.js';
 import type { Study } from '../study/types.js';
 import { readJson } from '../tables/formats/json.js';
-import { checkFolder, checkOutputs, writeFolder } from '../tables/output.js';
+import { checkFolder, checkOutputs, type OutputFile, writeFolder } from '../tables/output.js';
 import type { Inputs } from '../tables/output/paths.js';
 import { tableFile } from '../tables/write.js';
 import { provenanceOf } from './command-line.js';
@@ -176,6 +176,21 @@ function runResultOf(finished: Finished, loaded: Loaded, settled: Settled, optio
   };
 }
 
+interface Concluded {
+  finished: Finished;
+  result: RunResult;
+}
+
+/** The panel comes first, since the main thread can write it while the workers try the models. */
+async function* outputFiles(out: string, { panel }: Loaded, concluding: Promise<Concluded>): AsyncIterable<OutputFile> {
+  yield tableFile(join(out, 'panel.csv'), panel.columns);
+  const { runReport } = await import('../report/run/report.js');
+  const { finished, result } = await concluding;
+  const rules = Object.values(result.rules).concat(result.recommendedRule ?? []);
+  yield* await resultFiles(out, result, runReport(result), rules);
+  yield tableFile(join(out, 'projections.csv'), projectionsOf(finished));
+}
+
 /**
  * The main job: reads filings or a panel, then fits, calibrates and compares the models.
  * With no inputs it uses the synthetic sample.
@@ -186,22 +201,16 @@ export async function run(inputs: TableSources = [], options: RunOptions = {}): 
   const loaded = await readInputs(settled, out);
 
   const plan = planStudy(loaded, settled.own.forOutcome(loaded.made.outcome), settled);
-  const done = await doTasks(plan.designs, plan.tasks, settled);
-  const finished = concludeStudy(loaded, plan, done, settled);
-  const result = runResultOf(finished, loaded, settled, options);
-  if (out === undefined) return result;
+  const concluding = doTasks(plan.designs, plan.tasks, settled).then((done): Concluded => {
+    const finished = concludeStudy(loaded, plan, done, settled);
+    return { finished, result: runResultOf(finished, loaded, settled, options) };
+  });
+  if (out === undefined) return (await concluding).result;
 
-  const { runReport } = await import('../report/run/report.js');
-  const files = [
-    ...(await resultFiles(
-      out,
-      result,
-      runReport(result),
-      Object.values(result.rules).concat(result.recommendedRule ?? []),
-    )),
-    tableFile(join(out, 'panel.csv'), loaded.panel.columns),
-    tableFile(join(out, 'projections.csv'), projectionsOf(finished)),
-  ];
-  const notes = await writeFolder('run', out, files, [...loaded.sources, ...settled.named]);
-  return { ...result, warnings: [...result.warnings, ...notes] };
+  const kept = [...loaded.sources, ...settled.named];
+  const writing = writeFolder('run', out, outputFiles(out, loaded, concluding), kept);
+  // If either fails, the other is seen to its end, so that no thread or unfinished file outlives the call.
+  await Promise.allSettled([concluding, writing]);
+  const { result } = await concluding;
+  return { ...result, warnings: [...result.warnings, ...(await writing)] };
 }
