@@ -10,10 +10,9 @@ import { assumptionsFor } from '../economy/defaults.js';
 import { chooseYear, thinYears } from '../pension/years.js';
 import { kindOf } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
-import { compareRuns } from '../simulation/compare.js';
+import { compareRuns, type Simulation } from '../simulation/compare.js';
 import { samplingOf } from '../simulation/sampling.js';
 import { startOf } from '../simulation/start.js';
-import type { SimulatedYear } from '../simulation/summary.js';
 import { toFrame } from '../stats/frame.js';
 import { fittedYearsOf, refittedWithout } from '../study/models/refit-rule.js';
 import type { PairedFilings } from './forecasts.js';
@@ -33,6 +32,8 @@ export interface TotalYear {
 export interface TotalPath {
   start: number;
   plans: number;
+  /** As in a simulation's results. */
+  sample?: Simulation['sample'];
   /** What they paid in the starting year. Repeating it is the forecast of no change. */
   paid: number;
   years: TotalYear[];
@@ -62,6 +63,7 @@ export interface TotalSettings {
   horizon: number;
   refit: boolean;
   given: AssumptionChanges;
+  allPlans?: boolean;
   workers?: number;
   onProgress?: OnProgress;
 }
@@ -90,7 +92,7 @@ async function simulated(
   rules: Rule[],
   { start: year, length, rows }: ReturnType<typeof cohortsOf>[number],
   { mode, scenarios, seed, given, ...resources }: TotalSettings,
-): Promise<SimulatedYear[][]> {
+): Promise<Simulation> {
   const survivors = {
     ...given,
     failure: { ...given.failure, probability: 0, terminationBelow: 0 },
@@ -101,12 +103,11 @@ async function simulated(
   const paths = new Array(scenarios).fill(scenarioFrom(year, length + 1, rates));
   const sampling = samplingOf(scenarios, true, assumptions);
   const amount = totalOf(rows, (row) => panel.contribution[row]);
-  const { runs } = await compareRuns(
+  return compareRuns(
     { mode, seed, start, assumptions, years: length + 1, sampling, paths, rates },
     { rules, targets: kindOf(rules[0]).dial ? [{ amount, kind: 'paid' }] : [], regimes: ['ppa'], vrpRates: [] },
     resources,
   );
-  return runs.map(({ years }) => years);
 }
 
 function scoresOfPaths(paths: readonly TotalPath[]): Pick<RuleBacktest, 'inside' | 'miss'> {
@@ -142,15 +143,15 @@ export async function backtestRule(evidence: PairedFilings, rule: Rule, asked: T
     const { start, rows } = cohort;
     const ruleFor = laterYears(cohort).map((year) => refitted.get(year) ?? rule);
     const rules = [...new Set(ruleFor)];
-    const runs = await simulated(evidence, rules, cohort, settings);
+    const { runs, sample } = await simulated(evidence, rules, cohort, settings);
     const paidAfter = (ahead: number): number => totalOf(rows, (row) => panel.contribution[row + ahead]);
     const years = ruleFor.map((one, i) => {
-      const { mean, p5, p95 } = runs[rules.indexOf(one)][i + 1].contributions;
+      const { mean, p5, p95 } = runs[rules.indexOf(one)].years[i + 1].contributions;
       return { year: start + 1 + i, actual: paidAfter(i + 1), mean, p5, p95 };
     });
     const [paid, actual] = [paidAfter(0), totalOf(years, (year) => year.actual)];
     const ratio = { rule: totalOf(years, ({ mean }) => mean) / actual, noChange: (paid * years.length) / actual };
-    paths.push({ start, plans: rows.length, paid, years, ratio });
+    paths.push({ start, plans: rows.length, ...(sample && { sample }), paid, years, ratio });
   }
   const { mode, scenarios } = settings;
   return {

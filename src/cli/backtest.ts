@@ -6,7 +6,7 @@ import { backtestFinding, points } from '../report/backtest/finding.js';
 import { aligned } from '../report/terminal.js';
 import { command, type Flags, modeOption, number, SEED_OPTION, withLoadOptions, WORKERS_OPTION } from './options.js';
 import { onProgress, reportText, show, tellBadRows } from './output.js';
-import { ASSUMPTIONS_OPTION } from './simulate.js';
+import { ALL_PLANS_OPTION, ASSUMPTIONS_OPTION } from './simulate.js';
 
 function rowOf(label: string, scores: BacktestScores, forecaster: 'simulator' | 'noChange'): string[] {
   const { assets, fundingTarget, fundedRatio } = scores;
@@ -28,6 +28,7 @@ export const backtestCommand = command(
   .option('--rule <rule>', "also score this rule's yearly totals: a file, or published, tree or minimum")
   .addOption(modeOption())
   .option('--scenarios <n>', "how often the rule's payments are drawn (default: 500)", number)
+  .option(...ALL_PLANS_OPTION)
   .option(...SEED_OPTION)
   .option(...WORKERS_OPTION)
   .action(async (inputs: string[], { json, ...options }: Flags<BacktestOptions & { out: string }>) => {

@@ -25,6 +25,11 @@ export const ASSUMPTIONS_OPTION = [
   "a JSON file of assumptions, or pang-warshawsky for that paper's values",
 ] as const;
 
+export const ALL_PLANS_OPTION = [
+  '--all-plans',
+  'follow every plan (default: above 5,000, the large ones and a weighted sample of the rest)',
+] as const;
+
 export const simulateCommand = command(
   'simulate',
   'project plans through economic scenarios',
@@ -60,6 +65,7 @@ export const simulateCommand = command(
   .option(...ASSUMPTIONS_OPTION)
   .addOption(modeOption())
   .option('--common-shock <sd>', "the size of the yearly shock to all sponsors' draws (default: the rule's)", fraction)
+  .option(...ALL_PLANS_OPTION)
   .option(...SEED_OPTION)
   .option(...WORKERS_OPTION)
   .action(async (panel: string[], { json, ...options }: Flags<SimulateOptions & { out: string }>) => {

@@ -38,6 +38,8 @@ export interface BacktestOptions extends LoadOptions {
   mode?: Mode;
   /** For `rule`, the number of times that its payments are drawn. Default 500. */
   scenarios?: number;
+  /** For `rule`, as for `simulate`. */
+  allPlans?: boolean;
   /** Default 1. */
   seed?: number;
   /** Default: one for each core, up to eight. */
@@ -64,7 +66,7 @@ function overlapWarning({ years, refit }: Backtest, isSynthetic: boolean): strin
 /** Runs the simulator's step on what plans really paid and markets really did, and scores it on their next filings. */
 export async function backtest(inputs: TableSources, options: BacktestOptions = {}): Promise<BacktestResult> {
   const [load, { out, horizon = 5, assumptions: source, refit = false, ...rest }] = splitLoadOptions(options);
-  const { rule: ruleSource, mode, scenarios = 500, seed = 1, workers, ...others } = rest;
+  const { rule: ruleSource, mode, scenarios = 500, seed = 1, allPlans, workers, ...others } = rest;
   refuseUnknownOptions('backtest', others);
   const settings = { horizon: wholeBetween('--horizon', horizon, 1, 30), refit };
   if (out !== undefined) checkFolder(out);
@@ -90,7 +92,14 @@ export async function backtest(inputs: TableSources, options: BacktestOptions = 
   const asInHistory = { ...given, plans: { ...given.plans, lastingLossShare: 1 } };
   const totals =
     rules[0] &&
-    (await backtestRule(evidence, rules[0], { ...settings, ...drawing, given: asInHistory, workers, onProgress }));
+    (await backtestRule(evidence, rules[0], {
+      ...settings,
+      ...drawing,
+      given: asInHistory,
+      allPlans,
+      workers,
+      onProgress,
+    }));
 
   const { longAverageRate: _, ...ppa } = assumptions.ppa;
   const result = {

@@ -68,6 +68,8 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
   assumptions?: AssumptionSource;
   /** Default `draw` if a rule was fitted on plans' past payments, and otherwise `point`. */
   mode?: Mode;
+  /** Whether to follow every plan where there are over 5,000, and not the large ones and a sample. Default false. */
+  allPlans?: boolean;
   /** Default 1. */
   seed?: number;
   /** Default: one for each core, up to eight. */
@@ -123,7 +125,7 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
   const { years: _years, ...withoutYears } = options;
   const [load, own] = splitLoadOptions(withoutYears);
   const { rule, targets: _targets, regime: _regime, vrpRates: _rates, vrpCap: _cap, ...projecting } = own;
-  const { year, horizon = options.years, scenarios: askedScenarios, scenarioFile, ...rest } = projecting;
+  const { year, horizon = options.years, scenarios: askedScenarios, scenarioFile, allPlans, ...rest } = projecting;
   const {
     out,
     assumptions: source,
@@ -173,7 +175,7 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
   if (steel !== undefined) warnings.push(...markSteel(start, loaded.panel, rows, steel));
   const sampling = samplingOf(size.scenarios, paths !== undefined, assumptions);
   const shared = { ...settings, start, assumptions, years: size.years, sampling, paths, rates };
-  const simulation = await compareRuns(shared, contrasts, { workers, onProgress: load.onProgress });
+  const simulation = await compareRuns(shared, contrasts, { allPlans, workers, onProgress: load.onProgress });
 
   const result: SimulateResult = {
     ...provenanceOf('simulate', panel, options, { ...settings, ...size, year: firstYear, regime: 'ppa' }),

@@ -14,6 +14,7 @@ import type { Rule } from '../rules/rule.js';
 import { type Frame, numericColumn, withColumns } from '../stats/frame.js';
 import { calendarOf } from './calendar.js';
 import { Cohort } from './cohort.js';
+import { unweighted } from './plan-sample.js';
 import { type Projection, scenarioOf, type Tuned } from './project.js';
 
 /** A total for the first year, and what follows it. */
@@ -36,7 +37,7 @@ export function untuned({ mode }: Pick<Projection, 'mode'>, rule: Rule): Tuned {
 function inFirstYear<T>(projection: Omit<Projection, 'variants'>, use: (facts: Frame) => T): T {
   const { start, assumptions, seed } = projection;
   const regime = REGIMES.ppa(assumptions);
-  const cohort = new Cohort(start, 0, start.plans.length, regime, assumptions);
+  const cohort = new Cohort(start, unweighted(start.plans.keys()), regime, assumptions);
   const [firstYear] = calendarOf(projection, regime, {}, scenarioOf(projection, 0));
   const random = streamOf(seed, 0);
   cohort.open(random);

@@ -1,5 +1,4 @@
-import { slice } from '../common/column.js';
-import { mapValues } from '../common/columns.js';
+import { pickRows } from '../common/column.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { claimOn, terminationDeficit } from '../economy/markets.js';
 import type { Regime } from '../funding/regime.js';
@@ -10,6 +9,7 @@ import type { Random } from '../stats/random.js';
 import type { CalendarYear } from './calendar.js';
 import { exitChance, exitLevel, failureChance, Fate } from './fate.js';
 import { type Events, NO_EVENTS, SimulatedPlan } from './plan.js';
+import type { Weighted } from './plan-sample.js';
 import { RuleFacts } from './rule-facts.js';
 import type { Start } from './start.js';
 import { premiumClassIn } from './starting-plan.js';
@@ -50,21 +50,17 @@ export class Cohort {
 
   constructor(
     start: Start,
-    from: number,
-    to: number,
+    { rows, weights }: Weighted,
     regime: Regime,
     private readonly assumptions: SimulatorAssumptions,
   ) {
-    this.plans = start.plans
-      .slice(from, to)
+    this.plans = rows
+      .map((row) => start.plans[row])
       .map((plan) => new SimulatedPlan(plan, start.durations.indexOf(plan.duration), regime, assumptions.plans));
-    this.facts = new RuleFacts(
-      this.plans,
-      mapValues(start.filedFacts, (column) => slice(column, from, to)),
-    );
+    this.facts = new RuleFacts(this.plans, pickRows(start.filedFacts, rows));
     const { length } = this.plans;
     [this.ceilings, this.paid] = [new Float64Array(length), new Float64Array(length)];
-    this.fates = this.plans.map(() => new Fate());
+    this.fates = this.plans.map((_, i) => new Fate(weights[i]));
     this.exitLevels = Float64Array.from(this.plans, (plan) => exitLevel(assumptions.exits, plan.start));
     this.unloaded = { ...assumptions.failure, terminationCost: 0 };
     this.isTerminated = new Uint8Array(length);

@@ -8,8 +8,11 @@ import type { RegimeName } from '../funding/regimes.js';
 import { kindOf } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
 import { type Goal, paidUnderEstimate, tuned, untuned } from './calibration.js';
-import { PROJECTING, type Projection, type ScenarioRange, type Tuned, type Variant } from './project.js';
+import { MOST_UNSAMPLED, sampleDesign } from './plan-sample.js';
+import { PROJECTING, type Projection, type ScenarioTask, type Tuned, type Variant } from './project.js';
+import { groupsOf } from './sampling.js';
 import { type FailureCase, type Outcomes, type SimulatedYear, Summary } from './summary.js';
+import type { Totals } from './totals.js';
 
 /** What is compared: every combination is one run. An empty list leaves things as they are. */
 export interface Contrasts {
@@ -53,6 +56,8 @@ export interface Simulation {
   /** `paidUnderEstimate` counts any plans that filed no minimum, and paid less than the simulator's estimate of it. */
   start: { year: number; plans: number; assets: number; vbl: number; paidUnderEstimate?: number };
   scenarios: number;
+  /** Present if a sample was used: how many `plans` each scenario follows, and how many of those are `large`. */
+  sample?: { plans: number; large: number };
   runs: SimulatedRun[];
 }
 
@@ -113,7 +118,7 @@ function describe(
 export async function compareRuns(
   shared: Omit<Projection, 'variants'>,
   contrasts: Contrasts,
-  { workers, onProgress }: { workers?: number; onProgress?: OnProgress },
+  { allPlans, workers, onProgress }: { allPlans?: boolean; workers?: number; onProgress?: OnProgress },
 ): Promise<Simulation & { warnings: string[] }> {
   const { start, years, sampling } = shared;
   const scenarios = sampling.ordinary;
@@ -127,25 +132,30 @@ export async function compareRuns(
     );
   }
   const { variants, warnings } = variantsOf(shared, contrasts);
-  const planYears = start.plans.length * years;
+  // One scenario could not tell a sample's error.
+  const isSampled = !allPlans && start.plans.length > MOST_UNSAMPLED && scenarios > 1;
+  const design = isSampled ? sampleDesign(start.plans) : undefined;
+  const sample = design && { plans: design.large.length + design.count, large: design.large.length };
+  const planYears = (sample?.plans ?? start.plans.length) * years;
   const threads = workerCount(workers, variants.length * drawn * planYears < TASK_PLAN_YEARS);
-  const size = Math.ceil(Math.min(200, TASK_PLAN_YEARS / planYears, drawn / threads));
+  const groups = groupsOf(sampling);
+  const size = Math.ceil(Math.min(200, TASK_PLAN_YEARS / planYears, drawn / threads) / groups[0].length);
   const tasks = variants.flatMap((_, variant) =>
-    Array.from({ length: Math.ceil(drawn / size) }, (_, i): ScenarioRange => ({
+    Array.from({ length: Math.ceil(groups.length / size) }, (_, i): ScenarioTask => ({
       variant,
-      from: i * size,
-      to: Math.min(drawn, (i + 1) * size),
+      groups: groups.slice(i * size, (i + 1) * size),
     })),
   );
-  const done = await runTasks(PROJECTING, { ...shared, variants }, tasks, {
+  const done = await runTasks(PROJECTING, { ...shared, variants, design }, tasks, {
     workers: threads,
     onDone: (count) => onProgress?.('Simulating', count, tasks.length),
   });
 
-  const { failure } = shared.assumptions;
-  const summaries = variants.map(
-    (_, variant) => new Summary(done.filter((_, i) => tasks[i].variant === variant).flat(), sampling, failure),
+  const totals = variants.map(() => new Array<Totals[]>(drawn));
+  tasks.forEach(({ variant, groups }, task) =>
+    groups.flat().forEach((scenario, i) => (totals[variant][scenario] = done[task][i])),
   );
+  const summaries = totals.map((all) => new Summary(all, sampling, shared.assumptions.failure));
   const underpaid = paidUnderEstimate(shared);
   return {
     start: {
@@ -156,6 +166,7 @@ export async function compareRuns(
       ...(underpaid > 0 && { paidUnderEstimate: underpaid }),
     },
     scenarios,
+    ...(sample && { sample }),
     warnings,
     runs: variants.map((variant, i) => ({
       ...describe(variant, contrasts, shared.mode),

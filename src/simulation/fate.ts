@@ -54,6 +54,9 @@ export class Fate {
   private failureDraw = NaN;
   private exitDraw = NaN;
 
+  /** `weight` is the number of plans that this one stands for. */
+  constructor(readonly weight = 1) {}
+
   /** Where no plan can leave, no draw is spent on that, so a seed gives the failures and events of a model without exits. */
   open(random: Random, canExit: boolean): void {
     this.isGoing = true;

@@ -1,18 +1,20 @@
 import { type Column, numberColumn } from '../common/column.js';
 import { tabulate } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
-import { type Scenario, streamOf } from '../economy/markets.js';
+import { LAST_STREAM, type Scenario, streamOf } from '../economy/markets.js';
 import { type RegimeName, REGIMES } from '../funding/regimes.js';
 import type { Premium } from '../pension/rates.js';
 import { ratioLagsOf } from '../rules/blanks.js';
 import { blanksAsZero } from '../rules/plans.js';
 import { COMMON_SHOCK } from '../rules/common-shock.js';
+import { CEILING, meanPayments } from '../rules/lawful.js';
 import { kindOf, project } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
 import { type Frame, withColumns } from '../stats/frame.js';
 import type { Random } from '../stats/random.js';
 import { calendarOf, type World } from './calendar.js';
 import { Cohort } from './cohort.js';
+import { drawSample, FirstYear, type Known, type SampleDesign, unweighted, type Weighted } from './plan-sample.js';
 import { commonShocks, type Drawn, drawnScenario, type Sampling } from './sampling.js';
 import type { Start } from './start.js';
 import { Totals } from './totals.js';
@@ -44,12 +46,14 @@ export interface Projection extends World {
   sampling: Sampling;
   /** The user's own scenarios. */
   paths?: Scenario[];
+  /** Without it, every plan is followed. */
+  design?: SampleDesign;
 }
 
-export interface ScenarioRange {
+/** Some groups of scenarios, under one variant. */
+export interface ScenarioTask {
   variant: number;
-  from: number;
-  to: number;
+  groups: number[][];
 }
 
 /** Small enough for a block to stay in the processor's cache. It fixes the random streams, and so the results. */
@@ -82,33 +86,87 @@ function checkFinite({ flows, bankrupt }: Totals, rule: Rule, year: number): voi
   );
 }
 
-/** The yearly totals of each scenario in a range. Plans are summed in one order, whoever does the work. */
-export function projectRange(projection: Projection, { variant, from, to }: ScenarioRange): Totals[][] {
-  const { start, assumptions, mode, seed } = projection;
-  const tuned = projection.variants[variant];
-  const { rule, regime: name, premium } = tuned;
-  const regime = REGIMES[name](assumptions);
-  const scenarios = Array.from({ length: to - from }, (_, i) => scenarioOf(projection, from + i));
-  const ratioLags = ratioLagsOf(rule);
-  const calendars = scenarios.map((scenario) => calendarOf(projection, regime, premium, scenario));
-  const common = scenarios.map((_, i) => commonShocks(projection, from + i));
-  const totals = scenarios.map(({ odds }) => odds.map((one) => new Totals(one)));
+function blocksOf({ rows, weights }: Weighted): Weighted[] {
+  return Array.from({ length: Math.ceil(rows.length / BLOCK_PLANS) }, (_, block) => {
+    const [from, to] = [block * BLOCK_PLANS, (block + 1) * BLOCK_PLANS];
+    return { rows: rows.slice(from, to), weights: weights.subarray(from, to) };
+  });
+}
 
-  for (let block = 0; block * BLOCK_PLANS < start.plans.length; block++) {
-    const cohort = new Cohort(start, block * BLOCK_PLANS, (block + 1) * BLOCK_PLANS, regime, assumptions);
-    calendars.forEach((calendar, i) => {
-      const [fate, behaviour] = [1, 2].map((stream) => streamOf(seed, from + i, 2 * block + stream));
+/** The first year's figures for all the plans that samples stand for. A payment that is drawn is taken at its mean. */
+function firstYearOf(projection: Projection, variant: Variant, { rest }: SampleDesign): Known[] {
+  const { start, assumptions, mode, seed } = projection;
+  const rule = variant.isFirstYearKnown ? { ...variant.rule, commonShock: undefined } : variant.rule;
+  const regime = REGIMES[variant.regime](assumptions);
+  const [year] = calendarOf(projection, regime, variant.premium, scenarioOf(projection, 0));
+  const [totals, random] = [new FirstYear(1), streamOf(seed, 0)];
+  for (const block of blocksOf(unweighted(rest))) {
+    const cohort = new Cohort(start, block, regime, assumptions);
+    cohort.open(random);
+    const means = cohort.value(year, random, (facts, ceilings) => {
+      const bounded = withColumns(facts, { [CEILING]: () => numberColumn(ceilings) });
+      return meanPayments(rule, blanksAsZero(bounded, ratioLagsOf(rule)), mode)(variant.first);
+    });
+    cohort.close(year, means, totals);
+  }
+  checkFinite(totals, rule, year.year);
+  return totals.known();
+}
+
+/** Each thread meets the variants in order, so it keeps the first year of its latest one. */
+const firstYears = new WeakMap<SampleDesign, { variant: Variant; known: Known[] }>();
+
+/**
+ * The sample of a group of scenarios. Each group has its own, so the samples' errors shrink as scenarios are added,
+ * and are part of the spread between groups, from which standard errors come. Every variant meets the same plans.
+ */
+function sampleFor(projection: Projection, variant: Variant, design: SampleDesign, [scenario]: number[]): Weighted {
+  if (firstYears.get(design)?.variant !== variant)
+    firstYears.set(design, { variant, known: firstYearOf(projection, variant, design) });
+  const offset = streamOf(projection.seed, scenario, LAST_STREAM - 1).uniform();
+  return drawSample(design, firstYears.get(design)!.known, offset);
+}
+
+/** The yearly totals of each scenario of a task. Plans are summed in one order, whoever does the work. */
+export function projectScenarios(projection: Projection, task: ScenarioTask): Totals[][] {
+  const { start, assumptions, mode, seed, design } = projection;
+  const variant = projection.variants[task.variant];
+  const { rule } = variant;
+  const regime = REGIMES[variant.regime](assumptions);
+  const ratioLags = ratioLagsOf(rule);
+  const groups = task.groups.map((group) =>
+    group.map((scenario) => {
+      const drawn = scenarioOf(projection, scenario);
+      const calendar = calendarOf(projection, regime, variant.premium, drawn);
+      const totals = drawn.odds.map((odds) => new Totals(odds));
+      return { scenario, calendar, totals, common: commonShocks(projection, scenario) };
+    }),
+  );
+
+  function follow(plans: Weighted, block: number, futures: (typeof groups)[number]): void {
+    const cohort = new Cohort(start, plans, regime, assumptions);
+    for (const { scenario, calendar, totals, common } of futures) {
+      const [fate, behaviour] = [1, 2].map((stream) => streamOf(seed, scenario, 2 * block + stream));
       cohort.open(fate);
       calendar.forEach((year, time) => {
         const wanted = cohort.value(year, fate, (facts) =>
-          wantedBy(tuned, blanksAsZero(facts, ratioLags), mode, time, common[i][time], behaviour),
+          wantedBy(variant, blanksAsZero(facts, ratioLags), mode, time, common[time], behaviour),
         );
-        cohort.close(year, wanted, totals[i][time], time === 0 && tuned.isFirstYearKnown);
-        checkFinite(totals[i][time], rule, year.year);
+        cohort.close(year, wanted, totals[time], time === 0 && variant.isFirstYearKnown);
+        checkFinite(totals[time], rule, year.year);
       });
+    }
+  }
+
+  const always = blocksOf(unweighted(design?.large ?? start.plans.keys()));
+  always.forEach((plans, block) => follow(plans, block, groups.flat()));
+  if (design) {
+    groups.forEach((futures, i) => {
+      const sample = sampleFor(projection, variant, design, task.groups[i]);
+      blocksOf(sample).forEach((plans, block) => follow(plans, always.length + block, futures));
     });
   }
-  return totals;
+  return groups.flat().map(({ totals }) => totals);
 }
 
-export const PROJECTING = { module: import.meta.url, run: projectRange };
+export const PROJECTING = { module: import.meta.url, run: projectScenarios };

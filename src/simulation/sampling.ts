@@ -37,6 +37,15 @@ export function samplingOf(ordinary: number, areOwn: boolean, { failure }: Simul
   return { ordinary, stressed: Math.floor(ordinary / GROUP_SIZE), groupSize: GROUP_SIZE };
 }
 
+/** The scenarios of each group. A stressed one belongs with the four ordinary ones that it joins. */
+export function groupsOf({ ordinary, stressed, groupSize }: Sampling): number[][] {
+  return Array.from({ length: Math.ceil(ordinary / groupSize) }, (_, group) => {
+    const from = group * groupSize;
+    const fair = Array.from({ length: Math.min(groupSize, ordinary - from) }, (_, i) => from + i);
+    return group < stressed ? [...fair, ordinary + group] : fair;
+  });
+}
+
 /** What is added to a stressed year's three shocks. It points the way in which a typical funded ratio falls fastest. */
 function leanOf(economy: SimulatorAssumptions['economy']): number[] {
   function lastingGain([rate, bond, equity]: number[]): number {

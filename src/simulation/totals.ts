@@ -1,5 +1,5 @@
 // Every sum over a projection's plans is made here, by `Totals.add`.
-import { type Ending, FAILURE_MULTIPLES, type Fate, multiplied } from './fate.js';
+import { FAILURE_MULTIPLES, type Fate, multiplied } from './fate.js';
 
 /** One year's sums over plans, as they turn out. Assets and vested liability are those of the survivors, at its end. */
 export class Flows {
@@ -101,54 +101,65 @@ export class Totals {
   /** `odds` is how many times as likely the scenario so far is under stress as in a fair draw. */
   constructor(readonly odds: number) {}
 
-  /** Adds one plan's year, and moves its fate on. A plan that the draws have already ended adds only to the losses. */
+  /**
+   * Adds one plan's year, and moves its fate on. If all w plans that it stands for shared its draws, their endings would
+   * vary w times as much as those of separate plans. So √w of them do, which gives the right variance, and the others
+   * end in proportion to their chances.
+   */
   add(account: PlanAccount, fate: Fate): void {
     if (account.claim > 0) this.addLosses(account, fate);
-    const { isGoing } = fate;
-    const ending = fate.pass(account.failureChance, account.exitChance, account.isTerminated);
-    if (isGoing) this.addFlows(account, ending);
+    const { failureChance, exitChance, isTerminated } = account;
+    const root = Math.sqrt(fate.weight);
+    const drawn = fate.isGoing ? root : 0;
+    const others = (fate.weight - root) * fate.survival(0);
+    const ending = fate.pass(failureChance, exitChance, isTerminated);
+    if (drawn + others === 0) return;
+    const failure = isTerminated ? 1 : failureChance;
+    const failing = (ending === 'fails' ? drawn : 0) + others * failure;
+    const leaving = (ending === 'exits' ? drawn : 0) + others * (1 - failure) * exitChance;
+    this.addFlows(account, drawn + others, failing, leaving);
   }
 
   private addLosses(account: PlanAccount, fate: Fate): void {
     for (let i = 0; i < FAILURE_MULTIPLES.length; i++) {
       const chance = multiplied(account.failureChance, i);
-      this.bankrupt.add(account, i, fate.survival(i) * chance);
-      if (account.isTerminated) this.terminated.add(account, i, fate.survival(i) * (1 - chance));
+      const lasting = fate.weight * fate.survival(i);
+      this.bankrupt.add(account, i, lasting * chance);
+      if (account.isTerminated) this.terminated.add(account, i, lasting * (1 - chance));
     }
   }
 
-  /** A failure erases the year's contribution, as in Pang and Warshawsky (2007). A plan that leaves pays it first. */
-  private addFlows(account: PlanAccount, ending: Ending): void {
+  /**
+   * Adds this many `plans` with one account, of which some are `failing` and some `leaving`. A failure erases the year's
+   * contribution, as in Pang and Warshawsky (2007). A plan that leaves pays it first.
+   */
+  private addFlows(account: PlanAccount, plans: number, failing: number, leaving: number): void {
     const { flows } = this;
-    flows.plans++;
-    flows.participants += account.participants;
-    flows.underfunding += account.underfunding;
-    flows.premiums += account.premium;
-    flows.benefits += account.benefits + account.expenses;
-    flows.expenses += account.expenses;
-    flows.reversions += account.reversion;
-    flows.investmentIncome +=
-      account.assetReturn * (account.invested + (ending === 'fails' ? 0 : account.contribution));
-    if (ending === 'fails') {
-      flows.failures++;
-      if (account.claim > 0) flows.takeovers++;
-      flows.claims += account.claim;
-      flows.claimsFromLoad += account.claimFromLoad;
-      flows.claimsFromFunded += account.claimFromFunded;
-      flows.assetsTransferred += account.assetsIfFailed;
-      return;
-    }
-    flows.contributions += account.contribution;
-    flows.minimum += account.minimum;
-    this.contributionChanges += account.contributionChange;
-    if (ending === 'exits') {
-      flows.exits++;
-      flows.closingCosts += account.closingCost;
-      flows.assetsTransferred += account.assetsIfPaid;
-      flows.exitAssets += account.assetsIfPaid;
-    } else {
-      flows.assets += account.assetsIfPaid;
-      flows.vbl += account.vested;
-    }
+    const paying = plans - failing;
+    flows.plans += plans;
+    flows.participants += plans * account.participants;
+    flows.underfunding += plans * account.underfunding;
+    flows.premiums += plans * account.premium;
+    flows.benefits += plans * (account.benefits + account.expenses);
+    flows.expenses += plans * account.expenses;
+    flows.reversions += plans * account.reversion;
+    flows.investmentIncome += account.assetReturn * (plans * account.invested + paying * account.contribution);
+
+    flows.failures += failing;
+    if (account.claim > 0) flows.takeovers += failing;
+    flows.claims += failing * account.claim;
+    flows.claimsFromLoad += failing * account.claimFromLoad;
+    flows.claimsFromFunded += failing * account.claimFromFunded;
+
+    flows.contributions += paying * account.contribution;
+    flows.minimum += paying * account.minimum;
+    this.contributionChanges += paying * account.contributionChange;
+
+    flows.exits += leaving;
+    flows.closingCosts += leaving * account.closingCost;
+    flows.exitAssets += leaving * account.assetsIfPaid;
+    flows.assetsTransferred += failing * account.assetsIfFailed + leaving * account.assetsIfPaid;
+    flows.assets += (paying - leaving) * account.assetsIfPaid;
+    flows.vbl += (paying - leaving) * account.vested;
   }
 }

@@ -64,6 +64,10 @@ export function totalsOpening(rule: RuleBacktest): ReportBlock[] {
   return [totalsChart(rule), startsTable(rule), ...overlapText(rule)];
 }
 
+const SAMPLED =
+  'Where a path has many plans, its forecasts follow the large ones and a weighted sample of the rest. To follow every ' +
+  'plan, add --all-plans.';
+
 export function totalsSection({ paths, mode }: RuleBacktest): Section {
   const rows = paths.flatMap(({ start, paid, years }) =>
     years.map(({ year, actual, mean, p5, p95 }) => [
@@ -78,6 +82,7 @@ export function totalsSection({ paths, mode }: RuleBacktest): Section {
         `the starting year, where the rule can be calibrated, and then runs the rule in the mode ${mode} with the ` +
         'returns and interest rates that really followed. No plan fails or leaves. The paths share years, so they are ' +
         'not independent tests.',
+      ...(paths.some(({ sample }) => sample) ? [SAMPLED] : []),
       {
         kind: 'table',
         id: 'totals-by-year',

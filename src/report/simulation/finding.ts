@@ -20,11 +20,12 @@ function isAboutTargets(runs: readonly SimulatedRun[]): boolean {
 }
 
 /** The outlook of one run, or how far it moves between the two that lie furthest apart. */
-export function simulationFinding({ runs, start, scenarios }: Simulation): string {
+export function simulationFinding({ runs, start, scenarios, sample }: Simulation): string {
   const span = yearSpan(runs[0].years.map(({ year }) => year));
   const basis =
     `These are means over ${counted(scenarios, 'scenario')} for ${counted(start.plans, 'plan')}` +
-    (scenarios > 1 ? ', and nine scenarios in ten lie within the brackets.' : '.');
+    (scenarios > 1 ? ', and nine scenarios in ten lie within the brackets.' : '.') +
+    (sample ? ` Each scenario follows a weighted sample of ${counted(sample.plans, 'plan')}.` : '');
   const mean = (run: SimulatedRun, outcome: 'claims' | 'premiums' | 'contributions'): string =>
     ranged(run.totals[outcome]!);
   if (runs.length === 1) {

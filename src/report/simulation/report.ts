@@ -47,13 +47,20 @@ const NOTES = {
 const hasRegime = (runs: readonly SimulatedRun[], ...names: string[]): boolean =>
   runs.some(({ regime }) => names.includes(regime));
 
-function outlookOf({ runs, start }: Simulation): ReportBlock[] {
+function outlookOf({ runs, start, sample }: Simulation): ReportBlock[] {
   const [{ label, years }, ...others] = runs;
   const blocks: ReportBlock[] = [
     `The projection starts from ${counted(start.plans, 'plan')} of ${start.year}, with assets of ` +
       `${money(start.assets)} and vested liabilities of ${money(start.vbl)}. The funded ratio is assets over vested ` +
       'liabilities at market rates, at the end of a year, for the plans still going. Sums are not discounted.',
   ];
+  if (sample) {
+    blocks.push(
+      `A sample was used. Every scenario follows the ${counted(sample.large, 'largest plan')}, and ` +
+        `${counted(sample.plans - sample.large, 'other')} that are drawn in proportion to size and weighted to match the ` +
+        "first year's totals. The standard errors include the error of sampling. To follow every plan, add --all-plans.",
+    );
+  }
   if (others.length > 0) {
     blocks.push(
       outcomesTable('changes', `Differences from ${label}`, NOTES.changes, others, TOTALS, (run, name, format) =>
