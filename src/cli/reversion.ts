@@ -15,7 +15,7 @@ export const reversionCommand = command(
   .option('--equity-share <share>', 'of the portfolio (default: 60%)', fraction)
   .option('--federal-tax <rate>', 'on corporate income (default: 35%)', fraction)
   .option('--assumptions <file>', 'a JSON file of assumptions')
-  .option('--earlier-readings', 'read the paper as the first release did')
+  .option('--earlier-readings', "read two of the paper's open points the other way")
   .option('--paths <n>', '(default: 10000)', number)
   .option(...SEED_OPTION)
   .option(...WORKERS_OPTION)
