@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { SingleBar } from 'cli-progress';
 import type { OnProgress } from '../common/progress.js';
 import { titled } from '../report/document.js';
+import { wrapped } from '../report/terminal.js';
 import { type BadRow, badRowError } from '../tables/table.js';
 
 /** Work that ends sooner than this gets no bar. */
@@ -58,9 +59,6 @@ export function show(
   warn(warnings);
   process.stdout.write(`${json ? JSON.stringify(result, null, 2) : printable(text())}\n`);
 }
-
-/** A paragraph, broken into lines of up to 100 characters. */
-export const wrapped = (text: string): string => text.replace(/(.{1,100})(?: +|$)/g, '$1\n').trimEnd();
 
 /** A report's finding, broken into lines, and where to find the rest. */
 export function reportText(finding: string, folder: string, synthetic = false): string {

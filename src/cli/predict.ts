@@ -18,6 +18,7 @@ export const predictCommand = command(
   'predict',
   "project each plan's contribution with a rule, as CSV",
   'pencon predict results/rules/preferred.json results/panel.csv > projected.csv',
+  'pencon predict tree results/panel.csv --explain',
   'my-simulator | pencon predict tree -',
 )
   .argument('<rule>', 'a rule file, or published, tree or minimum')
@@ -25,6 +26,7 @@ export const predictCommand = command(
   .addOption(choice('--mode <mode>', '(default: point)', MODES))
   .option(...SEED_OPTION)
   .option('--keep <columns>', 'further columns to copy to the output', listOf(String))
+  .option('--explain', "print the parts of each plan's payment in words and dollars; with --out, add them as a column")
   .option('--out <file>', 'write here, whole or not at all, as .csv, .parquet, .dta or .arrow')
   .addOption(optionFor(LOAD_OPTIONS.rates!))
   .addOption(optionFor(LOAD_OPTIONS.vblFactor!))

@@ -6,7 +6,7 @@ import { badRowsIn } from '../jobs/bad-rows.js';
 import type { RunOptions } from '../jobs/run.js';
 import { findingOf } from '../report/run/finding.js';
 import { recommendationText, scoresText, warningsText } from '../report/run/terminal.js';
-import { filingsText } from '../report/terminal.js';
+import { filingsText, wrapped } from '../report/terminal.js';
 import { SET_ASIDE } from '../tables/output/aside.js';
 import { parseModel } from './model-flags.js';
 import {
@@ -23,7 +23,7 @@ import {
   SEED_OPTION,
   WORKERS_OPTION,
 } from './options.js';
-import { onProgress, reportText, show, tell, tellBadRows, warn, wrapped } from './output.js';
+import { onProgress, reportText, show, tell, tellBadRows, warn } from './output.js';
 
 type RunFlags = Flags<RunOptions & { out: string; model?: string[]; rule?: string[] }>;
 

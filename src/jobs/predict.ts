@@ -1,5 +1,5 @@
 import { PassThrough, type Writable } from 'node:stream';
-import { asNumbers, type Columns, concat, plainColumns } from '../common/column.js';
+import { asNumbers, type Columns, concat, plainColumns, textColumn } from '../common/column.js';
 import { mapValues, total } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { counted, listed, oneOf, refuseUnknownOptions } from '../common/text.js';
@@ -9,8 +9,10 @@ import { SYNTHETIC_WARNING } from '../filings/load-panel.js';
 import { readRates } from '../filings/read/layouts/rate-file.js';
 import { toVblFactor, type VblFactor } from '../pension/liability.js';
 import { STALE_FACT_COLUMNS, staleFacts } from '../pension/stale-facts.js';
+import { breakdownsOf, explanationCell, explanationText } from '../report/explanation.js';
 import { blanksOf } from '../rules/blanks.js';
 import { COMMON_SHOCK } from '../rules/common-shock.js';
+import type { Breakdown } from '../rules/parts.js';
 import { checkedFacts, projectChecked, settingsFor, settingsWith, withShocks } from '../rules/plans.js';
 import { kindOf, ruleWarnings } from '../rules/project.js';
 import { type Mode, MODES } from '../rules/rule.js';
@@ -37,6 +39,11 @@ export interface PredictOptions extends TableOptions {
   out?: string | Writable;
   /** Columns to copy to the output, besides the identifiers. */
   keep?: readonly string[];
+  /**
+   * Gives the parts of each payment. They are the result's `explanations`, or a file's column `explanation`, or text in
+   * place of a stream's CSV.
+   */
+  explain?: boolean;
   /** A table that extends or overrides the built-in premium rates and stock returns. */
   rates?: TableSource;
   /** Vested liability over vested funding target, for a table with no `vbl`. Default: as the rule was made. */
@@ -50,6 +57,8 @@ export interface PredictResult {
   aggregate: number;
   /** Present without `out`: the identifiers and `projected_contribution`. */
   rows?: Record<string, string | number>[];
+  /** Present with `explain` and without `out`: one for each of the `rows`. */
+  explanations?: Breakdown[];
   badRows: BadRow[];
   warnings: string[];
 }
@@ -59,14 +68,17 @@ function looseMatches(table: Table, names: readonly string[]): string[] {
   return names.flatMap((name) => (Object.hasOwn(PANEL, name) ? [] : looseMatchWarning(table, name)));
 }
 
+/** Takes a batch of the output, with its explanations if they were asked for. */
+type Emit = (columns: Columns, breakdowns?: Breakdown[]) => unknown;
+
 async function project(
   source: RuleSource,
   input: Readable | TableSource,
   options: Omit<PredictOptions, 'out'>,
-  emit: (columns: Columns) => unknown,
+  emit: Emit,
   isTyped = false,
 ): Promise<PredictResult> {
-  const [tableOptions, { mode = 'point', seed = 1, keep = [], rates, vblFactor, ...others }] =
+  const [tableOptions, { mode = 'point', seed = 1, keep = [], explain, rates, vblFactor, ...others }] =
     splitTableOptions(options);
   refuseUnknownOptions('predict', others);
   const isDraw = oneOf('--mode', mode, MODES) === 'draw';
@@ -91,9 +103,11 @@ async function project(
       if (rows.length === 0) continue;
       const frame = toFrame(given);
       const factors = chosen ?? settingsFor(rule, 'plan_year' in given);
-      const cash = locatingRows(table.name, rows, () => {
-        const facts = checkedFacts(rule, frame, { ...factors, rates: rateTable });
-        return projectChecked(rule, isDraw ? withShocks(rule, facts, seed, n) : facts, mode, excused);
+      const { cash, breakdowns } = locatingRows(table.name, rows, () => {
+        const checked = checkedFacts(rule, frame, { ...factors, rates: rateTable });
+        const facts = isDraw ? withShocks(rule, checked, seed, n) : checked;
+        const cash = projectChecked(rule, facts, mode, excused);
+        return { cash, breakdowns: explain ? breakdownsOf(rule, facts, mode, cash) : undefined };
       });
       staleFacts(frame).forEach((warning) => warnings.add(warning));
       if (given.synthetic && asNumbers(given.synthetic).includes(1)) warnings.add(SYNTHETIC_WARNING);
@@ -101,6 +115,7 @@ async function project(
       if (n === 0) synthetic ||= warnings.has(SYNTHETIC_WARNING);
       await emit(
         plainColumns({ ...copied, ...(synthetic && { synthetic: rows.map(() => 1) }), projected_contribution: cash }),
+        breakdowns,
       );
       const known = cash.filter(Number.isFinite);
       [n, blank, aggregate] = [n + rows.length, blank + rows.length - known.length, aggregate + total(known)];
@@ -119,12 +134,22 @@ async function project(
   });
 }
 
-function csvTo(stream: Writable): (columns: Columns) => Promise<void> {
-  let isFirst = true;
-  return (columns) => {
-    const text = (isFirst ? csvLine(Object.keys(columns)) : '') + [...csvRows(columns)].join('');
-    isFirst = false;
-    return new Promise((resolve, reject) => stream.write(text, (error) => (error ? reject(error) : resolve())));
+/** A batch as a file holds it, with any explanations as its last column. */
+function tabled(columns: Columns, breakdowns?: Breakdown[]): Columns {
+  const cash = asNumbers(columns.projected_contribution);
+  const cells = breakdowns?.map((one, row) => explanationCell(one, cash[row]));
+  return cells ? { ...columns, explanation: textColumn(cells) } : columns;
+}
+
+/** Writes each batch as CSV or, if it comes with explanations, as their text. */
+function writingTo(stream: Writable): Emit {
+  let written = 0;
+  return (columns, breakdowns) => {
+    const text = breakdowns
+      ? explanationText(columns, breakdowns, written)
+      : (written === 0 ? csvLine(Object.keys(columns)) : '') + [...csvRows(columns)].join('');
+    written += columns.projected_contribution.values.length;
+    return new Promise<void>((resolve, reject) => stream.write(text, (error) => (error ? reject(error) : resolve())));
   };
 }
 
@@ -134,11 +159,11 @@ async function projectWhole(
   table: Readable | TableSource,
   options: Omit<PredictOptions, 'out'>,
   isTyped = false,
-): Promise<{ result: PredictResult; columns: Columns }> {
-  const batches: Columns[] = [];
-  const result = await project(rule, table, options, (columns) => batches.push(columns), isTyped);
-  const columns = mapValues(batches[0], (_, name) => concat(batches.map((batch) => batch[name])));
-  return { result, columns };
+): Promise<{ result: PredictResult; columns: Columns; explanations?: Breakdown[] }> {
+  const batches: Parameters<Emit>[] = [];
+  const result = await project(rule, table, options, (...batch) => batches.push(batch), isTyped);
+  const columns = mapValues(batches[0][0], (_, name) => concat(batches.map(([batch]) => batch[name])));
+  return { result, columns, ...(options.explain && { explanations: batches.flatMap(([, some]) => some!) }) };
 }
 
 /** Streams a table of plans through a rule. For plans in memory, use `pencon/rule`. */
@@ -148,24 +173,29 @@ export async function predict(
   { out, ...options }: PredictOptions = {},
 ): Promise<PredictResult> {
   if (out === undefined) {
-    const { result, columns } = await projectWhole(rule, table, options);
+    const { result, columns, explanations } = await projectWhole(rule, table, options);
     return {
       ...result,
       rows: Array.from({ length: result.n }, (_, row) => mapValues(columns, ({ values }) => values[row])),
+      ...(explanations && { explanations }),
     };
   }
-  if (typeof out !== 'string') return project(rule, table, options, csvTo(out));
+  if (typeof out !== 'string') return project(rule, table, options, writingTo(out));
 
   const sources = [...rulePaths([rule]), options.rates, ...(typeof table === 'string' ? [table] : [])];
+  if (options.explain && options.keep?.includes('explanation'))
+    throw new InputError('--keep names "explanation", which is the column that --explain adds. Rename that column.');
   checkTablePath(out);
   checkOutputs([out], sources);
   if (!isCsvPath(out)) {
-    const { result, columns } = await projectWhole(rule, table, options, hasTypes(out));
-    result.warnings.push(...(await writeOutput(tableFile(out, columns), result.badRows, sources, 'predict')));
+    const { result, columns, explanations } = await projectWhole(rule, table, options, hasTypes(out));
+    const file = tableFile(out, tabled(columns, explanations));
+    result.warnings.push(...(await writeOutput(file, result.badRows, sources, 'predict')));
     return result;
   }
   const pipe = new PassThrough();
-  const projected = project(rule, table, options, csvTo(pipe));
+  const write = writingTo(pipe);
+  const projected = project(rule, table, options, (...batch) => write(tabled(...batch)));
   projected.then(
     () => pipe.end(),
     (error) => pipe.on('error', () => {}).destroy(error),

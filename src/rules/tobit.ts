@@ -17,7 +17,7 @@ export function sigmas({ sigma }: Tobit, facts: Frame): Float64Array {
 }
 
 /** Each plan's standard normal shock, as the error that stands at the same percentile of the rule's own law. */
-function errorsOf({ errors }: Tobit, facts: Frame): Float64Array {
+export function errorsOf({ errors }: Tobit, facts: Frame): Float64Array {
   const shocks = numericColumn(facts, 'shock');
   if (!errors || errors.dist === 'normal') return shocks;
   const { quantile } = errorLaw(errors);

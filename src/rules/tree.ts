@@ -1,4 +1,5 @@
 import { tabulate } from '../common/columns.js';
+import { shortPercent } from '../common/quantities.js';
 import { cashToAftap, minimumCash } from '../pension/formulas.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
 import { bandValue, interpolate } from '../stats/numerics/interpolate.js';
@@ -8,6 +9,19 @@ import type { Kind, RuleOf, TreeParameters } from './rule.js';
 export const BRANCHES = ['minimum', 'blend', 'aftap', 'funded', 'underfunded'] as const;
 
 export type Branch = (typeof BRANCHES)[number];
+
+/** Which plans take each branch of the tree. */
+export function branchLabels(tree: TreeParameters): Record<Branch, string> {
+  const edges = [tree.minimumOnlyBelow, tree.blendBelow, tree.aftapTarget, tree.fullyFundedAt];
+  const [low, middle, high, full] = edges.map((edge) => shortPercent(edge));
+  return {
+    minimum: `AFTAP under ${low}`,
+    blend: `AFTAP from ${low} to ${middle}`,
+    aftap: `AFTAP from ${middle} to ${high}`,
+    funded: `AFTAP of ${high} or more, and assets of ${full} of vested liability now or in the last three years`,
+    underfunded: `AFTAP of ${high} or more, and assets under ${full} of vested liability throughout`,
+  };
+}
 
 // prettier-ignore
 const NEEDS = [

@@ -3,6 +3,7 @@ import { mapValues, total } from '../common/columns.js';
 import { counted, listed } from '../common/text.js';
 import type { Loaded } from '../filings/load-panel.js';
 import { lastingModes, targetWarnings } from '../rules/calibrate.js';
+import { cannotRespond } from '../rules/premium.js';
 import type { Rule } from '../rules/rule.js';
 import type { Frame } from '../stats/frame.js';
 import { compareTrials, modelWarnings, resultOf, verdictIn } from './compare.js';
@@ -11,6 +12,7 @@ import { type EvidenceSettings, gatherEvidence } from './evidence/gather.js';
 import { calibrationCurve, scatterOf } from './evidence/plots.js';
 import { sensitivityOf } from './evidence/sensitivity.js';
 import type { Band } from './evidence/spread.js';
+import { unresponsive } from './evidence/what-if.js';
 import { DEFAULT_SHOCK, typicalWarnings, YEARS_FOR_SHOCK, YEARS_FOR_TYPICAL } from './levels.js';
 import type { Model } from './models/model.js';
 import { contenders, type PlanSettings, type StudyPlan } from './plan.js';
@@ -89,6 +91,7 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
   const stored = mapValues(trials, (trial) => trial.stored);
   const level = recommendedLevel(plan.typical, settings);
   const { recommendation, rule } = recommend(stored, numbers, design, { ranking, level });
+  const ignorePremium = unresponsive(trials, settings.premium);
   const study: Study = {
     outcome,
     evaluationYear: evaluation.year,
@@ -103,6 +106,7 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
     ...(verdict && { verdict }),
     models: Object.fromEntries(finished.map((model) => [model.name, resultOf(comparison, model, baseline)])),
     failed,
+    ...(ignorePremium.length > 0 && { ignorePremium }),
     byYear,
     distribution: distributionOf(panel, outcome),
     evidence: gatherEvidence(
@@ -120,6 +124,7 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
     ...dataWarnings(study, settings.target),
     ...levelWarnings(study, stored),
     ...modelWarnings(trials, failed),
+    ...(ignorePremium.length > 0 ? [cannotRespond(ignorePremium)] : []),
   );
   return { study, plans, trials, recommended: rule };
 }

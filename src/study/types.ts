@@ -308,6 +308,8 @@ export interface Study {
   models: Record<string, ModelResult>;
   /** Models that could not be fitted or calibrated, with the cause. */
   failed: Record<string, string>;
+  /** Where a premium what-if was asked for, any models that have no term by which to respond to it. */
+  ignorePremium?: string[];
   byYear: YearTotals[];
   distribution: Distribution;
   evidence: Evidence;

@@ -2,6 +2,7 @@
 import { money, percent } from '../../common/quantities.js';
 import { counted, listed } from '../../common/text.js';
 import { isFarFrom } from '../../rules/calibrate.js';
+import { cannotRespond } from '../../rules/premium.js';
 import type { Study } from '../../study/types.js';
 import { droppedTerms } from './dropped.js';
 import { verdictWords } from './finding.js';
@@ -59,7 +60,7 @@ function missingModels({ failed, ranking }: Study): string[] {
 }
 
 export function cautionsOf(study: Study): string[] {
-  const { ranking, target, targetSource, actual, evidence } = study;
+  const { ranking, target, targetSource, actual, evidence, recommendation, ignorePremium } = study;
   const { giants } = evidence;
   const dropped = new Set(droppedTerms(study).map(({ term }) => term));
   const cautions = [
@@ -68,6 +69,7 @@ export function cautionsOf(study: Study): string[] {
       isFarFrom(actual, target) &&
       `The target is ${actual > 0 ? `${percent(target / actual)} of` : 'far from'} what was paid, ` +
         `so calibrated dollars are too ${target > actual ? 'high' : 'low'}. Try --target actual.`,
+    recommendation && ignorePremium?.includes(recommendation.model) && cannotRespond([recommendation.model]),
     ...laterYears(study),
     ...otherReadings(study),
     giants &&

@@ -1,8 +1,7 @@
 import published from '../../../data/published.json' with { type: 'json' };
 import { shortPercent } from '../../common/quantities.js';
 import type { TreeParameters } from '../../rules/rule.js';
-import { BRANCHES, type Branch } from '../../rules/tree.js';
-import { branchLabels } from '../../study/evidence/branches.js';
+import { BRANCHES, type Branch, branchLabels } from '../../rules/tree.js';
 import type { Evidence, Study } from '../../study/types.js';
 import { correlationCell, countCell, moneyCell, shareCell } from '../cells.js';
 import type { ReportTable } from '../document.js';

@@ -1,5 +1,6 @@
 import { money, percent } from '../../common/quantities.js';
 import { counted, wholeNumber } from '../../common/text.js';
+import { cannotRespond } from '../../rules/premium.js';
 import type { Evidence, Study } from '../../study/types.js';
 import { countCell, rangeCell, signed } from '../cells.js';
 import type { ReportBlock } from '../document.js';
@@ -10,7 +11,7 @@ const premiumText = ({ rate, cap }: Pick<Found, 'rate' | 'cap'>): string =>
   `${percent(rate, 1)}, ${cap === null ? 'no cap' : `cap of $${wholeNumber(cap)}`}`;
 
 /** Why the table's signs may not be those that a reader expects. */
-function explanation({ models }: Study, { rate, cap, capped, underfunded, scenarios }: Found): string {
+function explanation({ models, ignorePremium }: Study, { rate, cap, capped, underfunded, scenarios }: Found): string {
   const higher = scenarios.filter((one) => one.rate > rate && one.cap === cap);
   const lowers = higher.some(({ changes }) => Object.values(changes).some(({ change }) => change < 0));
   const slope = models.preferred?.fit?.coefficients.vrp_marginal;
@@ -23,6 +24,7 @@ function explanation({ models }: Study, { rate, cap, capped, underfunded, scenar
       slope.estimate < 0 &&
       'The fitted effect of the premium is negative, which reverses the signs for preferred.',
     slope && slope.lower < 0 && slope.upper > 0 && 'These filings cannot tell that effect from zero.',
+    ignorePremium && cannotRespond(ignorePremium),
   ]
     .filter((sentence) => typeof sentence === 'string')
     .join(' ');

@@ -5,7 +5,8 @@ import { withDerived } from '../../pension/facts.js';
 import { marginalPremiumRate } from '../../pension/premiums.js';
 import { type Premium, rateIn, type Rates } from '../../pension/rates.js';
 import { solveSetting } from '../../rules/calibrate.js';
-import { kindOf, project } from '../../rules/project.js';
+import { isPremiumSet, respondsTo } from '../../rules/premium.js';
+import { project } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
 import { type Frame, numericColumn, withColumns, without } from '../../stats/frame.js';
 import type { Estimate } from '../../stats/tobit/types.js';
@@ -77,7 +78,7 @@ function scenariosOf(
     { rate: 2 * current.rate },
     { cap: Infinity },
   ];
-  const isAsked = asked.rate !== undefined || asked.cap !== undefined;
+  const isAsked = isPremiumSet(asked);
   const all = (isAsked ? [asked] : (standard as Partial<Premium>[])).map(
     ({ rate = current.rate, cap = current.cap }) => ({ rate: Number(rate.toFixed(10)), cap }),
   );
@@ -99,19 +100,16 @@ function scenariosOf(
 }
 
 /**
- * How each calibrated rule's aggregate would change under the premium asked for, or under a standard set of premiums.
- * A string is the reason that this cannot be said.
+ * How each calibrated rule's aggregate would change under the premium asked for or, for the paper's three rules, under
+ * a standard set of premiums. A string is the reason that this cannot be said.
  */
 export function premiumWhatIf(
   trials: Record<string, Trial>,
   plans: Frame,
   { rates, premium }: { rates: Rates; premium: Partial<Premium> },
 ): Evidence['whatIf'] | string {
-  const responds = ({ rule }: Trial): boolean =>
-    kindOf(rule)
-      .needs(rule)
-      .some((fact) => fact.startsWith('vrp_'));
-  const names = ['tree', 'preferred', 'published'].filter((name) => trials[name] && responds(trials[name]));
+  const offered = new Set(['tree', 'preferred', 'published', ...(isPremiumSet(premium) ? Object.keys(trials) : [])]);
+  const names = [...offered].filter((name) => trials[name] && respondsTo(trials[name].rule, premium));
   if (names.length === 0 || ['uvbl', 'participants'].some((name) => missingCount(plans, name) > 0))
     return 'No model here responds to the premium rate.';
   const subjects = names.map((name) => {
@@ -124,4 +122,9 @@ export function premiumWhatIf(
     return scenariosOf(Object.fromEntries(subjects), plans, current, premium);
   });
   return result instanceof InputError ? result.message : result;
+}
+
+/** The models that cannot respond to the premium that was asked for, if one was. */
+export function unresponsive(trials: Record<string, Trial>, premium: Partial<Premium>): string[] {
+  return Object.keys(trials).filter((name) => isPremiumSet(premium) && !respondsTo(trials[name].rule, premium));
 }
