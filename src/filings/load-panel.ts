@@ -47,6 +47,8 @@ export function readingOf({ synthetic, filings, checks, inputs, merges, badRows 
 
 export interface Loaded extends Reading, Pick<Built, 'multipleLeftOut'> {
   panel: Panel;
+  /** The panel before `where`, and without merged columns. */
+  unselected: Panel;
   made: Made;
   /** The years of the panel that hold only a few late or misdated filings. */
   thinYears: number[];
@@ -168,6 +170,7 @@ export async function loadPanel(
   const isPrepared = collected.schedules.length === 0;
   return {
     panel,
+    unselected: built.panel,
     filings: { ...filings, kept, excluded: { ...filings.excluded, notSelected: filings.kept - kept } },
     checks: built.checks,
     multipleLeftOut: built.multipleLeftOut,

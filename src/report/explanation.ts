@@ -1,9 +1,9 @@
 // What `predict --explain` says of each plan.
-import { asText, type Columns } from '../common/column.js';
+import { asText, type Columns, slice } from '../common/column.js';
 import { wholeNumber } from '../common/text.js';
 import { type Breakdown, breakDown } from '../rules/parts.js';
 import type { Mode, Rule } from '../rules/rule.js';
-import { type Frame, rowsBetween } from '../stats/frame.js';
+import type { Frame } from '../stats/frame.js';
 import { titled } from './document.js';
 import { termLabel } from './fit/labels.js';
 import { PANEL_LABELS } from './fit/panel-labels.js';
@@ -18,8 +18,9 @@ export function breakdownsOf(rule: Rule, facts: Frame, mode: Mode, cash: Float64
     if (!labels.has(name)) labels.set(name, termLabel(name, name, PANEL_LABELS));
     return labels.get(name)!;
   };
+  const planAt = (row: number): Frame => ({ ...facts, length: 1, column: (name) => slice(facts.column(name), row, row + 1) });
   return Array.from(cash, (amount, row) =>
-    Number.isNaN(amount) ? BLANK : breakDown(rule, rowsBetween(facts, row, row + 1), mode, wordsFor),
+    Number.isNaN(amount) ? BLANK : breakDown(rule, planAt(row), mode, wordsFor),
   );
 }
 

@@ -3,6 +3,9 @@ import { INTERCEPT, linearIndex } from '../stats/formula/regressors.js';
 import type { Frame } from '../stats/frame.js';
 import type { Equation, Reasons, Rule } from './rule.js';
 
+/** A separated term's true coefficient is minus infinity, which JSON cannot hold. This gives the same payments. */
+export const NEVER_ABOVE_FLOOR = -1e9;
+
 /** A term with no `value` is the fact of its own name. */
 export function termsOf({ terms }: Equation): { name: string; coefficient: number; value: Expression }[] {
   return terms.map(({ name, coefficient, value = { op: 'column', name } }) => ({ name, coefficient, value }));

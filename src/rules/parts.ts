@@ -6,7 +6,7 @@ import { INTERCEPT } from '../stats/formula/regressors.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
 import { normalCdf } from '../stats/laws/normal.js';
 import { COMMON_SHOCK } from './common-shock.js';
-import { explainTerms } from './equations.js';
+import { explainTerms, NEVER_ABOVE_FLOOR } from './equations.js';
 import { cashScale, OUTCOMES } from './outcomes.js';
 import { kindOf, outcomeOf, project, settingOf } from './project.js';
 import type { Equation, Mode, Rule, RuleOf } from './rule.js';
@@ -65,9 +65,6 @@ const MINIMUM = 'The legal minimum in cash';
 const RAISED = 'Raised to the legal minimum in cash';
 const BASES = { excess: 'vested liability', total: 'funding target' };
 
-/** A coefficient this far below zero stands for minus infinity. */
-const SEPARATING = -1e9;
-
 const dollars = (amount: number): string => `$${wholeNumber(amount)}`;
 const figure = (value: number): string =>
   Math.abs(value) >= 1000 ? fixed(value, 0) : String(Number(value.toPrecision(3))).replace(/^-/, '−');
@@ -79,7 +76,7 @@ function termsIn(
   { plan, wordsFor }: Case,
 ): { name: string; words: string; effect: number; separates: boolean }[] {
   return explainTerms(equation, plan, intercept).terms!.map(({ name, value, coefficient, effect }) => {
-    const isInfinite = coefficient <= SEPARATING;
+    const isInfinite = coefficient <= NEVER_ABOVE_FLOOR;
     const weight = isInfinite ? 'with which no fitted plan paid more' : `weighted ${figure(coefficient)}`;
     const words =
       name === INTERCEPT

@@ -3,7 +3,7 @@ import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { claimOn, terminationDeficit } from '../economy/markets.js';
 import type { Regime } from '../funding/regime.js';
 import { gapTo, minimumCash } from '../pension/formulas.js';
-import { isInsured, premiumDue } from '../pension/premiums.js';
+import { isInsured, planCap, premiumDue } from '../pension/premiums.js';
 import type { Frame } from '../stats/frame.js';
 import type { Random } from '../stats/random.js';
 import type { CalendarYear } from './calendar.js';
@@ -13,7 +13,7 @@ import type { Weighted } from './plan-sample.js';
 import { RuleFacts } from './rule-facts.js';
 import type { Start } from './start.js';
 import { premiumClassIn } from './starting-plan.js';
-import { PlanAccount, type Totals } from './totals.js';
+import { PlanAccount, type PlanState, type Totals } from './totals.js';
 
 /** Decides on a year's facts, given the most that each plan may pay. It must keep neither. */
 export type Decide<T> = (facts: Frame, ceilings: Float64Array) => T;
@@ -46,6 +46,7 @@ export class Cohort {
   private readonly unloaded: SimulatorAssumptions['failure'];
   /** Whether the plan has been terminated for lack of assets. */
   private readonly isTerminated: Uint8Array;
+  private readonly isAlone: boolean;
   private time = 0;
 
   constructor(
@@ -64,6 +65,7 @@ export class Cohort {
     this.exitLevels = Float64Array.from(this.plans, (plan) => exitLevel(assumptions.exits, plan.start));
     this.unloaded = { ...assumptions.failure, terminationCost: 0 };
     this.isTerminated = new Uint8Array(length);
+    this.isAlone = start.plans.length === 1;
   }
 
   /** Starts a scenario, and draws each plan's fate. */
@@ -129,11 +131,31 @@ export class Cohort {
     account.assetsIfPaid = plan.closingAssets(year, contribution - fromAssets);
     account.assetsIfFailed = plan.closingAssets(year, -fromAssets);
     this.weighEndings(i, isInsured(planClass));
+    if (this.isAlone) totals.alone = this.stateOf(i, year, planClass);
     totals.add(account, this.fates[i]);
 
     this.paid[i] = contribution;
     if (account.isTerminated) this.isTerminated[i] = 1;
     else plan.close(year, contribution, fromAssets);
+  }
+
+  /** The plan whose account has just been filled in, before its year is closed. */
+  private stateOf(i: number, year: CalendarYear, planClass: number): PlanState {
+    const { minimum, contribution, premium, participants, failureChance, exitChance, isTerminated } = this.account;
+    const { start, assets, liability, due } = this.plans[i];
+    const variable = premium - premiumDue(planClass, year, 0, participants);
+    return {
+      going: this.fates[i].survival(0),
+      fails: isTerminated ? 1 : failureChance,
+      leaves: exitChance,
+      minimum,
+      contribution,
+      premium,
+      owesVariablePremium: variable > 0,
+      isAtCap: variable > 0 && variable > planCap(planClass, year.cap, participants) - 0.005,
+      fundedRatio: assets / (start.vestedShare * liability),
+      aftap: due.aftap,
+    };
   }
 
   /**

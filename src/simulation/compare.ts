@@ -5,6 +5,7 @@ import { money, percent } from '../common/quantities.js';
 import { counted, listed } from '../common/text.js';
 import { runTasks, workerCount } from '../common/threads.js';
 import type { RegimeName } from '../funding/regimes.js';
+import { isPremiumSet, respondsTo } from '../rules/premium.js';
 import { kindOf } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
 import { type Goal, paidUnderEstimate, tuned, untuned } from './calibration.js';
@@ -12,7 +13,7 @@ import { MOST_UNSAMPLED, sampleDesign } from './plan-sample.js';
 import { PROJECTING, type Projection, type ScenarioTask, type Tuned, type Variant } from './project.js';
 import { groupsOf } from './sampling.js';
 import { type FailureCase, type Outcomes, type SimulatedYear, Summary } from './summary.js';
-import type { Totals } from './totals.js';
+import type { PlanState, Totals } from './totals.js';
 
 /** What is compared: every combination is one run. An empty list leaves things as they are. */
 export interface Contrasts {
@@ -34,6 +35,8 @@ export interface SimulatedRun {
   target: number | null;
   /** `null` for the rates that the law sets. */
   vrpRate: number | null;
+  /** Present if a premium was set to which the rule has no term to respond. */
+  ignoresPremium?: true;
   /** The standard deviation of the yearly shock to all sponsors' payments; 0 if none was drawn. */
   commonShock: number;
   years: SimulatedYear[];
@@ -110,16 +113,17 @@ function describe(
     regime,
     target,
     vrpRate: premium.rate ?? null,
+    ...(isPremiumSet(premium) && !respondsTo(rule, premium) && { ignoresPremium: true }),
     commonShock: (mode === 'draw' && rule.commonShock?.sd) || 0,
   };
 }
 
-/** Runs every combination on the same scenarios and draws. */
+/** Runs every combination on the same scenarios and draws. For one plan, `paths` are each run's scenarios. */
 export async function compareRuns(
   shared: Omit<Projection, 'variants'>,
   contrasts: Contrasts,
   { allPlans, workers, onProgress }: { allPlans?: boolean; workers?: number; onProgress?: OnProgress },
-): Promise<Simulation & { warnings: string[] }> {
+): Promise<Simulation & { warnings: string[]; alone?: PlanState[][][] }> {
   const { start, years, sampling } = shared;
   const scenarios = sampling.ordinary;
   const drawn = scenarios + sampling.stressed;
@@ -168,6 +172,7 @@ export async function compareRuns(
     scenarios,
     ...(sample && { sample }),
     warnings,
+    ...(start.plans.length === 1 && { alone: summaries.map((summary) => summary.paths()) }),
     runs: variants.map((variant, i) => ({
       ...describe(variant, contrasts, shared.mode),
       years: summaries[i].years(start.year),

@@ -4,7 +4,7 @@ import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { type Mean, meanOf } from '../stats/monte-carlo.js';
 import { FAILURE_MULTIPLES } from './fate.js';
 import { reweighted, type Sampling } from './sampling.js';
-import type { Flows, Losses, Totals } from './totals.js';
+import type { Flows, Losses, PlanState, Totals } from './totals.js';
 
 /** A figure's mean over the scenarios, and the 5th, 50th and 95th percentiles of its outcomes. */
 export interface Spread extends Mean {
@@ -111,6 +111,11 @@ export class Summary {
       ...mapValues({ ...flows }, (_, name) => this.spread((years) => years[time][name])!),
       fundedRatio: this.spread((years) => fundedRatio(years[time])),
     }));
+  }
+
+  /** The years of each ordinary scenario, for a plan that is projected alone. */
+  paths(): PlanState[][] {
+    return this.scenarios.slice(0, this.sampling.ordinary).map((years) => years.flatMap(({ alone }) => alone ?? []));
   }
 
   /** With a `baseline`, these are the differences from it, scenario by scenario. */

@@ -88,6 +88,23 @@ export class Losses {
   }
 }
 
+/** A plan on a year's first day, and what it owes for that year if it has lasted so long. Amounts are dollars. */
+export interface PlanState {
+  /** The chance that it has, given the scenario. */
+  going: number;
+  /** The chance that it then fails in the year, and that it leaves if it does not fail. */
+  fails: number;
+  leaves: number;
+  minimum: number;
+  contribution: number;
+  premium: number;
+  owesVariablePremium: boolean;
+  isAtCap: boolean;
+  /** Assets over vested liability at market rates. */
+  fundedRatio: number;
+  aftap: number;
+}
+
 /** All that is kept of one year of one scenario. */
 export class Totals {
   readonly flows = new Flows();
@@ -97,6 +114,8 @@ export class Totals {
   readonly bankrupt = new Losses();
   /** The losses from other sponsors' plans, which are terminated for lack of assets. */
   readonly terminated = new Losses();
+  /** Kept only for a plan that is projected alone. */
+  alone?: PlanState;
 
   /** `odds` is how many times as likely the scenario so far is under stress as in a fair draw. */
   constructor(readonly odds: number) {}

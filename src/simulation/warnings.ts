@@ -5,6 +5,7 @@ import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { isRated, segmentRatesIn } from '../pension/segment-rates.js';
 import { isFarFrom } from '../rules/calibrate.js';
 import { hasFittedMemory } from '../rules/memory.js';
+import { cannotRespond } from '../rules/premium.js';
 import { kindOf, ruleWarnings, sourceWarnings } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
 import type { World } from './calendar.js';
@@ -76,12 +77,15 @@ export function runWarnings(world: World & { start: Start; mode: Mode }, contras
 /** The warnings that could change a projection's finding. */
 export function simulationCautions({ start, runs }: Simulation, { contributions, minimum }: FiledTotals): string[] {
   const cautions: string[] = [];
+  const unmoved = [...new Set(runs.filter(({ ignoresPremium }) => ignoresPremium).map(({ rule }) => rule))];
+  if (unmoved.length > 0)
+    cautions.push(`${cannotRespond(unmoved)} Only the bill changes, and the minimum if plans pay it from their assets.`);
   // The rule that pays only the minimum is no forecast, and neither is one that is run under another law.
   const forecasts = runs.filter(({ regime, rule }) => regime === 'ppa' && rule !== 'minimum');
   const firstYears = forecasts.map(({ years }) => years[0].contributions.mean);
   if (contributions !== null && forecasts.length > 0 && firstYears.every((paid) => isFarFrom(contributions, paid))) {
     cautions.push(
-      `These plans paid ${money(contributions)} for ${start.year}, which is far from the ${money(firstYears[0])} ` +
+      `${start.plans > 1 ? 'These plans' : 'The plan'} paid ${money(contributions)} for ${start.year}, which is far from the ${money(firstYears[0])} ` +
         'projected for that year. To start from what was paid, add --targets actual.',
     );
   }

@@ -2,7 +2,7 @@
 import { type Column, numberColumn } from '../../common/column.js';
 import { rowsWhere } from '../../common/columns.js';
 import { withDerived } from '../../pension/facts.js';
-import { termsOf } from '../../rules/equations.js';
+import { NEVER_ABOVE_FLOOR, termsOf } from '../../rules/equations.js';
 import { OUTCOMES } from '../../rules/outcomes.js';
 import { outcomeOf } from '../../rules/project.js';
 import type { Equation, Rule, RuleOf } from '../../rules/rule.js';
@@ -12,7 +12,6 @@ import { type Frame, numericColumn, subset, withColumns } from '../../stats/fram
 import { fitFrame } from '../../stats/tobit/fit.js';
 import { commonShockOf, plansByYear } from '../levels.js';
 import { projectable } from '../trials/projectable.js';
-import { NEVER_ABOVE_FLOOR } from './to-rule.js';
 import { fitTwoPart } from './two-part.js';
 
 /** The plan years that pencon fitted a rule on. It is `null` for a fitted rule that does not record them. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.js';
 import { listed } from '../../common/text.js';
-import { calculationsOf, toEquation } from '../../rules/equations.js';
+import { calculationsOf, NEVER_ABOVE_FLOOR, toEquation } from '../../rules/equations.js';
 import { mayBeBlank } from '../../rules/plans.js';
 import { versioned } from '../../rules/project.js';
 import { type Equation, type Rule, ruleHead, type RuleOf } from '../../rules/rule.js';
@@ -11,9 +11,6 @@ import type { Relation, TobitFit } from '../../stats/tobit/types.js';
 import type { TobitRecipe } from './model.js';
 import { missingCount } from './regression.js';
 import { type SingleLaw, singleLaw } from './single-law.js';
-
-/** A separated term's true coefficient is minus infinity, which JSON cannot hold. This gives the same payments. */
-export const NEVER_ABOVE_FLOOR = -1e9;
 
 /** It is nested by halves, so that a long sum stays within the depth that a rule file may have. */
 function sum(parts: Expression[]): Expression {
