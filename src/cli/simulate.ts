@@ -1,6 +1,7 @@
 import { money, percent } from '../common/quantities.js';
 import { badRowsIn } from '../jobs/bad-rows.js';
 import type { SimulateOptions } from '../jobs/simulate.js';
+import { planFinding, planText } from '../report/plan/wording.js';
 import { simulationFinding } from '../report/simulation/finding.js';
 import { aligned } from '../report/terminal.js';
 import {
@@ -77,8 +78,10 @@ export const simulateCommand = command(
     ]);
     show(result, json, () =>
       [
-        aligned([['Run', 'Contributions', 'Premiums', 'Claims', 'Funded at end'], ...rows]),
-        reportText(simulationFinding(result), options.out, result.synthetic),
+        result.plan
+          ? planText(result.plan)
+          : aligned([['Run', 'Contributions', 'Premiums', 'Claims', 'Funded at end'], ...rows]),
+        reportText(result.plan ? planFinding(result.plan) : simulationFinding(result), options.out, result.synthetic),
       ].join('\n\n'),
     );
     tellBadRows(result.badRows, badRowsIn(options.out));

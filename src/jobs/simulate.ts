@@ -18,6 +18,8 @@ import { kindOf, outcomeOf } from '../rules/project.js';
 import { type Calibration, CALIBRATIONS, type Mode, MODES, type Rule } from '../rules/rule.js';
 import { reportedAssumptions } from '../simulation/averages.js';
 import { compareRuns, type Contrasts, type FiledTotals, type Simulation } from '../simulation/compare.js';
+import { filedPlan } from '../simulation/filed-plan.js';
+import { type PlanOutlook, planOutlook } from '../simulation/one-plan.js';
 import { samplingOf } from '../simulation/sampling.js';
 import { readScenarios } from '../simulation/scenario-file.js';
 import { startOf } from '../simulation/start.js';
@@ -78,6 +80,8 @@ export interface SimulateOptions extends Omit<LoadOptions, 'years'> {
 
 export interface SimulateResult extends Provenance, Reading, Simulation {
   filed: FiledTotals;
+  /** Present if the projection starts from one plan. */
+  plan?: PlanOutlook;
   assumptions: ReportedAssumptions;
 }
 
@@ -175,7 +179,7 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
   if (steel !== undefined) warnings.push(...markSteel(start, loaded.panel, rows, steel));
   const sampling = samplingOf(size.scenarios, paths !== undefined, assumptions);
   const shared = { ...settings, start, assumptions, years: size.years, sampling, paths, rates };
-  const simulation = await compareRuns(shared, contrasts, { allPlans, workers, onProgress: load.onProgress });
+  const { alone, ...simulation } = await compareRuns(shared, contrasts, { allPlans, workers, onProgress: load.onProgress });
 
   const result: SimulateResult = {
     ...provenanceOf('simulate', panel, options, { ...settings, ...size, year: firstYear, regime: 'ppa' }),
@@ -183,6 +187,7 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
     synthetic: loaded.synthetic || contrasts.rules.some((one) => one.source.synthetic),
     ...simulation,
     filed,
+    ...(alone && { plan: planOutlook(filedPlan(loaded, rows[0]), simulation.runs, alone) }),
     assumptions: reportedAssumptions(assumptions, start.plans),
     warnings: [
       ...loaded.warnings,

@@ -18,7 +18,11 @@ export function breakdownsOf(rule: Rule, facts: Frame, mode: Mode, cash: Float64
     if (!labels.has(name)) labels.set(name, termLabel(name, name, PANEL_LABELS));
     return labels.get(name)!;
   };
-  const planAt = (row: number): Frame => ({ ...facts, length: 1, column: (name) => slice(facts.column(name), row, row + 1) });
+  const planAt = (row: number): Frame => ({
+    ...facts,
+    length: 1,
+    column: (name) => slice(facts.column(name), row, row + 1),
+  });
   return Array.from(cash, (amount, row) =>
     Number.isNaN(amount) ? BLANK : breakDown(rule, planAt(row), mode, wordsFor),
   );

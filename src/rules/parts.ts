@@ -136,12 +136,14 @@ function twoPartParts(rule: RuleOf<'two-part'>, one: Case): string {
 function treeParts({ parameters: tree }: RuleOf<'tree'>, { plan, tally, fact }: Case): Omit<Breakdown, 'parts'> {
   const walk = treeWalker(tree, plan)(0);
   const { branch, premiumWeight } = walk;
+  const shareOf = (amount: number, name: string): string =>
+    amount > 0 ? shortPercent(amount / fact(name), 3) : 'a share';
   const strategies = {
     MRC: `the required contribution less ${shortPercent(tree.balanceShareUsed)} of the credit balance`,
     AFTAP: `the cash that lifts the AFTAP to ${shortPercent(tree.aftapTarget)}`,
-    UVBL: "this year's share of the unfunded vested liability",
-    MAXP3: "this year's share of the ground lost since the peak",
-    TNC: 'a multiple of normal cost',
+    UVBL: `${shareOf(walk.UVBL, 'uvbl')} of the unfunded vested liability`,
+    MAXP3: `${shareOf(walk.MAXP3, 'maxp3')} of the ground lost since the peak`,
+    TNC: `${shareOf(walk.TNC, 'tnc')} of normal cost`,
   };
   const largest = (['TNC', 'UVBL', 'MAXP3'] as const).reduce((best, name) => (walk[name] > walk[best] ? name : best));
   const mix = {
@@ -152,8 +154,8 @@ function treeParts({ parameters: tree }: RuleOf<'tree'>, { plan, tally, fact }: 
     underfunded: { MRC: 1 - premiumWeight, UVBL: premiumWeight, MAXP3: premiumWeight },
   }[branch];
   for (const [name, weight] of Object.entries(mix) as [keyof typeof strategies, number][]) {
-    const share = weight === 1 ? 'All' : shortPercent(weight, 3);
-    tally.add(`${share} of ${strategies[name]} (${dollars(walk[name])})`, weight * walk[name], name);
+    const weighted = weight === 1 ? '' : ` (${dollars(walk[name])}), weighted ${figure(weight)}`;
+    tally.add(`Paying ${strategies[name]}${weighted}`, weight * walk[name], name);
   }
   tally.raiseTo(RAISED, fact('mrcc'));
 
@@ -166,7 +168,10 @@ function treeParts({ parameters: tree }: RuleOf<'tree'>, { plan, tally, fact }: 
       `unfunded liability (${dollars(walk.UVBL)}) and lost ground (${dollars(walk.MAXP3)})`,
     underfunded: `${funding}. Its effective premium rate of ${ratio('vrp_effective')} sets the mix`,
   };
-  return { branch, basis: `Branch: ${branchLabels(tree)[branch]}. Its AFTAP is ${ratio('aftap')}${more[branch] ?? ''}.` };
+  return {
+    branch,
+    basis: `Branch: ${branchLabels(tree)[branch]}. Its AFTAP is ${ratio('aftap')}${more[branch] ?? ''}.`,
+  };
 }
 
 function multipleParts(rule: RuleOf<'normal-cost' | 'policy'>, { plan, setting, tally, fact }: Case): string {

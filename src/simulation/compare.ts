@@ -118,7 +118,7 @@ function describe(
   };
 }
 
-/** Runs every combination on the same scenarios and draws. For one plan, `paths` are each run's scenarios. */
+/** Runs every combination on the same scenarios and draws. For one plan, `alone` holds each run's scenarios. */
 export async function compareRuns(
   shared: Omit<Projection, 'variants'>,
   contrasts: Contrasts,

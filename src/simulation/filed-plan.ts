@@ -1,6 +1,7 @@
 // One plan's filed history, in the terms of its projection.
 import { asText } from '../common/column.js';
 import { mapValues, rowsWhere } from '../common/columns.js';
+import type { Loaded } from '../filings/load-panel.js';
 import { gapTo, minimumCash, usableBalance } from '../pension/formulas.js';
 import { planIds } from '../pension/identity.js';
 import type { Panel } from '../pension/panel.js';
@@ -49,7 +50,9 @@ function filedYear(panel: Panel, row: number, rates: Rates): FiledYear {
   const line = linesOf(panel, row);
   const [year, assets, vbl, participants] = ['plan_year', 'assets', 'vbl', 'participants'].map(line);
   const balance = line('balance_available') >= 0 ? line('balance_available') : line('credit_balance');
-  const [flatPremium, rate, cap] = [rates.flat_premium, rates.vrp_rate, rates.vrp_cap].map((one) => one.get(year) ?? NaN);
+  const [flatPremium, rate, cap] = [rates.flat_premium, rates.vrp_rate, rates.vrp_cap].map(
+    (one) => one.get(year) ?? NaN,
+  );
   const planClass = premiumClass(line('pbgc_insured'), line('vrp_small_employer'), line('vrp_csec'));
   const unfunded = line('vrp_exempt') === 1 ? 0 : gapTo(1, vbl, assets);
   const figures: Record<Figure, number> = {
@@ -68,11 +71,11 @@ function filedYear(panel: Panel, row: number, rates: Rates): FiledYear {
   return { year, ...mapValues(figures, (value) => (Number.isFinite(value) ? value : null)) };
 }
 
-/** The plan in a row of `selected`, with all its years in `whole`, under whatever EINs it filed them. */
-export function filedPlan(selected: Panel, row: number, whole: Panel, rates: Rates): FiledPlan {
+/** The plan in a row of the panel, with all its years in the inputs, whatever `where` kept and whatever EINs they bear. */
+export function filedPlan({ panel: selected, unselected: whole, settings }: Loaded, row: number): FiledPlan {
   const [id, ids] = [planIds(selected)[row], planIds(whole)];
   const rows = rowsWhere(ids.length, (one) => ids[one] === id);
-  const history = Array.from(rows, (one) => filedYear(whole, one, rates));
+  const history = Array.from(rows, (one) => filedYear(whole, one, settings.rates));
   const text = (name: string): string => (name in selected.columns ? asText(selected.columns[name])[row] : '');
   const paid = history.map(({ year, contribution }) => (year <= selected.plan_year[row] && contribution) || 0);
   return {

@@ -5,6 +5,7 @@
 // funding so far, that the plan has lasted until then. The chances of ending are given apart.
 import law from '../../data/ppa.json' with { type: 'json' };
 import { mapValues, totalOf } from '../common/columns.js';
+import type { SimulatedRun } from './compare.js';
 import type { FiledPlan } from './filed-plan.js';
 import type { PlanState } from './totals.js';
 
@@ -40,8 +41,8 @@ export interface PlanOutlookYear extends Record<PlanFigure, PlanRange | null> {
 export interface PlanRun {
   label: string;
   years: PlanOutlookYear[];
-  /** The chance of crossing each threshold in at least one year, before the plan ends or the projection does. */
-  ever: Record<Threshold, number>;
+  /** The chance of crossing each threshold in at least one year after the first, before the plan ends or the projection does. */
+  later: Record<Threshold, number>;
   /** The chances that, by the end of the last year, the plan has failed, and has left by a standard termination. */
   failed: number;
   left: number;
@@ -65,11 +66,7 @@ function rangeOf(states: readonly PlanState[], figure: PlanFigure): PlanRange | 
 }
 
 /** `scenarios` holds each one's years, as far as the plan is not terminated for lack of assets. */
-export function planRun(
-  { label, years }: { label: string; years: readonly { year: number }[] },
-  scenarios: readonly PlanState[][],
-  cashBenchmark: number,
-): PlanRun {
+function planRun({ label, years }: SimulatedRun, scenarios: readonly PlanState[][], cashBenchmark: number): PlanRun {
   const meanOver = (chance: (path: PlanState[]) => number): number => totalOf(scenarios, chance) / scenarios.length;
   return {
     label,
@@ -88,10 +85,15 @@ export function planRun(
         chances: weight > 0 ? chances : null,
       };
     }),
-    ever: mapValues(THRESHOLDS, (crosses) =>
-      meanOver((path) => path.find((state) => crosses(state, cashBenchmark))?.going ?? 0),
+    later: mapValues(THRESHOLDS, (crosses) =>
+      meanOver((path) => path.find((state, time) => time > 0 && crosses(state, cashBenchmark))?.going ?? 0),
     ),
     failed: meanOver((path) => totalOf(path, ({ going, fails }) => going * fails)),
     left: meanOver((path) => totalOf(path, ({ going, fails, leaves }) => going * (1 - fails) * leaves)),
   };
+}
+
+/** `scenarios` has an entry for each of the `runs`. */
+export function planOutlook(filed: FiledPlan, runs: readonly SimulatedRun[], scenarios: PlanState[][][]): PlanOutlook {
+  return { ...filed, runs: runs.map((run, i) => planRun(run, scenarios[i], filed.cashBenchmark)) };
 }

@@ -79,7 +79,9 @@ export function simulationCautions({ start, runs }: Simulation, { contributions,
   const cautions: string[] = [];
   const unmoved = [...new Set(runs.filter(({ ignoresPremium }) => ignoresPremium).map(({ rule }) => rule))];
   if (unmoved.length > 0)
-    cautions.push(`${cannotRespond(unmoved)} Only the bill changes, and the minimum if plans pay it from their assets.`);
+    cautions.push(
+      `${cannotRespond(unmoved)} Only the bill changes, and the minimum if plans pay it from their assets.`,
+    );
   // The rule that pays only the minimum is no forecast, and neither is one that is run under another law.
   const forecasts = runs.filter(({ regime, rule }) => regime === 'ppa' && rule !== 'minimum');
   const firstYears = forecasts.map(({ years }) => years[0].contributions.mean);

@@ -9,7 +9,9 @@ import { formatOf, isRatioFigure, PLAN_TITLES } from './wording.js';
 function panelFor({ history, runs }: PlanOutlook, position: number, figure: PlanFigure): ChartPanel {
   const isRatio = isRatioFigure(figure);
   const filed = history.flatMap(({ year, [figure]: value }) => (value === null ? [] : { year, value }));
-  const ranges = runs.map(({ years }) => years.flatMap(({ year, [figure]: range }) => (range ? { year, ...range } : [])));
+  const ranges = runs.map(({ years }) =>
+    years.flatMap(({ year, [figure]: range }) => (range ? { year, ...range } : [])),
+  );
   const values = [...filed.map(({ value }) => value), ...ranges.flat().flatMap(({ mean, p5, p95 }) => [mean, p5, p95])];
   const limit = law.benefitRestrictionThreshold;
   const domain = isRatio ? [Math.min(limit - 0.1, ...values), Math.max(1, ...values)] : [0, Math.max(10, ...values)];

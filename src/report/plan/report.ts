@@ -31,7 +31,16 @@ function historyTable({ history, isVblImputed }: PlanOutlook): ReportTable {
       'The minimum in cash is the required contribution (line 34) less all the credit balance that the law lets the ' +
       `plan use. The funded ratio is assets over the vested liability at market rates${vbl}. The AFTAP is the funding ` +
       "law's own ratio (line 15). Schedule SB has no premium, so that is worked out from the law's rates.",
-    columns: ['Year', 'Participants', 'Assets', 'Credit balance', 'Required', ...Object.values(PLAN_TITLES), 'Funding target', 'Vested liability'],
+    columns: [
+      'Year',
+      'Participants',
+      'Assets',
+      'Credit balance',
+      'Required',
+      ...Object.values(PLAN_TITLES),
+      'Funding target',
+      'Vested liability',
+    ],
     unshown: ['Funding target', 'Vested liability'],
     rows: history.map((one) => [
       String(one.year),
@@ -65,7 +74,7 @@ function rangesTable({ label, years }: PlanRun, position: number): ReportTable {
 }
 
 function chancesTable(plan: PlanOutlook, position: number): ReportTable {
-  const { label, years, ever } = plan.runs[position];
+  const { label, years, later } = plan.runs[position];
   const step = Math.ceil((years.length - 1) / YEARS_SHOWN);
   const isShown = (time: number): boolean => time === 0 || (years.length - 1 - time) % step === 0;
   return {
@@ -74,14 +83,16 @@ function chancesTable(plan: PlanOutlook, position: number): ReportTable {
     title: `The chance of crossing each threshold: ${label}`,
     note:
       "A year's chance holds if the plan starts that year. The last column is the chance of crossing at least once " +
-      "before the plan ends, so it can be the lower. Under today's law, an AFTAP under 80% restricts lump sums and " +
+      "after the first year and before the plan ends, so it can be the lower. Under today's law, an AFTAP under 80% restricts lump sums and " +
       `amendments, and one under 60% stops accruals. ${money(plan.cashBenchmark)} is the most that the sponsor had ` +
       'paid for any filed year, or 1% of the starting assets if that is more.',
-    columns: ['Threshold', ...years.map(({ year }) => String(year)), 'In any year'],
+    columns: ['Threshold', ...years.map(({ year }) => String(year)), 'In any later year'],
     unshown: years.filter((_, time) => !isShown(time)).map(({ year }) => String(year)),
     rows: thresholdLabels(plan).map(([name, words]) => [
       words,
-      ...[...years.map(({ chances }) => chances), ever].map((chances) => cell(chances?.[name], chanceText)),
+      ...[...years.map(({ chances }) => chances), years.length > 1 ? later : null].map((chances) =>
+        cell(chances?.[name], chanceText),
+      ),
     ]),
   };
 }
@@ -106,11 +117,16 @@ function limitsOf({ isFrozen, isVblImputed, history }: PlanOutlook, { scenarios 
 /** The parts of the usual report that hold for one plan too. */
 export interface SharedParts {
   cautions: ReportBlock[];
+  laws: ReportBlock[];
   totals: ReportBlock[];
   closing: Section[];
 }
 
-export function planReport(result: Simulation & { synthetic: boolean }, plan: PlanOutlook, shared: SharedParts): Report {
+export function planReport(
+  result: Simulation & { synthetic: boolean },
+  plan: PlanOutlook,
+  shared: SharedParts,
+): Report {
   const { synthetic } = result;
   const ranges = plan.runs.flatMap((run, i) => [...(i > 0 ? [planChart(plan, i)] : []), rangesTable(run, i)]);
   return {
@@ -125,6 +141,7 @@ export function planReport(result: Simulation & { synthetic: boolean }, plan: Pl
           'A plan that has failed or left owes nothing and has no funded ratio. So each scenario counts here by the ' +
             'chance that the plan has lasted, and no range holds a zero for a plan that is gone.',
           ...ranges,
+          ...shared.laws,
         ],
       },
       { title: 'Chances', blocks: plan.runs.flatMap((run, i) => [chancesTable(plan, i), endingText(run)]) },

@@ -51,7 +51,7 @@ function medianText(year: PlanRun['years'][number], figure: PlanFigure): string 
 
 export const endingText = ({ years, failed, left }: PlanRun): string =>
   `By the end of ${years.at(-1)!.year}, the chance that it has left by a standard termination is ${chanceText(left)}, ` +
-  `and that it has failed ${chanceText(failed)}.`;
+  `and that it has failed is ${chanceText(failed)}.`;
 
 /** Where the plan stands, and where the first run takes it. */
 export function planFinding(plan: PlanOutlook): string {
@@ -59,13 +59,15 @@ export function planFinding(plan: PlanOutlook): string {
   const [first, last] = [run.years[0], run.years.findLast(({ going }) => going > 0)!];
   const { contribution, assets } = plan.history.find(({ year }) => year === first.year)!;
   const paid = contribution === null ? '' : `, and its sponsor paid ${contribution ? money(contribution) : 'nothing'}`;
+  const chances =
+    `The chance that it starts at least one year of ${yearSpan(run.years.slice(1).map(({ year }) => year))} under 80% funded is ` +
+    `${chanceText(run.later.fundedUnder80)}, and with an AFTAP under 80% it is ${chanceText(run.later.aftapUnder80)}. `;
   return (
     `The plan began ${first.year} with ${money(assets!)}, or ${percent(first.fundedRatio!.p50)} of its vested ` +
     `liability${paid}. Under ${run.label}, if it is still going in ${last.year}, it is ` +
     `${medianText(last, 'fundedRatio')} funded and its sponsor pays ${medianText(last, 'contribution')}. ` +
     'These are medians, and nine outcomes in ten lie within any brackets. ' +
-    `The chance that it starts some year of ${yearSpan(run.years.map(({ year }) => year))} under 80% funded is ` +
-    `${chanceText(run.ever.fundedUnder80)}, and that its AFTAP is under 80% ${chanceText(run.ever.aftapUnder80)}. ` +
+    (run.years.length > 1 ? chances : '') +
     endingText(run)
   );
 }

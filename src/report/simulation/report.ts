@@ -4,9 +4,11 @@ import { money } from '../../common/quantities.js';
 import { counted } from '../../common/text.js';
 import type { Reading } from '../../filings/load-panel.js';
 import type { FiledTotals, SimulatedRun, Simulation } from '../../simulation/compare.js';
+import type { PlanOutlook } from '../../simulation/one-plan.js';
 import { simulationCautions } from '../../simulation/warnings.js';
 import { signed } from '../cells.js';
-import { type Report, type ReportBlock, titled } from '../document.js';
+import { type Report, type ReportBlock, type Section, titled } from '../document.js';
+import { planReport } from '../plan/report.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { checksSection } from './checks.js';
 import { exitsTable } from './endings.js';
@@ -47,8 +49,24 @@ const NOTES = {
 const hasRegime = (runs: readonly SimulatedRun[], ...names: string[]): boolean =>
   runs.some(({ regime }) => names.includes(regime));
 
+function changesTable([{ label }, ...others]: readonly SimulatedRun[]): ReportBlock {
+  return outcomesTable('changes', `Differences from ${label}`, NOTES.changes, others, TOTALS, (run, name, format) =>
+    spreadCell(run.change?.[name], signed(format)),
+  );
+}
+
+function lawNotes({ runs, start }: Pick<Simulation, 'runs' | 'start'>): string[] {
+  const [{ years }] = runs;
+  const notes: string[] = [];
+  if (hasRegime(runs, 'ppa') && start.year < FRESH_START && years.at(-1)!.year >= FRESH_START)
+    notes.push(NOTES.freshStart);
+  if (hasRegime(runs, 'ppa-2020') && start.year >= laws['ppa-2020'].reliefFrom) notes.push(NOTES.restated);
+  if (hasRegime(runs, 'friedman')) notes.push(NOTES.friedman);
+  return notes;
+}
+
 function outlookOf({ runs, start, sample }: Simulation): ReportBlock[] {
-  const [{ label, years }, ...others] = runs;
+  const [{ years }] = runs;
   const blocks: ReportBlock[] = [
     `The projection starts from ${counted(start.plans, 'plan')} of ${start.year}, with assets of ` +
       `${money(start.assets)} and vested liabilities of ${money(start.vbl)}. The funded ratio is assets over vested ` +
@@ -61,27 +79,16 @@ function outlookOf({ runs, start, sample }: Simulation): ReportBlock[] {
         "first year's totals. The standard errors include the error of sampling. To follow every plan, add --all-plans.",
     );
   }
-  if (others.length > 0) {
-    blocks.push(
-      outcomesTable('changes', `Differences from ${label}`, NOTES.changes, others, TOTALS, (run, name, format) =>
-        spreadCell(run.change?.[name], signed(format)),
-      ),
-    );
-    blocks.push(meansChart(runs));
-  }
+  if (runs.length > 1) blocks.push(changesTable(runs), meansChart(runs));
   if (runs.some((run) => run.years.some(({ exits }) => exits.mean > 0))) blocks.push(exitsTable(runs));
   if (years.length > 1)
     blocks.push(outcomesTable('volatility', 'Volatility of contributions', NOTES.volatility, runs, VOLATILITIES));
-  if (hasRegime(runs, 'ppa') && start.year < FRESH_START && years.at(-1)!.year >= FRESH_START)
-    blocks.push(NOTES.freshStart);
-  if (hasRegime(runs, 'ppa-2020') && start.year >= laws['ppa-2020'].reliefFrom) blocks.push(NOTES.restated);
-  if (hasRegime(runs, 'friedman')) blocks.push(NOTES.friedman);
-  return blocks;
+  return [...blocks, ...lawNotes({ runs, start })];
 }
 
 /** The report of `pencon simulate`. */
 export function simulationReport(
-  result: Simulation & Reading & Provenance & { filed: FiledTotals; assumptions: object },
+  result: Simulation & Reading & Provenance & { filed: FiledTotals; assumptions: object; plan?: PlanOutlook },
 ): Report {
   const { runs, start, synthetic } = result;
   const cautions = simulationCautions(result, result.filed);
@@ -92,15 +99,29 @@ export function simulationReport(
     'formatVersion',
   ];
   const used = Object.fromEntries(Object.entries(result.assumptions).filter(([name]) => !unused.includes(name)));
+  const totals = outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, TOTALS);
+  const warnings = [
+    ...(cautions.length > 0 ? [{ kind: 'list' as const, items: cautions, isCaution: true }] : []),
+    ...(result.options.mode === 'draw' ? [] : [NOTES.calm]),
+  ];
+  const closing: Section[] = [
+    {
+      title: 'What the model leaves out',
+      blocks: [
+        "This is a small research model, not PBGC's own Pension Insurance Modeling System (SE-PIMS). It leaves out:",
+        { kind: 'list', items: LEFT_OUT },
+      ],
+    },
+    ...closingSections(result, result, used),
+  ];
+  if (result.plan) {
+    const sums = [totals, ...(runs.length > 1 ? [changesTable(runs)] : [])];
+    return planReport(result, result.plan, { cautions: warnings, laws: lawNotes(result), totals: sums, closing });
+  }
   return {
     title: titled(`Projected contributions, premiums and claims from ${start.year}`, synthetic),
     finding: simulationFinding(result),
-    opening: [
-      outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, TOTALS),
-      ...(cautions.length > 0 ? [{ kind: 'list' as const, items: cautions, isCaution: true }] : []),
-      ...(result.options.mode === 'draw' ? [] : [NOTES.calm]),
-      fanChart(runs, 0),
-    ],
+    opening: [totals, ...warnings, fanChart(runs, 0)],
     synthetic,
     sections: [
       { title: 'The outlook', blocks: outlookOf(result) },
@@ -109,14 +130,7 @@ export function simulationReport(
         title: 'Year by year',
         blocks: runs.flatMap((run, i) => [...(i > 0 ? [fanChart(runs, i)] : []), yearsTable(run, i)]),
       },
-      {
-        title: 'What the model leaves out',
-        blocks: [
-          "This is a small research model, not PBGC's own Pension Insurance Modeling System (SE-PIMS). It leaves out:",
-          { kind: 'list', items: LEFT_OUT },
-        ],
-      },
-      ...closingSections(result, result, used),
+      ...closing,
     ],
   };
 }
