@@ -179,7 +179,11 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
   if (steel !== undefined) warnings.push(...markSteel(start, loaded.panel, rows, steel));
   const sampling = samplingOf(size.scenarios, paths !== undefined, assumptions);
   const shared = { ...settings, start, assumptions, years: size.years, sampling, paths, rates };
-  const { alone, ...simulation } = await compareRuns(shared, contrasts, { allPlans, workers, onProgress: load.onProgress });
+  const { alone, ...simulation } = await compareRuns(shared, contrasts, {
+    allPlans,
+    workers,
+    onProgress: load.onProgress,
+  });
 
   const result: SimulateResult = {
     ...provenanceOf('simulate', panel, options, { ...settings, ...size, year: firstYear, regime: 'ppa' }),
@@ -191,7 +195,7 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
     assumptions: reportedAssumptions(assumptions, start.plans),
     warnings: [
       ...loaded.warnings,
-      ...multipleEmployerWarning(loaded.multipleLeftOut?.[firstYear] ?? 0, firstYear),
+      ...(alone ? [] : multipleEmployerWarning(loaded.multipleLeftOut?.[firstYear] ?? 0, firstYear)),
       ...warnings,
       ...goals.warnings,
       ...simulation.warnings,

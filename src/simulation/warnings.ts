@@ -86,8 +86,9 @@ export function simulationCautions({ start, runs }: Simulation, { contributions,
   const forecasts = runs.filter(({ regime, rule }) => regime === 'ppa' && rule !== 'minimum');
   const firstYears = forecasts.map(({ years }) => years[0].contributions.mean);
   if (contributions !== null && forecasts.length > 0 && firstYears.every((paid) => isFarFrom(contributions, paid))) {
+    const who = start.plans > 1 ? 'These plans' : 'The plan';
     cautions.push(
-      `${start.plans > 1 ? 'These plans' : 'The plan'} paid ${money(contributions)} for ${start.year}, which is far from the ${money(firstYears[0])} ` +
+      `${who} paid ${money(contributions)} for ${start.year}, which is far from the ${money(firstYears[0])} ` +
         'projected for that year. To start from what was paid, add --targets actual.',
     );
   }

@@ -105,6 +105,8 @@ function limitsOf({ isFrozen, isVblImputed, history }: PlanOutlook, { scenarios 
     "Its benefit payments and duration are estimated from the retired share of its liability, and are not its actuary's.",
     'The sponsor uses its credit balance whenever it may, and otherwise pays as the rule says of plans like it.' +
       (history.length > 1 ? '' : ' The inputs hold one year of this plan, so the rule knows nothing of its habits.'),
+    'Real sponsors often pay just enough to keep the AFTAP at 80%. Under a rule that does not, the chance of falling ' +
+      'below it is better read as the chance of facing that choice.',
     "The chances of failing and of leaving are those of all plans like it. They know nothing of this sponsor's credit or intentions.",
     isVblImputed &&
       'The vested liability is imputed. Near 100% funded, a small error in it changes the premium a great deal.',
