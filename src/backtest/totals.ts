@@ -166,7 +166,7 @@ export async function backtestRule(evidence: PairedFilings, rule: Rule, asked: T
 }
 
 /** One row for each later year of each path. */
-export function totalsTable({ paths }: RuleBacktest, isSynthetic: boolean): Columns {
+export function pathsTable({ paths }: RuleBacktest, isSynthetic: boolean): Columns {
   const rows = paths.flatMap(({ start, paid, years }) =>
     years.map(({ year, ...totals }) => ({ start_year: start, plan_year: year, ...totals, no_change: paid })),
   );

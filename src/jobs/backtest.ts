@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import estimated from '../../data/plan-defaults.json' with { type: 'json' };
 import { type Backtest, runBacktest } from '../backtest/backtest.js';
 import { pairsOf } from '../backtest/pairs.js';
-import { backtestRule, type RuleBacktest, totalsTable } from '../backtest/totals.js';
+import { backtestRule, type RuleBacktest, pathsTable } from '../backtest/totals.js';
 import { InputError } from '../common/errors.js';
 import { yearSpan } from '../common/quantities.js';
 import { oneOf, refuseUnknownOptions, wholeBetween } from '../common/text.js';
@@ -125,7 +125,7 @@ export async function backtest(inputs: TableSources, options: BacktestOptions = 
   const files = [
     ...(await resultFiles(out, result, backtestReport(result))),
     tableFile(join(out, 'forecasts.csv'), forecasts),
-    ...(totals ? [tableFile(join(out, 'totals.csv'), totalsTable(totals, result.synthetic))] : []),
+    ...(totals ? [tableFile(join(out, 'totals.csv'), pathsTable(totals, result.synthetic))] : []),
   ];
   const notes = await writeFolder('backtest', out, files, [
     ...loaded.sources,

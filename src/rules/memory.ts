@@ -1,12 +1,14 @@
 // A rule with a memory reads each plan's past payments. Whatever calibration adds in one year is then carried into the
 // next and added again, so the level at which the rule settles is not that of its first year.
+import { shuffle } from 'simple-statistics';
 import { numberColumn } from '../common/column.js';
-import { tabulate, total, totalOf } from '../common/columns.js';
+import { total, totalOf } from '../common/columns.js';
 import { sourcesOf, traceFacts, withDerived } from '../pension/facts.js';
 import { excessRatio, paidRatio } from '../pension/formulas.js';
 import { HISTORY_FACTS, lagColumns, REMEMBERED, type Remembered } from '../pension/history.js';
 import { lagName } from '../stats/formula/lags.js';
 import { type Frame, numericColumn, subset, withColumns, without } from '../stats/frame.js';
+import { errorLaw } from '../stats/laws/error-laws.js';
 import { Random } from '../stats/random.js';
 import { sampleBySize } from '../stats/size-sample.js';
 import { ratioLagsOf } from './blanks.js';
@@ -59,10 +61,12 @@ export function lastingTotal(rule: Rule, facts: Frame, mode: Mode, first?: numbe
   // Summaries of the past are made afresh each year, even if the table holds them.
   const copies = without(subset(facts, rows), Object.keys(HISTORY_FACTS));
   const [exact, floors] = [meanPayments(rule, facts, mode), floorsOf(rule, facts)];
-  const random = new Random(1);
+  // Each year deals out the same evenly spaced percentiles, so that no year's draws are lucky as a whole.
+  const [random, { quantile }] = [new Random(1), errorLaw()];
+  const percentiles = rows.map((_, i) => quantile((i + 0.5) / rows.length));
   const { projector, shocks = [] } = kindOf(rule);
   const draws = Array.from({ length: SETTLED.to }, () =>
-    shocks.map((name) => [name, tabulate(rows.length, () => random.normal())] as const),
+    shocks.map((name) => [name, Float64Array.from(shuffle(percentiles, () => random.uniform()))] as const),
   );
   const ratios = rememberedBy(rule);
   // A formula's `lag(paid_ratio, 1)` is another name for `paid_ratio_lag1`, and a table may hold either.
