@@ -63,13 +63,12 @@ export function yearsTable({ label, years }: SimulatedRun, position: number): Re
     kind: 'table',
     id: `years-${position + 1}`,
     title: `Means and ranges by year: ${label}`,
-    columns: ['Year', 'Legal minimum', ...Object.values(FIGURES), 'Plans at the start', 'Their participants'],
+    columns: ['Year', 'Legal minimum', ...Object.values(FIGURES), 'Plans'],
     rows: years.map((one) => [
       String(one.year),
       spreadCell(one.minimum, money),
       ...names.map((name) => spreadCell(one[name], name === 'fundedRatio' ? share : money)),
       countCell(one.plans.mean),
-      countCell(one.participants.mean),
     ]),
   };
 }
