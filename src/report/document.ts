@@ -71,6 +71,8 @@ export interface Report {
   isAbreast?: boolean;
   synthetic: boolean;
   sections: Section[];
+  /** Tables and figures that are written as files, but are not on the page. */
+  unshown?: (ReportTable | Figure)[];
 }
 
 export const SYNTHETIC_LABEL = 'Synthetic data';
@@ -82,6 +84,10 @@ export function titled(title: string, synthetic?: boolean): string {
 
 export function isExhibit(block: ReportBlock): block is ReportTable | Figure {
   return typeof block !== 'string' && 'id' in block;
+}
+
+export function exhibitsOf({ opening = [], sections, unshown = [] }: Report): (ReportTable | Figure)[] {
+  return [...opening, ...sections.flatMap(({ blocks }) => blocks), ...unshown].filter(isExhibit);
 }
 
 /** The columns and rows that a page shows. */

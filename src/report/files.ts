@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { OutputFile } from '../tables/output.js';
-import { isExhibit, type Report, SYNTHETIC_LABEL } from './document.js';
+import { exhibitsOf, type Report, SYNTHETIC_LABEL } from './document.js';
 import { toHtml } from './html.js';
 import { toMarkdown } from './markdown.js';
 import { storedIn } from './provenance.js';
@@ -13,7 +13,7 @@ const BANNER = `${SYNTHETIC_LABEL}. This report shows how pencon works. It is no
 export function reportFiles(given: Report, folder: string): OutputFile[] {
   const report = storedIn(folder, given);
   const { synthetic } = report;
-  const exhibits = [...(report.opening ?? []), ...report.sections.flatMap(({ blocks }) => blocks)].filter(isExhibit);
+  const exhibits = exhibitsOf(report);
   const tables = exhibits.filter((exhibit) => exhibit.kind === 'table');
   const drawings = drawFigures(
     exhibits.filter((exhibit) => exhibit.kind === 'figure'),

@@ -11,6 +11,7 @@ import type { Mode, Rule } from '../rules/rule.js';
 import type { World } from './calendar.js';
 import type { Contrasts, FiledTotals, Simulation } from './compare.js';
 import type { Start } from './start.js';
+import type { Spread } from './summary.js';
 
 function doomedWarning({ plans }: Start, { terminationBelow }: SimulatorAssumptions['failure']): string[] {
   const doomed = plans.filter(
@@ -84,11 +85,14 @@ export function simulationCautions({ start, runs }: Simulation, { contributions,
     );
   // The rule that pays only the minimum is no forecast, and neither is one that is run under another law.
   const forecasts = runs.filter(({ regime, rule }) => regime === 'ppa' && rule !== 'minimum');
-  const firstYears = forecasts.map(({ years }) => years[0].contributions.mean);
-  if (contributions !== null && forecasts.length > 0 && firstYears.every((paid) => isFarFrom(contributions, paid))) {
+  const firstYears = forecasts.map(({ years }) => years[0].contributions);
+  // One plan's payment is often far from its mean, and is remarkable only outside its range.
+  const isOff = (paid: number, { mean, p5, p95 }: Spread): boolean =>
+    isFarFrom(paid, mean) && (start.plans > 1 || paid < p5 || paid > p95);
+  if (contributions !== null && forecasts.length > 0 && firstYears.every((spread) => isOff(contributions, spread))) {
     const who = start.plans > 1 ? 'These plans' : 'The plan';
     cautions.push(
-      `${who} paid ${money(contributions)} for ${start.year}, which is far from the ${money(firstYears[0])} ` +
+      `${who} paid ${money(contributions)} for ${start.year}, which is far from the ${money(firstYears[0].mean)} ` +
         'projected for that year. To start from what was paid, add --targets actual.',
     );
   }

@@ -7,7 +7,7 @@ import type { FiledTotals, SimulatedRun, Simulation } from '../../simulation/com
 import type { PlanOutlook } from '../../simulation/one-plan.js';
 import { simulationCautions } from '../../simulation/warnings.js';
 import { signed } from '../cells.js';
-import { type Report, type ReportBlock, type Section, titled } from '../document.js';
+import { exhibitsOf, type Report, type ReportBlock, type Section, titled } from '../document.js';
 import { planReport } from '../plan/report.js';
 import { closingSections, type Provenance } from '../provenance.js';
 import { checksSection } from './checks.js';
@@ -33,6 +33,9 @@ const NOTES = {
   calm:
     "The ranges come from the markets, failures and exits alone. Sponsors' own swings, which are large, are left out. " +
     'With a fitted rule, --mode draw includes them.',
+  calmAlone:
+    "The ranges come from the markets alone, so the contribution's is far too narrow. With a fitted rule, --mode draw " +
+    "adds the sponsor's own swings.",
   changes: 'Every run meets the same markets and draws, so a difference is known better than a level.',
   volatility: 'The first figure sums the absolute change in each plan from one year to the next.',
   freshStart:
@@ -102,7 +105,7 @@ export function simulationReport(
   const totals = outcomesTable('totals', 'Totals over the projection', NOTES.totals, runs, TOTALS);
   const warnings = [
     ...(cautions.length > 0 ? [{ kind: 'list' as const, items: cautions, isCaution: true }] : []),
-    ...(result.options.mode === 'draw' ? [] : [NOTES.calm]),
+    ...(result.options.mode === 'draw' ? [] : [result.plan ? NOTES.calmAlone : NOTES.calm]),
   ];
   const closing: Section[] = [
     {
@@ -114,11 +117,7 @@ export function simulationReport(
     },
     ...closingSections(result, result, used),
   ];
-  if (result.plan) {
-    const sums = [totals, ...(runs.length > 1 ? [changesTable(runs)] : [])];
-    return planReport(result, result.plan, { cautions: warnings, laws: lawNotes(result), totals: sums, closing });
-  }
-  return {
+  const report: Report = {
     title: titled(`Projected contributions, premiums and claims from ${start.year}`, synthetic),
     finding: simulationFinding(result),
     opening: [totals, ...warnings, fanChart(runs, 0)],
@@ -133,4 +132,10 @@ export function simulationReport(
       ...closing,
     ],
   };
+  if (!result.plan) return report;
+  const sums = [totals, ...(runs.length > 1 ? [changesTable(runs)] : [])];
+  const page = planReport(result, result.plan, { cautions: warnings, laws: lawNotes(result), totals: sums, closing });
+  // The usual tables keep their files, although the page does without them.
+  const shown = exhibitsOf(page).map(({ id }) => id);
+  return { ...page, unshown: exhibitsOf(report).filter(({ id }) => !shown.includes(id)) };
 }
