@@ -13,10 +13,13 @@ async function explained(rule, facts, mode) {
 const dollarsOf = ({ parts }) => parts.map(({ dollars }) => Math.round(dollars) + 0);
 
 // The vectors' answers were worked by hand, and cover every kind, mode and branch.
-test.each(vectors.cases)('the parts of $rule as $mode add up to $working', async ({ rule, mode, plan, contribution }) => {
-  const { parts } = await explained(ruleOf(rule), plan, mode);
-  expect(Math.abs(sum(parts.map(({ dollars }) => dollars)) - contribution)).toBeLessThan(1e-6 + 1e-7 * contribution);
-});
+test.each(vectors.cases)(
+  'the parts of $rule as $mode add up to $working',
+  async ({ rule, mode, plan, contribution }) => {
+    const { parts } = await explained(ruleOf(rule), plan, mode);
+    expect(Math.abs(sum(parts.map(({ dollars }) => dollars)) - contribution)).toBeLessThan(1e-6 + 1e-7 * contribution);
+  },
+);
 
 // The minimum is $30,000 and the liability $1m. The one term is 0.1 × 0.9², and σ is 0.1.
 test.each([
@@ -48,7 +51,11 @@ test("the tree's strategies are weighted, and then raised to the minimum", async
 });
 
 test("the text keeps a user's words on their line, and its whole dollars add up", () => {
-  const terms = ['a\n\u001b[2J', 'b', 'c'].map((name) => ({ name, coefficient: 4e-7, value: { op: 'number', value: 1 } }));
+  const terms = ['a\n\u001b[2J', 'b', 'c'].map((name) => ({
+    name,
+    coefficient: 4e-7,
+    value: { op: 'number', value: 1 },
+  }));
   const rule = newFile('rule.json', JSON.stringify(ruleOf('scale', { terms })));
   const input = toCsvText([planWith({ id: '"x\ny"' })]);
   expect(pencon(['predict', rule, '--explain'], { input }).stdout.split('\n')).toEqual([

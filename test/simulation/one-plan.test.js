@@ -38,7 +38,9 @@ test.each([
 test('a likely failure puts no zero into a range', async () => {
   const failure = { probability: 0.5, fundingSlope: 0 };
   const [safe, risky] = await Promise.all(
-    [{}, { failure }].map(async (changes) => (await inCertainWorld(simplePlan(), changes, { scenarios: 8 })).plan.runs[0]),
+    [{}, { failure }].map(
+      async (changes) => (await inCertainWorld(simplePlan(), changes, { scenarios: 8 })).plan.runs[0],
+    ),
   );
   // The premium of 2018 is $74 × 100 and 3.8% of $100,000.
   expect(risky.years[0]).toMatchObject({ minimum: { p5: 70_000 }, premium: { p5: 11_200 }, fundedRatio: { p5: 0.9 } });
@@ -66,7 +68,11 @@ test("the page has all the plan's years, whatever --where kept, and its sponsor'
   const out = newFolder();
   const { plan } = await inCertainWorld(rows, {}, { where: 'plan_number == "001" & plan_year == 2018', out });
   // The premium of 2017 is $69 × 100 and 3.4% of $100,000.
-  expect(plan.history).toMatchObject([{ year: 2017, minimum: 40_000, premium: 10_300 }, { year: 2018 }, { year: 2019 }]);
+  expect(plan.history).toMatchObject([
+    { year: 2017, minimum: 40_000, premium: 10_300 },
+    { year: 2018 },
+    { year: 2019 },
+  ]);
   expect(plan.cashBenchmark).toBe(200_000);
   expect(readJson(join(out, 'results.json')).plan.history).toEqual(plan.history);
   expect(planText(plan)).toMatch(/\nContribution +\$130k +\$70\.0k /);

@@ -271,5 +271,8 @@ test.each([
   [{ vrpCap: 1 }, { rate: 0.038, cap: 1, capped: 2 }],
 ])('the what-if of %j is the only one', async (premium, scenario) => {
   const rows = madeUpPlans({ plans: 3, change: (_, plan) => ({ vbl: 1e6, assets: 8e5 + 1e5 * plan }) });
-  expect((await run(tableOf(rows), premium)).evidence.whatIf.scenarios).toMatchObject([scenario]);
+  const { evidence, ignorePremium, warnings } = await run(tableOf(rows), premium);
+  expect(evidence.whatIf.scenarios).toMatchObject([scenario]);
+  expect(['minimum', 'tree'].map((name) => ignorePremium.includes(name))).toEqual([true, false]);
+  expect(warnings).toContainEqual(expect.stringMatching(/"minimum".* no premium term/));
 });
