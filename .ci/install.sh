@@ -13,6 +13,7 @@ for source in "$scratch"/pencon-*.tgz "git+file://$root"; do
   node_modules/.bin/pencon run --out results --bootstrap 0 >/dev/null
   node_modules/.bin/pencon simulate results/panel.csv --rule tree --scenarios 220 --years 2 --workers 2 --out outlook >/dev/null
   test -s results/report.html -a -s outlook/report.html
+  test -s node_modules/pencon/ports/pencon_rule.py -a -s node_modules/pencon/ports/pencon_rule.R
   node --input-type=module -e "import { loadRule } from 'pencon/rule'; import 'pencon'; loadRule('tree');"
   echo "Installed and ran from ${source##*/}"
 done

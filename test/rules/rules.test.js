@@ -19,7 +19,8 @@ function randomPlans(seed, count) {
     const vbl = random.logNormal(1e6, 2);
     const share = (most) => vbl * random.between(0, most);
     return {
-      plan_year: 2018,
+      ...vectors.plan,
+      excess_ratio_lag1: random.between(0, 0.2),
       participants: 1 + random.below(5000),
       vbl,
       funding_target: 0.8 * vbl,
@@ -33,7 +34,7 @@ function randomPlans(seed, count) {
   });
 }
 
-// The vectors are worked by hand, each with its working. Their rules are stored files of formats 1 and 2, and must never change.
+// The vectors are worked by hand, each with its working. Their rules are stored files, and must never change.
 test.each(vectors.cases)('$rule, $mode: $working', ({ rule, mode, plan, contribution }) => {
   expectRelative(projectPlan(ruleOf(rule), { ...vectors.plan, ...plan }, { mode }), contribution, 1e-7);
 });
