@@ -1,40 +1,12 @@
 // Times `pencon run` at the paper's size against an earlier release, and what a further model costs.
 // With --large, it also times a run of 200,000 plans, which needs about 4 GB of disk.
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeMachine, here, inTurns, measure, report, scratch } from './measure.js';
-
-const RELEASE = 'a8ebda4';
-const CLI = 'dist/src/cli/main.js';
-
-/** The earlier release, built from this repository's own history. */
-function earlierRelease() {
-  const folder = scratch(`release-${RELEASE}`);
-  if (!existsSync(join(folder, CLI))) {
-    console.log(`Building ${RELEASE}.`);
-    mkdirSync(folder, { recursive: true });
-    const input = execFileSync('git', ['archive', RELEASE], { cwd: here('..'), maxBuffer: 1 << 28 });
-    execFileSync('tar', ['-x', '-C', folder], { input });
-    execFileSync('npm', ['ci', '--no-audit', '--no-fund'], { cwd: folder, stdio: 'ignore' });
-  }
-  return folder;
-}
+import { describeMachine, inTurns, report, scratch } from './measure.js';
+import { earlier, pencon, RELEASE, sampleOf } from './release.js';
 
 describeMachine();
-const program =
-  (root) =>
-  (...args) =>
-    measure(process.execPath, [join(root, CLI), ...args.map(String)]);
-const [pencon, earlier] = [here('..'), earlierRelease()].map(program);
 const [out, alone, again, old, cache] = ['run', 'run-alone', 'run-again', 'run-earlier', 'run-cache'].map(scratch);
-
-/** The earlier release makes the sample, so that the input stays the same as today's code changes. */
-function sampleOf(plans) {
-  const folder = scratch(`sample-${RELEASE}-${plans}`);
-  if (!existsSync(folder)) earlier('sample', '--plans', plans, '--out', folder);
-  return folder;
-}
 
 const sample = sampleOf(24_000);
 const uncached =

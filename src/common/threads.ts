@@ -14,6 +14,8 @@ export interface Work<Shared, Task, Result> {
 
 export interface TaskOptions<Task, Result> {
   workers: number;
+  /** Whether the main thread is one of them. That spares a thread's start, but the tasks must pause often. */
+  joinsIn?: boolean;
   /** Told of each task as it ends, with the number that have ended. */
   onDone?(count: number, task: Task, result: Result): void;
   /** Where results are kept between runs. It is used only with `keyOf`. */
@@ -74,7 +76,7 @@ export async function runTasks<Shared, Task, Result>(
   work: Work<Shared, Task, Result>,
   shared: Shared,
   tasks: readonly Task[],
-  { workers, onDone, cache, keyOf, serves = () => true }: TaskOptions<Task, Result>,
+  { workers, joinsIn, onDone, cache, keyOf, serves = () => true }: TaskOptions<Task, Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
   let count = 0;
@@ -93,17 +95,25 @@ export async function runTasks<Shared, Task, Result>(
   }
 
   const threads = Math.min(workers, open.length);
-  const runner: Runner<Task, Result> =
-    threads > 1 ? await startThreads(work, shared, threads) : { run: (task) => work.run(shared, task) };
+  const here: Runner<Task, Result> = { run: (task) => work.run(shared, task) };
+  const pool = threads > 1 ? await startThreads(work, shared, joinsIn ? threads - 1 : threads) : here;
+  let isFree = joinsIn;
+  async function run(task: Task): Promise<Result> {
+    if (!isFree) return pool.run(task);
+    isFree = false;
+    const result = await here.run(task);
+    isFree = true;
+    return result;
+  }
   try {
     await mapLimited(open, threads, async (i) => {
-      const result = await runner.run(tasks[i]);
+      const result = await run(tasks[i]);
       if (keys) cache.set(keys[i], result);
       await finish(i, result);
     });
     return results;
   } finally {
-    await runner.close?.();
+    await pool.close?.();
     if (keys) cache.prune();
   }
 }

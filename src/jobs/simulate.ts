@@ -153,7 +153,7 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
 
   const isTotal = asked.rules.some((one) => outcomeOf(one) === 'total');
   const loading = { ...(isTotal && { outcome: 'total' as const }), ...load };
-  const loaded = await loadPanel(panel, loading, { extra: ownColumns(asked.rules).concat(steel ?? []), out });
+  const loaded = await loadPanel(panel, loading, { extra: ownColumns(asked.rules).concat(steel ?? []), out, workers });
   const { year: firstYear, rows } = chooseYear(loaded.panel.plan_year, year);
   if (rows.length > MAX_PLANS)
     throw new InputError(`The starting year has over ${counted(MAX_PLANS, 'plan')}, which is the limit.`);

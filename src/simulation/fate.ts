@@ -45,6 +45,8 @@ export type Ending = 'stays' | 'fails' | 'exits';
  * in every year never fails sooner.
  */
 export class Fate {
+  /** The number of plans that this one stands for. */
+  readonly weight: number = NaN;
   /** Whether the draws have let the plan last so far. */
   isGoing = true;
   /** The chance of no failure so far, at each of `FAILURE_MULTIPLES`. */
@@ -54,8 +56,9 @@ export class Fate {
   private failureDraw = NaN;
   private exitDraw = NaN;
 
-  /** `weight` is the number of plans that this one stands for. */
-  constructor(readonly weight = 1) {}
+  constructor(weight = 1) {
+    this.weight = weight;
+  }
 
   /** Where no plan can leave, no draw is spent on that, so a seed gives the failures and events of a model without exits. */
   open(random: Random, canExit: boolean): void {

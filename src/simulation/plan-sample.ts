@@ -10,7 +10,7 @@ import { type PlanAccount, Totals } from './totals.js';
 export const MOST_UNSAMPLED = 5000;
 
 /** How many are followed otherwise, the large ones included. */
-const FOLLOWED = 2400;
+const FOLLOWED = 1500;
 
 /**
  * A plan's size is the sum of its shares of these totals. Counting it as one plan keeps a tiny plan's weight within

@@ -84,7 +84,11 @@ export async function readAllInputs(
   const files = found.filter(({ isUnread }) => !isUnread);
   const warnings = unreadWarnings(found);
   const total = totalOf(files, ({ size }) => size);
-  const options = { workers: threadsFor(files, workers), cache: total >= LEAST_CACHED_BYTES ? cache : undefined };
+  const options = {
+    workers: threadsFor(files, workers),
+    joinsIn: true,
+    cache: total >= LEAST_CACHED_BYTES ? cache : undefined,
+  };
   const bytesRead = new Map<Source, number>();
   let done = 0;
   const advance = ({ source, size }: InputFile, count = size): void => {
