@@ -9,13 +9,22 @@ import { termLabel } from './fit/labels.js';
 import { PANEL_LABELS } from './fit/panel-labels.js';
 import { wrapped } from './terminal.js';
 
+/** The panel's columns, and the terms that the built-in models of the whole contribution define. */
+const LABELS = {
+  ...PANEL_LABELS,
+  log_funding_target: 'Log funding target',
+  funding_gap: 'Shortfall as a share of the funding target',
+  funding_surplus: 'Surplus as a share of the funding target',
+  mostly_active: 'Over 90% active',
+};
+
 const BLANK: Breakdown = { basis: 'There is no projection, since a fact that the rule needs is blank.', parts: [] };
 
 /** The parts of each plan's payment. `cash` is what the rule gave them. */
 export function breakdownsOf(rule: Rule, facts: Frame, mode: Mode, cash: Float64Array): Breakdown[] {
   const labels = new Map<string, string>();
   const wordsFor = (name: string): string => {
-    if (!labels.has(name)) labels.set(name, termLabel(name, name, PANEL_LABELS));
+    if (!labels.has(name)) labels.set(name, termLabel(name, name, LABELS));
     return labels.get(name)!;
   };
   const planAt = (row: number): Frame => ({
