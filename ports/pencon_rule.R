@@ -676,7 +676,7 @@ read_table <- function(path, name) {
   }
   cells <- tryCatch(read(), error = identity, warning = identity)
   if (inherits(cells, "condition")) {
-    refuse(name, " cannot be read (", conditionMessage(cells), "). Give a CSV file in UTF-8.")
+    refuse(name, " cannot be read (", conditionMessage(cells), "). Give a CSV file in UTF-8, with commas.")
   }
   if (nrow(cells) < 2 || (ncol(cells) == 1 && grepl("[;\t|]", cells[1, 1]))) {
     refuse(name, " needs a header and a row for each plan, with commas between the cells.")

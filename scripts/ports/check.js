@@ -1,4 +1,5 @@
 // Checks the Python and R ports against the vectors and `predict`, runs their recipe, and lints them.
+// With --update, the recipe's output is rewritten from the Python, and the R must still agree with it.
 // Given folders that `pencon run` wrote, it only compares the ports with `predict`, on every rule and row of those.
 import { parse } from 'csv-parse/sync';
 import assert from 'node:assert/strict';
@@ -7,10 +8,12 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { run, sample } from 'pencon';
 import { Jobs } from './jobs.js';
 
-const folders = process.argv.slice(2).map((folder) => resolve(folder));
+const { values, positionals } = parseArgs({ options: { update: { type: 'boolean' } }, allowPositionals: true });
+const folders = positionals.map((folder) => resolve(folder));
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 const scratch = mkdtempSync(join(tmpdir(), 'ports-'));
 
@@ -73,11 +76,15 @@ function checkScript({ program, extension }, jobs) {
 
 /** The recipe's loop must print what the page shows, in either language. */
 function checkRecipe({ language, program, extension }) {
-  const page = readFileSync('docs/recipes/python-or-r.md', 'utf8');
+  const path = 'docs/recipes/python-or-r.md';
+  const page = readFileSync(path, 'utf8');
   const block = (name) => [...page.matchAll(new RegExp(`^\`\`\`${name}\n(.*?)^\`\`\``, 'gms'))].at(-1)[1];
   cpSync(`ports/pencon_rule.${extension}`, join(scratch, `pencon_rule.${extension}`));
   writeFileSync(join(scratch, `loop.${extension}`), block(language));
-  assert.equal(output(program, [`loop.${extension}`], { cwd: scratch, stdio: 'pipe' }), block('text'));
+  const printed = output(program, [`loop.${extension}`], { cwd: scratch, stdio: 'pipe' });
+  const remedy = `The ${language} of ${path} prints\n${printed}If that is right, run: node scripts/ports/check.js --update`;
+  if (values.update && language === 'python') writeFileSync(path, page.split(block('text')).join(printed));
+  else assert.equal(printed, block('text'), remedy);
   console.log(`The recipe's loop in ${language} prints what the page shows`);
 }
 
