@@ -49,3 +49,41 @@ test('one year of one kind of plan needs no charts and no subdivision', () => {
     ['Warnings', 1],
   ]);
 });
+
+test("a rule's totals lead the report", async () => {
+  const year = (one, actual, mean) => ({
+    year: one,
+    actual: actual * 1e6,
+    mean: mean * 1e6,
+    p5: mean * 5e5,
+    p95: mean * 15e5,
+  });
+  const totals = {
+    ...{ name: 'mine', mode: 'draw', scenarios: 50, seenYears: [2017], isRefitted: false },
+    paths: [
+      {
+        start: 2016,
+        plans: 40,
+        paid: 9e6,
+        years: [year(2017, 4, 6), year(2018, 20, 8)],
+        ratio: { rule: 0.58, noChange: 0.75 },
+      },
+      { start: 2017, plans: 45, paid: 5e6, years: [year(2018, 21, 10)], ratio: { rule: 0.48, noChange: 0.24 } },
+    ],
+    inside: { years: 1, of: 3 },
+    miss: { rule: 2.1, noChange: 2.25 },
+  };
+  const report = backtestReport(stored('backtest', (result) => Object.assign(result, { totals })));
+  expect(report.finding).toMatch(
+    /gives the later years 0\.58 and 0\.48 .* gives 0\.75 and 0\.24\..* of 2\.10, against 2\.25\..* holds 1 of the 3/,
+  );
+  expect(Object.values(rowOf(exhibitOf(report, 'totals-by-year'), '2018 from 2016'))).toEqual([
+    '$20.0m',
+    '$8.00m',
+    '$4.00m',
+    '$12.0m',
+    '$9.00m',
+  ]);
+  await expectSnapshot('backtest-totals.txt', textOf({ ...report, sections: report.sections.slice(0, 2) }));
+  await expectSnapshot('backtest-totals.svg', svgOf(exhibitOf(report, 'totals-fan')));
+});

@@ -35,7 +35,7 @@ function totalsFinding({ name, paths, inside, miss, scenarios }: RuleBacktest): 
     );
   const band =
     scenarios > 1
-      ? `${inside.years} of the ${counted(inside.of, 'yearly total')} lie inside its 90% band.`
+      ? `Its 90% band holds ${inside.years} of the ${counted(inside.of, 'yearly total')}.`
       : 'It draws nothing here, so it has no band.';
   return (
     `From ${listed(

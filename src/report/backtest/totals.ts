@@ -17,10 +17,10 @@ function totalsChart({ paths }: RuleBacktest): Figure {
   const most = Math.max(
     ...paths.flatMap(({ paid, years }) => [paid, ...years.flatMap(({ actual, p95 }) => [actual, p95])]),
   );
-  const span = Math.max(...paths.map(({ years }) => years.length)) + 1;
+  const [first, last] = [paths[0].start, Math.max(...paths.map(({ years }) => years.at(-1)!.year))];
+  const axis = Array.from({ length: last - first + 1 }, (_, time) => ({ year: first + time }));
   const panelOf = ({ start, paid, years }: TotalPath): ChartPanel => {
     const points = [{ year: start, actual: paid, mean: paid, p5: paid, p95: paid }, ...years];
-    const axis = Array.from({ length: span }, (_, time) => ({ year: start + time }));
     return {
       title: `From ${start}`,
       plot: (width) => ({

@@ -4,7 +4,7 @@ import { meanCorrelations } from '../../study/evidence/out-of-time.js';
 import type { Giants, GroupScores, OutOfTime, Study } from '../../study/types.js';
 import { correlationCell, countCell, moneyCell } from '../cells.js';
 import type { ReportBlock, Exhibit, ReportTable } from '../document.js';
-import { coverageNote, featured, PAPER_MEASURES, shareText, yearlyScores } from './wording.js';
+import { coverageNote, featured, PAPER_HEADINGS, shareText, yearlyScores } from './wording.js';
 
 function largestTable(study: Study, largest: Giants['largest']): ReportTable {
   return {
@@ -57,7 +57,7 @@ function correlationsBy(
     rows: names.map((name) => [
       name,
       ...groups.map(({ models }) => {
-        const [ratio, amount] = PAPER_MEASURES.map(([measure]) => models[name]?.[measure]);
+        const [ratio, amount] = PAPER_HEADINGS.map(([measure]) => models[name]?.[measure]);
         return {
           text: correlationCell(ratio).text,
           ...(typeof amount === 'number' && { detail: `/ ${correlationCell(amount).text}` }),

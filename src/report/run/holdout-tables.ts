@@ -25,7 +25,7 @@ import {
   signed,
 } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
-import { ALL_MEASURES, METHOD_WORDS, PAPER_MEASURES } from './wording.js';
+import { ALL_MEASURES, METHOD_WORDS, PAPER_HEADINGS } from './wording.js';
 
 const two = decimals(2);
 const leadText = signed(correlationText);
@@ -116,7 +116,7 @@ export function holdoutTable({ models, baseline, evaluationYear }: Study, method
 }
 
 export function intervalsTable({ models, baseline, evidence }: Study, bootstrap: Bootstrap): ReportTable {
-  const { titles, cells } = leadColumns(baseline, PAPER_MEASURES);
+  const { titles, cells } = leadColumns(baseline, PAPER_HEADINGS);
   return {
     kind: 'table',
     id: 'intervals',

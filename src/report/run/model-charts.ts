@@ -5,7 +5,7 @@ import { moneyTick } from '../cells.js';
 import type { ChartPanel, Figure } from '../document.js';
 import { CENTRED, COLORS, labelledAxis, overYears, VALUE_AXIS } from '../svg.js';
 import { colorOf, modelsLegend } from './colors.js';
-import { METHOD_WORDS, PAPER_MEASURES, yearlyScores } from './wording.js';
+import { METHOD_WORDS, PAPER_HEADINGS, yearlyScores } from './wording.js';
 
 /** The scores that the recommendation rests on, the best first. */
 export function rankingChart(study: Study, { models, method, plans }: Ranking): Figure {
@@ -99,7 +99,7 @@ export function scatterChart(study: Study): Figure {
 export function outOfTimeChart(study: Study, found: OutOfTime): Figure {
   const { years, note } = yearlyScores(study, found);
   const names = Object.keys(found.mean);
-  const panels = PAPER_MEASURES.map(([measure, title]): ChartPanel => {
+  const panels = PAPER_HEADINGS.map(([measure, title]): ChartPanel => {
     const points = names.flatMap((name) =>
       years.map(({ year, models }) => ({
         name,

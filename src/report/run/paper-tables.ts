@@ -5,7 +5,7 @@ import { counted, wholeNumber } from '../../common/text.js';
 import type { Correlations, Study } from '../../study/types.js';
 import { besidePublished, cell, correlationCell, correlationText, countCell, decimals, moneyCell } from '../cells.js';
 import type { Cell, ReportTable } from '../document.js';
-import { fullYears, PAPER_MEASURES, RATIO_WORDS, TARGET_WORDS } from './wording.js';
+import { fullYears, PAPER_HEADINGS, RATIO_WORDS, TARGET_WORDS } from './wording.js';
 
 /** The paper's `published` equation is its `preferred` one. */
 export function publishedScore(model: string, measure: keyof Correlations): number | undefined {
@@ -76,7 +76,7 @@ export function scoresTable(study: Study): ReportTable {
         : ''),
     columns: [
       'Model',
-      ...PAPER_MEASURES.map(([, title]) => title),
+      ...PAPER_HEADINGS.map(([, title]) => title),
       'Rank Correlation',
       'Mean absolute error',
       'Aggregate',
@@ -86,7 +86,7 @@ export function scoresTable(study: Study): ReportTable {
     rows: [
       ...Object.entries(scores).map(([name, one]) => [
         name,
-        ...PAPER_MEASURES.map(([measure]) =>
+        ...PAPER_HEADINGS.map(([measure]) =>
           besidePublished(one[measure], hasPaper ? publishedScore(name, measure) : undefined, correlationText),
         ),
         correlationCell(one.rankCorrelation),

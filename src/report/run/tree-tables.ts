@@ -6,7 +6,7 @@ import type { Evidence, Study } from '../../study/types.js';
 import { correlationCell, countCell, moneyCell, shareCell } from '../cells.js';
 import type { ReportTable } from '../document.js';
 import { publishedScore } from './paper-tables.js';
-import { PAPER_MEASURES } from './wording.js';
+import { PAPER_HEADINGS } from './wording.js';
 
 export function strategiesTable(tree: TreeParameters): ReportTable {
   const pays: Record<Branch, string> = {
@@ -36,7 +36,7 @@ export function treeTable({ models, evaluationYear }: Study): ReportTable {
     id: 'table-3',
     title: 'Table 3. The scores of tree',
     columns: ['Score', `Here, ${evaluationYear}`, `Published, ${published.evaluationYear}`],
-    rows: PAPER_MEASURES.map(([measure, title]) => [
+    rows: PAPER_HEADINGS.map(([measure, title]) => [
       title,
       correlationCell(models.tree?.[measure]),
       correlationCell(publishedScore('tree', measure)),

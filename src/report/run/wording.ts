@@ -1,7 +1,7 @@
 import { percent } from '../../common/quantities.js';
 import type { Correlations, Measures, OutOfTime, Study, Verdict } from '../../study/types.js';
 
-export const PAPER_MEASURES: [keyof Correlations, string][] = [
+export const PAPER_HEADINGS: [keyof Correlations, string][] = [
   ['ratioCorrelation', 'Ratio Correlation'],
   ['amountCorrelation', 'Amount Correlation'],
 ];
@@ -12,7 +12,7 @@ export const SURE_MEASURES: [keyof Measures, string][] = [
   ['rankCorrelation', 'Rank Correlation'],
 ];
 
-export const ALL_MEASURES = [...SURE_MEASURES, ...PAPER_MEASURES];
+export const ALL_MEASURES = [...SURE_MEASURES, ...PAPER_HEADINGS];
 
 const GLOSSES = new Map([
   ['tree', "PBGC's decision tree"],
