@@ -1,4 +1,4 @@
-import { type Columns, numberColumn, pick, plainColumns } from '../../common/column.js';
+import { type Columns, isNumeric, numberColumn, pick, plainColumns } from '../../common/column.js';
 import { countWhere, rowsWhere, totalOf } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { balanceUnder, factorsUnder } from '../../pension/made.js';
@@ -50,9 +50,24 @@ function tableWarnings({ schedules, forms }: Collected, outcome: Outcome): strin
   });
 }
 
-/** Keeps some rows. Each column is replaced in turn, so that two whole copies are never held at once. */
-function keepRows(columns: Columns, rows: ArrayLike<number>): void {
-  for (const name of Object.keys(columns)) columns[name] = pick(columns[name], rows);
+/**
+ * Keeps some rows, each at most once. Numbers are moved within their own arrays, which nothing else may still read, since
+ * copies of a large table would leave much memory in use.
+ */
+function keepRows(columns: Columns, kept: ArrayLike<number>): void {
+  const [rows, spare] = [Uint32Array.from(kept), new Float64Array(kept.length)];
+  // Two columns may share one array, which must be moved only once.
+  const moved = new Map<Float64Array, Float64Array>();
+  function move(values: Float64Array): Float64Array {
+    if (!moved.has(values)) {
+      for (let i = 0; i < rows.length; i++) spare[i] = values[rows[i]];
+      values.set(spare);
+      moved.set(values, values.subarray(0, rows.length));
+    }
+    return moved.get(values)!;
+  }
+  for (const [name, column] of Object.entries(columns))
+    columns[name] = isNumeric(column) ? { ...column, values: move(column.values) } : pick(column, rows);
 }
 
 type ColumnOf = (name: string) => Float64Array;
@@ -148,6 +163,7 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   };
   const filings = { read: all.length - latest.repeated + badRow, kept: kept.length, excluded };
   refuseEmpty(filings, schedules[0].name);
+  const imputation = { setting: settings.vblFactor, factors: pick(factors, kept) };
   keepRows(columns, kept);
 
   const checks = sumChecks(schedules);
@@ -157,7 +173,6 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   columns.effective_rate = numberColumn(rates.map((rate) => (rate > HIGHEST_RATE ? NaN : rate)));
 
   const choices = { outcome, ...((columns.balance_available ?? columns.balance_used) && { creditBalance }) };
-  const imputation = { setting: settings.vblFactor, factors: pick(factors, kept) };
   const given = { ...recordColumns(choices, imputation), ...withTextKeys(columns) };
   return {
     panel: completePanel(given, settings.extra, settings),

@@ -76,12 +76,14 @@ export function leavingOut(actual: Series, sponsors: Uint32Array): (model: Serie
   return (model, measure) => {
     const sums = sumsByGroup(...pairOf(measure, model, actual), groupOf, groups);
     const all = new Float64Array(SUMS);
-    for (let at = 0; at < sums.length; at++) all[at % SUMS] += sums[at];
+    for (let at = 0; at < sums.length; at += SUMS) for (let i = 0; i < SUMS; i++) all[i] += sums[at + i];
     const [n, x, y, xx, yy, xy] = all;
-    const without = tabulate(groups, (group) => {
-      const less = (sum: number, place: number): number => sum - sums[SUMS * group + place];
-      return correlationFromSums(less(n, 0), less(x, 1), less(y, 2), less(xx, 3), less(yy, 4), less(xy, 5));
-    });
+    const without = new Float64Array(groups);
+    const rest = new Float64Array(SUMS);
+    for (let group = 0; group < groups; group++) {
+      for (let i = 0; i < SUMS; i++) rest[i] = all[i] - sums[SUMS * group + i];
+      without[group] = correlationFromSums(rest[0], rest[1], rest[2], rest[3], rest[4], rest[5]);
+    }
     return { value: correlationFromSums(n, x, y, xx, yy, xy), without };
   };
 }
