@@ -184,8 +184,8 @@ interface Concluded {
 /** The panel comes first, since the main thread can write it while the workers try the models. */
 async function* outputFiles(out: string, { panel }: Loaded, concluding: Promise<Concluded>): AsyncIterable<OutputFile> {
   yield tableFile(join(out, 'panel.csv'), panel.columns);
-  const { runReport } = await import('../report/run/report.js');
   const { finished, result } = await concluding;
+  const { runReport } = await import('../report/run/report.js');
   const rules = Object.values(result.rules).concat(result.recommendedRule ?? []);
   yield* await resultFiles(out, result, runReport(result), rules);
   yield tableFile(join(out, 'projections.csv'), projectionsOf(finished));

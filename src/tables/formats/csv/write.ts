@@ -3,7 +3,8 @@ import type { BadRow } from '../../table.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?%?$/i;
 const NEEDS_CARE = /^\s*[=+\-@]|[",;\t\r\n]/;
-const BLOCK_ROWS = 512;
+/** A block of a panel's rows is then small enough to be quick to make and to free. */
+const BLOCK_ROWS = 128;
 
 /** One cell. Text that a spreadsheet would run as a formula gets a leading apostrophe, which our readers remove. */
 export function csvCell(value: string | number): string {
