@@ -69,7 +69,7 @@ export class Cohort {
   }
 
   /** Starts a scenario, and draws each plan's fate. */
-  open(random: Random): void {
+  open(random: Pick<Random, 'uniform'>): void {
     this.time = 0;
     this.isTerminated.fill(0);
     this.facts.open();

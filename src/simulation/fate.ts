@@ -34,6 +34,9 @@ export function exitChance({ fundingSlope }: Exits, level: number, isFrozen: boo
   return Math.min(1, isFrozen && funded < 1 ? level * Math.exp(fundingSlope * (funded - 1)) : level);
 }
 
+/** How many draws `Fate.open` takes. */
+export const drawsPerFate = ({ scale }: Exits): number => (scale > 0 ? 2 : 1);
+
 /** What becomes of a plan that starts a year. */
 export type Ending = 'stays' | 'fails' | 'exits';
 
@@ -61,7 +64,7 @@ export class Fate {
   }
 
   /** Where no plan can leave, no draw is spent on that, so a seed gives the failures and events of a model without exits. */
-  open(random: Random, canExit: boolean): void {
+  open(random: Pick<Random, 'uniform'>, canExit: boolean): void {
     this.isGoing = true;
     this.unfailed.fill(1);
     this.unexited = 1;

@@ -45,6 +45,7 @@ const MOST_CHANGE = 0.9;
 
 /** Which plans are always followed, and how the others are drawn. Plans are given by their places in the start. */
 export interface SampleDesign {
+  /** In the start's order. */
   large: number[];
   /** Like plans lie together here, so that a systematic sample has its share of each kind. */
   rest: number[];
@@ -74,7 +75,7 @@ export function sampleDesign(plans: readonly StartingPlan[], followed = FOLLOWED
     .sort((a, b) => Number(plans[a].isFrozen) - Number(plans[b].isFrozen) || funded(a) - funded(b));
   const count = followed - large;
   const chances = tabulate(rest.length, (i) => (count * sizes[rest[i]]) / left);
-  return { large: bySize.slice(0, large), rest, chances, count };
+  return { large: bySize.slice(0, large).sort((a, b) => a - b), rest, chances, count };
 }
 
 /** A figure for each plan of `rest`, with its total. */

@@ -14,6 +14,7 @@ import { type Frame, withColumns } from '../stats/frame.js';
 import type { Random } from '../stats/random.js';
 import { calendarOf, type World } from './calendar.js';
 import { Cohort } from './cohort.js';
+import { drawsPerFate } from './fate.js';
 import { drawSample, FirstYear, type Known, type SampleDesign, unweighted, type Weighted } from './plan-sample.js';
 import { commonShocks, type Drawn, drawnScenario, type Sampling } from './sampling.js';
 import type { Start } from './start.js';
@@ -93,6 +94,32 @@ function blocksOf({ rows, weights }: Weighted): Weighted[] {
   });
 }
 
+/** A block's draws in one scenario: for what befalls its plans, and for what their sponsors choose. */
+const streamsOf = (seed: number, scenario: number, block: number): Random[] =>
+  [1, 2].map((stream) => streamOf(seed, scenario, 2 * block + stream));
+
+/**
+ * The draws that would open these plans' fates if every plan were followed. A giant's failure or exit moves every total,
+ * so a large plan keeps its own, sample or no sample. `rows` must ascend.
+ */
+function ownFates({ seed, assumptions }: Projection, scenario: number, rows: number[]): Pick<Random, 'uniform'> {
+  const [count, draws] = [drawsPerFate(assumptions.exits), [] as number[]];
+  for (let next = 0; next < rows.length;) {
+    const block = Math.floor(rows[next] / BLOCK_PLANS);
+    const [random] = streamsOf(seed, scenario, block);
+    for (let row = block * BLOCK_PLANS; rows[next] < (block + 1) * BLOCK_PLANS; row++) {
+      const isWanted = row === rows[next];
+      for (let i = 0; i < count; i++) {
+        const draw = random.uniform();
+        if (isWanted) draws.push(draw);
+      }
+      if (isWanted) next++;
+    }
+  }
+  const inOrder = draws.values();
+  return { uniform: () => inOrder.next().value! };
+}
+
 /** The first year's figures for all the plans that samples stand for. A payment that is drawn is taken at its mean. */
 function firstYearOf(projection: Projection, variant: Variant, { rest }: SampleDesign): Known[] {
   const { start, assumptions, mode, seed } = projection;
@@ -143,11 +170,11 @@ export function projectScenarios(projection: Projection, task: ScenarioTask): To
     }),
   );
 
-  function follow(plans: Weighted, block: number, futures: (typeof groups)[number]): void {
+  function follow(plans: Weighted, block: number, futures: (typeof groups)[number], areLarge = false): void {
     const cohort = new Cohort(start, plans, regime, assumptions);
     for (const { scenario, calendar, totals, common } of futures) {
-      const [fate, behaviour] = [1, 2].map((stream) => streamOf(seed, scenario, 2 * block + stream));
-      cohort.open(fate);
+      const [fate, behaviour] = streamsOf(seed, scenario, block);
+      cohort.open(areLarge ? ownFates(projection, scenario, plans.rows) : fate);
       calendar.forEach((year, time) => {
         const wanted = cohort.value(year, fate, (facts) =>
           wantedBy(variant, blanksAsZero(facts, ratioLags), mode, time, common[time], behaviour),
@@ -159,7 +186,7 @@ export function projectScenarios(projection: Projection, task: ScenarioTask): To
   }
 
   const always = blocksOf(unweighted(design?.large ?? start.plans.keys()));
-  always.forEach((plans, block) => follow(plans, block, groups.flat()));
+  always.forEach((plans, block) => follow(plans, block, groups.flat(), design !== undefined));
   if (design) {
     groups.forEach((futures, i) => {
       const sample = sampleFor(projection, variant, design, task.groups[i]);

@@ -107,6 +107,16 @@ describe('on 5,001 plans', () => {
       expectRelative(ours.years[2][name].mean, all.years[2][name].mean, tolerance, name);
   });
 
+  test('a giant leaves in the same scenarios as when every plan is followed', async () => {
+    const giants = rows.map((row, i) => (i % 700 === 699 ? { ...row, participants: 1e9 * 2 ** (i / 700) } : row));
+    const left = async (allPlans) => {
+      const changes = { ...options, scenarios: 4, allPlans };
+      const { runs } = await inCertainWorld(giants, { exits: { scale: 1, probability: 0.3, sizeSlope: 0 } }, changes);
+      return runs[0].years[2].participants.mean;
+    };
+    expectRelative(await left(false), await left(true), 1e-4);
+  });
+
   test('threads change nothing', () => {
     const flags = '--rule published --horizon 3 --scenarios 20 --workers 2 --no-cache --json --out'.split(' ');
     const { stdout } = pencon(['simulate', newFile('plans.csv', toCsvText(rows)), ...flags, newFolder()]);
