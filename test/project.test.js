@@ -42,7 +42,10 @@ test.each(['README.md', 'CONTRIBUTING.md', ...manual.map((name) => `docs/${name}
       const target = fromRoot(path ? join(dirname(page), path) : page);
       return (
         !existsSync(target) ||
-        (anchor && !new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im').test(readFileSync(target, 'utf8')))
+        (anchor &&
+          !new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im').test(
+            readFileSync(target, 'utf8').replaceAll("'", ''),
+          ))
       );
     },
   );

@@ -195,7 +195,7 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
     assumptions: reportedAssumptions(assumptions, start.plans),
     warnings: [
       ...loaded.warnings,
-      ...(alone ? [] : multipleEmployerWarning(loaded.multipleLeftOut?.[firstYear] ?? 0, firstYear)),
+      ...(alone && load.where ? [] : multipleEmployerWarning(loaded.multipleLeftOut?.[firstYear] ?? 0, firstYear)),
       ...warnings,
       ...goals.warnings,
       ...simulation.warnings,

@@ -32,7 +32,7 @@ describe('on the sample', () => {
       scenarios: 1,
       assumptions,
     });
-    expect(runs).toHaveLength(15);
+    expect(runs).toHaveLength(3 * Object.keys(REGIMES).length);
     for (const { rule, years } of runs) {
       let { assets, plans: going } = start;
       for (const year of years.map(means)) {

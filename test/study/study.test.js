@@ -48,6 +48,7 @@ describe('on the sample', () => {
       rules: { least: 'minimum' },
       bootstrap: 200,
       hindsight: true,
+      calibration: 'first-year',
     });
   });
 
