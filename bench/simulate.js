@@ -1,5 +1,6 @@
 // Times `pencon simulate` at the paper's size against an earlier release, and sets its sample of plans beside the whole.
-// With --regimes, it also times each funding law.
+// With --filings, both start from the filings and not from their panel. With --regimes, it also times each funding law.
+import { existsSync } from 'node:fs';
 import { REGIMES } from '../dist/src/funding/regimes.js';
 import { describeMachine, report, scratch } from './measure.js';
 import { earlier, pencon, RELEASE, sampleOf } from './release.js';
@@ -11,12 +12,15 @@ const simulate = (program, input, ...flags) => {
   return program('simulate', input, '--rule', 'published', '--out', out, '--no-cache', '--json', ...flags);
 };
 
-console.log('From eleven years of filings to the report, with the defaults. Each is timed once.');
-const before = report(RELEASE, simulate(earlier, filings));
-const { start } = JSON.parse(report('Today', simulate(pencon, filings), before).stdout);
+const input = process.argv.includes('--filings') ? filings : scratch(`panel-${RELEASE}.csv`);
+if (!existsSync(input)) earlier('prepare', filings, '--out', input, '--no-cache');
+
+console.log('From eleven years of plans to the report, with the defaults and no cache. Each is timed once.');
+const before = report(RELEASE, simulate(earlier, input));
+const { start } = JSON.parse(report('Today', simulate(pencon, input), before).stdout);
 
 console.log(`The ${start.plans} plans of ${start.year}, in 40 scenarios.`);
-pencon('prepare', filings, '--plan-years', start.year, '--out', panel, '--no-cache');
+pencon('prepare', input, '--plan-years', start.year, '--out', panel, '--no-cache');
 const few = (...flags) => simulate(pencon, panel, '--scenarios', 40, ...flags);
 const whole = report('With --all-plans', few('--all-plans'));
 const sampled = report('With a sample', few(), whole);

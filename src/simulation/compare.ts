@@ -9,7 +9,7 @@ import { isPremiumSet, respondsTo } from '../rules/premium.js';
 import { kindOf } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
 import { type Goal, paidUnderEstimate, tuned, untuned } from './calibration.js';
-import { MOST_UNSAMPLED, sampleDesign } from './plan-sample.js';
+import { followedIn, MOST_UNSAMPLED, sampleDesign } from './plan-sample.js';
 import { PROJECTING, type Projection, type ScenarioTask, type Tuned, type Variant } from './project.js';
 import { groupsOf } from './sampling.js';
 import { type FailureCase, type Outcomes, type SimulatedYear, Summary } from './summary.js';
@@ -138,12 +138,14 @@ export async function compareRuns(
   const { variants, warnings } = variantsOf(shared, contrasts);
   // One scenario could not tell a sample's error.
   const isSampled = !allPlans && start.plans.length > MOST_UNSAMPLED && scenarios > 1;
-  const design = isSampled ? sampleDesign(start.plans) : undefined;
+  const design = isSampled ? sampleDesign(start.plans, followedIn(scenarios)) : undefined;
   const sample = design && { plans: design.large.length + design.count, large: design.large.length };
   const planYears = (sample?.plans ?? start.plans.length) * years;
   const threads = workerCount(workers, variants.length * drawn * planYears < TASK_PLAN_YEARS);
   const groups = groupsOf(sampling);
-  const size = Math.ceil(Math.min(200, TASK_PLAN_YEARS / planYears, drawn / threads) / groups[0].length);
+  // Each thread gets as many tasks as the others, and of one size.
+  const rounds = Math.ceil(drawn / Math.min(200, TASK_PLAN_YEARS / planYears) / threads);
+  const size = Math.ceil(groups.length / (rounds * threads));
   const tasks = variants.flatMap((_, variant) =>
     Array.from({ length: Math.ceil(groups.length / size) }, (_, i): ScenarioTask => ({
       variant,

@@ -9,8 +9,11 @@ import { type PlanAccount, Totals } from './totals.js';
 /** Up to this many plans, all are followed. */
 export const MOST_UNSAMPLED = 5000;
 
-/** How many are followed otherwise, the large ones included. */
-const FOLLOWED = 1500;
+/**
+ * How many each scenario follows otherwise, the large ones included. More scenarios bring more samples, whose errors
+ * cancel, so each can be smaller.
+ */
+export const followedIn = (scenarios: number): number => Math.round(Math.max(800, Math.min(2500, 400_000 / scenarios)));
 
 /**
  * A plan's size is the sum of its shares of these totals. Counting it as one plan keeps a tiny plan's weight within
@@ -64,7 +67,7 @@ function sizesOf(plans: readonly StartingPlan[]): Float64Array {
 }
 
 /** Chances are in proportion to size, and a plan is large if that would make its chance 1 or more. */
-export function sampleDesign(plans: readonly StartingPlan[], followed = FOLLOWED): SampleDesign {
+export function sampleDesign(plans: readonly StartingPlan[], followed: number): SampleDesign {
   const sizes = sizesOf(plans);
   const bySize = [...plans.keys()].sort((a, b) => sizes[b] - sizes[a]);
   let [large, left] = [0, total(sizes)];

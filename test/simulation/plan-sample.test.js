@@ -91,7 +91,7 @@ describe('on 5,001 plans', () => {
 
   test('the results and the report say that a sample was used, unless it is turned off', () => {
     const says = (result) => JSON.stringify(simulationReport(result)).includes('A sample was used');
-    expect(sampled.sample.plans).toBe(1500);
+    expect(sampled.sample.plans).toBe(2500);
     expect(whole.sample).toBeUndefined();
     expect([says(sampled), says(whole)]).toEqual([true, false]);
     expect(sampled.start).toEqual(whole.start);
