@@ -188,7 +188,9 @@ export function projectScenarios(projection: Projection, task: ScenarioTask): To
   const samples = design ? task.groups.map((group) => sampleFor(projection, variant, design, group)) : [];
   const always = blocksOf(unweighted(design?.large ?? start.plans.keys()));
   always.forEach((plans, block) => follow(plans, block, groups.flat(), design !== undefined));
-  samples.forEach((sample, i) => blocksOf(sample).forEach((plans, block) => follow(plans, always.length + block, groups[i])));
+  samples.forEach((sample, i) =>
+    blocksOf(sample).forEach((plans, block) => follow(plans, always.length + block, groups[i])),
+  );
   return groups.flat().map(({ totals }) => totals);
 }
 
