@@ -22,7 +22,7 @@ export const followedIn = (scenarios: number): number => Math.round(Math.max(800
 const MEASURES: ((plan: StartingPlan) => number)[] = [
   () => 1,
   (plan) => plan.participants,
-  (plan) => plan.liability,
+  (plan) => Math.max(plan.liability, plan.assets),
   (plan) => plan.vestedShare * plan.liability - plan.assets,
   (plan) => plan.paid,
   (plan) => (1 - plan.assets / plan.liability) ** 3,
@@ -43,8 +43,8 @@ const knownFigures = (account: PlanAccount): number[] => [
   account.isTerminated ? 1 : account.failureChance,
 ];
 
-/** No figure is matched by changing a weight by more than this share. */
-const MOST_CHANGE = 0.9;
+/** Weights are moved in at most this many steps, none of which changes one by more than this share. */
+const [STEPS, MOST_CHANGE] = [3, 0.7];
 
 /** Which plans are always followed, and how the others are drawn. Plans are given by their places in the start. */
 export interface SampleDesign {
@@ -105,11 +105,10 @@ export class FirstYear extends Totals {
 }
 
 /**
- * Moves weights d to d + (d − 1) × λ·(d x), where x is a plan's figures, with the λ that makes their weighted sums
- * right. This is the regression estimator of survey sampling. A figure that only a few of the drawn plans have could
- * give those wild weights, so figures are given up, the last first, until no change is too large.
+ * The shares c = λ·(d x), where d is a plan's weight and x its figures, for which the weights d + (d − 1) c give the
+ * known totals. This is the regression estimator of survey sampling.
  */
-function matched(weights: Float64Array, places: readonly number[], known: readonly Known[]): Float64Array {
+function changesToMatch(weights: Float64Array, places: readonly number[], known: readonly Known[]): Float64Array {
   const expanded = known.map(({ values }) => tabulate(places.length, (i) => weights[i] * values[places[i]]));
   const unsampled = weights.map((weight) => 1 - 1 / weight);
   const cholesky = new GrowingCholesky();
@@ -123,8 +122,22 @@ function matched(weights: Float64Array, places: readonly number[], known: readon
     gaps.push(known[k].sum - total(column));
   });
   cholesky.solve(gaps).forEach((slope, k) => addMultiple(changes, slope, used[k]));
-  if (changes.some((change) => Math.abs(change) > MOST_CHANGE)) return matched(weights, places, known.slice(0, -1));
-  return tabulate(weights.length, (i) => weights[i] + (weights[i] - 1) * changes[i]);
+  return changes;
+}
+
+/**
+ * Weights that give the known totals. A figure that only a few of the drawn plans have could need wild ones, so figures
+ * are given up, the last first, until a few bounded steps will do.
+ */
+function matched(drawn: Float64Array, places: readonly number[], known: readonly Known[]): Float64Array {
+  let weights = drawn;
+  for (let step = 0; step < STEPS; step++) {
+    const changes = changesToMatch(weights, places, known);
+    const bounded = changes.map((change) => Math.max(-MOST_CHANGE, Math.min(MOST_CHANGE, change)));
+    weights = weights.map((weight, i) => weight + (weight - 1) * bounded[i]);
+    if (changes.every((change) => Math.abs(change) <= MOST_CHANGE)) return weights;
+  }
+  return matched(drawn, places, known.slice(0, -1));
 }
 
 /** Some plans, with the number of plans that each stands for. */
