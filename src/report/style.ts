@@ -26,7 +26,7 @@ tbody th{font-weight:400}
 .number{text-align:right}
 td.number,.short{white-space:nowrap}
 .long{overflow-wrap:anywhere;min-width:6.5rem}
-small{display:block;color:#525c6b;font-size:.78rem}
+small{display:block;white-space:normal;color:#525c6b;font-size:.78rem}
 pre{padding:.75rem;background:#f3f5f8;white-space:pre-wrap;overflow-wrap:anywhere;font-size:.85rem}
 li{margin:.25rem 0;overflow-wrap:anywhere}
 figure>svg{display:block;max-width:100%;height:auto}
@@ -51,7 +51,7 @@ figure>.narrow{display:none}
   figure>.narrow{display:block}
   th,td{padding:.3rem .25rem}
   table{font-size:.8rem}
-  small,.short{white-space:normal}
+  .short{white-space:normal}
   .long{min-width:0}
   .stacked thead,.stacked td:empty{display:none}
   .stacked tr{display:grid;grid-template-columns:1fr 1fr;padding:.3rem 0;border-top:1px solid #d5dae1}

@@ -54,6 +54,15 @@ function compoundingWarning(rule: Rule, { targets }: Contrasts): string[] {
   ];
 }
 
+function mixedTargetsWarning({ targets }: Contrasts): string[] {
+  const paid = targets.find(({ kind }) => kind === 'paid');
+  if (!paid || targets.length < 2) return [];
+  return [
+    `The target actual, ${money(paid.amount)}, holds for the first year only, while the others last. ` +
+      'To compare lasting levels, give it as an amount.',
+  ];
+}
+
 /** PBGC insures multiple-employer plans, so a projection without them understates its premiums and claims. */
 export function multipleEmployerWarning(count: number, year: number): string[] {
   if (count === 0) return [];
@@ -70,6 +79,7 @@ export function runWarnings(world: World & { start: Start; mode: Mode }, contras
     // Targets calibrate the rules, so only the warnings that outlast calibration are given.
     ...rules.flatMap(targets.length > 0 ? sourceWarnings : ruleWarnings),
     ...rules.flatMap((rule) => [...modeWarnings(rule, world.mode), ...compoundingWarning(rule, contrasts)]),
+    ...mixedTargetsWarning(contrasts),
     ...doomedWarning(world.start, world.assumptions.failure),
     ...ratesWarning(world),
   ];

@@ -12,6 +12,12 @@ describe('the target actual', () => {
   test('meets the first year, and the rule then returns to its fitted level', async () =>
     expect(paidIn(await yearsOf(simplePlan(), {}, { rule, targets: ['actual'] }))).toEqual(cents([130_000, 99_225])));
 
+  test('is set apart from amounts, which last', async () => {
+    const warningsFor = async (targets) => (await inCertainWorld(simplePlan(), {}, { rule, targets })).warnings.join();
+    expect(await warningsFor(['100k', 'actual'])).toMatch(/actual, \$130k, holds for the first year only/);
+    expect(await warningsFor(['actual'])).not.toMatch(/first year only/);
+  });
+
   test('keeps its shift with --calibration first-year', async () => {
     const years = await yearsOf(simplePlan(), {}, { rule, targets: ['actual'], calibration: 'first-year' });
     expect(paidIn(years)).toEqual(cents([130_000, 0.13 * 1_102_500]));
