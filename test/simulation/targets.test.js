@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { calibrate, run, simulate } from '../../src/index.js';
+import { commonShocks } from '../../src/simulation/sampling.js';
 import { expectRelative, shared, sharedTest, tableOf } from '../helpers.js';
 import { cents, inCertainWorld, linearRule, simplePlan, yearsOf } from './helpers.js';
 
@@ -110,6 +111,14 @@ describe('the common shock', () => {
     expect(years[0].contributions.p95 / years[0].contributions.p5).toBeGreaterThan(1.05);
   });
 
+  test('is mirrored within a pair of scenarios, and in no others', () => {
+    const isMirror = (groupSize) => (scenario) => {
+      const [before, own] = [scenario - 1, scenario].map((one) => commonShocks({ seed: 1, years: 2, sampling: { ordinary: 4, groupSize } }, one));
+      return own.every((shock, time) => shock === -before[time]);
+    };
+    expect([2, 1].map((groupSize) => [1, 2, 3, 4, 5].filter(isMirror(groupSize)))).toEqual([[1, 3], []]);
+  });
+
   test.each([{ commonShock: 0 }, { mode: 'point' }, { targets: ['actual'] }])('is absent with %o', async (options) => {
     const { p5, p95 } = (await firstRun({ scenarios: 20, ...options })).years[0].contributions;
     expectRelative(p95, p5, 1e-4);
@@ -136,6 +145,11 @@ describe('an estimated minimum', () => {
     expect(least[10] - least[9]).toBeGreaterThan(30_000);
     expect(start.paidUnderEstimate).toBe(1);
     expect(warnings.join()).toMatch(/1 plan paid less for 2023.*makes up 100% of the projected contributions/);
+  });
+
+  test('is not counted for a plan that filed its minimum and paid less', async () => {
+    const { start } = await inCertainWorld(simplePlan({ contribution: 10_000 }));
+    expect(start.paidUnderEstimate).toBeUndefined();
   });
 
   test('stands where more was paid, or where the setting is off', async () => {
