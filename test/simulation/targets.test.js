@@ -113,7 +113,9 @@ describe('the common shock', () => {
 
   test('is mirrored within a pair of scenarios, and in no others', () => {
     const isMirror = (groupSize) => (scenario) => {
-      const [before, own] = [scenario - 1, scenario].map((one) => commonShocks({ seed: 1, years: 2, sampling: { ordinary: 4, groupSize } }, one));
+      const [before, own] = [scenario - 1, scenario].map((one) =>
+        commonShocks({ seed: 1, years: 2, sampling: { ordinary: 4, groupSize } }, one),
+      );
       return own.every((shock, time) => shock === -before[time]);
     };
     expect([2, 1].map((groupSize) => [1, 2, 3, 4, 5].filter(isMirror(groupSize)))).toEqual([[1, 3], []]);
