@@ -34,7 +34,9 @@ report('pencon run, 3 years, empty cache', threeYears, script);
 report('The same again, from the cache', cached, script);
 report('From the cache to a panel in memory', loading);
 if (script) {
-  const { panel } = await prepare(join(out, 'panel.csv'), { cache: false });
+  // The script takes the paper's liability factor, and knows nothing of small, uninsured or renumbered plans.
+  const readings = { keepUninsured: true, ordinaryPremiums: true, openingBalances: true, ignoreEinChanges: true };
+  const { panel } = await prepare(folder, { ...readings, vblFactor: 1.25, cache: false });
   const sums = script.stdout.trim().split(/\s+/);
   ['excess_ratio', 'vrp_marginal', 'tnc_excess', 'uvbl_excess', 'aftap80_excess', 'maxp3_excess'].forEach((name, i) => {
     if (!(Math.abs(panel.array(name).reduce((a, b) => a + b) / sums[i] - 1) < 1e-9))
