@@ -2,7 +2,8 @@
 import { total } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import type { Target } from '../rules/calibrate.js';
-import { outcomeOf, project } from '../rules/project.js';
+import { outcomeOf } from '../rules/outcomes.js';
+import { project } from '../rules/project.js';
 import type { Calibration, Rule } from '../rules/rule.js';
 import type { Goal } from '../simulation/calibration.js';
 import type { Contrasts } from '../simulation/compare.js';

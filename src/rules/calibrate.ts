@@ -6,7 +6,8 @@ import type { Frame } from '../stats/frame.js';
 import { rootOfRising } from '../stats/numerics/search.js';
 import { lawful, meanPayments } from './lawful.js';
 import { hasFittedMemory, lastingTotal } from './memory.js';
-import { floorsOf, kindOf, project, settingOf, versioned } from './project.js';
+import { floorsOf } from './outcomes.js';
+import { kindOf, project, settingOf, versioned } from './project.js';
 import { type Calibration, type Mode, MODES, type Rule } from './rule.js';
 
 /** An amount of dollars, `actual` for what the plans paid, or `typical` for what they would pay in an ordinary year. */

@@ -1,12 +1,18 @@
+import { numberColumn } from '../common/column.js';
 import { tabulate } from '../common/columns.js';
-import { type Frame, numericColumn } from '../stats/frame.js';
+import { type Frame, numericColumn, withColumns } from '../stats/frame.js';
 import { normalNodes } from '../stats/numerics/quadrature.js';
 import { commonFactor } from './common-shock.js';
-import { floorsOf, kindOf } from './project.js';
+import { floorsOf } from './outcomes.js';
+import { kindOf } from './project.js';
 import type { Mode, Rule } from './rule.js';
 
 /** The column with the most that each plan may pay. Where the facts have it, each plan also pays at least its `mrcc`. */
 export const CEILING = '(ceiling)';
+
+export function withCeilings(facts: Frame, ceilings: Float64Array): Frame {
+  return withColumns(facts, { [CEILING]: () => numberColumn(ceilings) });
+}
 
 /** The payments held between each plan's minimum and its ceiling, if the facts give those. */
 export function lawful(cash: Float64Array, facts: Frame): Float64Array {

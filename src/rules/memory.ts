@@ -13,9 +13,9 @@ import { Random } from '../stats/random.js';
 import { sampleBySize } from '../stats/size-sample.js';
 import { ratioLagsOf } from './blanks.js';
 import { lawful, meanPayments } from './lawful.js';
-import { cashScale } from './outcomes.js';
+import { cashScale, floorsOf, outcomeOf } from './outcomes.js';
 import { blanksAsZero } from './plans.js';
-import { floorsOf, kindOf, outcomeOf } from './project.js';
+import { kindOf } from './project.js';
 import type { Mode, Rule } from './rule.js';
 
 /** The ratios whose past a rule reads. */

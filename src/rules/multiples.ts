@@ -1,6 +1,7 @@
 import { tabulate } from '../common/columns.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
 import { interpolate } from '../stats/numerics/interpolate.js';
+import { floorsOf } from './outcomes.js';
 import type { Kind, Rule, RuleOf } from './rule.js';
 
 /** A rule that pays a multiple of some amount, or the minimum if that is more. */
@@ -48,8 +49,7 @@ export function scaled(kind: Kind<Rule>): Kind<Rule> {
     projector(rule, facts, mode) {
       const cash = kind.projector(rule, facts, mode)(NaN);
       if (rule.kind === 'minimum') return (multiple) => cash.map((least) => Math.max(1, multiple) * least);
-      const isWhole = 'outcome' in rule && rule.outcome === 'total';
-      const floor = isWhole ? new Float64Array(cash.length) : numericColumn(facts, 'mrcc');
+      const floor = floorsOf(rule, facts);
       return (multiple) => tabulate(cash.length, (row) => floor[row] + multiple * (cash[row] - floor[row]));
     },
     explain(rule, facts, multiple) {

@@ -1,5 +1,6 @@
 import type { Outcome } from '../pension/panel.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
+import type { Rule } from './rule.js';
 
 /** What a model explains. Its ratio is the cash paid above the `floor`, over the `base`. */
 export const OUTCOMES = {
@@ -22,4 +23,13 @@ export function cashScale(outcome: Outcome, facts: Frame): { floor: Float64Array
     floor: floor ? numericColumn(facts, floor) : new Float64Array(facts.length),
     base: numericColumn(facts, base),
   };
+}
+
+export function outcomeOf(rule: Rule): Outcome {
+  return ('outcome' in rule && rule.outcome) || 'excess';
+}
+
+/** The least that a rule gives each plan. A rule of the whole contribution knows no minimum. */
+export function floorsOf(rule: Rule, facts: Frame): Float64Array {
+  return outcomeOf(rule) === 'total' ? new Float64Array(facts.length) : numericColumn(facts, 'mrcc');
 }

@@ -1,5 +1,4 @@
 import { HISTORY_FACTS } from '../pension/history.js';
-import type { Outcome } from '../pension/panel.js';
 import { COLUMN_OPERATIONS } from '../stats/formula/column-operations.js';
 import { nodesIn } from '../stats/formula/expression.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
@@ -7,6 +6,7 @@ import { COMMON_SHOCK, commonFactor } from './common-shock.js';
 import { calculationsOf } from './equations.js';
 import { lastYear, recentAverage } from './last-year.js';
 import { minimum, normalCost, policy, scaled } from './multiples.js';
+import { floorsOf } from './outcomes.js';
 import type { Kind, Mode, Rule, RuleOf } from './rule.js';
 import { tobit } from './tobit.js';
 import { tree } from './tree.js';
@@ -47,15 +47,6 @@ export function versioned(rule: Rule): Rule {
     rule.commonShock !== undefined ||
     rule.calibration?.firstYear !== undefined;
   return { ...rule, formatVersion: isNewest ? 3 : isNew ? 2 : 1 };
-}
-
-export function outcomeOf(rule: Rule): Outcome {
-  return ('outcome' in rule && rule.outcome) || 'excess';
-}
-
-/** The least that a rule gives each plan. A rule of the whole contribution knows no minimum. */
-export function floorsOf(rule: Rule, facts: Frame): Float64Array {
-  return outcomeOf(rule) === 'total' ? new Float64Array(facts.length) : numericColumn(facts, 'mrcc');
 }
 
 /** The intercept or multiple in force for a mode. */

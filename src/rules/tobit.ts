@@ -3,7 +3,7 @@ import { checkLevels, columnsOf } from '../stats/formula/expression.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
 import { normalCdf } from '../stats/laws/normal.js';
 import { calculationsOf, explainTerms, slopes } from './equations.js';
-import { cashScale, OUTCOMES, termsOfCash } from './outcomes.js';
+import { cashScale, outcomeOf, OUTCOMES, termsOfCash } from './outcomes.js';
 import type { Kind, RuleOf } from './rule.js';
 
 type Tobit = RuleOf<'tobit'>;
@@ -26,7 +26,7 @@ export function errorsOf({ errors }: Tobit, facts: Frame): Float64Array {
 }
 
 function meanAbove(rule: Tobit, facts: Frame): (intercept: number, margins?: Float64Array) => Float64Array {
-  const { base } = cashScale(rule.outcome ?? 'excess', facts);
+  const { base } = cashScale(outcomeOf(rule), facts);
   const [index, sigma] = [slopes(rule, facts), sigmas(rule, facts)];
   const { meanOfPositivePart } = errorLaw(rule.errors);
   return (intercept, margins) => {
@@ -48,10 +48,10 @@ export const tobit: Kind<Tobit> = {
   dial: 'intercept',
   shocks: ['shock'],
   meanAbove,
-  needs: (rule) => [...termsOfCash(rule.outcome ?? 'excess'), ...columnsOf(calculationsOf(rule))],
+  needs: (rule) => [...termsOfCash(outcomeOf(rule)), ...columnsOf(calculationsOf(rule))],
   projector(rule, facts, mode) {
     checkLevels(rule.factors ?? [], facts);
-    const { floor, base } = cashScale(rule.outcome ?? 'excess', facts);
+    const { floor, base } = cashScale(outcomeOf(rule), facts);
     if (mode === 'expected') {
       const above = meanAbove(rule, facts);
       return (intercept) => above(intercept).map((excess, row) => floor[row] + excess);
@@ -69,7 +69,7 @@ export const tobit: Kind<Tobit> = {
     };
   },
   explain(rule, facts, intercept) {
-    const { base } = OUTCOMES[rule.outcome ?? 'excess'];
+    const { base } = OUTCOMES[outcomeOf(rule)];
     return {
       ...explainTerms(rule, facts, intercept),
       steps: {

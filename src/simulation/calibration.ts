@@ -1,4 +1,3 @@
-import { numberColumn } from '../common/column.js';
 import { total } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { money } from '../common/quantities.js';
@@ -6,12 +5,12 @@ import { streamOf } from '../economy/markets.js';
 import { REGIMES } from '../funding/regimes.js';
 import { ratioLagsOf } from '../rules/blanks.js';
 import { checkTarget, lastingSetting, leastPaid, solveSetting } from '../rules/calibrate.js';
-import { CEILING } from '../rules/lawful.js';
+import { CEILING, withCeilings } from '../rules/lawful.js';
 import { hasMemory } from '../rules/memory.js';
 import { blanksAsZero } from '../rules/plans.js';
 import { settingOf } from '../rules/project.js';
 import type { Rule } from '../rules/rule.js';
-import { type Frame, numericColumn, withColumns } from '../stats/frame.js';
+import { type Frame, numericColumn } from '../stats/frame.js';
 import { calendarOf } from './calendar.js';
 import { Cohort } from './cohort.js';
 import { unweighted } from './plan-sample.js';
@@ -41,9 +40,7 @@ function inFirstYear<T>(projection: Omit<Projection, 'variants'>, use: (facts: F
   const [firstYear] = calendarOf(projection, regime, {}, scenarioOf(projection, 0));
   const random = streamOf(seed, 0);
   cohort.open(random);
-  return cohort.value(firstYear, random, (facts, ceilings) =>
-    use(withColumns(facts, { [CEILING]: () => numberColumn(ceilings) })),
-  );
+  return cohort.value(firstYear, random, (facts, ceilings) => use(withCeilings(facts, ceilings)));
 }
 
 /** How many plans filed no minimum, and paid less than the simulator's estimate of it. */

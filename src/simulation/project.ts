@@ -7,7 +7,7 @@ import type { Premium } from '../pension/rates.js';
 import { ratioLagsOf } from '../rules/blanks.js';
 import { blanksAsZero } from '../rules/plans.js';
 import { COMMON_SHOCK } from '../rules/common-shock.js';
-import { CEILING, meanPayments } from '../rules/lawful.js';
+import { meanPayments, withCeilings } from '../rules/lawful.js';
 import { kindOf, project } from '../rules/project.js';
 import type { Mode, Rule } from '../rules/rule.js';
 import { type Frame, withColumns } from '../stats/frame.js';
@@ -131,7 +131,7 @@ function firstYearOf(projection: Projection, variant: Variant, { rest }: SampleD
     const cohort = new Cohort(start, block, regime, assumptions);
     cohort.open(random);
     const means = cohort.value(year, random, (facts, ceilings) => {
-      const bounded = withColumns(facts, { [CEILING]: () => numberColumn(ceilings) });
+      const bounded = withCeilings(facts, ceilings);
       return meanPayments(rule, blanksAsZero(bounded, ratioLagsOf(rule)), mode)(variant.first);
     });
     cohort.close(year, means, totals);

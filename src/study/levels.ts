@@ -8,8 +8,7 @@ import type { Outcome } from '../pension/panel.js';
 import { thinYears } from '../pension/years.js';
 import { meanPayments } from '../rules/lawful.js';
 import { hasFittedMemory } from '../rules/memory.js';
-import { cashScale } from '../rules/outcomes.js';
-import { floorsOf, outcomeOf } from '../rules/project.js';
+import { cashScale, floorsOf, outcomeOf } from '../rules/outcomes.js';
 import type { Rule } from '../rules/rule.js';
 import { type Frame, numericColumn, subset } from '../stats/frame.js';
 import { hasHistory } from './models/habits.js';
@@ -78,9 +77,9 @@ function missOf(rule: Rule, plans: Frame): { log: number; noise: number } {
 
 /**
  * The shock that all plans share, for an uncalibrated rule with an error term. Its variance is that of the years'
- * misses, less the part that the plans' own errors explain, since a draw has those already. The rule's
- * level is itself a mean of those n years, which adds a further 1 / n of that variance to any other year's miss. A rule with a memory skips
- * any year whose plans have no past, because its term for an unknown past absorbs that year's shock.
+ * misses, less the part that the plans' own errors explain, since a draw has those already. The rule's level is itself
+ * a mean of those n years, which adds a further 1 / n of that variance to any other year's miss. A rule with a memory
+ * skips any year whose plans have no past, because its term for an unknown past absorbs that year's shock.
  */
 export function commonShockOf(rule: Rule, years: Iterable<Frame>): NonNullable<Rule['commonShock']> {
   const misses = [...years]

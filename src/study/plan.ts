@@ -31,6 +31,7 @@ import {
   designOf,
   type DesignSettings,
   frameOf,
+  spansOf,
   type Storing,
   type TargetSource,
 } from './trials/design.js';
@@ -141,9 +142,7 @@ function setUp(
 
 function storingOf({ plan_year }: Panel, { target, calibration, commonShock }: PlanSettings): Storing {
   const thin = thinYears(plan_year);
-  let end = 0;
-  const spans = [...countByYear(plan_year)].map(([year, count]) => ({ year, from: end, to: (end += count) }));
-  const years = spans.filter(({ year }) => !thin.includes(year));
+  const years = spansOf(countByYear(plan_year)).filter(({ year }) => !thin.includes(year));
   return { lasting: lastingModes(target, calibration), commonShock, years };
 }
 

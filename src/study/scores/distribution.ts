@@ -1,6 +1,6 @@
 import { mapValues } from '../../common/columns.js';
 import { slopes } from '../../rules/equations.js';
-import { cashScale } from '../../rules/outcomes.js';
+import { cashScale, outcomeOf } from '../../rules/outcomes.js';
 import type { Rule, RuleOf } from '../../rules/rule.js';
 import { sigmas } from '../../rules/tobit.js';
 import { errorLaw } from '../../stats/laws/error-laws.js';
@@ -27,7 +27,7 @@ const blank = (length: number): Placings =>
   mapValues({ crps: 0, under: 0, atOrUnder: 0, mean: 0 }, () => new Float64Array(length));
 
 function placeInTobit(rule: RuleOf<'tobit'>, facts: Frame, paid: Float64Array): Placings {
-  const { floor, base } = cashScale(rule.outcome ?? 'excess', facts);
+  const { floor, base } = cashScale(outcomeOf(rule), facts);
   const [index, sigma, law] = [slopes(rule, facts), sigmas(rule, facts), errorLaw(rule.errors)];
   const placings = blank(facts.length);
   for (let row = 0; row < facts.length; row++) {

@@ -78,6 +78,12 @@ function shared(column: Column, order: Uint32Array): Column {
   return { ...column, values };
 }
 
+/** Where each year's rows lie in a design, from the years' counts in order. */
+export function spansOf(counts: Iterable<[number, number]>): Pick<Period, 'year' | 'from' | 'to'>[] {
+  let end = 0;
+  return Array.from(counts, ([year, count]) => ({ year, from: end, to: (end += count) }));
+}
+
 /** The design's rows as a frame. An error in a row names the panel's own row. */
 export function frameOf({ columns, order }: Pick<Design, 'columns' | 'order'>): Frame {
   return { ...toFrame(columns), length: order.length, origin: (row) => order[row] };
@@ -137,8 +143,7 @@ export function designOf(
 
   const usesTree = outcome === 'excess' && target !== 'actual';
   const fullest = Math.max(...[...byYear.values()].map(({ length }) => length));
-  let end = 0;
-  const spans = [...byYear].map(([one, { length }]) => ({ year: one, from: end, to: (end += length) }));
+  const spans = spansOf(Array.from(byYear, ([one, { length }]) => [one, length]));
   const benchmarkOf = ({ from, to }: Pick<Period, 'from' | 'to'>, isTree: boolean): ReturnType<typeof benchmark> =>
     benchmark(rowsBetween(frameOf(rows), from, to), outcome, isTree ? tree : undefined);
   const years = spans
