@@ -1,6 +1,5 @@
 import { VERSION } from '../common/version.js';
 import type { Loaded } from '../filings/load-panel.js';
-import { countByYear } from '../pension/years.js';
 import type { Rule } from '../rules/rule.js';
 
 /** How the panel's liabilities and balances were read, which a rule needs if it is to treat other plans alike. */
@@ -16,11 +15,11 @@ export function readingsOf({ made }: Loaded, year: number): Partial<Rule['source
 
 /** Adds to a rule what a later user needs to know of its data. A user's own rule keeps what it says of its origin. */
 export function stamped(rule: Rule, loaded: Loaded, year: number, isOwn: boolean): Rule {
-  const { synthetic, inputs, filings } = loaded;
+  const { synthetic, inputs, filings, made } = loaded;
   const origin = {
     program: `pencon ${VERSION}`,
     planYears: filings.kept,
-    years: [...countByYear(loaded.panel.plan_year).keys()],
+    years: Object.keys(made.factors).map(Number),
     inputs: inputs.map(({ sha256 }) => sha256),
   };
   const readings = isOwn && rule.source.vblFactor !== undefined ? {} : readingsOf(loaded, year);

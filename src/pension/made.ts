@@ -1,3 +1,4 @@
+import { pick } from '../common/column.js';
 import { countWhere, groupRows } from '../common/columns.js';
 import type { Frame } from '../stats/frame.js';
 import { usableBalance } from './formulas.js';
@@ -41,7 +42,7 @@ export function factorsUnder(
 export function mediansByYear(planYears: Float64Array, factors: Float64Array): Map<number, number> {
   const medians = new Map<number, number>();
   for (const [year, rows] of groupRows(planYears)) {
-    const known = Float64Array.from(rows, (row) => factors[row]).filter((factor) => factor > 0);
+    const known = pick(factors, rows.filter((row) => factors[row] > 0));
     if (known.length > 0) medians.set(year, known.sort()[known.length >> 1]);
   }
   return medians;

@@ -1,4 +1,4 @@
-import { firstAtLeast } from '../common/columns.js';
+import { orderOf } from '../common/order.js';
 
 /** How many sums `sumsByGroup` keeps for each group. */
 export const SUMS = 6;
@@ -70,15 +70,11 @@ export function correlationFromSums(n: number, x: number, y: number, xx: number,
 
 /** Ranks from 1, with ties sharing their mean rank. A NaN stays NaN. */
 export function ranks(values: Float64Array): Float64Array {
-  const sorted = values.toSorted();
-  const ranked = new Float64Array(values.length);
-  // The mean rank of each run of equal values is kept at the run's first place.
-  const rankAt = new Float64Array(values.length);
-  for (let first = 0, end = 1; first < sorted.length; first = end++) {
-    while (end < sorted.length && sorted[end] === sorted[first]) end++;
-    rankAt[first] = (first + end + 1) / 2;
+  const order = orderOf(values);
+  const ranked = new Float64Array(values.length).fill(NaN);
+  for (let first = 0, end = 1; first < order.length && !Number.isNaN(values[order[first]]); first = end++) {
+    while (end < order.length && values[order[end]] === values[order[first]]) end++;
+    for (let place = first; place < end; place++) ranked[order[place]] = (first + end + 1) / 2;
   }
-  for (let row = 0; row < values.length; row++)
-    ranked[row] = Number.isNaN(values[row]) ? NaN : rankAt[firstAtLeast(sorted, values[row])];
   return ranked;
 }

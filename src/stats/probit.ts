@@ -1,7 +1,8 @@
 import { Matrix } from 'ml-matrix';
 import { InputError } from '../common/errors.js';
+import { allRows } from '../common/order.js';
 import { type Axis, crossProducts, recipeMatrix, valuesOf } from './numerics/basis.js';
-import { allRows, thinned } from './numerics/blocks.js';
+import { thinned } from './numerics/blocks.js';
 import { indexObjective } from './single-index.js';
 import { NORMAL } from './laws/normal.js';
 import { decompose } from './numerics/decomposition.js';

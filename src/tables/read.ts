@@ -53,7 +53,7 @@ function readBlock(
   const { name, header } = table;
   const place = block.part ?? { name, rows: block.rows };
   const faulty = new Map<number, BadRow>();
-  const whole: Batch = { columns: [], rows: Float64Array.from(block.rows), unknown: [] };
+  const whole: Batch = { columns: [], rows: new Float64Array(block.rows), unknown: [] };
   for (const [field, { column, isRequired, isLenient }] of fields.entries()) {
     const cells = block.columns[field];
     const findings: Findings = { unknown: [], faults: new Map() };

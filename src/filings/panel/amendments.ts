@@ -1,7 +1,8 @@
 import { asText, type Columns, pick } from '../../common/column.js';
 import { InputError } from '../../common/errors.js';
+import { orderOf } from '../../common/order.js';
 import { firstDifference, numbers, type Stack } from '../read/rows/parsed-table.js';
-import { describePlanYear, keysOf, orderOf, planYearKeys } from '../read/rows/plan-keys.js';
+import { describePlanYear, keysOf, planYearKeys } from '../read/rows/plan-keys.js';
 
 export interface Latest {
   /** The row that stands for each plan-year, in order of EIN, plan number and year. */

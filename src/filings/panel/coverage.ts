@@ -26,8 +26,11 @@ export const CODES = {
   },
 };
 
-const codesIn = (columns: Columns, name: string): Float64Array =>
-  columns[name] ? Float64Array.from(asText(columns[name]), (text) => Number(text || NaN)) : numbers(columns, name);
+function codesIn(columns: Columns, name: string): Float64Array {
+  if (!columns[name]) return numbers(columns, name);
+  const texts = asText(columns[name]);
+  return tabulate(texts.length, (row) => (texts[row] ? Number(texts[row]) : NaN));
+}
 
 /**
  * Whether PBGC insures each plan: 1, 0, or NaN where the filing does not say. A plan with a premium filing is insured.

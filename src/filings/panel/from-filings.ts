@@ -55,7 +55,7 @@ function tableWarnings({ schedules, forms }: Collected, outcome: Outcome): strin
  * copies of a large table would leave much memory in use.
  */
 function keepRows(columns: Columns, kept: ArrayLike<number>): void {
-  const [rows, spare] = [Uint32Array.from(kept), new Float64Array(kept.length)];
+  const [rows, spare] = [new Uint32Array(kept), new Float64Array(kept.length)];
   // Two columns may share one array, which must be moved only once.
   const moved = new Map<Float64Array, Float64Array>();
   function move(values: Float64Array): Float64Array {

@@ -9,7 +9,7 @@ import { SCHEDULE } from './layouts/column-names.js';
 import { type AckSet, hasAck } from './rows/ack-set.js';
 
 /** Threads repay their start only if the files besides the largest hold this much text. */
-const LEAST_SHARED_BYTES = 250e6;
+const LEAST_SHARED_BYTES = 100e6;
 /** About how many times its own size an archive holds. */
 const PACKING = 6;
 /** Each thread holds a file's columns, and the disk sets the pace beyond this many. */

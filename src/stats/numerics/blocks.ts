@@ -121,10 +121,3 @@ export function thinned(rows: Uint32Array, count: number): Uint32Array {
   if (rows.length <= count) return rows;
   return new Uint32Array(count).map((_, i) => rows[Math.floor(((i + 0.5) * rows.length) / count)]);
 }
-
-/** The row numbers from 0 to `length` − 1. */
-export function allRows(length: number): Uint32Array {
-  const rows = new Uint32Array(length);
-  for (let row = 0; row < length; row++) rows[row] = row;
-  return rows;
-}

@@ -1,6 +1,7 @@
 // Keeps the payment that is to be predicted out of a user's own models and rules.
 import { asNumbers, isNumeric } from '../../common/column.js';
 import { attempt, InputError } from '../../common/errors.js';
+import { allRows } from '../../common/order.js';
 import { quote } from '../../common/text.js';
 import { sourcesOf, withDerived } from '../../pension/facts.js';
 import { FILED, RECORDED } from '../../pension/filed.js';
@@ -13,7 +14,7 @@ import { lagOf } from '../../stats/formula/lags.js';
 import { parseFormula, parseTerms } from '../../stats/formula/terms.js';
 import { type Frame, hasColumn, numericColumn, rowsBetween, subset, without } from '../../stats/frame.js';
 import { toGroups } from '../../stats/groups.js';
-import { allRows, thinned } from '../../stats/numerics/blocks.js';
+import { thinned } from '../../stats/numerics/blocks.js';
 import { type Design, frameOf } from '../trials/design.js';
 import { likenesses } from './likeness.js';
 import type { Model, Recipe } from './model.js';

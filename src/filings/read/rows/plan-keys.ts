@@ -1,5 +1,4 @@
 import { asNumbers, type Columns } from '../../../common/column.js';
-import { firstAtLeast, rowsWhere } from '../../../common/columns.js';
 import { isPossibleYear } from '../../../pension/years.js';
 import { yearOf } from '../../../tables/cells/dates.js';
 import { CellError, unguarded } from '../../../tables/cells/numbers.js';
@@ -53,19 +52,4 @@ export const planKeyText = (key: number): string => `${einText(Math.floor(key / 
 
 export function describePlanYear({ ein, plan_number, plan_year }: Keyed, row: number): string {
   return `EIN ${einText(ein[row])}, plan ${planNumberText(plan_number[row])}, plan year ${plan_year[row]}`;
-}
-
-/** The rows in ascending order of their keys. Rows with one key keep their order. */
-export function orderOf(keys: Float64Array): Uint32Array {
-  let inOrder = 1;
-  while (keys[inOrder - 1] <= keys[inOrder]) inOrder++;
-  if (inOrder >= keys.length) return rowsWhere(keys.length, () => true);
-  // Sorting bare numbers, and then finding each row's place, is several times faster than sorting rows by comparison.
-  const sorted = keys.slice().sort();
-  const [order, placed] = [new Uint32Array(keys.length), new Uint32Array(keys.length)];
-  for (let row = 0; row < keys.length; row++) {
-    const place = firstAtLeast(sorted, keys[row]);
-    order[place + placed[place]++] = row;
-  }
-  return order;
 }

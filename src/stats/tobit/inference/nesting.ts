@@ -1,7 +1,7 @@
 import { dateText, looksNumeric } from '../../../common/column.js';
 import { rowsWhere } from '../../../common/columns.js';
 import { spelledDays } from '../../../common/dates.js';
-import { allRows } from '../../numerics/blocks.js';
+import { allRows } from '../../../common/order.js';
 import { decompose } from '../../numerics/decomposition.js';
 import { columnsOf, evaluate, type Expression, nodesIn } from '../../formula/expression.js';
 import { INTERCEPT, linearIndex } from '../../formula/regressors.js';

@@ -1,8 +1,9 @@
 import { Matrix } from 'ml-matrix';
 import { totalOf } from '../../../common/columns.js';
 import { InputError, RowError } from '../../../common/errors.js';
+import { allRows } from '../../../common/order.js';
 import { counted, quote } from '../../../common/text.js';
-import { allRows, thinned } from '../../numerics/blocks.js';
+import { thinned } from '../../numerics/blocks.js';
 import { firstVarying, type Groups, membersOf, toGroups } from '../../groups.js';
 import { factor } from '../../numerics/linear.js';
 import { type Maximum, maximize, type NewtonOptions } from '../../numerics/newton.js';

@@ -1,4 +1,5 @@
-import { allRows, BLOCK, gatherWeights, inBlocks, newBlock } from '../../numerics/blocks.js';
+import { allRows } from '../../../common/order.js';
+import { BLOCK, gatherWeights, inBlocks, newBlock } from '../../numerics/blocks.js';
 import type { Shape } from '../../laws/shape.js';
 import { addMultiple, symmetric } from '../../numerics/linear.js';
 import type { Evaluation } from '../../numerics/newton.js';

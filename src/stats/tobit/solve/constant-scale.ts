@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
+import { allRows } from '../../../common/order.js';
 import { indexObjective } from '../../single-index.js';
-import { allRows } from '../../numerics/blocks.js';
 import type { Shape } from '../../laws/shape.js';
 import { dot, factor } from '../../numerics/linear.js';
 import { type Maximum, maximize, type NewtonOptions, type Objective, trialStart } from '../../numerics/newton.js';

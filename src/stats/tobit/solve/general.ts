@@ -1,4 +1,5 @@
-import { addSums, allRows, BLOCK, newColumns, Products } from '../../numerics/blocks.js';
+import { allRows } from '../../../common/order.js';
+import { addSums, BLOCK, newColumns, Products } from '../../numerics/blocks.js';
 import { type Maximum, maximize, type NewtonOptions, type Objective, trialStart } from '../../numerics/newton.js';
 import { NORMAL } from '../../laws/normal.js';
 import { fitConstantScale } from './constant-scale.js';

@@ -1,5 +1,6 @@
+import { allRows } from '../../../common/order.js';
 import { type Axis, gather } from '../../numerics/basis.js';
-import { allRows, BLOCK, combine, gatherWeights, inBlocks, newBlock } from '../../numerics/blocks.js';
+import { BLOCK, combine, gatherWeights, inBlocks, newBlock } from '../../numerics/blocks.js';
 import { newDerivatives, type Shape } from '../../laws/shape.js';
 import type { Problem } from '../rows/identify.js';
 import type { Vectors } from './sandwich.js';

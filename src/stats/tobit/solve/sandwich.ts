@@ -1,8 +1,9 @@
 import { Matrix } from 'ml-matrix';
 import { InputError } from '../../../common/errors.js';
+import { allRows } from '../../../common/order.js';
 import { quote } from '../../../common/text.js';
 import { crossProducts } from '../../numerics/basis.js';
-import { allRows, BLOCK, newColumns, Products } from '../../numerics/blocks.js';
+import { BLOCK, newColumns, Products } from '../../numerics/blocks.js';
 import { type Groups, intersect, toGroups } from '../../groups.js';
 import type { Settings } from '../options.js';
 import type { Sample } from '../rows/sample.js';

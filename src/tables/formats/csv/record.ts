@@ -4,6 +4,9 @@ import { CR, LF, QUOTE, SPACE, textBetween } from './cells.js';
 export const INCOMPLETE = -1;
 export const MALFORMED = -2;
 
+/** No byte above this means anything to the splitter, unless it is the delimiter. */
+const LAST_SPECIAL = QUOTE;
+
 const PROBLEMS = {
   unclosed: 'a quote is opened and not closed. Close it or, if the file was cut off, get it again.',
   strayQuote:
@@ -34,10 +37,15 @@ export class RecordSplitter {
     const { fieldBytes } = LIMITS;
     this.bytes = bytes;
     for (let cell = 0, at = start; cell < starts.length; cell++, at++) {
-      // Most of DOL's cells are empty.
-      if (at < length && bytes[at] === delimiter) {
-        starts[cell] = ends[cell] = at;
-        continue;
+      // Most cells are short and have no quote, space or line end, so a run of those is split with no further check.
+      const stop = Math.min(length, at + Math.min(LIMITS.columns - cell, fieldBytes));
+      for (let next = at; next < stop; next++) {
+        const byte = bytes[next];
+        if (byte === delimiter) {
+          starts[cell] = at;
+          ends[cell++] = next;
+          at = next + 1;
+        } else if (byte <= LAST_SPECIAL) break;
       }
       while (at < length && bytes[at] === padding) at++;
       const isQuoted = at < length && bytes[at] === QUOTE;
@@ -111,5 +119,7 @@ export function wellFormedCells(line: string, delimiter: string): string[] | und
   if (!lineSplitters.has(delimiter)) lineSplitters.set(delimiter, new RecordSplitter(delimiter.charCodeAt(0)));
   const [splitter, bytes] = [lineSplitters.get(delimiter)!, Buffer.from(line)];
   if (splitter.split(bytes, 0, true) !== bytes.length) return undefined;
-  return Array.from({ length: splitter.width }, (_, column) => splitter.text(column));
+  const cells = [];
+  for (let column = 0; column < splitter.width; column++) cells.push(splitter.text(column));
+  return cells;
 }

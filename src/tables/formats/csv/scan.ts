@@ -44,6 +44,8 @@ class Scanner {
   private readonly headerMark: number;
   /** The number of the last row read. */
   private row: number;
+  /** The bytes for each row that the last batch kept, by which the next one's room is judged. */
+  private rowBytes = SEAM_BYTES;
 
   constructor(
     private readonly name: string,
@@ -63,7 +65,7 @@ class Scanner {
     const lineEnds = new LineEnds(bytes);
     const stride = 2 * columns.length;
     const [rows, bad] = [[] as number[], [] as BadRow[]];
-    let bounds = new Int32Array(64 * stride);
+    let bounds = new Int32Array(stride * Math.ceil(bytes.length / this.rowBytes + 8));
     let at = 0;
     for (;;) {
       const start = at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1);
@@ -99,6 +101,7 @@ class Scanner {
       record.copyBounds(columns, bounds, rows.length * stride);
       rows.push(this.row);
     }
+    if (rows.length > 0) this.rowBytes = at / rows.length;
     const cells = columns.map((_, i) => new CsvCells(bytes, bounds, 2 * i, stride, rows.length));
     return { block: { rows, columns: cells.slice(1), labels: cells[0], bad }, rest: bytes.subarray(at) };
   }
