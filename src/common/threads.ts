@@ -1,9 +1,9 @@
 // The one way to use threads: a list of tasks goes in, and a list of results comes out.
 import { availableParallelism } from 'node:os';
 import type { Cache } from './cache.js';
-import { InputError, lackOfMemory, OutsideError } from './errors.js';
 import { breathe, mapLimited } from './progress.js';
 import { wholeBetween } from './text.js';
+import { Thread } from './thread.js';
 
 /** Work that can be spread over threads. Everything that it takes and gives must survive a structured clone. */
 export interface Work<Shared, Task, Result> {
@@ -12,10 +12,14 @@ export interface Work<Shared, Task, Result> {
   run(shared: Shared, task: Task): Result | Promise<Result>;
 }
 
+export type AnyWork = Work<never, never, unknown>;
+
 export interface TaskOptions<Task, Result> {
   workers: number;
   /** Whether the main thread is one of them. That spares a thread's start, but the tasks must pause often. */
   joinsIn?: boolean;
+  /** Whether more work follows at once, for which the threads are then left running. */
+  keepsThreads?: boolean;
   /** Told of each task as it ends, with the number that have ended. */
   onDone?(count: number, task: Task, result: Result): void;
   /** Where results are kept between runs. It is used only with `keyOf`. */
@@ -32,40 +36,13 @@ export function workerCount(asked: number | undefined, isSmallJob = false): numb
   return isSmallJob ? 1 : Math.min(8, availableParallelism());
 }
 
-interface Runner<Task, Result> {
-  run(task: Task): Result | Promise<Result>;
-  close?(): Promise<void>;
+function threadsFor({ module, run }: AnyWork, count: number, shared?: unknown): Thread[] {
+  return Array.from({ length: count }, () => Thread.briefed({ module, name: run.name, shared }));
 }
 
-async function startThreads<Shared, Task, Result>(
-  { module, run }: Work<Shared, Task, Result>,
-  shared: Shared,
-  threads: number,
-): Promise<Runner<Task, Result>> {
-  const pool = new (await import('piscina')).Piscina({
-    filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: threads,
-    maxThreads: threads,
-    // Piscina's timings need a part of Node that some versions of Deno lack.
-    recordTiming: false,
-    // The parent's own flags, such as --input-type, may not suit a worker.
-    execArgv: ['--no-warnings'],
-    workerData: { module, name: run.name, shared },
-  });
-  // A thread that dies while it has no task is reported to the pool alone.
-  const death = new Promise<never>((_, reject) => pool.on('error', reject));
-  death.catch(() => {});
-  return {
-    async run(task) {
-      const { result, refusal, failure } = await Promise.race([pool.run(task), death]).catch((error) => {
-        throw lackOfMemory(error) ?? error;
-      });
-      if (refusal !== undefined) throw new InputError(refusal);
-      if (failure !== undefined) throw new OutsideError(failure);
-      return result;
-    },
-    close: () => pool.destroy(),
-  };
+/** Has threads load some work that is soon to come, while the main thread is busy with something else. */
+export function startEarly(work: AnyWork, workers: number): void {
+  if (workers > 1) for (const thread of threadsFor(work, workers)) thread.release();
 }
 
 /**
@@ -76,7 +53,7 @@ export async function runTasks<Shared, Task, Result>(
   work: Work<Shared, Task, Result>,
   shared: Shared,
   tasks: readonly Task[],
-  { workers, joinsIn, onDone, cache, keyOf, serves = () => true }: TaskOptions<Task, Result>,
+  { workers, joinsIn, keepsThreads, onDone, cache, keyOf, serves = () => true }: TaskOptions<Task, Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
   let count = 0;
@@ -94,26 +71,22 @@ export async function runTasks<Shared, Task, Result>(
     else open.push(i);
   }
 
-  const threads = Math.min(workers, open.length);
-  const here: Runner<Task, Result> = { run: (task) => work.run(shared, task) };
-  const pool = threads > 1 ? await startThreads(work, shared, joinsIn ? threads - 1 : threads) : here;
-  let isFree = joinsIn;
-  async function run(task: Task): Promise<Result> {
-    if (!isFree) return pool.run(task);
-    isFree = false;
-    const result = await here.run(task);
-    isFree = true;
-    return result;
-  }
+  const width = Math.min(workers, open.length);
+  const threads = threadsFor(work, width > 1 ? width - Number(joinsIn ?? 0) : 0, shared);
+  const here = { run: (task: Task) => work.run(shared, task) };
+  const idle = threads.length < width ? [...threads, here] : [...threads];
   try {
-    await mapLimited(open, threads, async (i) => {
-      const result = await run(tasks[i]);
+    await mapLimited(open, width, async (i) => {
+      const runner = idle.shift()!;
+      const result = (await runner.run(tasks[i])) as Result;
+      idle.push(runner);
       if (keys) cache.set(keys[i], result);
       await finish(i, result);
     });
+    if (keepsThreads) for (const thread of threads.splice(0)) thread.release();
     return results;
   } finally {
-    await pool.close?.();
+    await Promise.all(threads.map((thread) => thread.end()));
     if (keys) cache.prune();
   }
 }

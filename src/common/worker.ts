@@ -1,16 +1,23 @@
-import { workerData } from 'piscina';
+import { on } from 'node:events';
+import { parentPort } from 'node:worker_threads';
 import { InputError, OutsideError } from './errors.js';
+import type { Briefing, Reply } from './thread.js';
 
-const { module, name, shared } = workerData as { module: string; name: string; shared: unknown };
-const { [name]: run } = await import(module);
-
-/** An error's class does not survive the trip between threads, so one that is no bug goes back as its message. */
-export default async function work(task: unknown): Promise<{ result?: unknown; refusal?: string; failure?: string }> {
+async function replyTo(work: () => unknown): Promise<Reply> {
   try {
-    return { result: await run(shared, task) };
+    return { result: await work() };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     if (error instanceof OutsideError) return { failure: error.message };
     throw error;
   }
+}
+
+let perform: (task: unknown) => unknown;
+for await (const [{ briefing, task }] of on(parentPort!, 'message')) {
+  if (briefing) {
+    const { module, name, shared } = briefing as Briefing;
+    const { [name]: run } = await import(module);
+    perform = (one) => run(shared, one);
+  } else parentPort!.postMessage(await replyTo(() => perform(task)));
 }

@@ -1,8 +1,10 @@
 import { cacheFor } from '../common/cache.js';
 import { pick, pickRows } from '../common/column.js';
+import { totalOf } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
 import { mapLimited } from '../common/progress.js';
 import { oneOf, quote, suggestion } from '../common/text.js';
+import { type AnyWork, startEarly, workerCount } from '../common/threads.js';
 import { factorWarnings } from '../pension/factor-warnings.js';
 import { factorsOf } from '../pension/liability.js';
 import { type Made, madeOf } from '../pension/made.js';
@@ -110,14 +112,25 @@ async function readMerges(
   );
 }
 
-/**
- * Reads filings, or a prepared panel. `extra` names the columns that models and rules will ask for, of which the panel
- * carries any that an input has. A folder `out` is not searched for inputs.
- */
+/** What the job that wants a panel will do with it. */
+interface Purpose {
+  /** The columns that models and rules will ask for, of which the panel carries any that an input has. */
+  extra?: readonly string[];
+  /** A folder that is not searched for inputs. */
+  out?: string;
+  workers?: number;
+  /** Work for threads. They start while a large panel is being built, which only the main thread can do. */
+  next?: AnyWork;
+}
+
+/** Fewer rows than this are built into a panel before a thread could start. */
+const LARGE_INPUT = 50_000;
+
+/** Reads filings, or a prepared panel. */
 export async function loadPanel(
   inputs: TableSources,
   options: LoadOptions,
-  { extra = [], out, workers }: { extra?: readonly string[]; out?: string; workers?: number } = {},
+  { extra = [], out, workers, next }: Purpose = {},
 ): Promise<Loaded> {
   const { premiums, map, premiumMap } = options;
   const [keep, toMerge] = [[options.keep ?? []].flat(), toSources(options.merge, 'the merged table')];
@@ -143,6 +156,8 @@ export async function loadPanel(
     workers,
     onProgress: options.onProgress,
   });
+  const rowsRead = totalOf([...collected.schedules, ...collected.panels], ({ rows }) => rows.length);
+  if (next) startEarly(next, workerCount(workers, rowsRead < LARGE_INPUT));
   const built = build(collected, options, settings);
 
   const { columns, merges } = mergeTables(

@@ -17,7 +17,7 @@ import { checkSeed } from '../stats/random.js';
 import { planStudy } from '../study/plan.js';
 import { projectionsOf } from '../study/projections.js';
 import { concludeStudy, type Finished, type StudySettings } from '../study/study.js';
-import { doTasks, type Resources } from '../study/trials/tasks.js';
+import { doTasks, type Resources, TRYING } from '../study/trials/tasks.js';
 import type { Study } from '../study/types.js';
 import { readJson } from '../tables/formats/json.js';
 import { checkFolder, checkOutputs, type OutputFile, writeFolder } from '../tables/output.js';
@@ -151,7 +151,7 @@ async function settleOptions(sources: TableSource[], options: RunOptions): Promi
 async function readInputs({ sources, load, own, cluster = 'plan', workers }: Settled, out?: string): Promise<Loaded> {
   const extra = [...own.columns, cluster].filter((name) => name !== 'plan');
   const given = sources.length > 0 ? sources : (await import('./sample.js')).sampleSources();
-  return loadPanel(given, load, { extra, out, workers });
+  return loadPanel(given, load, { extra, out, workers, next: TRYING });
 }
 
 function runResultOf(finished: Finished, loaded: Loaded, settled: Settled, options: RunOptions): RunResult {
@@ -181,11 +181,11 @@ interface Concluded {
   result: RunResult;
 }
 
-/** The panel comes first, since the main thread can write it while the workers try the models. */
+/** The main thread writes the panel and loads the charts' libraries while the workers try the models. */
 async function* outputFiles(out: string, { panel }: Loaded, concluding: Promise<Concluded>): AsyncIterable<OutputFile> {
   yield tableFile(join(out, 'panel.csv'), panel.columns);
-  const { finished, result } = await concluding;
   const { runReport } = await import('../report/run/report.js');
+  const { finished, result } = await concluding;
   const rules = Object.values(result.rules).concat(result.recommendedRule ?? []);
   yield* await resultFiles(out, result, runReport(result), rules);
   yield tableFile(join(out, 'projections.csv'), projectionsOf(finished));

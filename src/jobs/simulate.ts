@@ -21,6 +21,7 @@ import { reportedAssumptions } from '../simulation/averages.js';
 import { compareRuns, type Contrasts, type FiledTotals, type Simulation } from '../simulation/compare.js';
 import { filedPlan } from '../simulation/filed-plan.js';
 import { type PlanOutlook, planOutlook } from '../simulation/one-plan.js';
+import { PROJECTING } from '../simulation/project.js';
 import { samplingOf } from '../simulation/sampling.js';
 import { readScenarios } from '../simulation/scenario-file.js';
 import { startOf } from '../simulation/start.js';
@@ -154,7 +155,8 @@ export async function simulate(panel: TableSources, options: SimulateOptions): P
 
   const isTotal = asked.rules.some((one) => outcomeOf(one) === 'total');
   const loading = { ...(isTotal && { outcome: 'total' as const }), ...load };
-  const loaded = await loadPanel(panel, loading, { extra: ownColumns(asked.rules).concat(steel ?? []), out, workers });
+  const extra = ownColumns(asked.rules).concat(steel ?? []);
+  const loaded = await loadPanel(panel, loading, { extra, out, workers, next: PROJECTING });
   const { year: firstYear, rows } = chooseYear(loaded.panel.plan_year, year);
   if (rows.length > MAX_PLANS)
     throw new InputError(`The starting year has over ${counted(MAX_PLANS, 'plan')}, which is the limit.`);

@@ -87,6 +87,7 @@ export async function readAllInputs(
   const options = {
     workers: threadsFor(files, workers),
     joinsIn: true,
+    keepsThreads: true,
     cache: total >= LEAST_CACHED_BYTES ? cache : undefined,
   };
   const bytesRead = new Map<Source, number>();

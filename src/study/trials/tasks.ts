@@ -31,6 +31,8 @@ export function doTask(designs: Design[], { design, model, bySize }: Task): Done
   return done instanceof InputError ? done.message : done;
 }
 
+export const TRYING = { module: import.meta.url, run: doTask };
+
 /** Gives each task on a design a key that changes with any value that the task reads, and with no other column. */
 function keyMaker({ columns, scoring, ...rest }: Design): (task: Task) => unknown {
   const digests = mapValues(columns, digestOfValue);
@@ -53,7 +55,7 @@ export function doTasks(
 ): Promise<Done[]> {
   const isLarge = designs[0].order.length >= LARGE;
   const keyMakers = isLarge && cache ? designs.map(keyMaker) : undefined;
-  return runTasks({ module: import.meta.url, run: doTask }, designs, tasks, {
+  return runTasks(TRYING, designs, tasks, {
     workers: workerCount(workers, !isLarge),
     onDone: (count) => onProgress?.('Fitting and scoring', count, tasks.length),
     cache,

@@ -34,7 +34,11 @@ function stretchesOf(columns: Columns): Stretch[] {
 
 /** Each row's cells in a stretch. A number that is not finite leaves its cell empty. */
 function rowsOf(stretch: Stretch, from: number, to: number, delimiter: string): string[] {
-  if ('texts' in stretch) return stretch.texts.slice(from, to).map(csvCell);
+  if ('texts' in stretch) {
+    // A panel repeats each plan's names, which are checked only once.
+    let cell = '';
+    return stretch.texts.slice(from, to).map((text, i, all) => (text === all[i - 1] ? cell : (cell = csvCell(text))));
+  }
   const rows: number[][] = [];
   for (let row = from; row < to; row++) {
     const cells = [];
