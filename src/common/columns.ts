@@ -12,10 +12,27 @@ export function countWhere(length: number, test: (row: number) => boolean): numb
   return count;
 }
 
+export function countNaN(values: Float64Array): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) count += Number(Number.isNaN(values[row]));
+  return count;
+}
+
 /** A numeric column with `value(row)` in each row. */
 export function tabulate(length: number, value: (row: number) => number): Float64Array {
   const column = new Float64Array(length);
   for (let row = 0; row < length; row++) column[row] = value(row);
+  return column;
+}
+
+/** `values.map(value)` for a column of few different values, such as years or dates. Each is worked out once. */
+export function mapRepeated(values: Float64Array, value: (one: number) => number): Float64Array {
+  const [known, column] = [new Map<number, number>(), new Float64Array(values.length)];
+  for (let row = 0; row < values.length; row++) {
+    const one = values[row];
+    if (row > 0 && one === values[row - 1]) column[row] = column[row - 1];
+    else column[row] = known.get(one) ?? known.set(one, value(one)).get(one)!;
+  }
   return column;
 }
 

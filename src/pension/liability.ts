@@ -4,7 +4,7 @@
  */
 import defaults from '../../data/plan-defaults.json' with { type: 'json' };
 import published from '../../data/published.json' with { type: 'json' };
-import { tabulate } from '../common/columns.js';
+import { mapRepeated, tabulate } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import { quote } from '../common/text.js';
 import { type Frame, numericColumn, toFrame } from '../stats/frame.js';
@@ -127,9 +127,7 @@ function planFactors(table: Frame, rates: Rates): Float64Array {
 export function factorsOf(table: Frame, setting: VblFactor, rates: Rates): Float64Array {
   if (typeof setting === 'number') return new Float64Array(table.length).fill(setting);
   if (setting === 'by-plan') return planFactors(table, rates);
-  const years = numericColumn(table, 'plan_year');
-  const byYear = new Map([...new Set(years)].map((year) => [year, yearFactor(year, rates)]));
-  return years.map((year) => byYear.get(year)!);
+  return mapRepeated(numericColumn(table, 'plan_year'), (year) => yearFactor(year, rates));
 }
 
 /** The factor of a plan of which only the year is known. */

@@ -5,6 +5,7 @@ import { usableBalance } from './formulas.js';
 import { factorsOf, typicalFactor, type VblFactor } from './liability.js';
 import type { BalanceReading, Outcome, Panel } from './panel.js';
 import type { Rates } from './rates.js';
+import { countByYear } from './years.js';
 
 /**
  * The choices that a panel was made with. They are the same whether it is made from filings or read back from a file.
@@ -66,7 +67,7 @@ export function madeOf(
 ): Made {
   const medians = mediansByYear(planYears, factors);
   const byYear = Object.fromEntries(
-    [...new Set(planYears)].map((year) => [year, medians.get(year) ?? typicalFactor(year, setting, rates)]),
+    [...countByYear(planYears).keys()].map((year) => [year, medians.get(year) ?? typicalFactor(year, setting, rates)]),
   );
   const imputed = countWhere(factors.length, (row) => factors[row] > 0);
   return { ...choices, vblFactor: setting, factors: byYear, imputed, isImputed: imputed > 0 };

@@ -12,7 +12,11 @@ function multipleOf<R extends Rule>(needs: string[], amounts: (rule: R, facts: F
     projector(rule, facts) {
       const mrcc = numericColumn(facts, 'mrcc');
       const base = amounts(rule, facts);
-      return (multiple) => tabulate(facts.length, (row) => Math.max(mrcc[row], multiple * base[row]));
+      return (multiple) => {
+        const cash = new Float64Array(base.length);
+        for (let row = 0; row < cash.length; row++) cash[row] = Math.max(mrcc[row], multiple * base[row]);
+        return cash;
+      };
     },
     explain: (rule, facts, multiple) => ({ steps: { amount: amounts(rule, facts)[0], multiple } }),
   };

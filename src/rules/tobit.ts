@@ -2,6 +2,7 @@ import { errorLaw } from '../stats/laws/error-laws.js';
 import { checkLevels, columnsOf } from '../stats/formula/expression.js';
 import { type Frame, numericColumn } from '../stats/frame.js';
 import { normalCdf } from '../stats/laws/normal.js';
+import { addMultiple } from '../stats/numerics/linear.js';
 import { calculationsOf, explainTerms, slopes } from './equations.js';
 import { cashScale, outcomeOf, OUTCOMES, termsOfCash } from './outcomes.js';
 import type { Kind, RuleOf } from './rule.js';
@@ -54,7 +55,7 @@ export const tobit: Kind<Tobit> = {
     const { floor, base } = cashScale(outcomeOf(rule), facts);
     if (mode === 'expected') {
       const above = meanAbove(rule, facts);
-      return (intercept) => above(intercept).map((excess, row) => floor[row] + excess);
+      return (intercept) => addMultiple(above(intercept), 1, floor);
     }
     const index = slopes(rule, facts);
     if (mode === 'draw') {

@@ -1,6 +1,7 @@
 import { tabulate } from '../common/columns.js';
 import { numericColumn } from '../stats/frame.js';
 import { normalCdf } from '../stats/laws/normal.js';
+import { addMultiple } from '../stats/numerics/linear.js';
 import { explainTerms, factsIn, slopes } from './equations.js';
 import type { Kind, RuleOf } from './rule.js';
 
@@ -24,10 +25,7 @@ export const twoPart: Kind<RuleOf<'two-part'>> = {
         return Number(leaning + decisionShocks[row] > 0) * Math.exp(amount[row] + rule.sigma * shocks[row]);
       return normalCdf(leaning) * Math.exp(amount[row] + (mode === 'expected' ? rule.sigma ** 2 / 2 : 0));
     });
-    return (intercept) => {
-      const level = Math.exp(intercept);
-      return tabulate(facts.length, (row) => mrcc[row] + level * excess[row]);
-    };
+    return (intercept) => addMultiple(mrcc.slice(), Math.exp(intercept), excess);
   },
   // Of a lognormal with the median M, the mean above c is M exp(σ²/2) Φ(z + σ) − c Φ(z), where z = log(M / c) / σ.
   meanAbove(rule, facts) {

@@ -13,16 +13,36 @@ export function correlation(a: Float64Array, b: Float64Array): number | null {
   return Number.isNaN(r) ? null : r;
 }
 
-/** The mean of a series over the rows where another has a value too. */
-function meanWhereKnown(values: Float64Array, other: Float64Array): number {
-  let count = 0;
-  let sum = 0;
-  for (let row = 0; row < values.length; row++) {
-    if (Number.isNaN(values[row] + other[row])) continue;
-    count++;
-    sum += values[row];
+/** Adds each complete pair to its group's sums, with both series measured from these origins. */
+function addPairs(sums: Float64Array, a: Float64Array, b: Float64Array, origins: Float64Array, groupOf?: Uint32Array): void {
+  const originA = origins[0];
+  const originB = origins[1];
+  for (let row = 0; row < a.length; row++) {
+    const x = a[row] - originA;
+    const y = b[row] - originB;
+    if (Number.isNaN(x + y)) continue;
+    const at = groupOf ? SUMS * groupOf[row] : 0;
+    sums[at] += 1;
+    sums[at + 1] += x;
+    sums[at + 2] += y;
+    sums[at + 3] += x * x;
+    sums[at + 4] += y * y;
+    sums[at + 5] += x * y;
   }
-  return sum / count;
+}
+
+/** The means of two series over the rows where both have a value. */
+function meansOf(a: Float64Array, b: Float64Array): Float64Array {
+  let count = 0;
+  let sumA = 0;
+  let sumB = 0;
+  for (let row = 0; row < a.length; row++) {
+    if (Number.isNaN(a[row] + b[row])) continue;
+    count++;
+    sumA += a[row];
+    sumB += b[row];
+  }
+  return Float64Array.of(sumA / count, sumB / count);
 }
 
 /** Whether the series whose squares are at this place in each group's sums varies by more than rounding. */
@@ -43,21 +63,9 @@ function varies(sums: Float64Array, place: number, mean: number): boolean {
  */
 export function sumsByGroup(a: Float64Array, b: Float64Array, groupOf?: Uint32Array, groups = 1): Float64Array {
   const sums = new Float64Array(SUMS * groups);
-  const meanA = meanWhereKnown(a, b);
-  const meanB = meanWhereKnown(b, a);
-  for (let row = 0; row < a.length; row++) {
-    const x = a[row] - meanA;
-    const y = b[row] - meanB;
-    if (Number.isNaN(x + y)) continue;
-    const at = groupOf ? SUMS * groupOf[row] : 0;
-    sums[at] += 1;
-    sums[at + 1] += x;
-    sums[at + 2] += y;
-    sums[at + 3] += x * x;
-    sums[at + 4] += y * y;
-    sums[at + 5] += x * y;
-  }
-  return varies(sums, 3, meanA) && varies(sums, 4, meanB) ? sums : sums.fill(0);
+  const means = meansOf(a, b);
+  addPairs(sums, a, b, means, groupOf);
+  return varies(sums, 3, means[0]) && varies(sums, 4, means[1]) ? sums : sums.fill(0);
 }
 
 /** Pearson's r from a count of pairs and their sums of x, y, x², y² and xy. It is NaN where a series does not vary. */

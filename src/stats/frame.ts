@@ -178,7 +178,11 @@ export function completeRows(frame: Frame, names: Iterable<string>): Uint32Array
 
 /** The index of the first NaN or infinity, or −1. */
 export function firstNotFinite(values: Float64Array): number {
-  for (let row = 0; row < values.length; row++) if (values[row] - values[row] !== 0) return row;
+  let row = 0;
+  // Four values are all finite if their sum is, and that takes one test.
+  while (row + 3 < values.length && Number.isFinite(values[row] + values[row + 1] + values[row + 2] + values[row + 3]))
+    row += 4;
+  for (; row < values.length; row++) if (!Number.isFinite(values[row])) return row;
   return -1;
 }
 

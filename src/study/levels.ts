@@ -1,7 +1,8 @@
 // How the level of payments differs from year to year: what an ordinary year pays, and how far single years stray.
 import { median, sampleVariance } from 'simple-statistics';
 import published from '../../data/published.json' with { type: 'json' };
-import { groupRows, total, totalOf } from '../common/columns.js';
+import { pick } from '../common/column.js';
+import { groupRows, rowsWhere, total, totalOf } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import { counted } from '../common/text.js';
 import type { Outcome } from '../pension/panel.js';
@@ -26,10 +27,17 @@ export function plansByYear(panel: Frame): Map<number, Frame> {
 /** From this many years, their median is taken to be an ordinary year. */
 export const YEARS_FOR_TYPICAL = 3;
 
+/** The part of each payment that lies above its floor. */
+function above(cash: Float64Array, floors: Float64Array): Float64Array {
+  const parts = new Float64Array(cash.length);
+  for (let row = 0; row < cash.length; row++) parts[row] = Math.max(0, cash[row] - floors[row]);
+  return parts;
+}
+
 function aggregateRatio(plans: Frame, outcome: Outcome): number {
   const [paid, { floor, base }] = [numericColumn(plans, 'contribution'), cashScale(outcome, plans)];
-  const known = [...paid.keys()].filter((row) => Number.isFinite(paid[row] + floor[row] + base[row]));
-  return totalOf(known, (row) => Math.max(0, paid[row] - floor[row])) / totalOf(known, (row) => base[row]);
+  const known = rowsWhere(paid.length, (row) => Number.isFinite(paid[row] + floor[row] + base[row]));
+  return total(pick(above(paid, floor), known)) / total(pick(base, known));
 }
 
 /** The level of the panel's median year, applied to some plans. The median keeps one unusual year from moving it. */
@@ -67,9 +75,8 @@ export const DEFAULT_SHOCK = Number(
 function missOf(rule: Rule, plans: Frame): { log: number; noise: number } {
   const { facts } = projectable(rule, plans);
   const floors = floorsOf(rule, facts);
-  const above = (cash: Float64Array): Float64Array => cash.map((amount, row) => Math.max(0, amount - floors[row]));
-  const paid = above(numericColumn(facts, 'contribution'));
-  const expected = above(meanPayments(rule, facts, 'expected')('intercept' in rule ? rule.intercept : NaN));
+  const paid = above(numericColumn(facts, 'contribution'), floors);
+  const expected = above(meanPayments(rule, facts, 'expected')('intercept' in rule ? rule.intercept : NaN), floors);
   const factor = total(paid) / total(expected);
   const squares = total(paid.map((amount, row) => (amount - factor * expected[row]) ** 2));
   return { log: Math.log(factor), noise: squares / total(paid) ** 2 };

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { counted, quote } from '../../common/text.js';
 import type { Frame } from '../frame.js';
+import { addMultiple } from '../numerics/linear.js';
 import { MAX_COEFFICIENTS } from './crossing.js';
 import { evaluate, type Expression, type Factor } from './expression.js';
 import { levelsOf } from './levels.js';
@@ -90,9 +91,6 @@ export function toRegressors(
 /** Σ coefficient × value in each row. */
 export function linearIndex(terms: readonly { coefficient: number; value: Expression }[], frame: Frame): Float64Array {
   const index = new Float64Array(frame.length);
-  for (const { coefficient, value } of terms) {
-    const values = evaluate(value, frame);
-    for (let row = 0; row < index.length; row++) index[row] += coefficient * values[row];
-  }
+  for (const { coefficient, value } of terms) addMultiple(index, coefficient, evaluate(value, frame));
   return index;
 }

@@ -47,9 +47,10 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
-/** Adds `multiple` × `source` to `target`. */
-export function addMultiple(target: Float64Array, multiple: number, source: Float64Array): void {
+/** Adds `multiple` × `source` to `target`, and returns that. */
+export function addMultiple(target: Float64Array, multiple: number, source: Float64Array): Float64Array {
   for (let i = 0; i < target.length; i++) target[i] += multiple * source[i];
+  return target;
 }
 
 /** Cholesky's factorization of a matrix of cross-products that gains one column at a time. */

@@ -1,16 +1,14 @@
-import { countWhere } from '../../common/columns.js';
+import { countNaN, countWhere } from '../../common/columns.js';
 import { columnsNeeded } from '../../stats/formula/expression.js';
 import { parseFormula, parseTerms, termName, type Terms } from '../../stats/formula/terms.js';
-import type { Frame } from '../../stats/frame.js';
+import { firstNotFinite, type Frame } from '../../stats/frame.js';
 import { fitFrame } from '../../stats/tobit/fit.js';
 import type { DroppedTerm, TobitFit, TobitOptions } from '../../stats/tobit/types.js';
 
 export function missingCount(frame: Frame, name: string): number {
   const { values } = frame.column(name);
   if (Array.isArray(values)) return countWhere(values.length, (row) => values[row] === '');
-  let count = 0;
-  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) count++;
-  return count;
+  return firstNotFinite(values) < 0 ? 0 : countNaN(values);
 }
 
 /**

@@ -72,11 +72,11 @@ function remembered(work: (values: Float64Array) => Float64Array): (values: Floa
 
 const ranked = remembered(ranks);
 
-function capped({ ratios }: Series): Float64Array {
-  const held = ratios.slice();
-  for (let row = 0; row < held.length; row++) if (held[row] > RATIO_CAP) held[row] = RATIO_CAP;
+const capped = remembered((ratios) => {
+  const held = new Float64Array(ratios.length);
+  for (let row = 0; row < held.length; row++) held[row] = Math.min(ratios[row], RATIO_CAP);
   return held;
-}
+});
 
 export type Measure = keyof Measures;
 
@@ -96,7 +96,7 @@ export function byMeasure<T>(
 /** The two columns of which a measure is Pearson's r. Only the plans that both series have are ranked. */
 export function pairOf(measure: Measure, projected: Series, actual: Series): [Float64Array, Float64Array] {
   if (measure === 'ratioCorrelation') return [projected.ratios, actual.ratios];
-  if (measure === 'cappedRatioCorrelation') return [capped(projected), capped(actual)];
+  if (measure === 'cappedRatioCorrelation') return [capped(projected.ratios), capped(actual.ratios)];
   const [ours, paid] = [projected.amounts, actual.amounts];
   return measure === 'amountCorrelation'
     ? [ours, paid]

@@ -12,7 +12,7 @@ import { kindOf } from '../../rules/project.js';
 import type { Rule } from '../../rules/rule.js';
 import { calculationsOf } from '../../rules/equations.js';
 import { evaluate, unseenLevels } from '../../stats/formula/expression.js';
-import { type Frame, subset } from '../../stats/frame.js';
+import { firstNotFinite, type Frame, subset } from '../../stats/frame.js';
 import { missingCount } from '../models/regression.js';
 
 /** The plans of a year that a rule can be applied to. */
@@ -39,7 +39,7 @@ function markUndefined(marks: Uint8Array, rule: Rule, facts: Frame): void {
   const categories = rule.factors?.map(({ value }) => value) ?? [];
   for (const value of calculationsOf(rule).filter((one) => !categories.includes(one))) {
     const values = evaluate(value, facts);
-    for (let row = 0; row < values.length; row++) if (!Number.isFinite(values[row])) marks[row] = 1;
+    if (firstNotFinite(values) >= 0) values.forEach((one, row) => (marks[row] |= Number(!Number.isFinite(one))));
   }
   for (const factor of rule.factors ?? []) for (const row of unseenLevels(factor, facts)) marks[row] = 1;
 }

@@ -80,9 +80,11 @@ function parsingReader({ codes }: ColumnSetting, parse: (text: string) => number
   return {
     read(cells, findings) {
       const values = new Float64Array(cells.length).fill(NaN);
-      for (let i = 0; i < values.length; i++) {
+      for (let i = 0, last = ''; i < values.length; i++) {
         const text = cells.text(i);
-        if (text === '') continue;
+        if (text === last && i > 0) values[i] = values[i - 1];
+        last = text;
+        if (text === '' || !Number.isNaN(values[i])) continue;
         try {
           const remembered = seen.get(text);
           if (remembered !== undefined) values[i] = remembered;

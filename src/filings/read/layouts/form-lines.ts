@@ -1,5 +1,5 @@
-import { asNumbers, isMissingAt, isNumeric } from '../../../common/column.js';
-import { countWhere, mapValues, tabulate } from '../../../common/columns.js';
+import { asNumbers, isNumeric } from '../../../common/column.js';
+import { countNaN, countWhere, mapValues, tabulate } from '../../../common/columns.js';
 import { listed, quote, wholeNumber } from '../../../common/text.js';
 import { minimumCash } from '../../../pension/formulas.js';
 import { entryOf } from '../../../pension/panel.js';
@@ -67,7 +67,7 @@ export function checkArithmetic(written: Lines, filled: Lines, used: Float64Arra
     line37: line19c && written.contribution?.map((paid, row) => paid - line19c[row]),
   };
   return mapValues(gaps, (gap = new Float64Array()) => ({
-    checked: countWhere(gap.length, (row) => !Number.isNaN(gap[row])),
+    checked: gap.length - countNaN(gap),
     failed: countWhere(gap.length, (row) => Math.abs(gap[row]) > ROUNDING),
   }));
 }
@@ -83,8 +83,7 @@ export function fillBlanks(table: Table, located: Map<string, number>, read: Rea
   const { columns, unknown } = read;
   const heading = (name: string): string => table.header[located.get(name)!];
   const lines = [...located.keys()].filter((name) => entryOf(name).isBlankZero && isNumeric(columns[name]));
-  const blanks = (name: string): number =>
-    countWhere(read.rows.length, (row) => isMissingAt(columns[name], row)) - unknown[name].length;
+  const blanks = (name: string): number => countNaN(asNumbers(columns[name])) - unknown[name].length;
   const dol = lines.filter((name) => isDolHeading(name, heading(name)));
   const resaved = options.na === undefined && dol.every((name) => blanks(name) === 0) ? dol : [];
 

@@ -1,5 +1,5 @@
 import { asNumbers, type Column, type Columns, DAY_MS, numberColumn, plainColumns } from '../../../common/column.js';
-import { tabulate } from '../../../common/columns.js';
+import { mapRepeated } from '../../../common/columns.js';
 import { dateParts } from '../../../tables/cells/dates.js';
 import { CellError } from '../../../tables/cells/numbers.js';
 
@@ -24,7 +24,7 @@ const secondOfCode = (code: number): number => Math.abs(code) % 100;
 
 /** The year of each coded date. */
 export function yearsOf(codes: Column): Column {
-  return numberColumn(asNumbers(codes).map(yearOfCode));
+  return numberColumn(mapRepeated(asNumbers(codes), yearOfCode));
 }
 
 /** Whether a table writes the day before the month. It is `undefined` if its dates do not show, or show both orders. */
@@ -50,10 +50,9 @@ function dayOf(code: number, dayFirst: boolean | undefined): number {
  */
 export function periodColumns(begin: Float64Array, end?: Float64Array, valuation?: Float64Array): Columns {
   const dayFirst = isDayFirst([begin, end, valuation].filter((codes) => codes !== undefined));
-  const [begins, ends, valued] = [begin, end, valuation].map((codes) => {
-    const days = new Map([...new Set(codes)].map((code) => [code, dayOf(code, dayFirst)]));
-    return tabulate(begin.length, (row) => (codes ? days.get(codes[row])! : NaN));
-  });
+  const [begins, ends, valued] = [begin, end, valuation].map((codes) =>
+    codes ? mapRepeated(codes, (code) => dayOf(code, dayFirst)) : new Float64Array(begin.length).fill(NaN),
+  );
   // A plan year lasts at most 53 weeks, so any other end is mistyped.
   ends.forEach((day, row) => {
     if (!(day >= begins[row] && day - begins[row] < 371)) ends[row] = NaN;
@@ -66,7 +65,7 @@ export function periodColumns(begin: Float64Array, end?: Float64Array, valuation
   return plainColumns({
     period_begins: begins,
     period_ends: ends,
-    begin_month: begins.map((day) => new Date(day * DAY_MS).getUTCMonth() + 1),
+    begin_month: mapRepeated(begins, (day) => new Date(day * DAY_MS).getUTCMonth() + 1),
     plan_year_months: ends.map((day, row) => Math.max(1, Math.round((day + 1 - begins[row]) / DAYS_IN_MONTH))),
     year_end_valuation: elapsed.map((days, row) => (Number.isNaN(days) ? NaN : Number(2 * days > lengthOf(row)))),
     // To the nearest half month, so that the year's last day is twelve months on.

@@ -14,6 +14,7 @@ export function textBetween(bytes: Buffer, start: number, end: number): string {
   // Some fixed-width exports pad their text with zero bytes.
   while (end > start && bytes[end - 1] === 0) end--;
   if (start === end) return '';
+  if (end - start === 1 && bytes[start] > QUOTE && bytes[start] < 0x80) return String.fromCharCode(bytes[start]);
   let highBits = 0;
   for (let at = start; at < end; at++) highBits |= bytes[at];
   const text =
