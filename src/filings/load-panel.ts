@@ -2,6 +2,7 @@ import { cacheFor } from '../common/cache.js';
 import { pick, pickRows } from '../common/column.js';
 import { totalOf } from '../common/columns.js';
 import { InputError } from '../common/errors.js';
+import { collectGarbage } from '../common/garbage.js';
 import { mapLimited } from '../common/progress.js';
 import { oneOf, quote, suggestion } from '../common/text.js';
 import { type AnyWork, startEarly, workerCount } from '../common/threads.js';
@@ -18,7 +19,7 @@ import { rereadableTable, sha256Of } from '../tables/containers/partitions.js';
 import { splitTableOptions, startReading } from '../tables/options.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
 import { type LoadOptions, MERGE_MOMENTS } from './options.js';
-import type { BuildSettings, Built } from './panel/built.js';
+import { type BuildSettings, type Built, LARGE_INPUT } from './panel/built.js';
 import { buildPanel } from './panel/from-filings.js';
 import { adoptPanel } from './panel/from-prepared.js';
 import { type MergeCounts, mergeNote, mergeTables } from './panel/merge.js';
@@ -123,9 +124,6 @@ interface Purpose {
   next?: AnyWork;
 }
 
-/** Fewer rows than this are built into a panel before a thread could start. */
-const LARGE_INPUT = 50_000;
-
 /** Reads filings, or a prepared panel. */
 export async function loadPanel(
   inputs: TableSources,
@@ -156,9 +154,10 @@ export async function loadPanel(
     workers,
     onProgress: options.onProgress,
   });
-  const rowsRead = totalOf([...collected.schedules, ...collected.panels], ({ rows }) => rows.length);
-  if (next) startEarly(next, workerCount(workers, rowsRead < LARGE_INPUT));
+  const isLarge = totalOf([...collected.schedules, ...collected.panels], ({ rows }) => rows.length) >= LARGE_INPUT;
+  if (next && isLarge) startEarly(next, workerCount(workers));
   const built = build(collected, options, settings);
+  if (isLarge) collectGarbage();
 
   const { columns, merges } = mergeTables(
     built.panel,
