@@ -14,10 +14,13 @@ export interface Work<Shared, Task, Result> {
 
 export type AnyWork = Work<never, never, unknown>;
 
-export interface TaskOptions<Task, Result> {
+interface Width {
   workers: number;
   /** Whether the main thread is one of them. That spares a thread's start, but the tasks must pause often. */
   joinsIn?: boolean;
+}
+
+export interface TaskOptions<Task, Result> extends Width {
   /** Whether more work follows at once, for which the threads are then left running. */
   keepsThreads?: boolean;
   /** Told of each task as it ends, with the number that have ended. */
@@ -36,13 +39,15 @@ export function workerCount(asked: number | undefined, isSmallJob = false): numb
   return isSmallJob ? 1 : Math.min(8, availableParallelism());
 }
 
-function threadsFor({ module, run }: AnyWork, count: number, shared?: unknown): Thread[] {
-  return Array.from({ length: count }, () => Thread.briefed({ module, name: run.name, shared }));
+/** One worker is the main thread alone. */
+function threadsFor({ module, run }: AnyWork, { workers, joinsIn = false }: Width, shared?: unknown): Thread[] {
+  const length = workers > 1 ? workers - Number(joinsIn) : 0;
+  return Array.from({ length }, () => Thread.briefed({ module, name: run.name, shared }));
 }
 
 /** Has threads load some work that is soon to come, while the main thread is busy with something else. */
-export function startEarly(work: AnyWork, workers: number): void {
-  if (workers > 1) for (const thread of threadsFor(work, workers)) thread.release();
+export function startEarly(work: AnyWork, width: Width): void {
+  for (const thread of threadsFor(work, width)) thread.release();
 }
 
 /**
@@ -72,7 +77,7 @@ export async function runTasks<Shared, Task, Result>(
   }
 
   const width = Math.min(workers, open.length);
-  const threads = threadsFor(work, width > 1 ? width - Number(joinsIn ?? 0) : 0, shared);
+  const threads = threadsFor(work, { workers: width, joinsIn }, shared);
   const here = { run: (task: Task) => work.run(shared, task) };
   const idle = threads.length < width ? [...threads, here] : [...threads];
   try {

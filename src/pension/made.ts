@@ -43,7 +43,10 @@ export function factorsUnder(
 export function mediansByYear(planYears: Float64Array, factors: Float64Array): Map<number, number> {
   const medians = new Map<number, number>();
   for (const [year, rows] of groupRows(planYears)) {
-    const known = pick(factors, rows.filter((row) => factors[row] > 0));
+    const known = pick(
+      factors,
+      rows.filter((row) => factors[row] > 0),
+    );
     if (known.length > 0) medians.set(year, known.sort()[known.length >> 1]);
   }
   return medians;

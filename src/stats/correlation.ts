@@ -14,7 +14,13 @@ export function correlation(a: Float64Array, b: Float64Array): number | null {
 }
 
 /** Adds each complete pair to its group's sums, with both series measured from these origins. */
-function addPairs(sums: Float64Array, a: Float64Array, b: Float64Array, origins: Float64Array, groupOf?: Uint32Array): void {
+function addPairs(
+  sums: Float64Array,
+  a: Float64Array,
+  b: Float64Array,
+  origins: Float64Array,
+  groupOf?: Uint32Array,
+): void {
   const originA = origins[0];
   const originB = origins[1];
   for (let row = 0; row < a.length; row++) {

@@ -3,6 +3,7 @@ import { totalOf } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
 import { mapLimited, type OnProgress } from '../../common/progress.js';
 import { listed, nameKey, quote } from '../../common/text.js';
+import { startEarly } from '../../common/threads.js';
 import type { Source } from '../../tables/containers/bytes.js';
 import { sha256Of } from '../../tables/containers/partitions.js';
 import { toAckSet } from './rows/ack-set.js';
@@ -10,7 +11,7 @@ import { type InputFile, unreadWarnings } from './input-files.js';
 import type { TableKind } from './layouts/column-names.js';
 import { type Download, downloadOf } from '../fetch/manifest.js';
 import { numbers, type Parsed, stack } from './rows/parsed-table.js';
-import type { FileContents, Job, ParseSettings } from './parse.js';
+import { CONTENTS_WORK, type FileContents, type Job, type ParseSettings } from './parse.js';
 import { readContents, readForms, threadsFor } from './parser.js';
 
 /** An input that was used, as the report cites it. */
@@ -98,6 +99,7 @@ export async function readAllInputs(
     onProgress?.('Reading filings', (done += bytesRead.get(source)! - before), total);
   };
 
+  startEarly(CONTENTS_WORK, options);
   const digests = await mapLimited(files, 3, ({ source }) => sha256Of(source));
   const jobs: Job[] = [];
   for (const [i, file] of files.entries()) {

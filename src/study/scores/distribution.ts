@@ -57,7 +57,8 @@ function placeInTwoPart(rule: RuleOf<'two-part'>, facts: Frame, paid: Float64Arr
     const size = Math.exp(centre + sigma ** 2 / 2);
     const excess = Math.max(0, paid[row] - mrcc[row]);
     const z = (Math.log(excess) - centre) / sigma;
-    const [below, shifted] = excess > 0 ? [normalCdf(z), normalCdf(z - sigma)] : [0, 0];
+    const below = excess > 0 ? normalCdf(z) : 0;
+    const shifted = excess > 0 ? normalCdf(z - sigma) : 0;
     const miss = (1 - p) * excess + p * (excess * (2 * below - 1) + size * (1 - 2 * shifted));
     placings.crps[row] = miss - p * size * (1 - p + p * gini) + Math.max(0, mrcc[row] - paid[row]);
     placings.atOrUnder[row] = 1 - p + p * below;

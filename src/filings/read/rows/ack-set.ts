@@ -39,7 +39,7 @@ function slotOf(slots: Float64Array, print: number): number {
 }
 
 export function toAckSet(prints: Float64Array): AckSet {
-  const slots = new Float64Array(2 ** Math.ceil(Math.log2(2 * prints.length + 2)));
+  const slots = new Float64Array(2 ** Math.ceil(Math.log2(1.5 * prints.length + 2)));
   const rows = new Int32Array(slots.length).fill(-1);
   for (let row = 0; row < prints.length; row++) {
     // A table without ACK_IDs has no fingerprints.

@@ -3,7 +3,8 @@ import { InputError } from '../../../common/errors.js';
 import { counted, listed, quote } from '../../../common/text.js';
 import type { Axis } from '../../numerics/basis.js';
 import { decompose, type Decomposition } from '../../numerics/decomposition.js';
-import type { Expression } from '../../formula/expression.js';
+import { evaluate, type Expression } from '../../formula/expression.js';
+import { ONE } from '../../formula/regressors.js';
 import type { Settings } from '../options.js';
 import { termNames, toDirection } from './relations.js';
 import { type DesignColumn, type Sample, withoutSeparated } from './sample.js';
@@ -127,15 +128,13 @@ export function identify(whole: Sample, settings: Settings): Problem {
   }
 }
 
-/** The one scale axis of a model with constant σ, which is 1 in every row. */
-function constantAxis(length: number): Axis {
-  return { source: 0, values: new Float64Array(length), shift: -1, scale: 1, recipe: Float64Array.of(1) };
-}
-
 /** Axes for log σ. A scale term must vary among the uncensored rows. */
 export function identifyScale(sample: Sample): { axes: Axis[]; dropped: DroppedTerm[] } {
-  const { scale, y } = sample;
-  if (!scale) return { axes: [constantAxis(y.length)], dropped: [] };
+  const { scale, frame } = sample;
+  if (!scale) {
+    const constant = { source: 0, values: evaluate(ONE, frame), shift: 0, scale: 1, recipe: Float64Array.of(1) };
+    return { axes: [constant], dropped: [] };
+  }
   const { solid, free, redundant } = decomposeOn(
     sample,
     scale.map(({ values }) => values),

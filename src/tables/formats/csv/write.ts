@@ -18,8 +18,8 @@ export function csvLine(cells: readonly (string | number)[]): string {
   return `${cells.map(csvCell).join(',')}\n`;
 }
 
-/** A column of text, or some neighbouring columns of numbers. */
-type Stretch = { texts: string[] } | { numbers: Float64Array[] };
+/** A column of text, or some neighbouring columns of numbers with the `rows` that each block of them is copied to. */
+type Stretch = { texts: string[] } | { numbers: Float64Array[]; rows: number[][] };
 
 function stretchesOf(columns: Columns): Stretch[] {
   const stretches: Stretch[] = [];
@@ -27,7 +27,7 @@ function stretchesOf(columns: Columns): Stretch[] {
     const last = stretches.at(-1);
     if (column.kind !== 'number') stretches.push({ texts: asText(column) });
     else if (last && 'numbers' in last) last.numbers.push(column.values);
-    else stretches.push({ numbers: [column.values] });
+    else stretches.push({ numbers: [column.values], rows: [] });
   }
   return stretches;
 }
@@ -39,12 +39,10 @@ function rowsOf(stretch: Stretch, from: number, to: number, delimiter: string): 
     let cell = '';
     return stretch.texts.slice(from, to).map((text, i, all) => (text === all[i - 1] ? cell : (cell = csvCell(text))));
   }
-  const rows: number[][] = [];
-  for (let row = from; row < to; row++) {
-    const cells = [];
-    for (let i = 0; i < stretch.numbers.length; i++) cells.push(stretch.numbers[i][row]);
-    rows.push(cells);
-  }
+  const { numbers, rows } = stretch;
+  while (rows.length < to - from) rows.push(numbers.map(() => NaN));
+  rows.length = to - from;
+  for (const [i, values] of numbers.entries()) for (let row = from; row < to; row++) rows[row - from][i] = values[row];
   // JSON.stringify prints an array of numbers several times faster than String prints them one by one.
   const text = JSON.stringify(rows).slice(2, -2).replaceAll('null', '');
   return (delimiter === ',' ? text : text.replaceAll(',', delimiter)).split(`]${delimiter}[`);
