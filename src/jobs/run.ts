@@ -201,8 +201,8 @@ export async function run(inputs: TableSources = [], options: RunOptions = {}): 
   const loaded = await readInputs(settled, out);
 
   const plan = planStudy(loaded, settled.own.forOutcome(loaded.made.outcome), settled);
-  const concluding = doTasks(plan.designs, plan.tasks, settled).then((done): Concluded => {
-    const finished = concludeStudy(loaded, plan, done, settled);
+  const concluding = doTasks(plan.designs, plan.tasks, settled).then(async (results): Promise<Concluded> => {
+    const finished = await concludeStudy(loaded, plan, results, settled).finally(() => results.otherYears);
     return { finished, result: runResultOf(finished, loaded, settled, options) };
   });
   if (out === undefined) return (await concluding).result;

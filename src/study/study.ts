@@ -19,7 +19,7 @@ import { contenders, type PlanSettings, type StudyPlan } from './plan.js';
 import { type Level, numbersOf, recommend } from './recommend.js';
 import { rankingOf } from './scores/ranking.js';
 import { projectable } from './trials/projectable.js';
-import type { Done } from './trials/tasks.js';
+import type { Done, Results } from './trials/tasks.js';
 import type { Trial } from './trials/trial.js';
 import type { Study, TypicalYear } from './types.js';
 
@@ -61,12 +61,17 @@ function recommendedLevel(typical: TypicalYear, { target: asked, calibration }: 
   return { targetSource: target, amount: target === 'typical' ? typical.target : undefined, lasting };
 }
 
-/** Compares the models on the evaluation year, and gathers the further evidence. `results` are those of the tasks. */
-export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], settings: StudySettings): Finished {
+/** Compares the models on the evaluation year, and gathers the further evidence. */
+export async function concludeStudy(
+  loaded: Loaded,
+  plan: StudyPlan,
+  { done, otherYears }: Results,
+  settings: StudySettings,
+): Promise<Finished> {
   const { panel } = loaded;
   const { models, obstacles, plans, tasks } = plan;
   const doneOn = (index: number, model: Model): Done | undefined =>
-    results[tasks.findIndex((task) => task.design === index && task.model === model && !task.bySize)];
+    done[tasks.findIndex((task) => task.design === index && task.model === model && !task.bySize)];
   const finishedOn = (index: number): Model[] => models.filter((model) => typeof doneOn(index, model) === 'object');
   const comparisons = plan.designs.map((one, index) => {
     const trials = finishedOn(index).map((model) => [model.name, doneOn(index, model)]);
@@ -82,7 +87,7 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
   const [subject, baseline] = contenders(finished, outcome, settings.baseline);
   const verdict = verdictIn(comparison, subject, baseline);
   const sensitivity = sensitivityOf(plan.readings, comparisons, subject, baseline);
-  const bands = results[tasks.findIndex(({ bySize }) => bySize)] as Band[] | string | undefined;
+  const bands = done[tasks.findIndex(({ bySize }) => bySize)] as Band[] | string | undefined;
   const byYear = totalsByYear(panel);
   const preferred = trials.preferred?.rule;
   const rules = mapValues(trials, ({ rule }) => rule);
@@ -92,6 +97,10 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
   const level = recommendedLevel(plan.typical, settings);
   const { recommendation, rule } = recommend(stored, numbers, design, { ranking, level });
   const ignorePremium = unresponsive(trials, settings.premium);
+  const plots = {
+    scatter: scatterOf(inSample, [baseline ?? [], subject ?? []].flat()),
+    ...(preferred && { calibration: calibrationCurve(preferred, projectable(preferred, plans).facts) }),
+  };
   const study: Study = {
     outcome,
     evaluationYear: evaluation.year,
@@ -109,15 +118,12 @@ export function concludeStudy(loaded: Loaded, plan: StudyPlan, results: Done[], 
     ...(ignorePremium.length > 0 && { ignorePremium }),
     byYear,
     distribution: distributionOf(panel, outcome),
-    evidence: gatherEvidence(
+    evidence: await gatherEvidence(
       comparison,
-      { plans, byYear, baseline, bands, sensitivity },
+      { plans, byYear, baseline, bands, sensitivity, otherYears },
       { ...settings, rates: loaded.settings.rates },
     ),
-    plots: {
-      scatter: scatterOf(inSample, [baseline ?? [], subject ?? []].flat()),
-      ...(preferred && { calibration: calibrationCurve(preferred, projectable(preferred, plans).facts) }),
-    },
+    plots,
     warnings: [...plan.warnings],
   };
   study.warnings.push(

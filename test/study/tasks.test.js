@@ -10,7 +10,7 @@ function designWith(edit = () => {}) {
   const random = new Random(1);
   const column = (value) => Float64Array.from({ length: LARGE }, (_, row) => value(row));
   const columns = {
-    plan_year: column((row) => 2017 + (row % 2)),
+    plan_year: column((row) => 2016 + (row % 3)),
     funding_target: column(() => 100),
     a: column(() => random.normal()),
     b: column(() => random.normal()),
@@ -28,9 +28,15 @@ const tasks = ['a', 'b'].map((terms) => ({
   model: { name: terms, recipe: { kind: 'tobit', outcome: 'total', description: '', terms } },
 }));
 
+async function finished(design, resources) {
+  const { done, otherYears } = await doTasks([design], tasks, resources);
+  return { done, otherYears: Object.values(await otherYears).map((years) => [...years]) };
+}
+
 test('two threads give what one does', async () => {
-  const [one, two] = await Promise.all([1, 2].map((workers) => doTasks([designWith()], tasks, { workers })));
-  expect(one[0].fit.coefficients.a.estimate).toBeCloseTo(0.01, 3);
+  const [one, two] = await Promise.all([1, 2].map((workers) => finished(designWith(), { workers })));
+  expect(one.done[0].fit.coefficients.a.estimate).toBeCloseTo(0.01, 3);
+  expect(one.otherYears[0]).toMatchObject([[2017, { plans: LARGE / 3 }]]);
   expect(JSON.stringify(two)).toBe(JSON.stringify(one));
 });
 
@@ -42,7 +48,7 @@ test('a cached result is used again until a value that it reads changes', async 
     prune() {},
   };
   const sizeAfter = async (edit) => {
-    await doTasks([designWith(edit)], tasks, { cache, workers: 1 });
+    await finished(designWith(edit), { cache, workers: 1 });
     return kept.size;
   };
   const sizes = [
@@ -51,5 +57,6 @@ test('a cached result is used again until a value that it reads changes', async 
     await sizeAfter(({ b }) => b[7]++),
     await sizeAfter(({ contribution }) => contribution[7]++),
   ];
-  expect(sizes).toEqual([2, 2, 3, 5]);
+  // Each model has two entries: its trial, and its other years.
+  expect(sizes).toEqual([4, 4, 6, 10]);
 });

@@ -9,6 +9,7 @@ import { resampler } from '../scores/bootstrap.js';
 import { known, LEAST_PLANS, PAPER_MEASURES, pointScores, sharedWith } from '../scores/series.js';
 import { type Lineup, leadOf } from '../scores/verdict.js';
 import { projectable } from '../trials/projectable.js';
+import type { Results } from '../trials/tasks.js';
 import type { Bootstrap, Evidence, Sensitivity, YearTotals } from '../types.js';
 import { branchShares } from './branches.js';
 import { giantsOf } from './giants.js';
@@ -24,7 +25,7 @@ export interface EvidenceSettings extends Resamples {
 }
 
 /** What the study has already worked out. A string is the reason that a part is missing. */
-export interface Gathered {
+export interface Gathered extends Pick<Results, 'otherYears'> {
   plans: Frame;
   byYear: YearTotals[];
   baseline?: string;
@@ -55,7 +56,11 @@ function samePlans({ method, projected, actual }: Lineup): Evidence['samePlans']
 }
 
 /** Everything that goes past the paper's own comparison. */
-export function gatherEvidence(comparison: Comparison, gathered: Gathered, settings: EvidenceSettings): Evidence {
+export async function gatherEvidence(
+  comparison: Comparison,
+  gathered: Gathered,
+  settings: EvidenceSettings,
+): Promise<Evidence> {
   const { design, trials, inSample, heldOut = inSample } = comparison;
   const { plans, bands = 'The preferred Tobit is left out.' } = gathered;
   const tooFew = plans.length < LEAST_PLANS && `The evaluation year has under ${LEAST_PLANS} plans.`;
@@ -70,11 +75,7 @@ export function gatherEvidence(comparison: Comparison, gathered: Gathered, setti
   const parts: { [K in Exclude<keyof Evidence, 'leftOut'>]: Evidence[K] | string } = {
     bootstrap:
       settings.bootstrap === 0 ? TURNED_OFF : tooFew || inSampleIntervals(inSample, settings, gathered.baseline),
-    outOfTime: !settings.outOfTime
-      ? TURNED_OFF
-      : design.tested.length > 0
-        ? outOfTime(comparison)
-        : whyNotOutOfTime(gathered.byYear),
+    outOfTime: TURNED_OFF,
     samePlans: samePlans(heldOut),
     sensitivity: gathered.sensitivity,
     giants: tooFew || giantsOf(inSample, plans),
@@ -88,6 +89,10 @@ export function gatherEvidence(comparison: Comparison, gathered: Gathered, setti
     whatIf: premiumWhatIf(trials, plans, settings),
     spreadBySize: typeof bands === 'string' ? bands : spreadBySize(bands, trials.scale?.fit?.scale),
   };
+  // This part is left until last, since threads may still be at work on it.
+  const otherYears = await gathered.otherYears;
+  if (settings.outOfTime)
+    parts.outOfTime = design.tested.length > 0 ? outOfTime(comparison, otherYears) : whyNotOutOfTime(gathered.byYear);
   const having = (isReason: boolean): object =>
     Object.fromEntries(Object.entries(parts).filter(([, part]) => (typeof part === 'string') === isReason));
   return { ...having(false), leftOut: having(true) as Evidence['leftOut'] };

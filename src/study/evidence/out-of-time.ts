@@ -5,7 +5,8 @@ import type { Comparison } from '../compare.js';
 import { hasHistory } from '../models/habits.js';
 import { LEAST_PLANS } from '../scores/series.js';
 import { frameOf } from '../trials/design.js';
-import type { Correlations, ForecastScores, OutOfTime, YearTotals } from '../types.js';
+import type { ScoresByYear } from '../trials/other-years.js';
+import type { Correlations, ForecastScores, OutOfTime, YearScores, YearTotals } from '../types.js';
 
 /** A mean is given only if every year has the score, so that the means of different models can be compared. */
 function meanOf(years: readonly (ForecastScores | undefined)[], field: keyof ForecastScores): number | null {
@@ -17,13 +18,15 @@ export function meanCorrelations(years: readonly (ForecastScores | undefined)[])
   return { ratioCorrelation: meanOf(years, 'ratioCorrelation'), amountCorrelation: meanOf(years, 'amountCorrelation') };
 }
 
-function withHistory({ design, trials }: Comparison): OutOfTime['withHistory'] {
+type Scored = (name: string, year: number) => YearScores | undefined;
+
+function withHistory({ design, trials }: Comparison, scored: Scored): OutOfTime['withHistory'] {
   const years = design.tested
     .filter(({ from }) => hasHistory(rowsBetween(frameOf(design), 0, from), design.outcome))
     .map(({ year }) => year)
     .reverse();
-  const means = Object.entries(trials).flatMap(([name, trial]) => {
-    const scores = years.map((year) => trial.years.get(year)?.withHistory);
+  const means = Object.keys(trials).flatMap((name) => {
+    const scores = years.map((year) => scored(name, year)?.withHistory);
     if (!scores[0] || scores.includes(undefined)) return [];
     return [[name, mapValues(scores[0] as Required<ForecastScores>, (_, field) => meanOf(scores, field))]];
   });
@@ -31,16 +34,18 @@ function withHistory({ design, trials }: Comparison): OutOfTime['withHistory'] {
 }
 
 /** Every model's scores in each year that was forecast from the years before it. */
-export function outOfTime(comparison: Comparison): OutOfTime {
+export function outOfTime(comparison: Comparison, otherYears: Record<string, ScoresByYear>): OutOfTime {
   const { design, trials } = comparison;
+  const scored: Scored = (name, year) =>
+    year === design.evaluation.year ? trials[name].outOfTime : otherYears[name].get(year);
   const years = design.tested.toReversed().map((period) => {
     const { year, from, to, target, before = period } = period;
-    const scored = Object.entries(trials).filter(([, trial]) => trial.years.has(year));
-    const models = Object.fromEntries(scored.map(([name, trial]) => [name, trial.years.get(year)!]));
+    const names = Object.keys(trials).filter((name) => scored(name, year));
+    const models = Object.fromEntries(names.map((name) => [name, scored(name, year)!]));
     return { year, plans: to - from, target, calibratedOn: { year: before.year, target: before.target }, models };
   });
-  const mean = mapValues(trials, (trial) => meanCorrelations(years.map(({ year }) => trial.years.get(year))));
-  const known = withHistory(comparison);
+  const mean = mapValues(trials, (_, name) => meanCorrelations(years.map(({ year }) => scored(name, year))));
+  const known = withHistory(comparison, scored);
   return { years, mean, ...(known && { withHistory: known }) };
 }
 

@@ -14,7 +14,7 @@ import { calibrationOf } from '../scores/distribution.js';
 import { actualSeries, scores, seriesOf } from '../scores/series.js';
 import type { Fitted, Holdout, Scores, YearScores } from '../types.js';
 import { crossValidate } from './cross-validation.js';
-import { type Design, frameOf, LARGE, type Storing } from './design.js';
+import { type Design, frameOf, type Storing } from './design.js';
 import { type Forecast, forecast, scoreForecast, spread, targetFor } from './forecast.js';
 import { projectable } from './projectable.js';
 
@@ -35,8 +35,8 @@ export interface Trial extends Fitted {
   inSample: Scores;
   /** A string is the reason that the model could not be scored on held-out plans. */
   heldOut?: HeldOut | string;
-  /** The scores of each year that could be forecast from earlier years. */
-  years: Map<number, YearScores>;
+  /** The evaluation year's scores, if it was forecast from the years before it. */
+  outOfTime?: YearScores;
   warnings: string[];
 }
 
@@ -81,7 +81,6 @@ export function runTrial(design: Design, model: Model): Trial {
     projected: spread(cash, covered, true),
     scored,
     inSample: scores(seriesOf(scored, plans, outcome), actualSeries(plans, outcome)),
-    years: new Map(),
     warnings: [
       ...dropped,
       ...(fitted.fit?.warnings ?? []),
@@ -91,21 +90,10 @@ export function runTrial(design: Design, model: Model): Trial {
   };
 
   const refit = (rows: Frame): Rule => fitModel(model, rows, { start: fitted.fit }).rule;
-  // Each year's training rows are most of the next year's, so each of these fits starts from the one after it.
-  let start = fitted.fit;
-  const chained = (rows: Frame): Rule => {
-    const again = fitModel(model, rows, { start, quick: rows.length >= LARGE });
-    start = again.fit;
-    return again.rule;
-  };
-  for (const period of design.tested) {
-    const tested = rowsBetween(frame, period.from, period.to);
-    const fit = period.year === evaluation.year ? refit : chained;
-    const one = attempt(() => forecast(fit(rowsBetween(frame, 0, period.from)), frame, period, outcome));
-    if (design.holdsOut && period.year === evaluation.year) trial.heldOut = heldOutOf(one, plans, design);
-    if (one instanceof InputError) continue;
-    const ofYear = scoreForecast(one, tested, outcome);
-    if (ofYear) trial.years.set(period.year, ofYear);
+  if (design.tested.some(({ year }) => year === evaluation.year)) {
+    const one = attempt(() => forecast(refit(rowsBetween(frame, 0, evaluation.from)), frame, evaluation, outcome));
+    if (design.holdsOut) trial.heldOut = heldOutOf(one, plans, design);
+    if (!(one instanceof InputError)) trial.outOfTime = scoreForecast(one, plans, outcome);
   }
   if (design.folds) {
     const isFixed = model.recipe.kind === 'fixed';
