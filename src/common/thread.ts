@@ -26,8 +26,6 @@ export class Thread {
   private readonly worker = new Worker(new URL('./worker.js', import.meta.url), {
     // The parent's own flags, such as --input-type, may not suit a worker.
     execArgv: ['--no-warnings'],
-    // A quarter of V8's default saves memory, and costs no time.
-    resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
 
   /** A thread may die while it has no task, and the next one must then hear of it. */
