@@ -22,6 +22,12 @@ export function textBetween(bytes: Buffer, start: number, end: number): string {
   return (bytes[start - 1] === QUOTE && text.includes('"') ? text.replaceAll('""', '"') : text).trim();
 }
 
+const decoded = new WeakMap<Buffer, string>();
+
+/** All of a block's bytes as one text, from which long numbers are cut much faster than they are decoded one by one. */
+const latin1Of = (bytes: Buffer): string =>
+  decoded.get(bytes) ?? decoded.set(bytes, bytes.toString('latin1')).get(bytes)!;
+
 /** Whether two cells have the same bytes, and the same byte before them, which tells whether they are quoted. */
 function isSameCell(bytes: Buffer, start: number, end: number, otherStart: number, otherEnd: number): boolean {
   if (end - start !== otherEnd - otherStart) return false;
@@ -75,7 +81,7 @@ export class CsvCells implements Cells {
       }
       if (start === end) values[i] = NaN;
       else if (at < end || first === end || end - first > MOST_DIGITS) values[i] = Infinity;
-      else if (end - first > 15) values[i] = Number(bytes.toString('latin1', start, end));
+      else if (end - first > 15) values[i] = Number(latin1Of(bytes).slice(start, end));
       else {
         // Up to 15 digits are exact, and so is the power of ten, so their quotient is correctly rounded.
         if (point < end) value /= POWERS_OF_TEN[end - point - 1];
