@@ -4,6 +4,7 @@ import { counted } from '../common/text.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { isRated, segmentRatesIn } from '../pension/segment-rates.js';
 import { isFarFrom } from '../rules/calibrate.js';
+import { DEFAULT_SHOCK } from '../rules/common-shock.js';
 import { hasFittedMemory } from '../rules/memory.js';
 import { cannotRespond } from '../rules/premium.js';
 import { kindOf, ruleWarnings, sourceWarnings } from '../rules/project.js';
@@ -41,7 +42,7 @@ function modeWarnings(rule: Rule, mode: Mode): string[] {
   if (mode === 'draw' && kindOf(rule).shocks && !rule.commonShock)
     return [
       `The rule "${rule.name}" has no shock common to all sponsors, so the range of contributions is too narrow. ` +
-        'Fit it again with pencon run, or add --common-shock 0.22, which is the size in the national totals.',
+        `Fit it again with pencon run, or add --common-shock ${DEFAULT_SHOCK}, which is the size in the national totals.`,
     ];
   return [];
 }

@@ -1,12 +1,12 @@
 // How the level of payments differs from year to year: what an ordinary year pays, and how far single years stray.
 import { median, sampleVariance } from 'simple-statistics';
-import published from '../../data/published.json' with { type: 'json' };
 import { pick } from '../common/column.js';
 import { groupRows, rowsWhere, total, totalOf } from '../common/columns.js';
 import { attempt, InputError } from '../common/errors.js';
 import { counted } from '../common/text.js';
 import type { Outcome } from '../pension/panel.js';
 import { thinYears } from '../pension/years.js';
+import { DEFAULT_SHOCK } from '../rules/common-shock.js';
 import { meanPayments } from '../rules/lawful.js';
 import { hasFittedMemory } from '../rules/memory.js';
 import { cashScale, floorsOf, outcomeOf } from '../rules/outcomes.js';
@@ -60,13 +60,6 @@ export function typicalWarnings({ years }: TypicalYear): string[] {
 
 /** With fewer years than this, the common shock is assumed and not estimated. */
 export const YEARS_FOR_SHOCK = 4;
-
-/** The standard deviation of the log of the national excess over the minimum, in the paper's ten complete years. */
-export const DEFAULT_SHOCK = Number(
-  Math.sqrt(
-    sampleVariance(published.byYear.slice(0, -1).map(({ contribution, mrcc }) => Math.log(contribution - mrcc))),
-  ).toFixed(2),
-);
 
 /**
  * A year's log of what was paid above the floors over what the rule expects, and the variance that the plans' own
