@@ -2,8 +2,7 @@
 function digitsOf(keys: Float64Array): Uint8Array {
   const digits = new DataView(new ArrayBuffer(keys.byteLength));
   for (let row = 0, at = 0; row < keys.length; row++, at += 8) {
-    // Adding zero turns −0 into 0.
-    digits.setFloat64(at, keys[row] + 0, true);
+    digits.setFloat64(at, keys[row], true);
     if (keys[row] < 0) digits.setBigUint64(at, ~digits.getBigUint64(at));
     else digits.setUint8(at + 7, digits.getUint8(at + 7) | 0x80);
   }

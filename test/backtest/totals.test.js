@@ -107,3 +107,21 @@ sharedTest('from filings to an outlook, the dynamic rule stays near what real sp
   expect(years.filter(({ actual, p5, p95 }) => actual > p5 && actual < p95).length).toBeGreaterThanOrEqual(7);
   expect(Math.max(...years.map(({ p5, p95 }) => p95 / p5))).toBeLessThan(4);
 });
+
+test('over 5,000 plans are sampled unless all are asked for, and the sample gives the total of all', async () => {
+  const random = new Random(3);
+  const rows = Array.from({ length: 5001 }, (_, i) => {
+    const funding_target = Math.round(random.logNormal(5e6, 1.2));
+    const plan = { ein: 100_000_000 + i, funding_target, retired_target: 0, terminated_target: 0 };
+    return [2021, 2022].map((year) =>
+      rich(year, { ...plan, assets: 3 * funding_target, contribution: 0.05 * funding_target }),
+    );
+  }).flat();
+  const rule = { ...linearRule(0.05, {}, { outcome: 'total' }), sigma: 1e-4 };
+  const options = { rule, assumptions, mode: 'draw', scenarios: 4, workers: 1, cache: false };
+  const pathOf = async (allPlans) => (await backtest(tableOf(rows), { ...options, allPlans })).totals.paths[0];
+  const [sampled, whole] = [await pathOf(false), await pathOf(true)];
+  expect([sampled.sample.plans, whole.sample]).toEqual([2500, undefined]);
+  // By hand: every plan pays 5% of a target that has grown by 2021's funding rate of 5.36%.
+  for (const { paid, years } of [sampled, whole]) expectRelative(years[0].mean, 1.0536 * paid, 1e-3);
+});

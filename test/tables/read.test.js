@@ -196,3 +196,10 @@ test('a cell with the bytes of the one above it is still read by its own quoting
   const { values } = await readColumns(inMemory('id,name\n1,a""b\n2,"a""b"\n3,"a""b"\n4,a""b\n'), { name: 'text' });
   expect(values.name).toEqual(['a""b', 'a"b', 'a"b', 'a""b']);
 });
+
+test('a table of several blocks is written as its rows are one by one', () => {
+  const rows = Array.from({ length: 300 }, (_, i) => [i / 7, i % 5 ? i : NaN, ['a', 'a', '=b', '=b', 'c,d'][i % 5]]);
+  const [x, y, name] = [0, 1, 2].map((column) => rows.map((row) => row[column]));
+  const columns = plainColumns({ x: Float64Array.from(x), y: Float64Array.from(y), name });
+  expect([...toCsv(columns)].join('')).toBe([['x', 'y', 'name'], ...rows].map(csvLine).join(''));
+});

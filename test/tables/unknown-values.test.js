@@ -24,6 +24,16 @@ describe('codes for a missing value', () => {
     },
   );
 
+  test('a code or a fault that repeats from row to row is noted each time', async () => {
+    const cells = ['1', '1', 'NA', 'NA', 'maybe', 'maybe', '0', '0'];
+    const { values, unknown, badRows } = await read(cells, 'flag', { skipBadRows: true });
+    expect([values.v, unknown.v]).toEqual([
+      [1, 1, NaN, NaN, 0, 0],
+      [2, 3],
+    ]);
+    expect(badRows.map(({ row }) => row)).toEqual([6, 7]);
+  });
+
   test("the user's own match however a number is written, and do not decide a column's kind", async () => {
     const cells = ['-99', '-99.0', 'refused', 'refused', 'refused', '5'];
     const { values, unknown } = await read(cells, null, { na: ['-99', 'refused'] });
