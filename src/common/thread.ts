@@ -1,5 +1,7 @@
 // One worker thread, and the spare ones that wait between two steps of a job.
 import { once } from 'node:events';
+// Deno's own timers, which the notebooks would otherwise get, cannot be unreferenced.
+import { clearTimeout, setTimeout } from 'node:timers';
 import { Worker } from 'node:worker_threads';
 import { InputError, lackOfMemory, OutsideError } from './errors.js';
 

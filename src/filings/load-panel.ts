@@ -19,7 +19,7 @@ import { rereadableTable, sha256Of } from '../tables/containers/partitions.js';
 import { splitTableOptions, startReading } from '../tables/options.js';
 import { type BadRow, skippedWarning } from '../tables/table.js';
 import { type LoadOptions, MERGE_MOMENTS } from './options.js';
-import type { BuildSettings, Built } from './panel/built.js';
+import { type BuildSettings, type Built, LARGE_INPUT } from './panel/built.js';
 import { buildPanel } from './panel/from-filings.js';
 import { adoptPanel } from './panel/from-prepared.js';
 import { type MergeCounts, mergeNote, mergeTables } from './panel/merge.js';
@@ -123,9 +123,6 @@ interface Purpose {
   /** Work for threads. They start while a large panel is being built, which only the main thread can do. */
   next?: AnyWork;
 }
-
-/** From this many rows, a panel takes longer to build than a thread to start, and leaves much memory to free. */
-const LARGE_INPUT = 100_000;
 
 /** Reads filings, or a prepared panel. */
 export async function loadPanel(

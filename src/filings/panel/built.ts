@@ -27,6 +27,9 @@ import type { Checks } from '../read/layouts/form-lines.js';
 import { einText, planNumberText } from '../read/rows/plan-keys.js';
 import type { FilingCounts } from './exclusions.js';
 
+/** From this many rows, a panel takes longer to build than a thread to start, and leaves much memory to free. */
+export const LARGE_INPUT = 100_000;
+
 /** The options that shape a panel, once they have been checked. */
 export interface BuildSettings extends FactSettings {
   /** It is absent if the user did not choose. */

@@ -1,6 +1,7 @@
 import { type Columns, isNumeric, numberColumn, pick, plainColumns } from '../../common/column.js';
 import { countWhere, rowsWhere, totalOf } from '../../common/columns.js';
 import { InputError } from '../../common/errors.js';
+import { collectGarbage } from '../../common/garbage.js';
 import { balanceUnder, factorsUnder } from '../../pension/made.js';
 import { type Outcome, panelOf } from '../../pension/panel.js';
 import { coversYear } from '../../pension/rates.js';
@@ -12,7 +13,7 @@ import { numbers, stack } from '../read/rows/parsed-table.js';
 import type { ParsedSchedule } from '../read/layouts/schedule-sb.js';
 import { latestFilings } from './amendments.js';
 import { fillAttainment, growBalances, HIGHEST_RATE } from './balances.js';
-import { type BuildSettings, type Built, completePanel, recordColumns, withTextKeys } from './built.js';
+import { type BuildSettings, type Built, completePanel, LARGE_INPUT, recordColumns, withTextKeys } from './built.js';
 import { addPremiumFacts } from './coverage.js';
 import { type Exclusion, NEEDED_AMOUNTS, noExclusions, paperExclusions, refuseEmpty } from './exclusions.js';
 import {
@@ -133,6 +134,7 @@ export function buildPanel(collected: Collected, settings: BuildSettings): Built
   const warnings = tableWarnings(collected, outcome);
 
   const all = stack(schedules);
+  if (all.length >= LARGE_INPUT) collectGarbage();
   joinForms(all.columns, forms);
   const byKey = latestFilings(all, settings.lastFilingWins);
   const latest = settings.ignoreEinChanges ? byKey : withoutRefiled(all.columns, byKey);
