@@ -21,9 +21,12 @@ const SESSION = [
   'fit panel.csv --formula excess_ratio~tnc_excess --formula excess_ratio~tnc_excess+(1|plan) --common-rows',
   'calibrate published panel.csv --target 1bn --out calibrated.json',
   'predict calibrated.json panel.csv --out projections.csv',
+  'calibrate results/rules/dynamic.json panel.csv --target typical --calibration lasting --out lasting.json',
   'simulate panel.csv --rule tree --scenarios 4 --years 2 --out outlook',
   'simulate panel.csv --rule tree,minimum --regime ppa,obra-1987 --scenarios 4 --years 2 --out contrasts',
+  'simulate panel.csv --where ein==890000050&plan_number==1 --rule results/rules/dynamic.json --scenarios 4 --years 2 --out alone',
   'backtest panel.csv --plan-years 2018-2019 --horizon 1 --out back',
+  'backtest panel.csv --plan-years 2018-2019 --rule results/rules/dynamic.json --scenarios 4 --out chain',
   'reversion --paths 100 --excise-tax 0.3 --out reversions',
 ];
 

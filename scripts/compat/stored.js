@@ -4,7 +4,9 @@ import { join } from 'node:path';
 
 /** The files of the session that are kept as they are, where the release wrote them. */
 const KEPT = [
-  ...['preferred', 'tree', 'two-part', 'dynamic', 'last-year'].map((name) => `results/rules/${name}.json`),
+  ...['preferred', 'tree', 'two-part', 'dynamic', 'last-year', 'recent-average', 'recommended'].map(
+    (name) => `results/rules/${name}.json`,
+  ),
   'reversions/rules/optimal.json',
   'outlook/results.json',
   'outlook/.pencon-files.json',
