@@ -14,13 +14,15 @@ async function replyTo(work: () => unknown): Promise<Reply> {
   }
 }
 
-let perform: ((task: unknown) => unknown) | undefined;
+let perform: (task: unknown) => unknown;
+let lastModule: string | undefined;
 for await (const [{ briefing, task }] of on(parentPort!, 'message')) {
   if (briefing) {
-    // A thread that waits allocates nothing, so it would hold on to what its last work left behind.
-    if (perform) collectGarbage();
     const { module, name, shared } = briefing as Briefing;
+    // A thread that waits for another kind of work allocates nothing, so it would keep what the last left behind.
+    if (lastModule && lastModule !== module) collectGarbage();
+    lastModule = module;
     const { [name]: run } = await import(module);
     perform = (one) => run(shared, one);
-  } else parentPort!.postMessage(await replyTo(() => perform!(task)));
+  } else parentPort!.postMessage(await replyTo(() => perform(task)));
 }

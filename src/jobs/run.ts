@@ -14,10 +14,10 @@ import { toTarget } from '../rules/calibrate.js';
 import { checkCommonShock } from '../rules/common-shock.js';
 import { type Calibration, CALIBRATIONS, type Rule, type TreeParameters } from '../rules/rule.js';
 import { checkSeed } from '../stats/random.js';
-import { planStudy } from '../study/plan.js';
+import { planStudy, type StudyPlan } from '../study/plan.js';
 import { projectionsOf } from '../study/projections.js';
 import { concludeStudy, type Finished, type StudySettings } from '../study/study.js';
-import { doTasks, type Resources, TRYING } from '../study/trials/tasks.js';
+import { doTasks, type Resources, type Results, TRYING } from '../study/trials/tasks.js';
 import type { Study } from '../study/types.js';
 import { readJson } from '../tables/formats/json.js';
 import { checkFolder, checkOutputs, type OutputFile, writeFolder } from '../tables/output.js';
@@ -176,19 +176,20 @@ function runResultOf(finished: Finished, loaded: Loaded, settled: Settled, optio
   };
 }
 
-interface Concluded {
-  finished: Finished;
-  result: RunResult;
-}
-
-/** The main thread writes the panel and loads the charts' libraries while the workers try the models. */
-async function* outputFiles(out: string, { panel }: Loaded, concluding: Promise<Concluded>): AsyncIterable<OutputFile> {
+/** All that needs no conclusion comes first, since the main thread can see to it while the workers are busy. */
+async function* outputFiles(
+  out: string,
+  { panel }: Loaded,
+  plan: StudyPlan,
+  trying: Promise<Results>,
+  concluding: Promise<RunResult>,
+): AsyncIterable<OutputFile> {
   yield tableFile(join(out, 'panel.csv'), panel.columns);
+  yield tableFile(join(out, 'projections.csv'), projectionsOf(plan, (await trying).done));
   const { runReport } = await import('../report/run/report.js');
-  const { finished, result } = await concluding;
+  const result = await concluding;
   const rules = Object.values(result.rules).concat(result.recommendedRule ?? []);
   yield* await resultFiles(out, result, runReport(result), rules);
-  yield tableFile(join(out, 'projections.csv'), projectionsOf(finished));
 }
 
 /**
@@ -201,16 +202,17 @@ export async function run(inputs: TableSources = [], options: RunOptions = {}): 
   const loaded = await readInputs(settled, out);
 
   const plan = planStudy(loaded, settled.own.forOutcome(loaded.made.outcome), settled);
-  const concluding = doTasks(plan.designs, plan.tasks, settled).then(async (results): Promise<Concluded> => {
+  const trying = doTasks(plan.designs, plan.tasks, settled);
+  const concluding = trying.then(async (results) => {
     const finished = await concludeStudy(loaded, plan, results, settled).finally(() => results.otherYears);
-    return { finished, result: runResultOf(finished, loaded, settled, options) };
+    return runResultOf(finished, loaded, settled, options);
   });
-  if (out === undefined) return (await concluding).result;
+  if (out === undefined) return concluding;
 
   const kept = [...loaded.sources, ...settled.named];
-  const writing = writeFolder('run', out, outputFiles(out, loaded, concluding), kept);
+  const writing = writeFolder('run', out, outputFiles(out, loaded, plan, trying, concluding), kept);
   // If either fails, the other is seen to its end, so that no thread or unfinished file outlives the call.
   await Promise.allSettled([concluding, writing]);
-  const { result } = await concluding;
+  const result = await concluding;
   return { ...result, warnings: [...result.warnings, ...(await writing)] };
 }

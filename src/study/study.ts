@@ -6,7 +6,6 @@ import { lastingModes, targetWarnings } from '../rules/calibrate.js';
 import { DEFAULT_SHOCK } from '../rules/common-shock.js';
 import { cannotRespond } from '../rules/premium.js';
 import type { Rule } from '../rules/rule.js';
-import type { Frame } from '../stats/frame.js';
 import { compareTrials, modelWarnings, resultOf, verdictIn } from './compare.js';
 import { distributionOf, totalsByYear } from './evidence/describe.js';
 import { type EvidenceSettings, gatherEvidence } from './evidence/gather.js';
@@ -28,8 +27,6 @@ export type StudySettings = PlanSettings & Omit<EvidenceSettings, 'rates'>;
 
 export interface Finished {
   study: Study;
-  /** The plans of the evaluation year, and how each model did on them. */
-  plans: Frame;
   trials: Record<string, Trial>;
   /** The rule that the study recommends. */
   recommended?: Rule;
@@ -62,6 +59,15 @@ function recommendedLevel(typical: TypicalYear, { target: asked, calibration }: 
   return { targetSource: target, amount: target === 'typical' ? typical.target : undefined, lasting };
 }
 
+const doneFor = ({ tasks }: StudyPlan, done: Done[], model: Model, design = 0): Done | undefined =>
+  done[tasks.findIndex((task) => task.design === design && task.model === model && !task.bySize)];
+
+/** The trials that could be finished on one design, in the order of the report. */
+export function trialsOn(plan: StudyPlan, done: Done[], design = 0): Record<string, Trial> {
+  const entries = plan.models.map((model) => [model.name, doneFor(plan, done, model, design)]);
+  return Object.fromEntries(entries.filter(([, one]) => typeof one === 'object'));
+}
+
 /** Compares the models on the evaluation year, and gathers the further evidence. */
 export async function concludeStudy(
   loaded: Loaded,
@@ -71,20 +77,16 @@ export async function concludeStudy(
 ): Promise<Finished> {
   const { panel } = loaded;
   const { models, obstacles, plans, tasks } = plan;
-  const doneOn = (index: number, model: Model): Done | undefined =>
-    done[tasks.findIndex((task) => task.design === index && task.model === model && !task.bySize)];
-  const finishedOn = (index: number): Model[] => models.filter((model) => typeof doneOn(index, model) === 'object');
-  const comparisons = plan.designs.map((one, index) => {
-    const trials = finishedOn(index).map((model) => [model.name, doneOn(index, model)]);
-    return compareTrials(one, Object.fromEntries(trials), panel, settings);
-  });
-  const causes = models.map((model) => [model.name, obstacles.get(model) ?? doneOn(0, model)]);
+  const comparisons = plan.designs.map((one, index) =>
+    compareTrials(one, trialsOn(plan, done, index), panel, settings),
+  );
+  const causes = models.map((model) => [model.name, obstacles.get(model) ?? doneFor(plan, done, model)]);
   const failed = Object.fromEntries(causes.filter(([, cause]) => typeof cause === 'string'));
 
   const [comparison] = comparisons;
   const { design, trials, inSample, heldOut = inSample } = comparison;
   const { outcome, evaluation } = design;
-  const finished = finishedOn(0);
+  const finished = models.filter(({ name }) => Object.hasOwn(trials, name));
   const [subject, baseline] = contenders(finished, outcome, settings.baseline);
   const verdict = verdictIn(comparison, subject, baseline);
   const sensitivity = sensitivityOf(plan.readings, comparisons, subject, baseline);
@@ -133,5 +135,5 @@ export async function concludeStudy(
     ...modelWarnings(trials, failed),
     ...(ignorePremium.length > 0 ? [cannotRespond(ignorePremium)] : []),
   );
-  return { study, plans, trials, recommended: rule };
+  return { study, trials, recommended: rule };
 }
