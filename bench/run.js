@@ -20,16 +20,12 @@ console.log('Filling the cache.');
 rmSync(cache, { recursive: true, force: true });
 uncached(pencon, out)();
 withModel('tnc_excess');
-const terms = ['frozen', 'cash_balance', 'vbl_funded', 'uvbl_excess', 'sp500_lag'].values();
-const [before, whole, single, further] = inTurns(
-  [
-    uncached(earlier, old),
-    uncached(pencon, out),
-    uncached(pencon, alone, '--workers', 1),
-    () => withModel(`tnc_excess + ${terms.next().value}`),
-  ],
-  5,
-);
+const terms = ['frozen', 'cash_balance', 'vbl_funded'].values();
+const [before, whole] = inTurns([uncached(earlier, old), uncached(pencon, out)], 13);
+const [single, further] = inTurns([
+  uncached(pencon, alone, '--workers', 1),
+  () => withModel(`tnc_excess + ${terms.next().value}`),
+]);
 report(`${RELEASE}, no cache`, before);
 report('Today, no cache', whole, before);
 report('The same with --workers 1', single, before);

@@ -46,5 +46,6 @@ export const isOptionalParameter = ({ valueDeclaration: one }) => Boolean(one.qu
 /** Whether a type is a class or an interface of the language, of Node or of Arquero, whose members are not ours. */
 export function isForeign({ symbol }) {
   if (!(symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return false;
-  return /node_modules\/(typescript|@types|arquero)\//.test(symbol.declarations[0].getSourceFile().fileName);
+  // The build has its own copy of Arquero's table, in dist/types.
+  return /(node_modules|dist\/types)\/(typescript|@types|arquero)\//.test(symbol.declarations[0].getSourceFile().fileName);
 }
