@@ -47,5 +47,7 @@ export const isOptionalParameter = ({ valueDeclaration: one }) => Boolean(one.qu
 export function isForeign({ symbol }) {
   if (!(symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return false;
   // The build has its own copy of Arquero's table, in dist/types.
-  return /(node_modules|dist\/types)\/(typescript|@types|arquero)\//.test(symbol.declarations[0].getSourceFile().fileName);
+  return /(node_modules|dist\/types)\/(typescript|@types|arquero)\//.test(
+    symbol.declarations[0].getSourceFile().fileName,
+  );
 }
