@@ -15,14 +15,14 @@ async function replyTo(work: () => unknown): Promise<Reply> {
 }
 
 let perform: (task: unknown) => unknown;
-let lastModule: string | undefined;
+let hasWorked = false;
 for await (const [{ briefing, task }] of on(parentPort!, 'message')) {
   if (briefing) {
+    // What the last step left behind would otherwise add to the next one's memory.
+    if (hasWorked) collectGarbage();
     const { module, name, shared } = briefing as Briefing;
-    // A thread that waits for another kind of work allocates nothing, so it would keep what the last left behind.
-    if (lastModule && lastModule !== module) collectGarbage();
-    lastModule = module;
     const { [name]: run } = await import(module);
     perform = (one) => run(shared, one);
   } else parentPort!.postMessage(await replyTo(() => perform(task)));
+  hasWorked = !briefing;
 }
