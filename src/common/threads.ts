@@ -40,14 +40,14 @@ export function workerCount(asked: number | undefined, isSmallJob = false): numb
 }
 
 /** One worker is the main thread alone. */
-function threadsFor({ module, run }: AnyWork, { workers, joinsIn = false }: Width, shared?: unknown): Thread[] {
+function briefedThreads({ module, run }: AnyWork, { workers, joinsIn = false }: Width, shared?: unknown): Thread[] {
   const length = workers > 1 ? workers - Number(joinsIn) : 0;
   return Array.from({ length }, () => Thread.briefed({ module, name: run.name, shared }));
 }
 
 /** Has threads load some work that is soon to come, while the main thread is busy with something else. */
 export function startEarly(work: AnyWork, width: Width): void {
-  for (const thread of threadsFor(work, width)) thread.release();
+  for (const thread of briefedThreads(work, width)) thread.release();
 }
 
 /**
@@ -77,7 +77,7 @@ export async function runTasks<Shared, Task, Result>(
   }
 
   const width = Math.min(workers, open.length);
-  const threads = threadsFor(work, { workers: width, joinsIn }, shared);
+  const threads = briefedThreads(work, { workers: width, joinsIn }, shared);
   const here = { run: (task: Task) => work.run(shared, task) };
   const idle = threads.length < width ? [...threads, here] : [...threads];
   try {

@@ -1,4 +1,5 @@
 import { type Column, isNumeric, numberColumn } from '../common/column.js';
+import { remembered } from '../common/remembered.js';
 import { firstNotFinite, type Frame, numericColumn } from '../stats/frame.js';
 import { type Derivation, derivations, type FactSettings } from './derived.js';
 import { HISTORY_FACTS, LAG_COLUMNS, LAG_FACTS } from './history.js';
@@ -19,13 +20,10 @@ export const OPTIONAL_FACTS: Readonly<Record<string, number>> = {
   ...Object.fromEntries([...LAG_COLUMNS, ...PREMIUM_FACTS].map((name) => [name, NaN])),
 };
 
-const built = new WeakMap<FactSettings, Map<string, Derivation>>();
-
-function derivationsFor(settings: FactSettings): Map<string, Derivation> {
-  if (!built.has(settings))
-    built.set(settings, new Map(Object.entries({ ...derivations(settings), ...HISTORY_FACTS, ...LAG_FACTS })));
-  return built.get(settings)!;
-}
+const derivationsFor = remembered(
+  (settings: FactSettings) =>
+    new Map<string, Derivation>(Object.entries({ ...derivations(settings), ...HISTORY_FACTS, ...LAG_FACTS })),
+);
 
 /** The facts that a derived fact is computed from. A fact that is only ever read from a file has none. */
 export function sourcesOf(name: string): readonly string[] {

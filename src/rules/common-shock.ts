@@ -1,19 +1,10 @@
 // Sponsors move together: a change in tax law or a good year for profits raises or lowers nearly all their payments.
 // Errors that are independent from plan to plan average that away, so a rule also has one shock for the whole year.
-import { sampleVariance } from 'simple-statistics';
-import published from '../../data/published.json' with { type: 'json' };
 import { InputError } from '../common/errors.js';
 import type { Rule } from './rule.js';
 
 /** The standard normal column that holds the shock. It has one value for all the plans of a scenario and year. */
 export const COMMON_SHOCK = 'common_shock';
-
-/** The standard deviation of the log of the national excess over the minimum, in the paper's ten complete years. */
-export const DEFAULT_SHOCK = Number(
-  Math.sqrt(
-    sampleVariance(published.byYear.slice(0, -1).map(({ contribution, mrcc }) => Math.log(contribution - mrcc))),
-  ).toFixed(2),
-);
 
 /** What the shock multiplies each plan's payment above its floor by: exp(sd × shock − sd² / 2), whose mean is 1. */
 export function commonFactor({ commonShock }: Rule, shock: number): number {

@@ -4,7 +4,7 @@ import { counted } from '../common/text.js';
 import type { SimulatorAssumptions } from '../economy/defaults.js';
 import { isRated, segmentRatesIn } from '../pension/segment-rates.js';
 import { isFarFrom } from '../rules/calibrate.js';
-import { DEFAULT_SHOCK } from '../rules/common-shock.js';
+import { DEFAULT_SHOCK } from '../rules/default-shock.js';
 import { hasFittedMemory } from '../rules/memory.js';
 import { cannotRespond } from '../rules/premium.js';
 import { kindOf, ruleWarnings, sourceWarnings } from '../rules/project.js';

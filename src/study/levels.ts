@@ -6,7 +6,7 @@ import { attempt, InputError } from '../common/errors.js';
 import { counted } from '../common/text.js';
 import type { Outcome } from '../pension/panel.js';
 import { thinYears } from '../pension/years.js';
-import { DEFAULT_SHOCK } from '../rules/common-shock.js';
+import { DEFAULT_SHOCK } from '../rules/default-shock.js';
 import { meanPayments } from '../rules/lawful.js';
 import { hasFittedMemory } from '../rules/memory.js';
 import { cashScale, floorsOf, outcomeOf } from '../rules/outcomes.js';

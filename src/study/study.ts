@@ -3,7 +3,7 @@ import { mapValues, total } from '../common/columns.js';
 import { counted, listed } from '../common/text.js';
 import type { Loaded } from '../filings/load-panel.js';
 import { lastingModes, targetWarnings } from '../rules/calibrate.js';
-import { DEFAULT_SHOCK } from '../rules/common-shock.js';
+import { DEFAULT_SHOCK } from '../rules/default-shock.js';
 import { cannotRespond } from '../rules/premium.js';
 import type { Rule } from '../rules/rule.js';
 import { compareTrials, modelWarnings, resultOf, verdictIn } from './compare.js';

@@ -1,5 +1,6 @@
 import type { CategoryColumn } from '../common/column.js';
 import { InputError } from '../common/errors.js';
+import { remembered } from '../common/remembered.js';
 import { counted, nameKey, quote } from '../common/text.js';
 import { LIMITS } from './limits.js';
 
@@ -112,15 +113,14 @@ export function checkWidth(name: string, width: number): void {
 }
 
 /** A loader looks for hundreds of names in one header, so its keys are made once. */
-const headerKeys = new WeakMap<readonly string[], string[]>();
+const headerKeys = remembered((header: readonly string[]) => header.map(nameKey));
 
 /**
  * The position of the column with one of these names, or −1. An exact match wins; otherwise case, spaces and
  * punctuation are ignored. Two matches are refused, since either could be the one meant.
  */
 export function findColumn({ name, header }: Pick<Table, 'name' | 'header'>, ...names: string[]): number {
-  if (!headerKeys.has(header)) headerKeys.set(header, header.map(nameKey));
-  const keys = headerKeys.get(header)!;
+  const keys = headerKeys(header);
   for (const wanted of names) {
     const exact = header.flatMap((cell, i) => (cell === wanted ? [i] : []));
     const key = nameKey(wanted);

@@ -1,4 +1,5 @@
 import { pick } from '../../common/column.js';
+import { remembered } from '../../common/remembered.js';
 import { excessRatio } from '../../pension/formulas.js';
 import type { Outcome } from '../../pension/panel.js';
 import { cashScale } from '../../rules/outcomes.js';
@@ -64,15 +65,9 @@ export function correlations(projected: Series, actual: Series): Correlations {
   };
 }
 
-/** The same function, which works only once on each array. */
-function remembered(work: (values: Float64Array) => Float64Array): (values: Float64Array) => Float64Array {
-  const done = new WeakMap<Float64Array, Float64Array>();
-  return (values) => done.get(values) ?? done.set(values, work(values)).get(values)!;
-}
-
 const ranked = remembered(ranks);
 
-const capped = remembered((ratios) => {
+const capped = remembered((ratios: Float64Array) => {
   const held = new Float64Array(ratios.length);
   for (let row = 0; row < held.length; row++) held[row] = Math.min(ratios[row], RATIO_CAP);
   return held;

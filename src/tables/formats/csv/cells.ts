@@ -1,3 +1,4 @@
+import { remembered } from '../../../common/remembered.js';
 import { decodeText } from '../../containers/encoding.js';
 import type { Cells } from '../../table.js';
 
@@ -22,11 +23,8 @@ export function textBetween(bytes: Buffer, start: number, end: number): string {
   return (bytes[start - 1] === QUOTE && text.includes('"') ? text.replaceAll('""', '"') : text).trim();
 }
 
-const decoded = new WeakMap<Buffer, string>();
-
 /** All of a block's bytes as one text, from which long numbers are cut much faster than they are decoded one by one. */
-const latin1Of = (bytes: Buffer): string =>
-  decoded.get(bytes) ?? decoded.set(bytes, bytes.toString('latin1')).get(bytes)!;
+const latin1Of = remembered((bytes: Buffer) => bytes.toString('latin1'));
 
 /** Whether two cells have the same bytes, and the same byte before them, which tells whether they are quoted. */
 function isSameCell(bytes: Buffer, start: number, end: number, otherStart: number, otherEnd: number): boolean {
